@@ -1,0 +1,75 @@
+/* Converts frames of one format and colorimetry to another.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/settings.h"
+#include "format/color.h"
+#include "format/frame.h"
+
+G_BEGIN_DECLS
+
+/* For one thread at a time. */
+typedef struct _V4l2PixConverter V4l2PixConverter;
+
+/* Both layouts are resolved; their strides and offsets do not matter, since
+ * each frame brings its own.
+ *
+ * The output is the part of the input that starts at the crop position, so it
+ * must not be larger. Heights count the rows in one buffer, and so:
+ *   - single fields (top, bottom, alternate) to both fields in one frame
+ *     weaves two inputs into twice their height;
+ *   - both fields to a single one takes half the rows;
+ *   - all else keeps the rows, and to or from `none` ignores fields.
+ */
+typedef struct
+{
+  V4l2PixLayout in, out;
+  V4l2PixColor in_color, out_color;
+  gint crop_x, crop_y;
+} V4l2PixConversion;
+
+V4l2PixConverter *v4l2pix_converter_new (void);
+void v4l2pix_converter_free (V4l2PixConverter *converter);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (V4l2PixConverter, v4l2pix_converter_free)
+
+/* Plans a conversion, replacing any earlier one but keeping the threads, and
+ * the smoothed automatic levels while the input format stays. After a failure
+ * the earlier plan still holds. */
+gboolean v4l2pix_converter_configure (V4l2PixConverter *converter,
+    const V4l2PixConversion *conversion, const V4l2PixSettings *settings,
+    GError **error);
+
+/* Checks both frames, then writes every byte of the output's planes: padding
+ * becomes zeros. */
+gboolean v4l2pix_converter_convert (V4l2PixConverter *converter,
+    const V4l2PixFrame *in, const V4l2PixFrame *out, GError **error);
+
+/* The same for single fields to a frame, and for a frame to `alternate`. */
+gboolean v4l2pix_converter_weave (V4l2PixConverter *converter,
+    const V4l2PixFrame *top, const V4l2PixFrame *bottom,
+    const V4l2PixFrame *out, GError **error);
+gboolean v4l2pix_converter_split (V4l2PixConverter *converter,
+    const V4l2PixFrame *in, gboolean bottom, const V4l2PixFrame *out,
+    GError **error);
+
+/* The steps and kernels in use, valid until the next configure. */
+const gchar *v4l2pix_converter_get_plan (const V4l2PixConverter *converter);
+
+/* Whether the input's planes, at their own strides, already are the output. */
+gboolean v4l2pix_converter_is_relabel (const V4l2PixConverter *converter);
+
+/* Reasons to be slow: curves and gamut; ORC running without generated code. */
+gboolean v4l2pix_converter_uses_linear_light (
+    const V4l2PixConverter *converter);
+gboolean v4l2pix_converter_lacks_native_code (
+    const V4l2PixConverter *converter);
+
+/* Whether going from @in to @out means going through linear light. */
+gboolean v4l2pix_color_needs_linear_light (
+    const V4l2PixColor *in, const V4l2PixColor *out);
+
+G_END_DECLS

@@ -1,0 +1,35 @@
+/* One frame's planes in memory.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "format/layout.h"
+
+G_BEGIN_DECLS
+
+#define V4L2PIX_PALETTE_SIZE 256
+
+typedef struct
+{
+  guint8 *data[V4L2PIX_MAX_PLANES];
+  gint stride[V4L2PIX_MAX_PLANES];
+  /* Bytes that belong to each plane, padding included. */
+  gsize size[V4L2PIX_MAX_PLANES];
+  /* An input's own palette (0xAARRGGBB in the host's order, at any address),
+   * or NULL. */
+  gconstpointer palette;
+} V4l2PixFrame;
+
+/* Finds the planes in one block of memory. Each owns the bytes up to the next,
+ * and the last those up to the end of the layout. */
+gboolean v4l2pix_frame_from_memory (V4l2PixFrame *frame,
+    const V4l2PixLayout *layout, gconstpointer data, gsize size,
+    GError **error);
+
+/* Whether its strides fit @layout and its planes hold every sample. */
+gboolean v4l2pix_frame_check (
+    const V4l2PixFrame *frame, const V4l2PixLayout *layout, GError **error);
+
+G_END_DECLS

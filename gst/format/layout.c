@@ -1,0 +1,328 @@
+/* Where the planes of a frame lie in memory.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "format/layout.h"
+
+#include "format/storage.h"
+
+static gint
+divide_up (gint value, guint divisor)
+{
+  return (value + (gint) divisor - 1) / (gint) divisor;
+}
+
+static gint
+round_up (gint value, guint multiple)
+{
+  return divide_up (value, multiple) * (gint) multiple;
+}
+
+void
+v4l2pix_layout_init (
+    V4l2PixLayout *layout, const V4l2PixFormat *format, gint width, gint height)
+{
+  *layout = (V4l2PixLayout){format, width, height, V4L2PIX_FIELD_NONE,
+      V4L2PIX_OWN_SHIFT, V4L2PIX_PACKING_MIPI};
+}
+
+gint
+v4l2pix_layout_plain_row_bytes (const V4l2PixLayout *layout, guint plane)
+{
+  const V4l2PixTraits *traits = v4l2pix_format_traits (layout->format);
+
+  return divide_up (layout->width, traits->plane[plane].group_pixels) *
+      (gint) traits->plane[plane].group_bytes;
+}
+
+gint
+v4l2pix_layout_plain_rows (const V4l2PixLayout *layout, guint plane)
+{
+  return divide_up (layout->height,
+      v4l2pix_format_traits (layout->format)->plane[plane].row_height);
+}
+
+gint
+v4l2pix_layout_min_stride (const V4l2PixLayout *layout, guint plane)
+{
+  const V4l2PixStorage *storage = layout->format->storage;
+  gint bytes = v4l2pix_layout_plain_row_bytes (layout, plane);
+
+  if (v4l2pix_storage_is_shared (storage))
+    return MAX (bytes, v4l2pix_layout_plain_row_bytes (layout, 1));
+  return storage && storage->stride_multiple
+      ? round_up (bytes, storage->stride_multiple)
+      : bytes;
+}
+
+gint
+v4l2pix_layout_rows (const V4l2PixLayout *layout, guint plane)
+{
+  const V4l2PixStorage *storage = layout->format->storage;
+  gint rows = v4l2pix_layout_plain_rows (layout, plane);
+
+  if (v4l2pix_storage_is_shared (storage))
+    return 3 * divide_up (rows, 2);
+  return v4l2pix_storage_is_tiled (storage)
+      ? round_up (rows, storage->tile_rows[plane])
+      : rows;
+}
+
+guint64
+v4l2pix_layout_extent (const V4l2PixLayout *layout, guint plane, gint stride)
+{
+  gint last_row = v4l2pix_storage_is_tiled (layout->format->storage)
+      ? stride
+      : v4l2pix_layout_min_stride (layout, plane);
+
+  return (guint64) stride * (v4l2pix_layout_rows (layout, plane) - 1) +
+      last_row;
+}
+
+gboolean
+v4l2pix_layout_check_stride (
+    const V4l2PixLayout *layout, guint plane, gint64 stride, GError **error)
+{
+  const V4l2PixStorage *storage = layout->format->storage;
+  const gchar *name = layout->format->name;
+  gint least = v4l2pix_layout_min_stride (layout, plane);
+
+  if (stride < least)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "a stride (bytesperline) of %" G_GINT64_FORMAT
+        " is too small for plane %u of %s at width %d, which needs at least %d",
+        stride, plane, name, layout->width, least);
+  if (stride > V4L2PIX_MAX_FRAME_SIZE)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "a stride (bytesperline) of %" G_GINT64_FORMAT
+        " is past the limit of 2 GiB a frame",
+        stride);
+  if (storage && storage->unpadded && stride != least)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s has no row padding, so its stride (bytesperline) must be %d, not "
+        "%" G_GINT64_FORMAT,
+        name, least, stride);
+  if (storage && storage->stride_multiple &&
+      stride % storage->stride_multiple != 0)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s is tiled, so its stride (bytesperline) must be a multiple of %u, "
+        "which %" G_GINT64_FORMAT " is not",
+        name, storage->stride_multiple, stride);
+  return TRUE;
+}
+
+gboolean
+v4l2pix_layout_planes_overlap (const V4l2PixLayout *layout)
+{
+  for (guint a = 0; a < layout->n_planes; a++) {
+    guint64 end = layout->offset[a] +
+        v4l2pix_layout_extent (layout, a, layout->stride[a]);
+
+    for (guint b = 0; b < layout->n_planes; b++) {
+      if (a != b && layout->offset[b] >= layout->offset[a] &&
+          layout->offset[b] < end)
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+static gboolean
+check_multiple (const V4l2PixLayout *layout, const gchar *what, gint value,
+    guint multiple, GError **error)
+{
+  if (multiple == 0 || value % (gint) multiple == 0)
+    return TRUE;
+  return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+      "the %s of %s must be a multiple of %u, which %d is not", what,
+      layout->format->name, multiple, value);
+}
+
+static gboolean
+check_size (const V4l2PixLayout *layout, GError **error)
+{
+  const V4l2PixStorage *storage = layout->format->storage;
+
+  if (layout->width < 1 || layout->height < 1)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s needs a width and a height of at least 1, but has width=%d and "
+        "height=%d",
+        layout->format->name, layout->width, layout->height);
+  if (layout->width > V4L2PIX_MAX_SIDE || layout->height > V4L2PIX_MAX_SIDE)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "%dx%d is past the limit of %d pixels a side", layout->width,
+        layout->height, V4L2PIX_MAX_SIDE);
+  return !storage ||
+      (check_multiple (
+           layout, "width", layout->width, storage->width_multiple, error) &&
+          check_multiple (layout, "height", layout->height,
+              storage->height_multiple, error) &&
+          check_multiple (layout, "width times height",
+              layout->width * layout->height, storage->area_multiple, error));
+}
+
+static gboolean
+resolve_shift (V4l2PixLayout *layout, GError **error)
+{
+  const V4l2PixTraits *traits = v4l2pix_format_traits (layout->format);
+  gint most = 16 - (gint) traits->depth[0];
+  V4l2PixGroup own, shifted;
+
+  if (layout->sample_shift == V4L2PIX_OWN_SHIFT)
+    return TRUE;
+  if (!traits->has_word_samples)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "sample-shift=%d needs samples in 16-bit words, which %s does not "
+        "have; leave it unset",
+        layout->sample_shift, layout->format->name);
+  if (layout->sample_shift < 0 || layout->sample_shift > most)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "sample-shift=%d pushes the %u-bit samples of %s out of their 16-bit "
+        "words; it must be from 0 to %d",
+        layout->sample_shift, traits->depth[0], layout->format->name, most);
+
+  v4l2pix_group_parse (
+      &own, layout->format->planes, 0, V4L2PIX_OWN_SHIFT, layout->packing);
+  v4l2pix_group_parse (&shifted, layout->format->planes, 0,
+      layout->sample_shift, layout->packing);
+  if (own.samples[0].bit[0] == shifted.samples[0].bit[0])
+    layout->sample_shift = V4L2PIX_OWN_SHIFT;
+  return TRUE;
+}
+
+static gboolean
+check_packing (const V4l2PixLayout *layout, GError **error)
+{
+  if (layout->packing == V4L2PIX_PACKING_MIPI ||
+      v4l2pix_format_traits (layout->format)->is_mipi)
+    return TRUE;
+  return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+      "packing=%s is for MIPI-packed formats such as Y10P and SRGGB12P, not "
+      "for %s; leave it unset",
+      layout->packing == V4L2PIX_PACKING_LSB_FIRST ? "lsb-first" : "msb-first",
+      layout->format->name);
+}
+
+static gboolean
+check_count (
+    const V4l2PixLayout *layout, const gchar *what, guint count, GError **error)
+{
+  if (count == 0 || count == layout->n_planes)
+    return TRUE;
+  return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+      "%s has %u entries, but %s needs %u, one for each plane", what, count,
+      layout->format->name, layout->n_planes);
+}
+
+/* V4L2 scales the first plane's stride by the bytes that a pixel takes. */
+static gint64
+following_stride (const V4l2PixLayout *layout, guint plane)
+{
+  const V4l2PixTraits *traits = v4l2pix_format_traits (layout->format);
+  gint64 scaled = (gint64) layout->stride[0] *
+      traits->plane[plane].group_bytes * traits->plane[0].group_pixels /
+      ((gint64) traits->plane[plane].group_pixels *
+          traits->plane[0].group_bytes);
+
+  return MAX (scaled, v4l2pix_layout_min_stride (layout, plane));
+}
+
+static gint64
+choose_stride (
+    const V4l2PixLayout *layout, const V4l2PixPadding *padding, guint plane)
+{
+  if (padding->n_strides > 0)
+    return padding->strides[plane];
+  if (plane > 0)
+    return following_stride (layout, plane);
+  return padding->bytesperline ? padding->bytesperline
+                               : v4l2pix_layout_min_stride (layout, 0);
+}
+
+static gboolean
+check_frame_size (const V4l2PixLayout *layout, guint64 size, GError **error)
+{
+  if (size <= V4L2PIX_MAX_FRAME_SIZE)
+    return TRUE;
+  return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+      "a frame of %s at %dx%d would take %" G_GUINT64_FORMAT
+      " bytes, past the limit of 2 GiB",
+      layout->format->name, layout->width, layout->height, size);
+}
+
+static gboolean
+place_planes (
+    V4l2PixLayout *layout, const V4l2PixPadding *padding, GError **error)
+{
+  for (guint p = 0; p < layout->n_planes; p++) {
+    gint64 stride = choose_stride (layout, padding, p);
+    gint64 offset =
+        padding->n_offsets > 0 ? padding->offsets[p] : (gint64) layout->size;
+    guint64 end;
+
+    if (!v4l2pix_layout_check_stride (layout, p, stride, error))
+      return FALSE;
+    if (offset < 0)
+      return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+          "plane %u has the offset %" G_GINT64_FORMAT
+          "; offsets must be 0 or more",
+          p, offset);
+    end = (guint64) offset + (guint64) stride * v4l2pix_layout_rows (layout, p);
+    if (!check_frame_size (layout, end, error))
+      return FALSE;
+
+    layout->stride[p] = (gint) stride;
+    layout->offset[p] = offset;
+    layout->size = MAX (layout->size, end);
+    layout->min_size = MAX (layout->min_size,
+        offset + v4l2pix_layout_extent (layout, p, layout->stride[p]));
+  }
+  return TRUE;
+}
+
+static gboolean
+apply_sizeimage (V4l2PixLayout *layout, gint64 sizeimage, GError **error)
+{
+  if (sizeimage == 0)
+    return TRUE;
+  if (sizeimage < (gint64) layout->min_size)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "sizeimage=%" G_GINT64_FORMAT
+        " is too small for %s at %dx%d with stride %d, whose last plane ends "
+        "at %" G_GSIZE_FORMAT,
+        sizeimage, layout->format->name, layout->width, layout->height,
+        layout->stride[0], layout->min_size);
+  if (!check_frame_size (layout, sizeimage, error))
+    return FALSE;
+  layout->size = sizeimage;
+  return TRUE;
+}
+
+gboolean
+v4l2pix_layout_resolve (
+    V4l2PixLayout *layout, const V4l2PixPadding *padding, GError **error)
+{
+  static const V4l2PixPadding none;
+
+  if (!padding)
+    padding = &none;
+  layout->n_planes = v4l2pix_storage_is_shared (layout->format->storage)
+      ? 1
+      : v4l2pix_format_traits (layout->format)->n_planes;
+  layout->size = layout->min_size = 0;
+
+  if (!check_size (layout, error) || !resolve_shift (layout, error) ||
+      !check_packing (layout, error))
+    return FALSE;
+  if (layout->n_planes > 0 &&
+      (!check_count (layout, "plane-strides", padding->n_strides, error) ||
+          !check_count (layout, "plane-offsets", padding->n_offsets, error)))
+    return FALSE;
+  return place_planes (layout, padding, error) &&
+      apply_sizeimage (layout, padding->sizeimage, error);
+}

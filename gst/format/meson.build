@@ -1,0 +1,15 @@
+format_lib = static_library('v4l2pix-format',
+  'error.c',
+  'format.c',
+  'frame.c',
+  'group.c',
+  'layout.c',
+  'lookup.c',
+  'storage.c',
+  'table.c',
+  include_directories: project_includes,
+  dependencies: [gst_video_dep, libm_dep])
+
+format_dep = declare_dependency(link_with: format_lib,
+  include_directories: project_includes,
+  dependencies: [gst_video_dep, libm_dep])

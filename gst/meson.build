@@ -1,0 +1,2 @@
+# Each layer uses only those listed before it.
+subdir('format')

@@ -1,0 +1,1 @@
+# One folder of gst-check programs for each part of gst/.

@@ -1,0 +1,12 @@
+gst_check_dep = dependency('gstreamer-check-1.0', version: gst_required,
+  required: get_option('tests'))
+if not gst_check_dep.found()
+  subdir_done()
+endif
+
+test_env = environment()
+test_env.set('GST_REGISTRY', meson.current_build_dir() / 'registry.bin')
+test_env.set('GST_PLUGIN_PATH_1_0', meson.project_build_root() / 'gst' / 'elements')
+test_env.set('CK_DEFAULT_TIMEOUT', '120')
+
+subdir('check')
