@@ -1,0 +1,101 @@
+/* V4L2's and GStreamer's ways of stating colour.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "format/color.h"
+#include "format/format.h"
+
+G_BEGIN_DECLS
+
+/* The numbers in these five are V4L2's, where 0 stands for the default. */
+typedef enum
+{
+  V4L2PIX_COLORSPACE_SMPTE170M = 1,
+  V4L2PIX_COLORSPACE_SMPTE240M,
+  V4L2PIX_COLORSPACE_REC709,
+  V4L2PIX_COLORSPACE_BT878,
+  V4L2PIX_COLORSPACE_470M,
+  V4L2PIX_COLORSPACE_470BG,
+  V4L2PIX_COLORSPACE_JPEG,
+  V4L2PIX_COLORSPACE_SRGB,
+  V4L2PIX_COLORSPACE_OPRGB,
+  V4L2PIX_COLORSPACE_BT2020,
+  V4L2PIX_COLORSPACE_RAW,
+  V4L2PIX_COLORSPACE_DCI_P3,
+} V4l2PixColorspace;
+
+typedef enum
+{
+  V4L2PIX_XFER_FUNC_709 = 1,
+  V4L2PIX_XFER_FUNC_SRGB,
+  V4L2PIX_XFER_FUNC_OPRGB,
+  V4L2PIX_XFER_FUNC_SMPTE240M,
+  V4L2PIX_XFER_FUNC_NONE,
+  V4L2PIX_XFER_FUNC_DCI_P3,
+  V4L2PIX_XFER_FUNC_SMPTE2084,
+} V4l2PixXferFunc;
+
+typedef enum
+{
+  V4L2PIX_YCBCR_ENC_601 = 1,
+  V4L2PIX_YCBCR_ENC_709,
+  V4L2PIX_YCBCR_ENC_XV601,
+  V4L2PIX_YCBCR_ENC_XV709,
+  V4L2PIX_YCBCR_ENC_SYCC,
+  V4L2PIX_YCBCR_ENC_BT2020,
+  V4L2PIX_YCBCR_ENC_BT2020_CONST_LUM,
+  V4L2PIX_YCBCR_ENC_SMPTE240M,
+} V4l2PixYcbcrEnc;
+
+typedef enum
+{
+  V4L2PIX_HSV_ENC_180 = 128,
+  V4L2PIX_HSV_ENC_256,
+} V4l2PixHsvEnc;
+
+typedef enum
+{
+  V4L2PIX_QUANTIZATION_FULL = 1,
+  V4L2PIX_QUANTIZATION_LIMITED,
+} V4l2PixQuantization;
+
+/* A number that V4L2 does not define counts as the default. */
+typedef struct
+{
+  gint colorspace, xfer_func, ycbcr_enc, hsv_enc, quantization;
+} V4l2PixColorimetry;
+
+/* Resolves the defaults, giving centred chroma and straight alpha. Bayer
+ * counts as RGB, and grey is full range unless it is said to be limited. */
+V4l2PixColor v4l2pix_color_from_v4l2 (
+    const V4l2PixColorimetry *colorimetry, V4l2PixModel model);
+
+/* The same under GStreamer's defaults, which depend on the frame's @height.
+ * @colorimetry is NULL for caps that have none. */
+V4l2PixColor v4l2pix_color_from_gst (
+    const GstVideoColorimetry *colorimetry, V4l2PixModel model, gint height);
+
+/* Each writes every value that applies, the nearest where it has no equal, and
+ * returns whether that is the truth. An unknown part is true of anything. */
+gboolean v4l2pix_color_to_v4l2 (const V4l2PixColor *color, V4l2PixModel model,
+    V4l2PixColorimetry *colorimetry);
+gboolean v4l2pix_color_to_gst (const V4l2PixColor *color, V4l2PixModel model,
+    GstVideoColorimetry *colorimetry);
+
+/* The nearest colour that each can state truthfully. */
+V4l2PixColor v4l2pix_color_nearest_v4l2 (const V4l2PixColor *color);
+V4l2PixColor v4l2pix_color_nearest_gst (const V4l2PixColor *color);
+
+/* Changes what @changes states. A new colorspace brings its own defaults to
+ * the parts that were at the defaults of the old one. */
+void v4l2pix_color_amend (
+    V4l2PixColor *color, V4l2PixModel model, const V4l2PixColorimetry *changes);
+
+/* Whether both mean the same for @format, whatever the names. */
+gboolean v4l2pix_color_is_equivalent (
+    const V4l2PixColor *a, const V4l2PixColor *b, const V4l2PixFormat *format);
+
+G_END_DECLS

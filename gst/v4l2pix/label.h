@@ -1,0 +1,90 @@
+/* What caps, properties or a driver say about a stream.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "format/colorimetry.h"
+#include "format/layout.h"
+
+G_BEGIN_DECLS
+
+#define V4L2PIX_UNSET (-1)
+
+/* Nothing here is checked, and anything may be unset: 0 unless noted. */
+typedef struct
+{
+  const V4l2PixFormat *format;
+  /* Instead of a format: a code that the table lacks. */
+  guint32 unknown_fourcc;
+  /* As in V4L2, the height counts the rows in one buffer. */
+  gint width, height;
+  /* Unset while the denominator is 0. The rate counts frames, not fields. */
+  gint fps_n, fps_d;
+  gint par_n, par_d;
+  V4l2PixPadding padding;
+  /* A V4l2PixField. */
+  gint field;
+  V4l2PixColorimetry colorimetry;
+  /* A GstVideoChromaSite. */
+  gint chroma_site;
+  /* A boolean, a count and a V4l2PixPacking; each may be V4L2PIX_UNSET. */
+  gint premultiplied, sample_shift, packing;
+  /* Radio samples a second. */
+  gint rate;
+
+  /* From video/x-raw and video/x-bayer, for what the above leaves unset. */
+  struct
+  {
+    /* Whether GStreamer's defaults hold instead of V4L2's. */
+    gboolean layout, color;
+    gboolean has_colorimetry;
+    GstVideoColorimetry colorimetry;
+    /* interlace-mode=mixed; the field is then `interlaced`. */
+    gboolean mixed;
+  } stock;
+} V4l2PixLabel;
+
+/* A label with its defaults resolved and every value checked. */
+typedef struct
+{
+  V4l2PixLayout layout;
+  V4l2PixColor color;
+  /* 0/1 and 1/1 if unstated. */
+  gint fps_n, fps_d;
+  gint par_n, par_d;
+  /* Only the buffers flagged as interlaced have fields. */
+  gboolean mixed;
+  /* The format in video/x-raw caps; unknown for all other caps. */
+  GstVideoFormat video_format;
+  /* Where RGB8P has its palette, which the layout's size includes; else 0. */
+  gsize palette_offset;
+} V4l2PixInfo;
+
+void v4l2pix_label_init (V4l2PixLabel *label);
+
+/* Sets the format, or else the unknown code. */
+void v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc);
+
+/* Overwrites @label with all that is set in @changes. Of the rest, what cannot
+ * hold any longer (a stride too small for the new width) is unset. */
+void v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes);
+
+/* Needs a known format and, unless it is a standard codec or radio, a size.
+ * Formats whose frames have no fixed size get no planes. */
+gboolean v4l2pix_label_resolve (
+    const V4l2PixLabel *label, V4l2PixInfo *info, GError **error);
+
+/* Says the same in V4L2's terms: all of the colour, and only the padding that
+ * does not follow from the rules. FALSE if the colour is only the nearest. */
+gboolean v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info);
+
+/* The least that has to be said for the planes to lie as in @layout. */
+V4l2PixPadding v4l2pix_padding_from_layout (const V4l2PixLayout *layout);
+
+/* Whether every plane has the same stride and offset in both. */
+gboolean v4l2pix_layout_same_planes (
+    const V4l2PixLayout *a, const V4l2PixLayout *b);
+
+G_END_DECLS
