@@ -8,13 +8,18 @@ quietly() {
   log=$("$@" 2>&1) || die "$log"$'\n'"failed: $*"
 }
 
-# build_project FOLDER [MESON-OPTION]...: run from the top of the tree.
-build_project() {
+# configure_project FOLDER [MESON-OPTION]...: run from the top of the tree.
+configure_project() {
   local folder=$1 again=()
   shift
   echo "Building in $folder"
   # Configuring again also finds what has been installed since.
   [[ ! -f $folder/build.ninja ]] || again=(--reconfigure)
   quietly meson setup "${again[@]}" "$@" "$folder"
-  quietly ninja -C "$folder" -j "$(nproc)"
+}
+
+# build_project FOLDER [MESON-OPTION]...
+build_project() {
+  configure_project "$@"
+  quietly ninja -C "$1" -j "$(nproc)"
 }

@@ -13,3 +13,4 @@ test_env.set('GST_PLUGIN_PATH_1_0', meson.project_build_root() / 'gst' / 'elemen
 test_env.set('CK_DEFAULT_TIMEOUT', '120')
 
 subdir('check')
+subdir('fuzz')

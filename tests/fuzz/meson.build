@@ -1,0 +1,24 @@
+# Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
+# the layers that it calls directly.
+fuzz_targets = {
+}
+
+fuzz_lib = static_library('fuzz', 'fuzz.c',
+  get_option('fuzzing') ? [] : 'replay.c',
+  include_directories: project_includes,
+  dependencies: gst_dep)
+
+foreach name, layers : fuzz_targets
+  fuzzer = executable('fuzz-' + name, name + '.c',
+    link_args: get_option('fuzzing') ? '-fsanitize=fuzzer' : [],
+    link_whole: fuzz_lib,
+    include_directories: project_includes,
+    dependencies: [gst_check_dep, gst_video_dep, layers])
+
+  if not get_option('fuzzing')
+    test('fuzz-' + name, fuzzer,
+      args: meson.current_source_dir() / 'inputs' / name,
+      env: test_env,
+      timeout: 120)
+  endif
+endforeach
