@@ -1,2 +1,4 @@
 # Each layer uses only those listed before it.
 subdir('format')
+subdir('v4l2pix')
+subdir('elements')

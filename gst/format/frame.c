@@ -10,8 +10,8 @@
 #include "format/frame.h"
 
 gboolean
-v4l2pix_frame_from_memory (V4l2PixFrame *frame, const V4l2PixLayout *layout,
-    gconstpointer data, gsize size, GError **error)
+v4l2pix_frame_measure (V4l2PixFrame *frame, const V4l2PixLayout *layout,
+    gsize size, GError **error)
 {
   *frame = (V4l2PixFrame){0};
   if (size < layout->min_size)
@@ -30,10 +30,20 @@ v4l2pix_frame_from_memory (V4l2PixFrame *frame, const V4l2PixLayout *layout,
       if (layout->offset[other] >= last_sample)
         end = MIN (end, layout->offset[other]);
     }
-    frame->data[p] = (guint8 *) data + layout->offset[p];
     frame->stride[p] = layout->stride[p];
     frame->size[p] = end - layout->offset[p];
   }
+  return TRUE;
+}
+
+gboolean
+v4l2pix_frame_from_memory (V4l2PixFrame *frame, const V4l2PixLayout *layout,
+    gconstpointer data, gsize size, GError **error)
+{
+  if (!v4l2pix_frame_measure (frame, layout, size, error))
+    return FALSE;
+  for (guint p = 0; p < layout->n_planes; p++)
+    frame->data[p] = (guint8 *) data + layout->offset[p];
   return TRUE;
 }
 

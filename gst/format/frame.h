@@ -28,6 +28,10 @@ gboolean v4l2pix_frame_from_memory (V4l2PixFrame *frame,
     const V4l2PixLayout *layout, gconstpointer data, gsize size,
     GError **error);
 
+/* The same for the strides and sizes alone. */
+gboolean v4l2pix_frame_measure (V4l2PixFrame *frame,
+    const V4l2PixLayout *layout, gsize size, GError **error);
+
 /* Whether its strides fit @layout and its planes hold every sample. */
 gboolean v4l2pix_frame_check (
     const V4l2PixFrame *frame, const V4l2PixLayout *layout, GError **error);

@@ -1,4 +1,5 @@
 format_lib = static_library('v4l2pix-format',
+  'colorimetry.c',
   'error.c',
   'format.c',
   'frame.c',

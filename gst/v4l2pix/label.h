@@ -76,9 +76,15 @@ void v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes);
 gboolean v4l2pix_label_resolve (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error);
 
+/* The colour alone, which cannot fail. Without a format it is Y'CbCr's. */
+V4l2PixColor v4l2pix_label_color (const V4l2PixLabel *label);
+
 /* Says the same in V4L2's terms: all of the colour, and only the padding that
  * does not follow from the rules. FALSE if the colour is only the nearest. */
 gboolean v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info);
+
+/* Every stride and offset of @layout, and its size. */
+V4l2PixPadding v4l2pix_padding_in_full (const V4l2PixLayout *layout);
 
 /* The least that has to be said for the planes to lie as in @layout. */
 V4l2PixPadding v4l2pix_padding_from_layout (const V4l2PixLayout *layout);
@@ -86,5 +92,8 @@ V4l2PixPadding v4l2pix_padding_from_layout (const V4l2PixLayout *layout);
 /* Whether every plane has the same stride and offset in both. */
 gboolean v4l2pix_layout_same_planes (
     const V4l2PixLayout *a, const V4l2PixLayout *b);
+
+/* The siting of the same meaning that has a name in caps. */
+GstVideoChromaSite v4l2pix_chroma_site_named (GstVideoChromaSite site);
 
 G_END_DECLS

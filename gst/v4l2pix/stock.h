@@ -29,6 +29,14 @@ GstVideoFormat v4l2pix_stock_video_format (const V4l2PixFormat *format);
 /* Whether video/x-raw, on the running GStreamer, or video/x-bayer has it. */
 gboolean v4l2pix_stock_has_format (const V4l2PixFormat *format);
 
+/* Whether they can say the format, colour, fields and shift. */
+gboolean v4l2pix_stock_can_describe (const V4l2PixInfo *info);
+
+GstVideoInterlaceMode v4l2pix_stock_interlace_mode (const V4l2PixInfo *info);
+
+/* Stock caps count the rows of a whole frame, for alternate fields too. */
+gint v4l2pix_stock_height (const V4l2PixLayout *layout);
+
 /* Moves the planes, and the palette, to where stock caps put them. */
 gboolean v4l2pix_info_use_stock_layout (V4l2PixInfo *info, GError **error);
 

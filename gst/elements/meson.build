@@ -1,0 +1,27 @@
+element_sources = files(
+  'labelprops.c',
+  'plugin.c',
+)
+
+element_deps = [
+  caps_dep,
+  gst_base_dep,
+]
+
+# For programs that link the elements in: GST_PLUGIN_STATIC_REGISTER (v4l2pix).
+elements_lib = static_library('v4l2pix-elements', element_sources,
+  dependencies: element_deps)
+elements_dep = declare_dependency(link_with: elements_lib,
+  dependencies: element_deps)
+
+plugin = library('gstv4l2pix',
+  objects: elements_lib.extract_all_objects(recursive: false),
+  dependencies: element_deps,
+  install: true,
+  install_dir: plugins_install_dir)
+
+if meson.version().version_compare('>= 0.58')
+  devenv = environment()
+  devenv.prepend('GST_PLUGIN_PATH', meson.current_build_dir())
+  meson.add_devenv(devenv)
+endif

@@ -1,0 +1,28 @@
+/* The plugin's entry point.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/compat.h"
+
+/**
+ * SECTION:plugin-v4l2pix
+ *
+ * Captures, labels and converts every pixel format that V4L2 documents.
+ */
+
+static gboolean
+plugin_init (GstPlugin *plugin)
+{
+  gboolean registered = TRUE;
+
+  return registered;
+}
+
+GST_PLUGIN_DEFINE (GST_VERSION_MAJOR, GST_VERSION_MINOR, v4l2pix,
+    "Every V4L2 pixel format and colorimetry", plugin_init, VERSION, "LGPL",
+    PACKAGE, "Unknown package origin")
