@@ -1,6 +1,11 @@
 element_sources = files(
+  'gstv4l2pixlabel.c',
+  'gstv4l2pixparse.c',
   'labelprops.c',
+  'offer.c',
   'plugin.c',
+  'relabel.c',
+  'timeline.c',
 )
 
 element_deps = [

@@ -7,7 +7,8 @@
 #include "config.h"
 #endif
 
-#include "elements/compat.h"
+#include "elements/gstv4l2pixlabel.h"
+#include "elements/gstv4l2pixparse.h"
 
 /**
  * SECTION:plugin-v4l2pix
@@ -20,6 +21,8 @@ plugin_init (GstPlugin *plugin)
 {
   gboolean registered = TRUE;
 
+  registered &= GST_ELEMENT_REGISTER (v4l2pixlabel, plugin);
+  registered &= GST_ELEMENT_REGISTER (v4l2pixparse, plugin);
   return registered;
 }
 

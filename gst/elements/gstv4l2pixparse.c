@@ -1,0 +1,467 @@
+/* v4l2pixparse: cuts a raw dump into labelled frames.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+/**
+ * SECTION:element-v4l2pixparse
+ * @title: v4l2pixparse
+ *
+ * Cuts a stream of bytes, such as `v4l2-ctl --stream-to` writes, into frames,
+ * and gives them caps and timestamps. The properties take the values that the
+ * driver reported; those left unset come from upstream's caps if there are
+ * any, and else from V4L2's defaults. The frame rate defaults to 25/1, and
+ * alternate fields start with the top one.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 filesrc location=dump.raw ! v4l2pixparse pixelformat=Y10P \
+ *     width=1280 height=800 bytesperline=1664 ! v4l2pixconvert ! autovideosink
+ * ]|
+ */
+
+#include "elements/gstv4l2pixparse.h"
+
+#include "elements/labelprops.h"
+#include "elements/offer.h"
+#include "elements/timeline.h"
+#include "v4l2pix/buffer.h"
+#include "v4l2pix/caps.h"
+
+GST_DEBUG_CATEGORY_STATIC (parse_debug);
+#define GST_CAT_DEFAULT parse_debug
+
+#define DEFAULT_FRAME_RATE 25
+
+struct _GstV4l2PixParse
+{
+  GstBaseParse parent;
+
+  GstV4l2PixLabelProps props;
+  /* Written under the object lock. */
+  GstV4l2PixTimeline timeline;
+
+  /* The rest belongs to the streaming thread. */
+  gboolean configured;
+  /* The frames as they are in the dump, and as the source caps have them. */
+  V4l2PixInfo dump, out;
+  gboolean use_meta;
+  gboolean upstream_has_time;
+  /* The number of the next buffer in the dump. */
+  guint64 index;
+  gboolean has_frames;
+  gsize leftover;
+};
+
+G_DEFINE_TYPE (GstV4l2PixParse, gst_v4l2pix_parse, GST_TYPE_BASE_PARSE)
+GST_ELEMENT_REGISTER_DEFINE (
+    v4l2pixparse, "v4l2pixparse", GST_RANK_NONE, GST_TYPE_V4L2PIX_PARSE)
+
+#define PARENT_CLASS GST_BASE_PARSE_CLASS (gst_v4l2pix_parse_parent_class)
+
+static gboolean
+check_has_frames (const V4l2PixLabel *label, GError **error)
+{
+  const V4l2PixFormat *format = label->format;
+
+  if (!format || format->planes ||
+      (format->duty == V4L2PIX_DUTY_DECODE && label->padding.sizeimage))
+    return TRUE;
+  if (format->duty == V4L2PIX_DUTY_NAME)
+    return v4l2pix_format_check_convertible (format, error);
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+      "%s has no frames of a fixed size to cut a dump into; %s", format->name,
+      format->duty == V4L2PIX_DUTY_DECODE
+          ? "set sizeimage to the bytes that each takes in the dump"
+          : "use v4l2pixlabel instead");
+}
+
+static gboolean
+read_label (GstV4l2PixParse *self, V4l2PixLabel *label, GError **error)
+{
+  GstPad *pad = GST_BASE_PARSE_SINK_PAD (self);
+  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
+  V4l2PixLabel changes;
+
+  if (!gst_v4l2pix_label_props_read (
+          &self->props, GST_ELEMENT (self), FALSE, &changes, error))
+    return FALSE;
+  /* No caps event comes in pull mode. */
+  if (!caps)
+    caps = gst_pad_peer_query_caps (pad, NULL);
+  v4l2pix_label_init (label);
+  if (gst_caps_is_fixed (caps) &&
+      !v4l2pix_label_from_caps (label, caps, changes.format ? NULL : error) &&
+      !changes.format)
+    return FALSE;
+
+  v4l2pix_label_merge (label, &changes);
+  if (label->fps_n == 0) {
+    label->fps_n = DEFAULT_FRAME_RATE;
+    label->fps_d = 1;
+  }
+  return check_has_frames (label, error) &&
+      v4l2pix_label_resolve (label, &self->dump, error);
+}
+
+static void
+update_timeline (GstV4l2PixParse *self)
+{
+  const V4l2PixInfo *info = &self->dump;
+  const V4l2PixLayout *layout = &info->layout;
+  guint64 per_frame = layout->field == V4L2PIX_FIELD_ALTERNATE ? 2 : 1;
+  gboolean is_all_needed = layout->n_planes == 0 || info->palette_offset;
+  GstV4l2PixTimeline timeline = {layout->size,
+      is_all_needed ? layout->size : layout->min_size, per_frame * info->fps_n,
+      info->fps_d};
+  gint64 bytes;
+
+  GST_OBJECT_LOCK (self);
+  self->timeline = timeline;
+  GST_OBJECT_UNLOCK (self);
+
+  gst_base_parse_set_min_frame_size (GST_BASE_PARSE (self), layout->size);
+  if (gst_pad_peer_query_duration (
+          GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) &&
+      bytes > 0)
+    gst_base_parse_set_duration (GST_BASE_PARSE (self), GST_FORMAT_TIME,
+        (gint64) gst_v4l2pix_timeline_duration (&timeline, bytes), 0);
+}
+
+static gboolean
+planes_have_moved (GstV4l2PixParse *self)
+{
+  return !v4l2pix_layout_same_planes (&self->dump.layout, &self->out.layout) ||
+      self->dump.layout.size < self->out.layout.size;
+}
+
+/* Posts an error if it fails. */
+static gboolean
+configure (GstV4l2PixParse *self)
+{
+  GstPad *pad = GST_BASE_PARSE_SRC_PAD (self);
+  g_autoptr (GstCaps) offers = NULL;
+  g_autoptr (GstCaps) caps = NULL;
+  g_autoptr (GError) error = NULL;
+  V4l2PixLabel label;
+
+  if (read_label (self, &label, &error))
+    offers = v4l2pix_label_to_caps (&label, TRUE, &error);
+  if (offers)
+    caps = gst_v4l2pix_offer_caps (pad, offers);
+  if (!caps || !v4l2pix_info_from_caps (&self->out, caps, &error)) {
+    if (error)
+      gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
+    return FALSE;
+  }
+
+  self->dump.video_format = self->out.video_format;
+  self->use_meta =
+      planes_have_moved (self) && gst_v4l2pix_peer_takes_video_meta (pad, caps);
+  update_timeline (self);
+  GST_DEBUG_OBJECT (self,
+      "frames of %" G_GSIZE_FORMAT " bytes go out as %" GST_PTR_FORMAT,
+      self->dump.layout.size, caps);
+  return TRUE;
+}
+
+static gboolean
+ensure_configured (GstV4l2PixParse *self)
+{
+  if (gst_pad_check_reconfigure (GST_BASE_PARSE_SRC_PAD (self)) ||
+      !self->configured)
+    self->configured = configure (self);
+  return self->configured;
+}
+
+static void
+post_no_frame (GstV4l2PixParse *self)
+{
+  const V4l2PixLayout *layout = &self->dump.layout;
+
+  GST_ELEMENT_ERROR (self, STREAM, FORMAT,
+      ("The stream ended after %" G_GSIZE_FORMAT
+       " bytes, but one frame of %s at %dx%d with stride %d needs "
+       "%" G_GSIZE_FORMAT
+       ". Check pixelformat, width, height and bytesperline.",
+          self->leftover, layout->format->name, layout->width, layout->height,
+          layout->stride[0], layout->size),
+      (NULL));
+}
+
+static GstFlowReturn
+drop_partial_frame (GstV4l2PixParse *self, gsize size, gint *skip)
+{
+  *skip = (gint) size;
+  self->leftover = size;
+  /* In reverse, the base class cuts the dump wherever it likes. */
+  if (self->has_frames && GST_BASE_PARSE (self)->segment.rate > 0)
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+        ("Dropped the last %" G_GSIZE_FORMAT
+         " bytes, since a frame needs %" G_GSIZE_FORMAT
+         ". The dump is cut short, or the size or bytesperline is wrong.",
+            size, self->dump.layout.size),
+        (NULL));
+  return GST_FLOW_OK;
+}
+
+/* After the first, the base class adds up the durations, or takes the
+ * timestamps that upstream gives. */
+static void
+stamp (GstV4l2PixParse *self, GstBaseParseFrame *frame)
+{
+  GstBuffer *buffer = frame->buffer;
+
+  if (!self->upstream_has_time &&
+      (GST_BASE_PARSE_LOST_SYNC (self) || !self->has_frames)) {
+    self->index = frame->offset / self->timeline.size;
+    GST_BUFFER_PTS (buffer) = GST_BUFFER_DTS (buffer) =
+        gst_v4l2pix_timeline_time (&self->timeline, self->index);
+  }
+  GST_BUFFER_DURATION (buffer) =
+      gst_v4l2pix_timeline_time (&self->timeline, self->index + 1) -
+      gst_v4l2pix_timeline_time (&self->timeline, self->index);
+}
+
+/* The bytes of @input as downstream expects them, with none of its metas. */
+static GstBuffer *
+lay_out (GstV4l2PixParse *self, GstBuffer *input, GError **error)
+{
+  gsize size = gst_buffer_get_size (input);
+  gboolean repack = planes_have_moved (self) && !self->use_meta;
+  const V4l2PixInfo *info = self->use_meta ? &self->dump : &self->out;
+  GstBuffer *buffer = gst_buffer_copy_region (input, GST_BUFFER_COPY_MEMORY, 0,
+      repack ? size : MIN (size, info->layout.size));
+
+  /* A last frame gets back the padding that it lacks. */
+  if (repack || size < info->layout.size) {
+    g_autoptr (GstBuffer) cut = buffer;
+
+    buffer = v4l2pix_buffer_repack (cut, &self->dump, info, error);
+  }
+  if (buffer && self->use_meta)
+    v4l2pix_buffer_add_meta (buffer, info);
+  return buffer;
+}
+
+static GstFlowReturn
+gst_v4l2pix_parse_handle_frame (
+    GstBaseParse *parse, GstBaseParseFrame *frame, gint *skip)
+{
+  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
+  gsize size = gst_buffer_get_size (frame->buffer);
+
+  if (!ensure_configured (self))
+    return GST_FLOW_NOT_NEGOTIATED;
+  if (parse->segment.rate < 0 && !self->upstream_has_time &&
+      frame->offset % self->timeline.size != 0) {
+    *skip = (gint) MIN (
+        size, self->timeline.size - frame->offset % self->timeline.size);
+    return GST_FLOW_OK;
+  }
+  if (size < self->timeline.size && !GST_BASE_PARSE_DRAINING (parse))
+    return GST_FLOW_OK;
+  if (size < self->timeline.min_size)
+    return drop_partial_frame (self, size, skip);
+
+  stamp (self, frame);
+  self->has_frames = TRUE;
+  self->index++;
+  return gst_base_parse_finish_frame (
+      parse, frame, (gint) MIN (size, self->timeline.size));
+}
+
+static GstFlowReturn
+gst_v4l2pix_parse_pre_push_frame (GstBaseParse *parse, GstBaseParseFrame *frame)
+{
+  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
+  g_autoptr (GError) error = NULL;
+  GstBuffer *buffer = lay_out (self, frame->buffer, &error);
+
+  if (!buffer) {
+    gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
+    return GST_FLOW_ERROR;
+  }
+  gst_buffer_copy_into (
+      buffer, frame->buffer, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  GST_BUFFER_FLAG_SET (
+      buffer, GST_BUFFER_FLAGS (frame->buffer) & GST_BUFFER_FLAG_DISCONT);
+  GST_BUFFER_OFFSET (buffer) = self->index - 1;
+  GST_BUFFER_OFFSET_END (buffer) = self->index;
+  v4l2pix_buffer_set_field_flags (
+      buffer, self->dump.layout.field, GST_BUFFER_OFFSET (buffer) % 2 == 1);
+
+  gst_buffer_unref (frame->buffer);
+  frame->buffer = buffer;
+  frame->flags |= GST_BASE_PARSE_FRAME_FLAG_CLIP;
+  return GST_FLOW_OK;
+}
+
+static gboolean
+gst_v4l2pix_parse_convert (GstBaseParse *parse, GstFormat from, gint64 value,
+    GstFormat to, gint64 *result)
+{
+  GstV4l2PixTimeline timeline;
+
+  GST_OBJECT_LOCK (parse);
+  timeline = GST_V4L2PIX_PARSE (parse)->timeline;
+  GST_OBJECT_UNLOCK (parse);
+  return gst_v4l2pix_timeline_convert (&timeline, from, value, to, result);
+}
+
+/* Without an index entry, the base class reads its way to the target. */
+static void
+index_seek_target (GstBaseParse *parse, GstEvent *seek)
+{
+  gint64 target, offset, time;
+  GstFormat format;
+
+  gst_event_parse_seek (seek, NULL, &format, NULL, NULL, &target, NULL, NULL);
+  if (target > 0 &&
+      gst_v4l2pix_parse_convert (
+          parse, format, target, GST_FORMAT_BYTES, &offset) &&
+      gst_v4l2pix_parse_convert (
+          parse, GST_FORMAT_BYTES, offset, GST_FORMAT_TIME, &time))
+    gst_base_parse_add_index_entry (parse, offset, time, TRUE, TRUE);
+}
+
+static gboolean
+gst_v4l2pix_parse_src_event (GstBaseParse *parse, GstEvent *event)
+{
+  if (GST_EVENT_TYPE (event) == GST_EVENT_SEEK)
+    index_seek_target (parse, event);
+  return PARENT_CLASS->src_event (parse, event);
+}
+
+static gboolean
+gst_v4l2pix_parse_sink_event (GstBaseParse *parse, GstEvent *event)
+{
+  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
+  const GstSegment *segment;
+
+  if (GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT) {
+    gst_event_parse_segment (event, &segment);
+    self->upstream_has_time = segment->format == GST_FORMAT_TIME;
+  } else if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
+    self->configured = FALSE;
+  } else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS && !self->configured &&
+      !self->has_frames && ensure_configured (self)) {
+    /* The base class finds nothing wrong with a stream of no buffers. */
+    post_no_frame (self);
+  }
+  return PARENT_CLASS->sink_event (parse, event);
+}
+
+/* Upstream's buffers are only bytes, so no pool or meta is of use to them. */
+static gboolean
+gst_v4l2pix_parse_sink_query (GstBaseParse *parse, GstQuery *query)
+{
+  return GST_QUERY_TYPE (query) != GST_QUERY_ALLOCATION &&
+      PARENT_CLASS->sink_query (parse, query);
+}
+
+/* Puts the sizes into the base class's "No valid frames found". Nothing else
+ * tells a subclass that a pulled file was empty. */
+static gboolean
+gst_v4l2pix_parse_post_message (GstElement *element, GstMessage *message)
+{
+  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (element);
+  g_autoptr (GError) error = NULL;
+
+  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_ERROR)
+    gst_message_parse_error (message, &error, NULL);
+  if (!g_error_matches (error, GST_STREAM_ERROR, GST_STREAM_ERROR_WRONG_TYPE) ||
+      self->has_frames)
+    return GST_ELEMENT_CLASS (PARENT_CLASS)->post_message (element, message);
+
+  gst_message_unref (message);
+  if (ensure_configured (self))
+    post_no_frame (self);
+  return TRUE;
+}
+
+static gboolean
+gst_v4l2pix_parse_start (GstBaseParse *parse)
+{
+  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
+
+  GST_OBJECT_LOCK (self);
+  self->timeline = (GstV4l2PixTimeline){0};
+  GST_OBJECT_UNLOCK (self);
+  self->configured = self->has_frames = self->upstream_has_time = FALSE;
+  self->index = self->leftover = 0;
+  return TRUE;
+}
+
+static void
+gst_v4l2pix_parse_set_property (
+    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  gst_v4l2pix_label_props_set (
+      &GST_V4L2PIX_PARSE (object)->props, object, id, value, pspec);
+  gst_pad_mark_reconfigure (GST_BASE_PARSE_SRC_PAD (object));
+}
+
+static void
+gst_v4l2pix_parse_get_property (
+    GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  gst_v4l2pix_label_props_get (
+      &GST_V4L2PIX_PARSE (object)->props, object, id, value, pspec);
+}
+
+static void
+gst_v4l2pix_parse_finalize (GObject *object)
+{
+  gst_v4l2pix_label_props_clear (&GST_V4L2PIX_PARSE (object)->props);
+  G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
+}
+
+static void
+gst_v4l2pix_parse_class_init (GstV4l2PixParseClass *klass)
+{
+  static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE (
+      "sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
+  g_autoptr (GstCaps) caps = v4l2pix_caps_new_template (
+      V4L2PIX_DUTY_BIT (CONVERT) | V4L2PIX_DUTY_BIT (DECODE));
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
+  GstBaseParseClass *parse_class = GST_BASE_PARSE_CLASS (klass);
+
+  GST_DEBUG_CATEGORY_INIT (parse_debug, "v4l2pixparse", 0, "V4L2 dump parser");
+
+  object_class->set_property = gst_v4l2pix_parse_set_property;
+  object_class->get_property = gst_v4l2pix_parse_get_property;
+  object_class->finalize = gst_v4l2pix_parse_finalize;
+  gst_v4l2pix_label_props_install (object_class, GST_PARAM_MUTABLE_PLAYING);
+
+  gst_element_class_set_static_metadata (element_class, "V4L2 dump parser",
+      "Codec/Parser/Video",
+      "Cuts a raw dump of any V4L2 pixel format into labelled frames",
+      "The gst-v4l2pix developers");
+  gst_element_class_add_static_pad_template (element_class, &sink_template);
+  gst_element_class_add_pad_template (element_class,
+      gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+  element_class->post_message =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_post_message);
+
+  parse_class->start = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_start);
+  parse_class->handle_frame =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_handle_frame);
+  parse_class->pre_push_frame =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_pre_push_frame);
+  parse_class->convert = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_convert);
+  parse_class->sink_event = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_sink_event);
+  parse_class->src_event = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_src_event);
+  parse_class->sink_query = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_sink_query);
+}
+
+static void
+gst_v4l2pix_parse_init (GstV4l2PixParse *self)
+{
+  gst_v4l2pix_label_props_init (&self->props);
+}
