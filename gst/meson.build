@@ -2,3 +2,4 @@
 subdir('format')
 subdir('v4l2pix')
 subdir('elements')
+subdir('tool')

@@ -1,1 +1,2 @@
 # One folder of gst-check programs for each part of gst/.
+subdir('tool')

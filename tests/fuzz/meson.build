@@ -1,6 +1,8 @@
 # Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
 # the layers that it calls directly.
 fuzz_targets = {
+  'guess': [tool_core_dep],
+  'report': [tool_core_dep],
 }
 
 fuzz_lib = static_library('fuzz', 'fuzz.c',
