@@ -12,5 +12,6 @@ test_env.set('GST_REGISTRY', meson.current_build_dir() / 'registry.bin')
 test_env.set('GST_PLUGIN_PATH_1_0', meson.project_build_root() / 'gst' / 'elements')
 test_env.set('CK_DEFAULT_TIMEOUT', '120')
 
+subdir('reference')
 subdir('check')
 subdir('fuzz')
