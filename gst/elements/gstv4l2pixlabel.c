@@ -182,7 +182,7 @@ gst_v4l2pix_label_prepare_output_buffer (
   GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
 
   *out = gst_v4l2pix_relabel_buffer (&self->relabel, in, self->next_is_bottom);
-  self->next_is_bottom = !self->next_is_bottom;
+  self->next_is_bottom = GST_VIDEO_BUFFER_IS_TOP_FIELD (*out);
   return GST_FLOW_OK;
 }
 

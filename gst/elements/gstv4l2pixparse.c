@@ -178,6 +178,14 @@ ensure_configured (GstV4l2PixParse *self)
   return self->configured;
 }
 
+/* The next frame may be smaller than the base class was told to wait for. */
+static void
+relabel_soon (GstBaseParse *parse)
+{
+  gst_pad_mark_reconfigure (GST_BASE_PARSE_SRC_PAD (parse));
+  gst_base_parse_set_min_frame_size (parse, 1);
+}
+
 static void
 post_no_frame (GstV4l2PixParse *self)
 {
@@ -198,8 +206,7 @@ drop_partial_frame (GstV4l2PixParse *self, gsize size, gint *skip)
 {
   *skip = (gint) size;
   self->leftover = size;
-  /* In reverse, the base class cuts the dump wherever it likes. */
-  if (self->has_frames && GST_BASE_PARSE (self)->segment.rate > 0)
+  if (self->has_frames)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Dropped the last %" G_GSIZE_FORMAT
          " bytes, since a frame needs %" G_GSIZE_FORMAT
@@ -257,12 +264,6 @@ gst_v4l2pix_parse_handle_frame (
 
   if (!ensure_configured (self))
     return GST_FLOW_NOT_NEGOTIATED;
-  if (parse->segment.rate < 0 && !self->upstream_has_time &&
-      frame->offset % self->timeline.size != 0) {
-    *skip = (gint) MIN (
-        size, self->timeline.size - frame->offset % self->timeline.size);
-    return GST_FLOW_OK;
-  }
   if (size < self->timeline.size && !GST_BASE_PARSE_DRAINING (parse))
     return GST_FLOW_OK;
   if (size < self->timeline.min_size)
@@ -313,27 +314,29 @@ gst_v4l2pix_parse_convert (GstBaseParse *parse, GstFormat from, gint64 value,
   return gst_v4l2pix_timeline_convert (&timeline, from, value, to, result);
 }
 
-/* Without an index entry, the base class reads its way to the target. */
-static void
-index_seek_target (GstBaseParse *parse, GstEvent *seek)
-{
-  gint64 target, offset, time;
-  GstFormat format;
-
-  gst_event_parse_seek (seek, NULL, &format, NULL, NULL, &target, NULL, NULL);
-  if (target > 0 &&
-      gst_v4l2pix_parse_convert (
-          parse, format, target, GST_FORMAT_BYTES, &offset) &&
-      gst_v4l2pix_parse_convert (
-          parse, GST_FORMAT_BYTES, offset, GST_FORMAT_TIME, &time))
-    gst_base_parse_add_index_entry (parse, offset, time, TRUE, TRUE);
-}
-
 static gboolean
 gst_v4l2pix_parse_src_event (GstBaseParse *parse, GstEvent *event)
 {
-  if (GST_EVENT_TYPE (event) == GST_EVENT_SEEK)
-    index_seek_target (parse, event);
+  gint64 start, offset, time;
+  GstFormat format;
+  gdouble rate;
+
+  if (GST_EVENT_TYPE (event) != GST_EVENT_SEEK)
+    return PARENT_CLASS->src_event (parse, event);
+
+  gst_event_parse_seek (event, &rate, &format, NULL, NULL, &start, NULL, NULL);
+  /* The base class would play it forwards. */
+  if (rate < 0) {
+    gst_event_unref (event);
+    return FALSE;
+  }
+  /* Without an index entry, it would read its way to the target. */
+  if (start > 0 &&
+      gst_v4l2pix_parse_convert (
+          parse, format, start, GST_FORMAT_BYTES, &offset) &&
+      gst_v4l2pix_parse_convert (
+          parse, GST_FORMAT_BYTES, offset, GST_FORMAT_TIME, &time))
+    gst_base_parse_add_index_entry (parse, offset, time, TRUE, TRUE);
   return PARENT_CLASS->src_event (parse, event);
 }
 
@@ -347,7 +350,7 @@ gst_v4l2pix_parse_sink_event (GstBaseParse *parse, GstEvent *event)
     gst_event_parse_segment (event, &segment);
     self->upstream_has_time = segment->format == GST_FORMAT_TIME;
   } else if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
-    self->configured = FALSE;
+    relabel_soon (parse);
   } else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS && !self->configured &&
       !self->has_frames && ensure_configured (self)) {
     /* The base class finds nothing wrong with a stream of no buffers. */
@@ -403,7 +406,7 @@ gst_v4l2pix_parse_set_property (
 {
   gst_v4l2pix_label_props_set (
       &GST_V4L2PIX_PARSE (object)->props, object, id, value, pspec);
-  gst_pad_mark_reconfigure (GST_BASE_PARSE_SRC_PAD (object));
+  relabel_soon (GST_BASE_PARSE (object));
 }
 
 static void

@@ -124,14 +124,14 @@ is_implied (const V4l2PixInfo *info, const V4l2PixInfo *caps)
   return v4l2pix_layout_same_planes (&info->layout, &caps->layout) &&
       info->layout.width == caps->layout.width &&
       info->layout.height == caps->layout.height &&
-      info->palette_offset == caps->palette_offset;
+      info->palette_offset == caps->palette_offset &&
+      info->layout.size >= caps->layout.size;
 }
 
 gboolean
 gst_v4l2pix_relabel_needs_meta (const GstV4l2PixRelabel *relabel)
 {
-  return !is_implied (&relabel->truth, &relabel->out) ||
-      relabel->truth.layout.size < relabel->out.layout.size;
+  return !is_implied (&relabel->truth, &relabel->out);
 }
 
 static gboolean
@@ -241,14 +241,11 @@ gst_v4l2pix_relabel_buffer (
   if (field)
     v4l2pix_buffer_set_field_flags (out, field, bottom);
   if (new_meta) {
-    gboolean followed = has_meta && relabel->out.layout.n_planes > 0 &&
-        follow_meta (relabel, buffer, &info);
-
-    if (!followed)
+    if (!has_meta || relabel->out.layout.n_planes == 0 ||
+        !follow_meta (relabel, buffer, &info))
       info = relabel->truth;
     info.video_format = relabel->out.video_format;
-    set_meta (out,
-        followed || gst_v4l2pix_relabel_needs_meta (relabel) ? &info : NULL);
+    set_meta (out, is_implied (&info, &relabel->out) ? NULL : &info);
   }
   return out;
 }

@@ -366,14 +366,19 @@ v4l2pix_color_nearest_gst (const V4l2PixColor *color)
   return nearest;
 }
 
+/* Never JPEG: its full range is a fact about the samples, not a default. */
+static gint
+own_colorspace (const V4l2PixColor *color, V4l2PixModel model)
+{
+  gint own = nearest_colorspace (color, model);
+
+  return own && own != V4L2PIX_COLORSPACE_JPEG ? own : V4L2PIX_COLORSPACE_SRGB;
+}
+
 static void
 change_colorspace (V4l2PixColor *color, V4l2PixModel model, gint colorspace)
 {
-  gint own = nearest_colorspace (color, model);
-  /* The full range of JPEG is a fact about the samples, so it is kept. */
-  V4l2PixColor before = default_color (
-      own && own != V4L2PIX_COLORSPACE_JPEG ? own : V4L2PIX_COLORSPACE_SRGB,
-      model);
+  V4l2PixColor before = default_color (own_colorspace (color, model), model);
   V4l2PixColor after = default_color (colorspace, model);
 
   color->primaries = after.primaries;
@@ -393,6 +398,23 @@ v4l2pix_color_amend (
   if (states_colorspace (changes))
     change_colorspace (color, model, changes->colorspace);
   apply_stated_parts (color, model, changes);
+}
+
+V4l2PixColor
+v4l2pix_color_carry (
+    const V4l2PixColor *color, V4l2PixModel from, V4l2PixModel to)
+{
+  V4l2PixColor carried = *color;
+
+  if (from == to)
+    return carried;
+  if (!has_luma (from) || color->encoding == ENCODING (NONE))
+    carried.encoding =
+        default_color (own_colorspace (color, from), to).encoding;
+  carried.limited_range = is_limited_by_default (to);
+  carried.chroma_site = GST_VIDEO_CHROMA_SITE_NONE;
+  fit_model (&carried, to);
+  return carried;
 }
 
 gboolean

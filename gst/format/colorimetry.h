@@ -94,6 +94,11 @@ V4l2PixColor v4l2pix_color_nearest_gst (const V4l2PixColor *color);
 void v4l2pix_color_amend (
     V4l2PixColor *color, V4l2PixModel model, const V4l2PixColorimetry *changes);
 
+/* What @color best becomes in another model: the same light; and the same
+ * encoding, range and siting, or else the defaults of its colorspace. */
+V4l2PixColor v4l2pix_color_carry (
+    const V4l2PixColor *color, V4l2PixModel from, V4l2PixModel to);
+
 /* Whether both mean the same for @format, whatever the names. */
 gboolean v4l2pix_color_is_equivalent (
     const V4l2PixColor *a, const V4l2PixColor *b, const V4l2PixFormat *format);

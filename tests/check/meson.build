@@ -1,2 +1,5 @@
 # One folder of gst-check programs for each part of gst/.
+subdir('common')
+subdir('format')
+subdir('caps')
 subdir('tool')

@@ -1,0 +1,6 @@
+bench_dep = declare_dependency(
+  link_with: static_library('check-bench', 'bench.c',
+    include_directories: [project_includes, include_directories('..')],
+    dependencies: [gst_check_dep, gst_video_dep]),
+  include_directories: [project_includes, include_directories('..')],
+  dependencies: [gst_check_dep, gst_video_dep])

@@ -1,0 +1,147 @@
+/* Placing planes, and refusing what cannot be placed.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "common/bench.h"
+#include "format/frame.h"
+#include "format/lookup.h"
+#include "vivid/vivid.h"
+
+static gboolean
+resolve (V4l2PixLayout *layout, const gchar *name, gint width, gint height,
+    const V4l2PixPadding *padding, GError **error)
+{
+  v4l2pix_layout_init (layout, v4l2pix_format_from_name (name), width, height);
+  return v4l2pix_layout_resolve (layout, padding, error);
+}
+
+GST_START_TEST (test_sizes_are_the_drivers)
+{
+  guint count, checked = 0;
+  const VividFrame *frames = vivid_frames (&count);
+
+  for (const VividFrame *f = frames; f < frames + count; f++) {
+    V4l2PixPadding padding = {.bytesperline = f->pix.bytesperline};
+    V4l2PixLayout layout;
+
+    if (f->n_buffers > 1)
+      continue;
+    fail_unless (resolve (
+        &layout, f->format, f->pix.width, f->pix.height, &padding, NULL));
+    fail_unless (layout.size == f->pix.sizeimage, "%s", f->file);
+    checked++;
+  }
+  fail_unless (checked > 150);
+}
+GST_END_TEST
+
+GST_START_TEST (test_partial_groups_count_whole)
+{
+  static const struct
+  {
+    const gchar *name;
+    gint width, height, stride;
+    gsize size;
+  } cases[] = {
+      {"YUV420", 5, 3, 5, 15 + 2 * 3 * 2},
+      {"NV12", 5, 3, 5, 15 + 6 * 2},
+      {"YUYV", 5, 1, 12, 12},
+      {"Y10P", 5, 2, 10, 20},
+      {"IPU3_Y10", 26, 1, 64, 64},
+      {"NV12_32L32", 33, 33, 64, 64 * 64 + 64 * 32},
+      {"M420", 4, 4, 4, 24},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    V4l2PixLayout layout;
+
+    fail_unless (resolve (
+        &layout, cases[i].name, cases[i].width, cases[i].height, NULL, NULL));
+    fail_unless_equals_int (layout.stride[0], cases[i].stride);
+    fail_unless_equals_int (layout.size, cases[i].size);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_refusals)
+{
+  enum
+  {
+    INVALID = V4L2PIX_ERROR_INVALID,
+    LARGE = V4L2PIX_ERROR_TOO_LARGE
+  };
+  static const struct
+  {
+    const gchar *name;
+    gint width, height;
+    V4l2PixPadding padding;
+    gint code;
+    const gchar *message;
+  } cases[] = {
+      {"YUYV", 0, 4, {0}, INVALID, "*width=0*"},
+      {"YUYV", 4, -1, {0}, INVALID, "*height=-1*"},
+      {"GREY", 32769, 1, {0}, LARGE, "32769x1*32768*"},
+      {"RGB48", 32768, 32768, {0}, LARGE, "*6442450944*2 GiB*"},
+      {"YUYV", 8, 4, {15}, INVALID, "* 15 *16"},
+      {"YUYV", 8, 4, {-16}, INVALID, "* -16 *16"},
+      {"YUYV", 8, 4, {G_MAXINT}, LARGE, "*2 GiB*"},
+      {"YUYV", 8, 4, {G_MAXINT64}, LARGE, "*2 GiB*"},
+      {"NV12", 8, 4, {0, 1, {8}}, INVALID, "plane-strides has 1*needs 2*"},
+      {"NV12", 8, 4, {0, 2, {8, 7}}, INVALID, "* 7 *plane 1*8"},
+      {"NV12", 8, 4, {.n_offsets = 2, .offsets = {0, -1}}, INVALID,
+          "*offset -1*"},
+      {"NV12", 8, 4, {.n_offsets = 2, .offsets = {0, G_MAXINT64}}, LARGE,
+          "*2 GiB*"},
+      {"NV12", 8, 4, {.sizeimage = 47}, INVALID, "sizeimage=47*48"},
+      {"NV12MT", 128, 32, {192}, INVALID, "*multiple of 128*192*"},
+      {"SPCA501", 8, 4, {12}, INVALID, "*must be 8, not 12"},
+      {"SN9C20X_I420", 24, 8, {0}, INVALID, "*multiple of 16*24*"},
+  };
+  GError *error = NULL;
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    V4l2PixLayout layout;
+
+    fail_if (resolve (&layout, cases[i].name, cases[i].width, cases[i].height,
+        &cases[i].padding, &error));
+    assert_fails (&error, cases[i].code, cases[i].message);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_last_row_needs_no_padding)
+{
+  static const guint8 data[40];
+  V4l2PixPadding padding = {.bytesperline = 10};
+  GError *error = NULL;
+  V4l2PixLayout layout;
+  V4l2PixFrame frame;
+
+  fail_unless (resolve (&layout, "GREY", 8, 4, &padding, NULL));
+  fail_unless (v4l2pix_frame_from_memory (&frame, &layout, data, 38, NULL));
+  fail_unless_equals_int (frame.size[0], 38);
+  fail_if (v4l2pix_frame_from_memory (&frame, &layout, data, 37, &error));
+  assert_fails (&error, V4L2PIX_ERROR_SHORT_FRAME, "*37 bytes*needs 40");
+}
+GST_END_TEST
+
+static Suite *
+layout_suite (void)
+{
+  Suite *suite = suite_create ("layout");
+  TCase *general = tcase_create ("general");
+
+  suite_add_tcase (suite, general);
+  tcase_add_test (general, test_sizes_are_the_drivers);
+  tcase_add_test (general, test_partial_groups_count_whole);
+  tcase_add_test (general, test_refusals);
+  tcase_add_test (general, test_last_row_needs_no_padding);
+  return suite;
+}
+
+GST_CHECK_MAIN (layout)

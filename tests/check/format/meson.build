@@ -1,0 +1,5 @@
+foreach name : ['colorimetry', 'layout', 'lookup']
+  test('format-' + name,
+    executable(name, name + '.c', dependencies: [bench_dep, format_dep, vivid_dep]),
+    env: test_env)
+endforeach
