@@ -11,6 +11,9 @@ test_env = environment()
 test_env.set('GST_REGISTRY', meson.current_build_dir() / 'registry.bin')
 test_env.set('GST_PLUGIN_PATH_1_0', meson.project_build_root() / 'gst' / 'elements')
 test_env.set('CK_DEFAULT_TIMEOUT', '120')
+if v4lconvert_dep.found()
+  test_env.set('V4L2PIX_WEBCAM_HELPER', webcam_helper.full_path())
+endif
 
 subdir('reference')
 subdir('check')
