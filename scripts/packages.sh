@@ -39,6 +39,14 @@ update_package_lists() {
   export V4L2PIX_LISTS_UPDATED=1
 }
 
+missing_packages() {
+  local installed package
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
+  for package; do
+    grep -qxF "installed $package" <<<"$installed" || echo "$package"
+  done
+}
+
 # install_packages PACKAGE...: installs those that are missing.
 install_packages() {
   if ! command -v apt-get >/dev/null; then
@@ -47,15 +55,27 @@ install_packages() {
     return
   fi
 
-  local installed package missing=() log
-  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n')
-  for package; do
-    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
-  done
+  local missing log
+  mapfile -t missing < <(missing_packages "$@")
   ((${#missing[@]})) || return 0
 
   echo "Installing ${missing[*]}"
   update_package_lists
   log=$(apt_get install --no-install-recommends "${missing[@]}" 2>&1) ||
     die "could not install the packages:"$'\n'"$log"
+}
+
+# install_if_available PACKAGE...: for those that not every release has.
+install_if_available() {
+  command -v apt-get >/dev/null || return 0
+  local package available=()
+  for package in $(missing_packages "$@"); do
+    update_package_lists
+    if [[ $(apt-cache madison "$package") ]]; then
+      available+=("$package")
+    else
+      echo "Going without $package, which this release lacks."
+    fi
+  done
+  install_packages "${available[@]}"
 }

@@ -18,3 +18,4 @@ endif
 subdir('reference')
 subdir('check')
 subdir('fuzz')
+subdir('sanitizers')

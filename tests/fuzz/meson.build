@@ -1,8 +1,14 @@
+describe_dep = declare_dependency(
+  link_with: static_library('fuzz-describe', 'describe.c', dependencies: caps_dep),
+  dependencies: caps_dep)
+
 # Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
 # the layers that it calls directly.
 fuzz_targets = {
   'guess': [tool_core_dep],
+  'parse': [describe_dep],
   'report': [tool_core_dep],
+  'v4l2format': [caps_dep],
 }
 
 fuzz_lib = static_library('fuzz', 'fuzz.c',
@@ -20,6 +26,7 @@ foreach name, layers : fuzz_targets
   if not get_option('fuzzing')
     test('fuzz-' + name, fuzzer,
       args: meson.current_source_dir() / 'inputs' / name,
+      depends: plugin,
       env: test_env,
       timeout: 120)
   endif
