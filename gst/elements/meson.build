@@ -1,15 +1,19 @@
 element_sources = files(
+  'decoutput.c',
+  'gstv4l2pixdec.c',
   'gstv4l2pixlabel.c',
   'gstv4l2pixparse.c',
   'labelprops.c',
   'offer.c',
   'plugin.c',
   'relabel.c',
+  'stamper.c',
   'timeline.c',
 )
 
 element_deps = [
   caps_dep,
+  codecs_dep,
   gst_base_dep,
 ]
 

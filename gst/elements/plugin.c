@@ -7,6 +7,7 @@
 #include "config.h"
 #endif
 
+#include "elements/gstv4l2pixdec.h"
 #include "elements/gstv4l2pixlabel.h"
 #include "elements/gstv4l2pixparse.h"
 
@@ -21,6 +22,7 @@ plugin_init (GstPlugin *plugin)
 {
   gboolean registered = TRUE;
 
+  registered &= GST_ELEMENT_REGISTER (v4l2pixdec, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixlabel, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixparse, plugin);
   return registered;

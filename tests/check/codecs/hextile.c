@@ -7,8 +7,7 @@
 #include "config.h"
 #endif
 
-#include <gst/check/gstharness.h>
-
+#include "pipeline.h"
 #include "stream.h"
 
 #define RECTANGLE(x, y, width, height)                                         \
@@ -151,11 +150,8 @@ hextile_suite (void)
 
   suite_add_tcase (suite, tc);
   tcase_add_test (tc, test_every_kind_of_tile);
-  if (gst_registry_check_feature_version (
-          gst_registry_get (), "vmncdec", 1, 0, 0))
+  if (have_element ("vmncdec", "HEXTILE against a peer"))
     tcase_add_test (tc, test_frames_against_vmncdec);
-  else
-    g_print ("left out: test_frames_against_vmncdec needs vmncdec\n");
   tcase_add_test (tc, test_difference_frames);
   tcase_add_test (tc, test_first_frame_starts_from_black);
   tcase_add_test (tc, test_broken_rules);

@@ -4,28 +4,22 @@ coded_dep = declare_dependency(
   include_directories: '.',
   dependencies: codecs_dep)
 
-stream_lib = static_library('coded-stream', 'stream.c',
-  dependencies: [coded_dep, gst_check_dep])
+codec_test_deps = [bench_dep, caps_dep, coded_dep]
+codec_test_lib = static_library('check-codecs', 'pipeline.c', 'stream.c',
+  dependencies: codec_test_deps)
 
-codec_tests = ['hextile', 's5c', 'tm6000']
+codec_tests = ['dec', 'hextile', 's5c', 'tm6000']
+if v4lconvert_dep.found()
+  codec_tests += 'webcam'
+endif
 
 foreach name : codec_tests
   test('codecs-' + name,
     executable('codecs-' + name, name + '.c',
-      link_with: stream_lib,
-      dependencies: [coded_dep, gst_check_dep]),
+      c_args: '-DSCRATCH_DIR="@0@"'.format(meson.current_build_dir()),
+      link_with: codec_test_lib,
+      dependencies: codec_test_deps),
+    depends: [plugin, webcam_helper],
     env: test_env,
     timeout: 120)
 endforeach
-
-# An emulator cannot start the helper program.
-if v4lconvert_dep.found() and not meson.is_cross_build()
-  test('codecs-webcam',
-    executable('codecs-webcam', 'webcam.c',
-      c_args: '-DSCRATCH_DIR="@0@"'.format(meson.current_build_dir()),
-      link_with: stream_lib,
-      dependencies: [coded_dep, gst_check_dep]),
-    depends: webcam_helper,
-    env: test_env,
-    timeout: 120)
-endif

@@ -1,0 +1,211 @@
+/* What v4l2pixdec offers downstream, and how it fills those buffers.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/decoutput.h"
+
+#include "codecs/s5c.h"
+#include "v4l2pix/buffer.h"
+#include "v4l2pix/caps.h"
+
+#define MEDIA_JPEG "image/jpeg"
+
+struct _GstV4l2PixDecOutput
+{
+  V4l2PixInfo input;
+  /* For pictures, not for JPEG. */
+  V4l2PixInfo info;
+  GstBufferPool *pool;
+};
+
+GstCaps *
+gst_v4l2pix_dec_new_sink_template (void)
+{
+  GstCaps *caps = gst_caps_new_empty ();
+
+  for (guint i = 0; i < v4l2pix_n_formats; i++) {
+    if (v4l2pix_decoded_format (&v4l2pix_formats[i]))
+      gst_caps_append (caps,
+          gst_caps_new_simple (V4L2PIX_MEDIA_V4L2, "format", G_TYPE_STRING,
+              v4l2pix_formats[i].name, "width", GST_TYPE_INT_RANGE, 1, G_MAXINT,
+              "height", GST_TYPE_INT_RANGE, 1, G_MAXINT, NULL));
+  }
+  return gst_caps_simplify (caps);
+}
+
+static V4l2PixLabel
+decoded_label (const V4l2PixLabel *input)
+{
+  V4l2PixLabel label = *input;
+
+  label.format = v4l2pix_decoded_format (input->format);
+  label.padding = (V4l2PixPadding){0};
+  /* Whatever was coded, the decoders give RGB at full range. */
+  if (label.format->model == V4L2PIX_MODEL_RGB)
+    label.colorimetry.ycbcr_enc = label.colorimetry.quantization = 0;
+  return label;
+}
+
+static void
+offer_stock_caps (GstCaps *offers, const V4l2PixInfo *info)
+{
+  GstCaps *caps = v4l2pix_info_to_stock_caps (info);
+
+  if (caps)
+    gst_caps_append (offers, caps);
+}
+
+GstCaps *
+gst_v4l2pix_dec_make_offers (const V4l2PixLabel *input, GError **error)
+{
+  V4l2PixLabel label = decoded_label (input);
+  V4l2PixInfo info;
+  GstCaps *offers;
+
+  if (!v4l2pix_label_resolve (&label, &info, error))
+    return NULL;
+
+  /* The decoders write at any stride, so stock caps always tell the layout. */
+  offers = gst_caps_new_empty ();
+  offer_stock_caps (offers, &info);
+  offers = gst_caps_merge (offers, v4l2pix_info_to_v4l2_caps (&info));
+  /* The JPEG has a size of its own. */
+  if (v4l2pix_s5c_is_format (input->format))
+    gst_caps_append (offers,
+        gst_caps_new_simple (MEDIA_JPEG, "framerate", GST_TYPE_FRACTION,
+            info.fps_n, info.fps_d, NULL));
+  return offers;
+}
+
+static gboolean
+keep_only_format (GQuark field, GValue *value, gpointer unused)
+{
+  return field == g_quark_from_static_string ("format");
+}
+
+static void
+add_to_template (GstCaps **caps, const V4l2PixFormat *format)
+{
+  V4l2PixLabel input;
+  g_autoptr (GstCaps) offers = NULL;
+
+  v4l2pix_label_init (&input);
+  input.format = format;
+  input.width = input.height = 16;
+  offers = gst_v4l2pix_dec_make_offers (&input, NULL);
+  while (!gst_caps_is_empty (offers)) {
+    GstStructure *offer = gst_caps_steal_structure (offers, 0);
+
+    gst_structure_filter_and_map_in_place (offer, keep_only_format, NULL);
+    *caps = gst_caps_merge_structure (*caps, offer);
+  }
+}
+
+GstCaps *
+gst_v4l2pix_dec_new_src_template (void)
+{
+  GstCaps *caps = gst_caps_new_empty ();
+
+  for (guint i = 0; i < v4l2pix_n_formats; i++) {
+    if (v4l2pix_decoded_format (&v4l2pix_formats[i]))
+      add_to_template (&caps, &v4l2pix_formats[i]);
+  }
+  return gst_caps_simplify (caps);
+}
+
+static gboolean
+prepare_pictures (GstV4l2PixDecOutput *self, GstCaps *caps, GError **error)
+{
+  GstStructure *config;
+
+  if (!v4l2pix_info_from_caps (&self->info, caps, error))
+    return FALSE;
+  self->pool = gst_buffer_pool_new ();
+  config = gst_buffer_pool_get_config (self->pool);
+  gst_buffer_pool_config_set_params (
+      config, caps, self->info.layout.size, 0, 0);
+  gst_buffer_pool_config_set_allocator (
+      config, NULL, &(GstAllocationParams){.align = 63});
+  gst_buffer_pool_set_config (self->pool, config);
+  gst_buffer_pool_set_active (self->pool, TRUE);
+  return TRUE;
+}
+
+GstV4l2PixDecOutput *
+gst_v4l2pix_dec_output_new (
+    const V4l2PixLabel *input, GstCaps *caps, GError **error)
+{
+  GstV4l2PixDecOutput *self = g_new0 (GstV4l2PixDecOutput, 1);
+
+  if (v4l2pix_label_resolve (input, &self->input, error) &&
+      (gst_structure_has_name (gst_caps_get_structure (caps, 0), MEDIA_JPEG) ||
+          prepare_pictures (self, caps, error)))
+    return self;
+  gst_v4l2pix_dec_output_free (self);
+  return NULL;
+}
+
+void
+gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output)
+{
+  if (output->pool)
+    gst_buffer_pool_set_active (output->pool, FALSE);
+  gst_clear_object (&output->pool);
+  g_free (output);
+}
+
+static V4l2PixDecoded
+next_jpeg (GstV4l2PixDecOutput *self, V4l2PixDecoder *decoder,
+    const V4l2PixPacket *packet, GstBuffer **buffer, GError **error)
+{
+  g_autoptr (GBytes) jpeg =
+      v4l2pix_s5c_extract_jpeg (&self->input.layout, packet, error);
+
+  /* The UYVY picture is not wanted. */
+  v4l2pix_decoder_interrupt (decoder, NULL);
+  if (!jpeg)
+    return V4L2PIX_DECODED_DAMAGED;
+  if (g_bytes_get_size (jpeg) == 0)
+    return V4L2PIX_DECODED_EMPTY;
+  *buffer = gst_buffer_new_wrapped_bytes (jpeg);
+  return V4L2PIX_DECODED_PICTURE;
+}
+
+static V4l2PixDecoded
+fill_picture (GstV4l2PixDecOutput *self, V4l2PixDecoder *decoder,
+    GstBuffer *buffer, GError **error)
+{
+  g_auto (V4l2PixMapping) mapping = {0};
+
+  if (!v4l2pix_buffer_map (&mapping, buffer, &self->info, GST_MAP_WRITE, error))
+    return V4L2PIX_DECODED_FAILED;
+  return v4l2pix_decoder_next (decoder, &mapping.frame, error);
+}
+
+V4l2PixDecoded
+gst_v4l2pix_dec_output_next (GstV4l2PixDecOutput *output,
+    V4l2PixDecoder *decoder, const V4l2PixPacket *packet, GstBuffer **buffer,
+    GError **error)
+{
+  g_autoptr (GstBuffer) picture = NULL;
+  V4l2PixDecoded result;
+
+  if (!output->pool)
+    return next_jpeg (output, decoder, packet, buffer, error);
+  if (gst_buffer_pool_acquire_buffer (output->pool, &picture, NULL) !=
+      GST_FLOW_OK) {
+    v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "there is no memory for a picture of %" G_GSIZE_FORMAT " bytes",
+        output->info.layout.size);
+    return V4L2PIX_DECODED_FAILED;
+  }
+  result = fill_picture (output, decoder, picture, error);
+  if (result == V4L2PIX_DECODED_PICTURE)
+    *buffer = g_steal_pointer (&picture);
+  return result;
+}
