@@ -38,8 +38,8 @@ gst_v4l2pix_dec_new_sink_template (void)
   return gst_caps_simplify (caps);
 }
 
-static V4l2PixLabel
-decoded_label (const V4l2PixLabel *input)
+V4l2PixLabel
+gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input)
 {
   V4l2PixLabel label = *input;
 
@@ -63,7 +63,7 @@ offer_stock_caps (GstCaps *offers, const V4l2PixInfo *info)
 GstCaps *
 gst_v4l2pix_dec_make_offers (const V4l2PixLabel *input, GError **error)
 {
-  V4l2PixLabel label = decoded_label (input);
+  V4l2PixLabel label = gst_v4l2pix_dec_decoded_label (input);
   V4l2PixInfo info;
   GstCaps *offers;
 

@@ -16,6 +16,9 @@ typedef struct _GstV4l2PixDecOutput GstV4l2PixDecOutput;
 GstCaps *gst_v4l2pix_dec_new_sink_template (void);
 GstCaps *gst_v4l2pix_dec_new_src_template (void);
 
+/* The pictures that @input, of a format that this build decodes, stands for. */
+V4l2PixLabel gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input);
+
 /* All that can be made of @input, best first, each structure fixed. */
 GstCaps *gst_v4l2pix_dec_make_offers (
     const V4l2PixLabel *input, GError **error);

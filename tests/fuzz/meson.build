@@ -5,6 +5,7 @@ describe_dep = declare_dependency(
 # Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
 # the layers that it calls directly.
 fuzz_targets = {
+  'decoder': [coded_dep],
   'guess': [tool_core_dep],
   'parse': [describe_dep],
   'report': [tool_core_dep],
