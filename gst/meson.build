@@ -1,5 +1,6 @@
 # Each layer uses only those listed before it.
 subdir('format')
+subdir('device')
 subdir('v4l2pix')
 subdir('codecs')
 subdir('elements')

@@ -1,0 +1,50 @@
+/* A node's inputs, and the signal on the chosen one.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "device/node.h"
+
+G_BEGIN_DECLS
+
+typedef enum
+{
+  /* As the driver is set up for, or the input has no DV timings. */
+  V4L2PIX_SIGNAL_EXPECTED,
+  V4L2PIX_SIGNAL_DIFFERENT,
+  V4L2PIX_SIGNAL_UNUSABLE,
+} V4l2PixSignalState;
+
+typedef struct
+{
+  V4l2PixSignalState state;
+  struct v4l2_dv_timings timings;
+  /* If it is unusable, a phrase such as "no signal". */
+  const gchar *fault;
+} V4l2PixSignal;
+
+/* Leaves the chosen input alone, since choosing it may reset the format. */
+gboolean v4l2pix_node_select_input (
+    const V4l2PixNode *node, gint index, GError **error);
+
+/* Whether a TV standard or DV timings set the pace. */
+gboolean v4l2pix_node_follows_signal (const V4l2PixNode *node);
+
+/* The order of V4L2_FIELD_INTERLACED, which depends on the TV standard. */
+gboolean v4l2pix_node_sends_bottom_first (const V4l2PixNode *node);
+
+V4l2PixSignal v4l2pix_node_detect_signal (const V4l2PixNode *node);
+
+/* Takes over a signal's timings if they differ. There must be no buffers. */
+gboolean v4l2pix_node_adopt_signal (
+    const V4l2PixNode *node, const V4l2PixSignal *signal, GError **error);
+
+/* Subscribes to the source changes of the chosen input. */
+void v4l2pix_node_watch_source (const V4l2PixNode *node);
+
+/* Empties the queue of events, and says whether the source changed. */
+gboolean v4l2pix_node_take_source_change (const V4l2PixNode *node);
+
+G_END_DECLS

@@ -1,0 +1,16 @@
+device_deps = [format_dep,
+  dependency('gstreamer-allocators-1.0', version: gst_required)]
+
+device_lib = static_library('v4l2pix-device',
+  'controls.c',
+  'directory.c',
+  'input.c',
+  'memory.c',
+  'modes.c',
+  'node.c',
+  'queue.c',
+  'rates.c',
+  'syscalls.c',
+  dependencies: device_deps)
+
+device_dep = declare_dependency(link_with: device_lib, dependencies: device_deps)

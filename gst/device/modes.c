@@ -1,0 +1,195 @@
+/* The formats and sizes that a node offers.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "device/modes.h"
+
+#include "format/layout.h"
+
+/* V4L2_PIX_FMT_FLAG_SET_CSC, which headers before Linux 5.10 lack. */
+#define FLAG_SET_CSC 0x2
+
+gboolean
+v4l2pix_node_get_format (
+    const V4l2PixNode *node, struct v4l2_format *format, GError **error)
+{
+  memset (format, 0, sizeof *format);
+  format->type = node->type;
+  return v4l2pix_node_call (
+      node, VIDIOC_G_FMT, format, "tell its format (VIDIOC_G_FMT)", error);
+}
+
+gboolean
+v4l2pix_node_try_format (const V4l2PixNode *node, struct v4l2_format *format)
+{
+  return v4l2pix_node_ioctl (node, VIDIOC_TRY_FMT, format) == 0;
+}
+
+gboolean
+v4l2pix_node_set_format (
+    const V4l2PixNode *node, struct v4l2_format *format, GError **error)
+{
+  return v4l2pix_node_call (
+      node, VIDIOC_S_FMT, format, "set the format (VIDIOC_S_FMT)", error);
+}
+
+void
+v4l2pix_format_request_colorimetry (struct v4l2_format *format)
+{
+  if (format->type == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE) {
+    format->fmt.pix_mp.flags |= FLAG_SET_CSC;
+  } else if (format->type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+    format->fmt.pix.priv = V4L2_PIX_FMT_PRIV_MAGIC;
+    format->fmt.pix.flags |= FLAG_SET_CSC;
+  }
+}
+
+gboolean
+v4l2pix_fourccs_contain (const GArray *fourccs, guint32 fourcc)
+{
+  for (guint i = 0; i < fourccs->len; i++) {
+    if (g_array_index (fourccs, guint32, i) == fourcc)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* The two picture structures start alike, so `pix` serves for both as far as
+ * the size, the FourCC and the field go. */
+G_STATIC_ASSERT (offsetof (struct v4l2_pix_format, field) ==
+    offsetof (struct v4l2_pix_format_mplane, field));
+
+static void
+add_fourcc (GArray *fourccs, guint32 fourcc)
+{
+  if (fourcc != 0 && !v4l2pix_fourccs_contain (fourccs, fourcc))
+    g_array_append_val (fourccs, fourcc);
+}
+
+GArray *
+v4l2pix_node_list_formats (const V4l2PixNode *node)
+{
+  GArray *fourccs = g_array_new (FALSE, FALSE, sizeof (guint32));
+  struct v4l2_format current;
+
+  for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
+    struct v4l2_fmtdesc entry = {.index = i, .type = node->type};
+
+    if (v4l2pix_node_ioctl (node, VIDIOC_ENUM_FMT, &entry) != 0)
+      break;
+    add_fourcc (fourccs, entry.pixelformat);
+  }
+  if (v4l2pix_node_get_format (node, &current, NULL))
+    add_fourcc (fourccs,
+        v4l2pix_node_is_radio (node) ? current.fmt.sdr.pixelformat
+                                     : current.fmt.pix.pixelformat);
+  return fourccs;
+}
+
+static gboolean
+make_span (V4l2PixSpan *span, guint32 min, guint32 max, guint32 step)
+{
+  step = CLAMP (step, 1, V4L2PIX_MAX_SIDE);
+  min = min ? min : step;
+  max = MIN (max, V4L2PIX_MAX_SIDE);
+  if (min > max)
+    return FALSE;
+  *span =
+      (V4l2PixSpan){(gint) min, (gint) (max - (max - min) % step), (gint) step};
+  return TRUE;
+}
+
+static void
+add_sizes (GArray *list, const struct v4l2_frmsize_stepwise *range)
+{
+  V4l2PixSizes sizes;
+
+  if (!make_span (&sizes.width, range->min_width, range->max_width,
+          range->step_width) ||
+      !make_span (&sizes.height, range->min_height, range->max_height,
+          range->step_height))
+    return;
+  for (guint i = 0; i < list->len; i++) {
+    if (!memcmp (&g_array_index (list, V4l2PixSizes, i), &sizes, sizeof sizes))
+      return;
+  }
+  g_array_append_val (list, sizes);
+}
+
+static void
+add_one_size (GArray *list, guint32 width, guint32 height)
+{
+  add_sizes (list,
+      &(struct v4l2_frmsize_stepwise){width, width, 1, height, height, 1});
+}
+
+static void
+enumerate_sizes (const V4l2PixNode *node, guint32 fourcc, GArray *list)
+{
+  for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
+    struct v4l2_frmsizeenum entry = {.index = i, .pixel_format = fourcc};
+
+    if (v4l2pix_node_ioctl (node, VIDIOC_ENUM_FRAMESIZES, &entry) != 0)
+      return;
+    if (entry.type == V4L2_FRMSIZE_TYPE_CONTINUOUS)
+      entry.stepwise.step_width = entry.stepwise.step_height = 1;
+
+    if (entry.type == V4L2_FRMSIZE_TYPE_DISCRETE)
+      add_one_size (list, entry.discrete.width, entry.discrete.height);
+    else if (entry.type == V4L2_FRMSIZE_TYPE_CONTINUOUS ||
+        entry.type == V4L2_FRMSIZE_TYPE_STEPWISE)
+      add_sizes (list, &entry.stepwise);
+  }
+}
+
+static gboolean
+try_size (const V4l2PixNode *node, guint32 fourcc, guint32 side,
+    struct v4l2_format *format)
+{
+  memset (format, 0, sizeof *format);
+  format->type = node->type;
+  format->fmt.pix.pixelformat = fourcc;
+  format->fmt.pix.width = format->fmt.pix.height = side;
+  return v4l2pix_node_try_format (node, format);
+}
+
+GArray *
+v4l2pix_node_list_sizes (const V4l2PixNode *node, guint32 fourcc)
+{
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (V4l2PixSizes));
+  struct v4l2_format least, most, current;
+
+  enumerate_sizes (node, fourcc, list);
+  if (list->len == 0 && try_size (node, fourcc, 1, &least) &&
+      try_size (node, fourcc, V4L2PIX_MAX_SIDE, &most))
+    add_sizes (list,
+        &(struct v4l2_frmsize_stepwise){least.fmt.pix.width, most.fmt.pix.width,
+            1, least.fmt.pix.height, most.fmt.pix.height, 1});
+  if (list->len == 0 && v4l2pix_node_get_format (node, &current, NULL))
+    add_one_size (list, current.fmt.pix.width, current.fmt.pix.height);
+  return list;
+}
+
+gboolean
+v4l2pix_node_get_pixel_aspect (const V4l2PixNode *node, gint width, gint height,
+    gint *numerator, gint *denominator)
+{
+  struct v4l2_cropcap answer = {.type = V4L2_BUF_TYPE_VIDEO_CAPTURE};
+  const struct v4l2_fract *aspect = &answer.pixelaspect;
+
+  if (v4l2pix_node_ioctl (node, VIDIOC_CROPCAP, &answer) != 0 ||
+      answer.defrect.width != (guint) width ||
+      answer.defrect.height != (guint) height || aspect->numerator == 0 ||
+      aspect->denominator == 0 ||
+      MAX (aspect->numerator, aspect->denominator) > G_MAXINT)
+    return FALSE;
+  /* V4L2 divides a pixel's height by its width. */
+  *numerator = (gint) aspect->denominator;
+  *denominator = (gint) aspect->numerator;
+  return TRUE;
+}
