@@ -1,8 +1,16 @@
 element_sources = files(
   'decoutput.c',
   'gstv4l2pixdec.c',
+  'capture/answer.c',
+  'capture/framer.c',
+  'capture/negotiate.c',
+  'capture/probe.c',
+  'capture/stamper.c',
+  'capture/stream.c',
+  'gstv4l2pixdeviceprovider.c',
   'gstv4l2pixlabel.c',
   'gstv4l2pixparse.c',
+  'gstv4l2pixsrc.c',
   'labelprops.c',
   'offer.c',
   'plugin.c',
@@ -14,6 +22,7 @@ element_sources = files(
 element_deps = [
   caps_dep,
   codecs_dep,
+  device_dep,
   gst_base_dep,
 ]
 

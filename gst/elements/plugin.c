@@ -8,8 +8,10 @@
 #endif
 
 #include "elements/gstv4l2pixdec.h"
+#include "elements/gstv4l2pixdeviceprovider.h"
 #include "elements/gstv4l2pixlabel.h"
 #include "elements/gstv4l2pixparse.h"
+#include "elements/gstv4l2pixsrc.h"
 
 /**
  * SECTION:plugin-v4l2pix
@@ -25,6 +27,8 @@ plugin_init (GstPlugin *plugin)
   registered &= GST_ELEMENT_REGISTER (v4l2pixdec, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixlabel, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixparse, plugin);
+  registered &= GST_ELEMENT_REGISTER (v4l2pixsrc, plugin);
+  registered &= GST_DEVICE_PROVIDER_REGISTER (v4l2pixdeviceprovider, plugin);
   return registered;
 }
 

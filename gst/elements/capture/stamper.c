@@ -1,0 +1,165 @@
+/* Placing captured frames in the pipeline's time and in their sequence.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/capture/stamper.h"
+
+/* A timestamp that does not name its clock is believed up to this age. */
+#define MAX_GUESSED_AGE (10 * GST_SECOND)
+/* Two clocks count as read together if it took no longer than this. */
+#define MAX_READING_TIME (100 * GST_USECOND)
+#define MAX_READINGS 3
+
+static guint
+radio_sample_bytes (const V4l2PixFormat *format)
+{
+  switch (format ? format->fourcc : 0) {
+    case V4L2_SDR_FMT_CU8:
+    case V4L2_SDR_FMT_CS8:
+    case V4L2_SDR_FMT_RU12LE:
+      return 2;
+    case V4L2_SDR_FMT_CU16LE:
+    case V4L2_SDR_FMT_CS14LE:
+      return 4;
+    case V4L2_SDR_FMT_PCU16BE:
+    case V4L2_SDR_FMT_PCU18BE:
+    case V4L2_SDR_FMT_PCU20BE:
+      return 8;
+    default:
+      return 0;
+  }
+}
+
+void
+v4l2pix_stamper_set_format (V4l2PixStamper *stamper, const V4l2PixLabel *label)
+{
+  stamper->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
+  stamper->period = label->fps_n > 0
+      ? gst_util_uint64_scale_int (GST_SECOND / (stamper->is_alternate ? 2 : 1),
+            label->fps_d, label->fps_n)
+      : GST_CLOCK_TIME_NONE;
+  stamper->bytes_per_second =
+      (guint64) label->rate * radio_sample_bytes (label->format);
+  stamper->second_field = V4L2_FIELD_ANY;
+  v4l2pix_stamper_interrupt (stamper);
+}
+
+void
+v4l2pix_stamper_interrupt (V4l2PixStamper *stamper)
+{
+  stamper->has_last = FALSE;
+  stamper->is_discont = TRUE;
+}
+
+GstClockTime
+v4l2pix_stamper_get_duration (const V4l2PixStamper *stamper, gsize size)
+{
+  return stamper->bytes_per_second
+      ? gst_util_uint64_scale (size, GST_SECOND, stamper->bytes_per_second)
+      : stamper->period;
+}
+
+/* V4L2 gives both fields of a frame one number, but some drivers count each. */
+static gint64
+count_lost_fields (V4l2PixStamper *stamper, gint64 step, guint32 field)
+{
+  if (step == 0 && field != stamper->last_field && !stamper->second_field)
+    stamper->second_field = field;
+  if (stamper->second_field)
+    return 2 * step + (field == stamper->second_field) -
+        (stamper->last_field == stamper->second_field) - 1;
+  return MAX (step - 1, field == stamper->last_field);
+}
+
+static guint
+count_lost (V4l2PixStamper *stamper, const V4l2PixCapture *capture)
+{
+  /* The numbers wrap around, and some drivers leave them all 0. */
+  gint64 step = (gint32) (capture->sequence - stamper->last_sequence);
+  gboolean is_field = stamper->is_alternate &&
+      (capture->field == V4L2_FIELD_TOP || capture->field == V4L2_FIELD_BOTTOM);
+  gint64 lost = 0;
+
+  if (stamper->has_last) {
+    lost =
+        is_field ? count_lost_fields (stamper, step, capture->field) : step - 1;
+    stamper->is_discont |= lost > 0 || step < 0;
+  }
+  stamper->has_last = TRUE;
+  stamper->last_sequence = capture->sequence;
+  stamper->last_field = capture->field;
+  return (guint) CLAMP (lost, 0, G_MAXINT);
+}
+
+static GstClockTime
+monotonic_time (void)
+{
+  return g_get_monotonic_time () * GST_USECOND;
+}
+
+/* How long before the monotonic time @now the frame was captured. Old drivers
+ * use the wall clock, and some a clock of their own, which says nothing. */
+static GstClockTime
+find_age (const V4l2PixCapture *capture, GstClockTime now)
+{
+  GstClockTime stamp = capture->timestamp;
+  GstClockTime wall = g_get_real_time () * GST_USECOND;
+  gboolean is_monotonic = (capture->flags & V4L2_BUF_FLAG_TIMESTAMP_MASK) ==
+      V4L2_BUF_FLAG_TIMESTAMP_MONOTONIC;
+
+  if (stamp > 0 && stamp <= now &&
+      (is_monotonic || now - stamp < MAX_GUESSED_AGE))
+    return now - stamp;
+  return stamp <= wall && wall - stamp < MAX_GUESSED_AGE ? wall - stamp : 0;
+}
+
+static GstClockTime
+find_running_time (GstElement *element, const V4l2PixCapture *capture)
+{
+  g_autoptr (GstClock) clock = gst_element_get_clock (element);
+  GstClockTime time, now, before, past;
+  guint n_readings = 0;
+
+  if (!clock)
+    return GST_CLOCK_TIME_NONE;
+  do {
+    before = monotonic_time ();
+    time = gst_clock_get_time (clock);
+    now = monotonic_time ();
+  } while (now - before > MAX_READING_TIME && ++n_readings < MAX_READINGS);
+
+  past = gst_element_get_base_time (element) + find_age (capture, now);
+  return time > past ? time - past : 0;
+}
+
+guint
+v4l2pix_stamper_add (V4l2PixStamper *stamper, GstElement *element,
+    const V4l2PixCapture *capture, GstBuffer *buffer)
+{
+  guint lost = count_lost (stamper, capture);
+  GstClockTime time;
+
+  stamper->next_offset += lost + 1;
+  if (!buffer) {
+    stamper->is_discont = TRUE;
+    return lost;
+  }
+
+  time = find_running_time (element, capture);
+  if (GST_CLOCK_TIME_IS_VALID (time))
+    time = stamper->earliest_time = MAX (time, stamper->earliest_time);
+  GST_BUFFER_PTS (buffer) = time;
+  GST_BUFFER_DURATION (buffer) =
+      v4l2pix_stamper_get_duration (stamper, gst_buffer_get_size (buffer));
+  GST_BUFFER_OFFSET (buffer) = stamper->next_offset - 1;
+  GST_BUFFER_OFFSET_END (buffer) = stamper->next_offset;
+  if (stamper->is_discont)
+    GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DISCONT);
+  stamper->is_discont = FALSE;
+  return lost;
+}
