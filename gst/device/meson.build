@@ -1,5 +1,5 @@
-device_deps = [format_dep,
-  dependency('gstreamer-allocators-1.0', version: gst_required)]
+gst_allocators_dep = dependency('gstreamer-allocators-1.0', version: gst_required)
+device_deps = [format_dep, gst_allocators_dep]
 
 device_lib = static_library('v4l2pix-device',
   'controls.c',

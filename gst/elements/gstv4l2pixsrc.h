@@ -8,7 +8,7 @@
 #include <gst/base/gstpushsrc.h>
 
 #include "elements/capture/framer.h"
-#include "elements/capture/stamper.h"
+#include "elements/capture/cadence.h"
 #include "elements/compat.h"
 #include "elements/labelprops.h"
 
@@ -26,7 +26,7 @@ typedef struct
   /* The driver's own words at that time. */
   V4l2PixLabel present;
   V4l2PixFramer framer;
-  V4l2PixStamper stamper;
+  V4l2PixCadence cadence;
   const gchar *signal_fault;
   guint64 n_delivered;
 } GstV4l2PixSrcStream;

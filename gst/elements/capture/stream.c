@@ -96,7 +96,7 @@ agree (GstV4l2PixSrc *self, V4l2PixAgreement *agreement, GError **error)
 
   tell_of_compromises (self, &request, agreement);
   stream->framer.bottom_first = v4l2pix_node_sends_bottom_first (self->node);
-  v4l2pix_stamper_set_format (&stream->stamper, &agreement->label);
+  v4l2pix_cadence_set_format (&stream->cadence, &agreement->label);
   return TRUE;
 }
 
@@ -130,8 +130,8 @@ static void
 update_latency (GstV4l2PixSrc *self)
 {
   const GstV4l2PixSrcStream *stream = &self->stream;
-  GstClockTime period = v4l2pix_stamper_get_duration (
-      &stream->stamper, stream->present.padding.sizeimage);
+  GstClockTime period = v4l2pix_cadence_get_duration (
+      &stream->cadence, stream->present.padding.sizeimage);
 
   if (!GST_CLOCK_TIME_IS_VALID (period))
     period = GUESSED_PERIOD;
@@ -238,8 +238,8 @@ deliver (GstV4l2PixSrc *self, V4l2PixCapture *capture)
   g_autoptr (GError) error = NULL;
   GstBuffer *buffer =
       v4l2pix_framer_make (&self->stream.framer, capture, &error);
-  guint n_lost = v4l2pix_stamper_add (
-      &self->stream.stamper, GST_ELEMENT (self), capture, buffer);
+  guint n_lost = v4l2pix_cadence_add (
+      &self->stream.cadence, GST_ELEMENT (self), capture, buffer);
 
   if (n_lost > 0)
     report_lost (self, n_lost, buffer);
@@ -310,7 +310,7 @@ get_ready (GstV4l2PixSrc *self, Wait *wait)
   /* What was captured meanwhile has no place in the running time. */
   if (g_atomic_int_and (&self->was_interrupted, 0)) {
     v4l2pix_queue_skip_waiting (self->stream.queue);
-    v4l2pix_stamper_interrupt (&self->stream.stamper);
+    v4l2pix_cadence_interrupt (&self->stream.cadence);
     wait->start = g_get_monotonic_time ();
   }
   return GST_FLOW_OK;

@@ -24,22 +24,22 @@ typedef struct
   guint32 second_field;
   guint64 next_offset;
   GstClockTime earliest_time;
-} V4l2PixStamper;
+} V4l2PixCadence;
 
-/* Times and offsets go on from those so far. A zeroed stamper starts anew. */
-void v4l2pix_stamper_set_format (
-    V4l2PixStamper *stamper, const V4l2PixLabel *label);
+/* Times and offsets go on from those so far. A zeroed cadence starts anew. */
+void v4l2pix_cadence_set_format (
+    V4l2PixCadence *cadence, const V4l2PixLabel *label);
 
 /* Makes the next buffer a discontinuity, with none counted as lost before it. */
-void v4l2pix_stamper_interrupt (V4l2PixStamper *stamper);
+void v4l2pix_cadence_interrupt (V4l2PixCadence *cadence);
 
 /* How long a buffer of @size bytes lasts, or GST_CLOCK_TIME_NONE. */
-GstClockTime v4l2pix_stamper_get_duration (
-    const V4l2PixStamper *stamper, gsize size);
+GstClockTime v4l2pix_cadence_get_duration (
+    const V4l2PixCadence *cadence, gsize size);
 
 /* Notes the next capture, and returns how many were lost before it. @buffer
  * gets its times, offsets and DISCONT; it is NULL if the frame was dropped. */
-guint v4l2pix_stamper_add (V4l2PixStamper *stamper, GstElement *element,
+guint v4l2pix_cadence_add (V4l2PixCadence *cadence, GstElement *element,
     const V4l2PixCapture *capture, GstBuffer *buffer);
 
 G_END_DECLS

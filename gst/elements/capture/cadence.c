@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "elements/capture/stamper.h"
+#include "elements/capture/cadence.h"
 
 /* A timestamp that does not name its clock is believed up to this age. */
 #define MAX_GUESSED_AGE (10 * GST_SECOND)
@@ -36,63 +36,63 @@ radio_sample_bytes (const V4l2PixFormat *format)
 }
 
 void
-v4l2pix_stamper_set_format (V4l2PixStamper *stamper, const V4l2PixLabel *label)
+v4l2pix_cadence_set_format (V4l2PixCadence *cadence, const V4l2PixLabel *label)
 {
-  stamper->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
-  stamper->period = label->fps_n > 0
-      ? gst_util_uint64_scale_int (GST_SECOND / (stamper->is_alternate ? 2 : 1),
+  cadence->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
+  cadence->period = label->fps_n > 0
+      ? gst_util_uint64_scale_int (GST_SECOND / (cadence->is_alternate ? 2 : 1),
             label->fps_d, label->fps_n)
       : GST_CLOCK_TIME_NONE;
-  stamper->bytes_per_second =
+  cadence->bytes_per_second =
       (guint64) label->rate * radio_sample_bytes (label->format);
-  stamper->second_field = V4L2_FIELD_ANY;
-  v4l2pix_stamper_interrupt (stamper);
+  cadence->second_field = V4L2_FIELD_ANY;
+  v4l2pix_cadence_interrupt (cadence);
 }
 
 void
-v4l2pix_stamper_interrupt (V4l2PixStamper *stamper)
+v4l2pix_cadence_interrupt (V4l2PixCadence *cadence)
 {
-  stamper->has_last = FALSE;
-  stamper->is_discont = TRUE;
+  cadence->has_last = FALSE;
+  cadence->is_discont = TRUE;
 }
 
 GstClockTime
-v4l2pix_stamper_get_duration (const V4l2PixStamper *stamper, gsize size)
+v4l2pix_cadence_get_duration (const V4l2PixCadence *cadence, gsize size)
 {
-  return stamper->bytes_per_second
-      ? gst_util_uint64_scale (size, GST_SECOND, stamper->bytes_per_second)
-      : stamper->period;
+  return cadence->bytes_per_second
+      ? gst_util_uint64_scale (size, GST_SECOND, cadence->bytes_per_second)
+      : cadence->period;
 }
 
 /* V4L2 gives both fields of a frame one number, but some drivers count each. */
 static gint64
-count_lost_fields (V4l2PixStamper *stamper, gint64 step, guint32 field)
+count_lost_fields (V4l2PixCadence *cadence, gint64 step, guint32 field)
 {
-  if (step == 0 && field != stamper->last_field && !stamper->second_field)
-    stamper->second_field = field;
-  if (stamper->second_field)
-    return 2 * step + (field == stamper->second_field) -
-        (stamper->last_field == stamper->second_field) - 1;
-  return MAX (step - 1, field == stamper->last_field);
+  if (step == 0 && field != cadence->last_field && !cadence->second_field)
+    cadence->second_field = field;
+  if (cadence->second_field)
+    return 2 * step + (field == cadence->second_field) -
+        (cadence->last_field == cadence->second_field) - 1;
+  return MAX (step - 1, field == cadence->last_field);
 }
 
 static guint
-count_lost (V4l2PixStamper *stamper, const V4l2PixCapture *capture)
+count_lost (V4l2PixCadence *cadence, const V4l2PixCapture *capture)
 {
   /* The numbers wrap around, and some drivers leave them all 0. */
-  gint64 step = (gint32) (capture->sequence - stamper->last_sequence);
-  gboolean is_field = stamper->is_alternate &&
+  gint64 step = (gint32) (capture->sequence - cadence->last_sequence);
+  gboolean is_field = cadence->is_alternate &&
       (capture->field == V4L2_FIELD_TOP || capture->field == V4L2_FIELD_BOTTOM);
   gint64 lost = 0;
 
-  if (stamper->has_last) {
+  if (cadence->has_last) {
     lost =
-        is_field ? count_lost_fields (stamper, step, capture->field) : step - 1;
-    stamper->is_discont |= lost > 0 || step < 0;
+        is_field ? count_lost_fields (cadence, step, capture->field) : step - 1;
+    cadence->is_discont |= lost > 0 || step < 0;
   }
-  stamper->has_last = TRUE;
-  stamper->last_sequence = capture->sequence;
-  stamper->last_field = capture->field;
+  cadence->has_last = TRUE;
+  cadence->last_sequence = capture->sequence;
+  cadence->last_field = capture->field;
   return (guint) CLAMP (lost, 0, G_MAXINT);
 }
 
@@ -138,28 +138,28 @@ find_running_time (GstElement *element, const V4l2PixCapture *capture)
 }
 
 guint
-v4l2pix_stamper_add (V4l2PixStamper *stamper, GstElement *element,
+v4l2pix_cadence_add (V4l2PixCadence *cadence, GstElement *element,
     const V4l2PixCapture *capture, GstBuffer *buffer)
 {
-  guint lost = count_lost (stamper, capture);
+  guint lost = count_lost (cadence, capture);
   GstClockTime time;
 
-  stamper->next_offset += lost + 1;
+  cadence->next_offset += lost + 1;
   if (!buffer) {
-    stamper->is_discont = TRUE;
+    cadence->is_discont = TRUE;
     return lost;
   }
 
   time = find_running_time (element, capture);
   if (GST_CLOCK_TIME_IS_VALID (time))
-    time = stamper->earliest_time = MAX (time, stamper->earliest_time);
+    time = cadence->earliest_time = MAX (time, cadence->earliest_time);
   GST_BUFFER_PTS (buffer) = time;
   GST_BUFFER_DURATION (buffer) =
-      v4l2pix_stamper_get_duration (stamper, gst_buffer_get_size (buffer));
-  GST_BUFFER_OFFSET (buffer) = stamper->next_offset - 1;
-  GST_BUFFER_OFFSET_END (buffer) = stamper->next_offset;
-  if (stamper->is_discont)
+      v4l2pix_cadence_get_duration (cadence, gst_buffer_get_size (buffer));
+  GST_BUFFER_OFFSET (buffer) = cadence->next_offset - 1;
+  GST_BUFFER_OFFSET_END (buffer) = cadence->next_offset;
+  if (cadence->is_discont)
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DISCONT);
-  stamper->is_discont = FALSE;
+  cadence->is_discont = FALSE;
   return lost;
 }
