@@ -153,9 +153,9 @@ read_rectangle_header (Pass *pass, Area *area, GError **error)
 
   if (!take (pass, RECTANGLE_HEADER_SIZE, &header, error))
     return FALSE;
-  *area = (Area){GST_READ_UINT16_BE (header), GST_READ_UINT16_BE (header + 2),
-      GST_READ_UINT16_BE (header + 4), GST_READ_UINT16_BE (header + 6)};
-  encoding = GST_READ_UINT32_BE (header + 8);
+  *area = (Area){v4l2pix_read_be16 (header), v4l2pix_read_be16 (header + 2),
+      v4l2pix_read_be16 (header + 4), v4l2pix_read_be16 (header + 6)};
+  encoding = v4l2pix_read_be32 (header + 8);
 
   if (encoding != HEXTILE_ENCODING)
     return v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,

@@ -52,8 +52,8 @@ static void
 mode1_row (guint8 *out, const guint8 *in, gsize n_groups, guint16 offset)
 {
   for (; n_groups > 0; n_groups--, in += 8, out += 16) {
-    expand_word (out, GST_READ_UINT32_LE (in), offset);
-    expand_word (out + 2, GST_READ_UINT32_LE (in + 4), offset);
+    expand_word (out, v4l2pix_read_le32 (in), offset);
+    expand_word (out + 2, v4l2pix_read_le32 (in + 4), offset);
   }
 }
 

@@ -42,7 +42,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Rows, rows_clear)
 static guint32
 row_offset (const Rows *rows, gint y)
 {
-  return GST_READ_UINT32_BE (rows->table + (gsize) y * NUMBER_SIZE);
+  return v4l2pix_read_be32 (rows->table + (gsize) y * NUMBER_SIZE);
 }
 
 static const guint8 *
@@ -60,8 +60,8 @@ find_table (const V4l2PixPacket *packet, gint height, GError **error)
         packet->size - split, METADATA_SIZE);
     return NULL;
   }
-  offset = GST_READ_UINT32_BE (packet->data + split + TABLE_OFFSET_AT);
-  size = GST_READ_UINT32_BE (packet->data + split + TABLE_SIZE_AT);
+  offset = v4l2pix_read_be32 (packet->data + split + TABLE_OFFSET_AT);
+  size = v4l2pix_read_be32 (packet->data + split + TABLE_SIZE_AT);
 
   if (size != (guint32) height * NUMBER_SIZE)
     v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,

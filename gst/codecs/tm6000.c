@@ -9,7 +9,6 @@
 
 #include "codecs/codec.h"
 
-#include <gst/gst.h>
 #include <string.h>
 
 #define HEADER_SIZE 4
@@ -96,7 +95,7 @@ expected_block (const Tm6000 *self)
 static guint32
 header_at (const Tm6000 *self, guint position)
 {
-  return GST_READ_UINT32_LE (self->stream->data + position);
+  return v4l2pix_read_le32 (self->stream->data + position);
 }
 
 static gboolean

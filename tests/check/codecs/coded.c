@@ -9,7 +9,6 @@
 
 #include "coded.h"
 
-#include <gst/gst.h>
 #include <string.h>
 
 #include "format/lookup.h"
@@ -71,7 +70,7 @@ pisp_level (guint32 word, gint index)
 static gint
 pisp_mode1_sample (const guint8 *row, gint x)
 {
-  guint32 word = GST_READ_UINT32_LE (row + x / 8 * 8L + x % 2 * 4L);
+  guint32 word = v4l2pix_read_le32 (row + x / 8 * 8L + x % 2 * 4L);
   gint q = pisp_level (word, x % 8 / 2);
   const gint by_mode[] = {MAX (16 * q, 32 * (q - 160)), 64 * q, 128 * q,
       MAX (256 * q, 512 * (q - 47))};

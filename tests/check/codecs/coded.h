@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "codecs/bytes.h"
 #include "codecs/decoder.h"
 
 G_BEGIN_DECLS

@@ -13,6 +13,13 @@
 #define WIDTH 20
 #define HEIGHT 6
 
+static void
+write_number (guint8 *to, guint32 value)
+{
+  value = GUINT32_TO_BE (value);
+  memcpy (to, &value, sizeof value);
+}
+
 static guint8 *
 table_offset_field (const Coded *coded)
 {
@@ -22,7 +29,7 @@ table_offset_field (const Coded *coded)
 static guint8 *
 table (const Coded *coded)
 {
-  return coded->bytes->data + GST_READ_UINT32_BE (table_offset_field (coded));
+  return coded->bytes->data + v4l2pix_read_be32 (table_offset_field (coded));
 }
 
 static void
@@ -53,10 +60,10 @@ GST_END_TEST;
 GST_START_TEST (test_rows_out_of_order)
 {
   g_autoptr (Coded) coded = coded_new ("S5C_UYVY_JPG", WIDTH, HEIGHT, 0);
-  guint32 first = GST_READ_UINT32_BE (table (coded));
+  guint32 first = v4l2pix_read_be32 (table (coded));
 
   memcpy (table (coded), table (coded) + 4, 4);
-  GST_WRITE_UINT32_BE (table (coded) + 4, first);
+  write_number (table (coded) + 4, first);
   for (gint i = 0; i < 2 * WIDTH; i++) {
     gint16 above = coded->expected[i];
 
@@ -73,13 +80,13 @@ expect_damage (
 {
   g_autoptr (Stream) stream = stream_new (coded);
   V4l2PixPacket packet = {coded->bytes->data, coded->bytes->len};
-  guint32 right = GST_READ_UINT32_BE (field);
+  guint32 right = v4l2pix_read_be32 (field);
 
-  GST_WRITE_UINT32_BE (field, value);
+  write_number (field, value);
   stream_push_frame (stream, coded);
   stream_expect_damage (stream, message);
   fail_if (v4l2pix_s5c_extract_jpeg (&coded->input, &packet, NULL));
-  GST_WRITE_UINT32_BE (field, right);
+  write_number (field, right);
 }
 
 GST_START_TEST (test_bad_offsets)
@@ -87,7 +94,7 @@ GST_START_TEST (test_bad_offsets)
   g_autoptr (Coded) coded = coded_new ("S5C_UYVY_JPG", WIDTH, HEIGHT, 0);
   guint8 *offset = table_offset_field (coded), *size = offset + 4;
   guint8 *first_row = table (coded), *last_row = first_row + 4L * (HEIGHT - 1);
-  guint32 end = GST_READ_UINT32_BE (offset);
+  guint32 end = v4l2pix_read_be32 (offset);
 
   expect_damage (coded, offset, end + 1, "leaves the first plane");
   expect_damage (coded, offset, G_MAXUINT32 - 3, "leaves the first plane");
@@ -96,7 +103,7 @@ GST_START_TEST (test_bad_offsets)
   expect_damage (coded, last_row, end - 2 * WIDTH + 1, "before the row table");
   expect_damage (coded, first_row, G_MAXUINT32 - 8, "before the row table");
   expect_damage (coded, first_row + 4,
-      GST_READ_UINT32_BE (first_row) + 2 * WIDTH - 1, "before the next row");
+      v4l2pix_read_be32 (first_row) + 2 * WIDTH - 1, "before the next row");
 }
 GST_END_TEST;
 
