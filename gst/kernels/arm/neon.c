@@ -1,0 +1,363 @@
+/* The kernel set for NEON, on 64- and 32-bit ARM.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include <arm_neon.h>
+
+#include "kernels/inline.h"
+#include "kernels/shuffles.h"
+
+typedef uint16x8_t V;
+
+#define SET v4l2pix_kernels_neon
+#define SET_NAME "neon"
+#define VECTOR_BYTES 16
+#define WINDOW_BYTES 16
+
+#define BYTES(v) vreinterpretq_u8_u16 (v)
+#define SIGNED(v) vreinterpretq_s16_u16 (v)
+#define FROM_BYTES(v) vreinterpretq_u16_u8 (v)
+#define FROM_SIGNED(v) vreinterpretq_u16_s16 (v)
+
+#define BINARY(name, expression)                                               \
+  INLINE V name (V a, V b)                                                     \
+  {                                                                            \
+    return expression;                                                         \
+  }
+
+/* clang-format off */
+BINARY (v_and, vandq_u16 (a, b))
+BINARY (v_or, vorrq_u16 (a, b))
+BINARY (v_xor, veorq_u16 (a, b))
+BINARY (v_add, vaddq_u16 (a, b))
+BINARY (v_add_signed_clipped, FROM_SIGNED (vqaddq_s16 (SIGNED (a), SIGNED (b))))
+BINARY (v_add_clipped, vqaddq_u16 (a, b))
+BINARY (v_subtract, vsubq_u16 (a, b))
+BINARY (v_subtract_clipped, vqsubq_u16 (a, b))
+BINARY (v_mean, vrhaddq_u16 (a, b))
+BINARY (v_mean_bytes, FROM_BYTES (vrhaddq_u8 (BYTES (a), BYTES (b))))
+BINARY (v_mean_bytes_down, FROM_BYTES (vhaddq_u8 (BYTES (a), BYTES (b))))
+BINARY (v_multiply_low, vmulq_u16 (a, b))
+BINARY (v_weigh, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
+BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
+BINARY (v_add_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
+BINARY (v_shift_in, vextq_u16 (a, b, 7))
+BINARY (v_shift_left_by, vshlq_u16 (a, SIGNED (b)))
+BINARY (v_shift_right_by, vshlq_u16 (a, vnegq_s16 (SIGNED (b))))
+BINARY (v_clear_unused, a)
+/* clang-format on */
+
+INLINE V
+v_load (const void *from)
+{
+  return FROM_BYTES (vld1q_u8 (from));
+}
+
+INLINE void
+v_store (void *to, V v)
+{
+  vst1q_u8 (to, BYTES (v));
+}
+
+INLINE V
+v_splat (guint word)
+{
+  return vdupq_n_u16 (word);
+}
+
+/* Intrinsics with an immediate need macros. */
+#define v_shift_left(v, bits) vshlq_n_u16 (v, bits)
+#define v_shift_right(v, bits) vshrq_n_u16 (v, bits)
+
+INLINE V
+v_shift_count (guint bits)
+{
+  return v_splat (bits);
+}
+
+INLINE V
+v_select (V mask, V set, V clear)
+{
+  return vbslq_u16 (mask, set, clear);
+}
+
+INLINE V
+v_select_zero (V test, V zero, V other)
+{
+  return v_select (vtstq_u16 (test, test), other, zero);
+}
+
+INLINE V
+v_unzip_bytes (V first, V second, guint8 odd)
+{
+  return FROM_BYTES (vuzpq_u8 (BYTES (first), BYTES (second)).val[odd]);
+}
+
+INLINE V
+v_unzip_words (V first, V second, guint8 odd)
+{
+  return vuzpq_u16 (first, second).val[odd];
+}
+
+INLINE V
+v_zip_bytes (V even, V odd, guint8 second)
+{
+  return FROM_BYTES (vzipq_u8 (BYTES (even), BYTES (odd)).val[second]);
+}
+
+INLINE V
+v_zip_words (V even, V odd, guint8 second)
+{
+  return vzipq_u16 (even, odd).val[second];
+}
+
+INLINE V
+v_multiply_high (V a, V b)
+{
+  return v_unzip_words (
+      vreinterpretq_u16_u32 (vmull_u16 (vget_low_u16 (a), vget_low_u16 (b))),
+      vreinterpretq_u16_u32 (vmull_u16 (vget_high_u16 (a), vget_high_u16 (b))),
+      1);
+}
+
+/* Halving the doubled product is exact unless both factors are -32768, and a
+ * scale's gain never is. */
+INLINE V
+v_multiply_high_signed (V a, V b)
+{
+  return FROM_SIGNED (vshrq_n_s16 (SIGNED (v_weigh (a, b)), 1));
+}
+
+INLINE V
+v_weight (gint weight)
+{
+  return v_splat (weight / 2);
+}
+
+INLINE V
+v_repeat_first (V words)
+{
+  return vdupq_lane_u16 (vget_low_u16 (words), 0);
+}
+
+INLINE V
+v_load_half_as_words (const guint8 *from)
+{
+  return vshll_n_u8 (vld1_u8 (from), 8);
+}
+
+INLINE void
+v_store_halves (guint8 *even, guint8 *odd, V pairs)
+{
+  vst1_u8 (even, vmovn_u16 (pairs));
+  vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
+}
+
+INLINE V
+v_clip_narrow (V sum, gint shift)
+{
+  return shift == V4L2PIX_TO_RGB_SHIFT
+      ? vqshluq_n_s16 (SIGNED (sum), 8 - V4L2PIX_TO_RGB_SHIFT)
+      : vqshluq_n_s16 (SIGNED (sum), 8 - V4L2PIX_TO_YUV_SHIFT);
+}
+
+INLINE V
+v_narrow_to_bytes (V even, V odd, gint shift)
+{
+  return v_high_bytes (v_clip_narrow (even, shift), v_clip_narrow (odd, shift));
+}
+
+INLINE V
+v_wide_dot (const V x[3], const V4l2PixDot *dot)
+{
+  const int32x4_t right = vdupq_n_s32 (-(gint) dot->shift);
+  int32x4_t low = vdupq_n_s32 (dot->bias), high = low;
+
+  for (guint i = 0; i < dot->n_inputs; i++) {
+    low = vmlal_n_s16 (low, vget_low_s16 (SIGNED (x[i])), dot->weight[i]);
+    high = vmlal_n_s16 (high, vget_high_s16 (SIGNED (x[i])), dot->weight[i]);
+  }
+  return FROM_SIGNED (vcombine_s16 (vqmovn_s32 (vshlq_s32 (low, right)),
+      vqmovn_s32 (vshlq_s32 (high, right))));
+}
+
+/* Words made from bytes can be halved, and then fit a signed multiply without
+ * being centred; the bias makes up for that. */
+typedef struct
+{
+  V weight[3], bias;
+} VByteDot;
+
+INLINE VByteDot
+v_byte_dot (const V4l2PixDot *dot)
+{
+  const gint16 *weight = dot->weight;
+
+  return (VByteDot){
+      {v_splat (weight[0]), v_splat (weight[1]), v_splat (weight[2])},
+      v_splat (dot->bias - (weight[0] + weight[1] + weight[2]) / 2)};
+}
+
+INLINE V
+v_dot_of_sums (const V sums[3], gint shift, const VByteDot *dot)
+{
+  V total = dot->bias;
+
+  for (guint c = 0; c < 3; c++)
+    total = v_add (total,
+        v_weigh (vshlq_u16 (sums[c], vdupq_n_s16 ((gint16) (shift - 1))),
+            dot->weight[c]));
+  return total;
+}
+
+INLINE V
+v_dot_of_bytes (const V bytes[3], const VByteDot *dot)
+{
+  V low = dot->bias, high = dot->bias;
+
+  for (guint c = 0; c < 3; c++) {
+    low = v_add (low,
+        v_weigh (
+            vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7), dot->weight[c]));
+    high = v_add (high,
+        v_weigh (
+            vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7), dot->weight[c]));
+  }
+  return FROM_BYTES (
+      vcombine_u8 (vqshrun_n_s16 (SIGNED (low), V4L2PIX_TO_YUV_SHIFT),
+          vqshrun_n_s16 (SIGNED (high), V4L2PIX_TO_YUV_SHIFT)));
+}
+
+INLINE V
+shuffle (V bytes, V index)
+{
+#ifdef __aarch64__
+  return FROM_BYTES (vqtbl1q_u8 (BYTES (bytes), BYTES (index)));
+#else
+  const uint8x8x2_t table = {
+      {vget_low_u8 (BYTES (bytes)), vget_high_u8 (BYTES (bytes))}};
+
+  return FROM_BYTES (vcombine_u8 (vtbl2_u8 (table, vget_low_u8 (BYTES (index))),
+      vtbl2_u8 (table, vget_high_u8 (BYTES (index)))));
+#endif
+}
+
+INLINE V
+v_pair_order (guint low, guint high)
+{
+  return v_add (
+      (V){0x0000, 0x0202, 0x0404, 0x0606, 0x0808, 0x0a0a, 0x0c0c, 0x0e0e},
+      v_splat (low | high << 8));
+}
+
+INLINE V
+v_shuffle_pairs (V pairs, V order)
+{
+  return shuffle (pairs, order);
+}
+
+typedef struct
+{
+  V index;
+} VQuadOrder;
+
+/* The same four places in each quad. */
+INLINE VQuadOrder
+order_quads (guint first_two, guint last_two)
+{
+  const V quads = {
+      0x0000, 0x0000, 0x0404, 0x0404, 0x0808, 0x0808, 0x0c0c, 0x0c0c};
+
+  return (VQuadOrder){
+      v_add (quads, v_zip_words (v_splat (first_two), v_splat (last_two), 0))};
+}
+
+INLINE VQuadOrder
+v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
+{
+  return order_quads (luma[0] | luma[1] << 8, chroma[0] | chroma[1] << 8);
+}
+
+INLINE void
+v_load_quads (const guint8 *from, const VQuadOrder *order, V *luma, V *chroma)
+{
+  V first = shuffle (v_load (from), order->index),
+    second = shuffle (v_load (from + 16), order->index);
+
+  *luma = v_unzip_words (first, second, 0);
+  *chroma = v_unzip_words (first, second, 1);
+}
+
+INLINE VQuadOrder
+v_quad_writer (const guint8 role[4])
+{
+  return order_quads (role[0] | role[1] << 8, role[2] | role[3] << 8);
+}
+
+INLINE void
+v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
+{
+  v_store (to, shuffle (v_zip_words (luma, chroma, 0), order->index));
+  v_store (to + 16, shuffle (v_zip_words (luma, chroma, 1), order->index));
+}
+
+INLINE void
+v_load_triples (const guint8 *from, V out[3])
+{
+  uint8x16x3_t in = vld3q_u8 (from);
+
+  for (guint c = 0; c < 3; c++)
+    out[c] = FROM_BYTES (in.val[c]);
+}
+
+INLINE void
+v_store_triples (guint8 *to, const V in[3])
+{
+  const uint8x16x3_t out = {{BYTES (in[0]), BYTES (in[1]), BYTES (in[2])}};
+
+  vst3q_u8 (to, out);
+}
+
+INLINE void
+v_load_fours (const guint8 *from, V out[4])
+{
+  uint8x16x4_t in = vld4q_u8 (from);
+
+  for (guint c = 0; c < 4; c++)
+    out[c] = FROM_BYTES (in.val[c]);
+}
+
+INLINE void
+v_store_fours (guint8 *to, V a, V b, V c, V d)
+{
+  const uint8x16x4_t out = {{BYTES (a), BYTES (b), BYTES (c), BYTES (d)}};
+
+  vst4q_u8 (to, out);
+}
+
+INLINE V
+v_shuffle_windows (
+    const guint8 *from, const gsize window[V4L2PIX_MAX_WINDOWS], V index)
+{
+  return shuffle (v_load (from + window[0]), index);
+}
+
+INLINE V
+v_rotation (V bits)
+{
+  return bits;
+}
+
+INLINE V
+v_rotate (V words, V rotation)
+{
+  return v_or (v_shift_left_by (words, rotation),
+      v_shift_left_by (words, v_subtract (rotation, v_splat (16))));
+}
+
+#include "kernels/template/set.h"

@@ -1,0 +1,8 @@
+/* For functions that are specialised by their constant arguments.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#define INLINE static inline __attribute__ ((always_inline))

@@ -1,0 +1,90 @@
+/* The row kernels of one instruction set.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* Kernels work on "word rows": one component, a native 16-bit word for each
+ * sample, its bits at the top. A word row is aligned and has room on both
+ * sides, so a kernel may read and write whole vectors. Every set gives the
+ * same words; ORC's kernels are the definition.
+ */
+
+#include <glib.h>
+
+#include "kernels/floats.h"
+#include "kernels/fusion.h"
+
+G_BEGIN_DECLS
+
+/* The widest vector, in bytes. */
+#define V4L2PIX_VECTOR_SIZE 64
+
+typedef struct _V4l2PixShuffles V4l2PixShuffles;
+
+/* (x - black) * (whole + fraction / 65536), clipped at both ends. */
+typedef struct
+{
+  guint16 black, whole, fraction;
+} V4l2PixLevels;
+
+#define V4L2PIX_SEGMENTS 64
+/* The low bits of a word that V4l2PixSegments ignores. */
+#define V4L2PIX_SEGMENTS_SHIFT 2
+
+/* A rising curve as straight segments: one set for the whole range, and one
+ * for its lowest sixteenth, where transfer functions bend most. */
+typedef struct
+{
+  guint16 start[2][V4L2PIX_SEGMENTS], rise[2][V4L2PIX_SEGMENTS];
+} V4l2PixSegments;
+
+typedef void (*V4l2PixMeanKernel) (
+    guint16 *out, const guint16 *const *in, gint n);
+typedef void (*V4l2PixDotKernel) (
+    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n);
+
+typedef struct
+{
+  const gchar *name;
+
+  /* Of 2, 4 and 8 rows, as a balanced tree of averages that round up. */
+  V4l2PixMeanKernel mean[3];
+  /* @n counts pairs. */
+  void (*zip) (guint16 *out, const guint16 *even, const guint16 *odd, gint n);
+  void (*pick) (guint16 *out, const guint16 *in, gboolean odd, gint n);
+  void (*scale) (
+      guint16 *out, const guint16 *in, const V4l2PixScale *scale, gint n);
+  void (*levels) (
+      guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
+  V4l2PixDotKernel narrow_dot, wide_dot;
+  const V4l2PixFloatKernels *floats;
+
+  /* The rest are 0 in the ORC set. */
+  /* A vector, and the stretch of input that one shuffle reaches. */
+  guint vector_bytes, window_bytes;
+  void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
+      const guint8 *const *in, guint bytes);
+  /* Only where registers hold the segments; otherwise use a table. */
+  void (*segments) (
+      guint16 *out, const guint16 *in, const V4l2PixSegments *segments, gint n);
+  V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT];
+} V4l2PixKernels;
+
+extern const V4l2PixKernels v4l2pix_kernels_orc;
+extern const V4l2PixKernels v4l2pix_kernels_avx2;
+extern const V4l2PixKernels v4l2pix_kernels_avx512;
+extern const V4l2PixKernels v4l2pix_kernels_neon;
+
+/* The sets that this processor runs, slowest first; NULL past the last. */
+const V4l2PixKernels *v4l2pix_kernels_nth (guint index);
+
+/* The fastest set that @cap allows, or V4L2PIX_KERNELS if @cap is NULL.
+ * NULL if the cap is not the name of a set. */
+const V4l2PixKernels *v4l2pix_kernels_choose (const gchar *cap);
+
+/* FALSE where ORC falls back to its slow C. */
+gboolean v4l2pix_orc_generates_code (void);
+
+G_END_DECLS

@@ -1,0 +1,54 @@
+/* Moves bits from up to four rows into one: every read, write and repack.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "kernels/kernels.h"
+
+G_BEGIN_DECLS
+
+#define V4L2PIX_MAX_MOVE_SOURCES 4
+
+/* Bits that go together from one input byte to one output byte. */
+typedef struct
+{
+  guint out_byte;
+  guint source, in_byte;
+  /* To the left; from -7 to 7. */
+  gint shift;
+  /* The bits in the output byte. */
+  guint8 mask;
+} V4l2PixPiece;
+
+/* One period of a row, which repeats to its end. */
+typedef struct
+{
+  guint out_bytes, in_bytes[V4L2PIX_MAX_MOVE_SOURCES];
+  /* The bits that no piece brings. */
+  guint8 *fill;
+  /* V4l2PixPiece, in the order of their output bytes. */
+  GArray *pieces;
+} V4l2PixBitMap;
+
+typedef struct _V4l2PixMover V4l2PixMover;
+
+void v4l2pix_bit_map_init (V4l2PixBitMap *map, guint out_bytes);
+void v4l2pix_bit_map_clear (V4l2PixBitMap *map);
+/* Positions are 8 * byte + bit; add the bits in the output's order. */
+void v4l2pix_bit_map_add (
+    V4l2PixBitMap *map, guint out_bit, guint source, guint in_bit);
+
+/* The inputs are aligned rows with this much that may be read behind them,
+ * unless the mover is a copy. The output has @row_bytes, at any address. */
+#define V4L2PIX_MOVER_OVERREAD 4096
+
+V4l2PixMover *v4l2pix_mover_new (
+    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
+void v4l2pix_mover_free (V4l2PixMover *mover);
+gboolean v4l2pix_mover_is_copy (const V4l2PixMover *mover);
+void v4l2pix_mover_run (
+    const V4l2PixMover *mover, guint8 *out, const guint8 *const *in);
+
+G_END_DECLS

@@ -1,0 +1,103 @@
+/* The portable kernel set.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "kernels/kernels.h"
+#include "kernels/orc/rows.h"
+#include "kernels/template/floats.h"
+
+static void
+mean2 (guint16 *out, const guint16 *const *in, gint n)
+{
+  v4l2pix_orc_mean2 (out, in[0], in[1], n);
+}
+
+static void
+mean4 (guint16 *out, const guint16 *const *in, gint n)
+{
+  v4l2pix_orc_mean4 (out, in[0], in[1], in[2], in[3], n);
+}
+
+static void
+mean8 (guint16 *out, const guint16 *const *in, gint n)
+{
+  v4l2pix_orc_mean8 (
+      out, in[0], in[1], in[2], in[3], in[4], in[5], in[6], in[7], n);
+}
+
+static void
+zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
+{
+  v4l2pix_orc_zip ((guint32 *) out, even, odd, n);
+}
+
+static void
+pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
+{
+  (odd ? v4l2pix_orc_pick_odd : v4l2pix_orc_pick_even) (
+      out, (const guint32 *) in, n);
+}
+
+static void
+scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *scale, gint n)
+{
+  v4l2pix_orc_scale (out, in, scale->gain, scale->offset, n);
+}
+
+static void
+levels_row (
+    guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n)
+{
+  v4l2pix_orc_levels (
+      out, in, levels->black, levels->whole, levels->fraction, n);
+}
+
+static void
+narrow_dot (
+    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+{
+  const gint16 *weight = dot->weight;
+  gint most = (256 << dot->shift) - 1, left = 8 - (gint) dot->shift;
+
+  if (dot->n_inputs == 1)
+    v4l2pix_orc_narrow_dot1 (out, in[0], weight[0], dot->bias, most, left, n);
+  else if (dot->n_inputs == 2)
+    v4l2pix_orc_narrow_dot2 (
+        out, in[0], in[1], weight[0], weight[1], dot->bias, most, left, n);
+  else
+    v4l2pix_orc_narrow_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
+        weight[2], dot->bias, most, left, n);
+}
+
+static void
+wide_dot (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+{
+  const gint16 *weight = dot->weight;
+  gint right = (gint) dot->shift;
+
+  if (dot->n_inputs == 1)
+    v4l2pix_orc_wide_dot1 (out, in[0], weight[0], dot->bias, right, n);
+  else if (dot->n_inputs == 2)
+    v4l2pix_orc_wide_dot2 (
+        out, in[0], in[1], weight[0], weight[1], dot->bias, right, n);
+  else
+    v4l2pix_orc_wide_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
+        weight[2], dot->bias, right, n);
+}
+
+const V4l2PixKernels v4l2pix_kernels_orc = {
+    .name = "orc",
+    .mean = {mean2, mean4, mean8},
+    .zip = zip,
+    .pick = pick,
+    .scale = scale_row,
+    .levels = levels_row,
+    .narrow_dot = narrow_dot,
+    .wide_dot = wide_dot,
+    .floats = &float_kernels,
+};

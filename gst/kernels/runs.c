@@ -1,0 +1,84 @@
+/* Copies evenly spaced pieces of a row, to and from tiles.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "kernels/runs.h"
+
+#include <string.h>
+
+#include "kernels/inline.h"
+
+#define PAIRS 0x03030303u
+
+/* With @bytes constant, each piece is one or a few vector moves. */
+INLINE void
+copy_each (guint8 *out, gsize out_pitch, const guint8 *in, gsize in_pitch,
+    gsize bytes, gsize count)
+{
+#pragma GCC unroll 4
+  for (gsize i = 0; i < count; i++)
+    memcpy (out + i * out_pitch, in + i * in_pitch, bytes);
+}
+
+void
+v4l2pix_copy_runs (guint8 *out, gsize out_pitch, const guint8 *in,
+    gsize in_pitch, gsize bytes, gsize count)
+{
+#define COPY_CASE(size)                                                        \
+  case size:                                                                   \
+    copy_each (out, out_pitch, in, in_pitch, size, count);                     \
+    break
+
+  switch (bytes) {
+    COPY_CASE (1);
+    COPY_CASE (4);
+    COPY_CASE (5);
+    COPY_CASE (8);
+    COPY_CASE (16);
+    COPY_CASE (32);
+    COPY_CASE (64);
+    default:
+      copy_each (out, out_pitch, in, in_pitch, bytes, count);
+  }
+}
+
+static guint32
+load_le32 (const guint8 *bytes)
+{
+  guint32 word;
+
+  memcpy (&word, bytes, sizeof (word));
+  return GUINT32_FROM_LE (word);
+}
+
+void
+v4l2pix_gather_bit_pairs (guint8 *row, gsize row_pitch, const guint8 *stored,
+    gsize stored_pitch, guint bit, gsize count)
+{
+  for (; count > 0; count--, row += row_pitch, stored += stored_pitch) {
+    /* The product has the four pairs side by side in its top byte. */
+    for (gsize i = 0; i < 4; i++)
+      row[i] =
+          ((load_le32 (stored + 4 * i) >> bit) & PAIRS) * 0x01041040u >> 24;
+  }
+}
+
+void
+v4l2pix_scatter_bit_pairs (guint8 *stored, gsize stored_pitch,
+    const guint8 *row, gsize row_pitch, guint bit, gsize count)
+{
+  for (; count > 0; count--, row += row_pitch, stored += stored_pitch) {
+    for (gsize i = 0; i < 4; i++) {
+      guint32 spread = (row[i] | (guint32) row[i] << 12) & 0x000f000fu;
+      guint32 word = load_le32 (stored + 4 * i) & ~(PAIRS << bit);
+
+      word = GUINT32_TO_LE (word | ((spread | spread << 6) & PAIRS) << bit);
+      memcpy (stored + 4 * i, &word, sizeof (word));
+    }
+  }
+}

@@ -1,0 +1,22 @@
+/* Copies evenly spaced pieces of a row, to and from tiles.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+void v4l2pix_copy_runs (guint8 *out, gsize out_pitch, const guint8 *in,
+    gsize in_pitch, gsize bytes, gsize count);
+
+/* Between four bytes of a row and the two bits at @bit of sixteen stored
+ * bytes, whose other bits are kept. */
+void v4l2pix_gather_bit_pairs (guint8 *row, gsize row_pitch,
+    const guint8 *stored, gsize stored_pitch, guint bit, gsize count);
+void v4l2pix_scatter_bit_pairs (guint8 *stored, gsize stored_pitch,
+    const guint8 *row, gsize row_pitch, guint bit, gsize count);
+
+G_END_DECLS

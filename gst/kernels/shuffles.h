@@ -1,0 +1,47 @@
+/* A bit map as shuffle tables, for the vector sets.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "kernels/mover.h"
+
+G_BEGIN_DECLS
+
+/* AVX2 shuffles each half of a vector from a window of its own. */
+#define V4L2PIX_MAX_WINDOWS 2
+
+/* Load windows of one input, shuffle their bytes, rotate each word, mask. */
+typedef struct
+{
+  guint8 index[V4L2PIX_VECTOR_SIZE];
+  guint8 mask[V4L2PIX_VECTOR_SIZE];
+  guint16 rotation[V4L2PIX_VECTOR_SIZE / 2];
+  guint source;
+  guint window[V4L2PIX_MAX_WINDOWS];
+} V4l2PixTerm;
+
+/* An output vector is its fill and its terms, ORed together. */
+typedef struct
+{
+  guint8 fill[V4L2PIX_VECTOR_SIZE];
+  GArray *terms;
+  /* Some term does more than move whole bytes. */
+  gboolean splits_bytes;
+} V4l2PixShuffledVector;
+
+struct _V4l2PixShuffles
+{
+  /* The vectors after which the pattern repeats, and how far the inputs have
+   * moved by then. */
+  guint n_vectors;
+  V4l2PixShuffledVector *vectors;
+  guint in_bytes[V4L2PIX_MAX_MOVE_SOURCES];
+};
+
+V4l2PixShuffles *v4l2pix_shuffles_new (
+    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
+void v4l2pix_shuffles_free (V4l2PixShuffles *shuffles);
+
+G_END_DECLS

@@ -1,0 +1,149 @@
+/* The readers and writers that fused kernels are put together from.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#define EACH_BLOCK(x, blocks)                                                  \
+  for (gsize end = (x) + (blocks) *VECTOR_BYTES; (x) < end; (x) += VECTOR_BYTES)
+
+/* Calls @function with the fusion's pixel shape as a last, constant argument. */
+#define FOR_PIXEL_SHAPE(fusion, function, ...)                                 \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    if ((fusion)->pixels == V4L2PIX_PIXELS_BARE)                               \
+      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_BARE);                     \
+    else if ((fusion)->pixels == V4L2PIX_PIXELS_FILL_LAST)                     \
+      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_FILL_LAST);                \
+    else                                                                       \
+      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_FILL_FIRST);               \
+  }                                                                            \
+  G_STMT_END
+
+/* The same for the shape of Y'CbCr bytes. */
+#define FOR_YUV_SHAPE(bytes, function, ...)                                    \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    if ((bytes).shape == V4L2PIX_YUV_QUADS)                                    \
+      function (__VA_ARGS__, V4L2PIX_YUV_QUADS);                               \
+    else if ((bytes).shape == V4L2PIX_YUV_PAIRS)                               \
+      function (__VA_ARGS__, V4L2PIX_YUV_PAIRS);                               \
+    else                                                                       \
+      function (__VA_ARGS__, V4L2PIX_YUV_PLANES);                              \
+  }                                                                            \
+  G_STMT_END
+
+INLINE V
+v_even_bytes (V bytes)
+{
+  return v_shift_left (bytes, 8);
+}
+
+INLINE V
+v_odd_bytes (V bytes)
+{
+  return v_and (bytes, v_splat (0xff00));
+}
+
+INLINE V
+v_centre_bytes (V bytes)
+{
+  return v_xor (bytes, v_splat (0x8080));
+}
+
+INLINE void
+load_pixels (const guint8 *row, gsize x, V4l2PixPixelShape shape, V colour[3])
+{
+  V bytes[4];
+
+  if (shape == V4L2PIX_PIXELS_BARE) {
+    v_load_triples (row + 3 * x, colour);
+    return;
+  }
+  v_load_fours (row + 4 * x, bytes);
+  for (guint c = 0; c < 3; c++)
+    colour[c] = bytes[c + (shape == V4L2PIX_PIXELS_FILL_FIRST)];
+}
+
+INLINE void
+store_pixels (
+    guint8 *row, gsize x, V4l2PixPixelShape shape, const V colour[3], V fill)
+{
+  if (shape == V4L2PIX_PIXELS_BARE)
+    v_store_triples (row + 3 * x, colour);
+  else if (shape == V4L2PIX_PIXELS_FILL_LAST)
+    v_store_fours (row + 4 * x, colour[0], colour[1], colour[2], fill);
+  else
+    v_store_fours (row + 4 * x, fill, colour[0], colour[1], colour[2]);
+}
+
+/* Chroma pairs are stored as they come, so kernels put them in order. */
+typedef struct
+{
+  guint8 *row[V4L2PIX_MAX_OUTPUT_ROWS];
+  VQuadOrder order;
+} YuvWriter;
+
+INLINE YuvWriter
+yuv_writer (const V4l2PixYuvBytes *bytes, const V4l2PixRows *rows,
+    V4l2PixYuvShape shape)
+{
+  guint8 role[4] = {0};
+
+  if (shape == V4L2PIX_YUV_QUADS) {
+    role[bytes->luma[1]] = 1;
+    role[bytes->chroma[0]] = 2;
+    role[bytes->chroma[1]] = 3;
+  }
+  return (YuvWriter){{rows->out[0], rows->out[1], rows->out[2], rows->out[3]},
+      v_quad_writer (role)};
+}
+
+INLINE void
+store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
+    gboolean two_rows, const V luma[2], V chroma)
+{
+  if (shape == V4L2PIX_YUV_QUADS) {
+    v_store_quads (
+        writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma[0], chroma);
+    return;
+  }
+  v_store (writer->row[V4L2PIX_ROW_LUMA] + x, luma[0]);
+  if (two_rows)
+    v_store (writer->row[V4L2PIX_ROW_SECOND_LUMA] + x, luma[1]);
+  if (shape == V4L2PIX_YUV_PAIRS)
+    v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
+  else
+    v_store_halves (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
+        writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, chroma);
+}
+
+/* A block of colours as words: [even or odd pixels][colour]. */
+typedef struct
+{
+  V at[2][3];
+} Colours;
+
+/* Bilinear demosaic of the row whose six word rows start at @in. */
+INLINE Colours
+demosaic (const guint8 *const *in, gsize x, gboolean odd, gboolean last)
+{
+  /* The row's own colour, and the other one, which is above and below. */
+  const guint own = last ? 2 : 0, other = 2 - own;
+  const gint side = odd ? 2 : -2;
+  const guint8 *colour = in[2 + odd] + x, *green = in[3 - odd] + x;
+  const guint8 *above = in[1 - odd] + x, *below = in[5 - odd] + x;
+  V across = v_mean (v_load (above), v_load (below));
+  Colours out;
+
+  out.at[odd][own] = v_load (colour);
+  out.at[odd][1] = v_mean (v_mean (v_load (green), v_load (green + side)),
+      v_mean (v_load (in[odd] + x), v_load (in[4 + odd] + x)));
+  out.at[odd][other] =
+      v_mean (across, v_mean (v_load (above + side), v_load (below + side)));
+  out.at[!odd][own] = v_mean (v_load (colour), v_load (colour - side));
+  out.at[!odd][1] = v_load (green);
+  out.at[!odd][other] = across;
+  return out;
+}

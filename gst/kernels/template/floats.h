@@ -1,0 +1,169 @@
+/* The floating-point kernels, as loops that compilers vectorise.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* ORC's floats are not IEEE 754 on 32-bit ARM, so these are C in every set. */
+
+#include <math.h>
+#include <string.h>
+
+#include "kernels/floats.h"
+
+#define EACH_PIXEL(i) for (gsize i = 0; i < V4L2PIX_STRIP_PIXELS; i++)
+
+static inline gfloat
+clip_float (gfloat value, gfloat low, gfloat high)
+{
+  value = value > low ? value : low;
+  return value < high ? value : high;
+}
+
+static inline guint32
+float_bits (gfloat value)
+{
+  guint32 bits;
+
+  memcpy (&bits, &value, sizeof (bits));
+  return bits;
+}
+
+static void
+float_load (gfloat *restrict out, const guint16 *restrict in, gfloat zero,
+    gfloat factor)
+{
+  EACH_PIXEL (i)
+  out[i] = ((gfloat) in[i] - zero) * factor;
+}
+
+static void
+float_store (guint16 *restrict out, const gfloat *restrict in, gfloat zero,
+    gfloat factor)
+{
+  EACH_PIXEL (i)
+  out[i] =
+      (guint16) (gint32) clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
+}
+
+static void
+float_matrix (V4l2PixStrip *restrict strip, const gfloat weights[3][3])
+{
+  EACH_PIXEL (i)
+  {
+    gfloat a = strip->c[0][i], b = strip->c[1][i], c = strip->c[2][i];
+
+    for (guint row = 0; row < 3; row++)
+      strip->c[row][i] =
+          a * weights[row][0] + b * weights[row][1] + c * weights[row][2];
+  }
+}
+
+static void
+float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
+{
+  const guint32 first = float_bits (curve->floor),
+                below = (1u << curve->shift) - 1;
+  const gfloat step = 1.0f / (gfloat) (below + 1);
+  gfloat along[V4L2PIX_STRIP_PIXELS], ends[V4L2PIX_STRIP_PIXELS][2];
+  guint32 entry[V4L2PIX_STRIP_PIXELS];
+
+  /* Three loops, so that only the look-up itself stays scalar. */
+  EACH_PIXEL (i)
+  {
+    guint32 position;
+
+    values[i] = clip_float (values[i], curve->low, curve->high);
+    position = float_bits (fabsf (values[i]) + curve->floor) - first;
+    entry[i] = position >> curve->shift;
+    along[i] = (gfloat) (gint32) (position & below) * step;
+  }
+  EACH_PIXEL (i)
+  memcpy (ends[i], curve->table + entry[i], sizeof (ends[i]));
+  EACH_PIXEL (i)
+  values[i] =
+      copysignf (ends[i][0] + (ends[i][1] - ends[i][0]) * along[i], values[i]);
+}
+
+static void
+float_stretch (gfloat *values, gfloat negative, gfloat positive)
+{
+  EACH_PIXEL (i)
+  values[i] *= values[i] > 0 ? positive : negative;
+}
+
+static void
+float_premultiply (V4l2PixStrip *strip)
+{
+  for (guint c = 0; c < 3; c++) {
+    EACH_PIXEL (i)
+    strip->c[c][i] *= strip->c[3][i];
+  }
+}
+
+static void
+float_unpremultiply (V4l2PixStrip *strip)
+{
+  EACH_PIXEL (i)
+  {
+    gfloat alpha = strip->c[3][i];
+    gfloat factor = (alpha > 0 ? 1.0f : 0.0f) / (alpha > 0 ? alpha : 1.0f);
+
+    for (guint c = 0; c < 3; c++)
+      strip->c[c][i] *= factor;
+  }
+}
+
+static void
+float_from_hsv (V4l2PixStrip *strip)
+{
+  EACH_PIXEL (i)
+  {
+    gfloat sixths = strip->c[0][i] * 6, value = strip->c[2][i];
+    gfloat chroma = strip->c[1][i] * value;
+
+    /* Illegal hue codes go on round the circle. */
+    sixths -= sixths >= 6 ? 6.0f : 0.0f;
+    strip->c[0][i] = value - chroma * clip_float (2 - fabsf (sixths - 3), 0, 1);
+    strip->c[1][i] = value - chroma * clip_float (fabsf (sixths - 2) - 1, 0, 1);
+    strip->c[2][i] = value - chroma * clip_float (fabsf (sixths - 4) - 1, 0, 1);
+  }
+}
+
+static void
+float_to_hsv (V4l2PixStrip *strip, gfloat last_hue)
+{
+  /* Smaller differences are rounding, and would give grey a hue. */
+  const gfloat noise = 1e-6f;
+
+  EACH_PIXEL (i)
+  {
+    gfloat r = clip_float (strip->c[0][i], 0, 1),
+           g = clip_float (strip->c[1][i], 0, 1),
+           b = clip_float (strip->c[2][i], 0, 1);
+    gfloat most = MAX (r, MAX (g, b)), chroma = most - MIN (r, MIN (g, b));
+    gfloat sixths = b == most ? r - g + 4 * chroma : 0;
+    gfloat hue;
+
+    sixths = g == most ? b - r + 2 * chroma : sixths;
+    sixths = r == most ? g - b : sixths;
+    hue = (chroma > noise ? sixths : 0) / (6 * MAX (chroma, noise));
+    hue += hue < 0 ? 1.0f : 0.0f;
+    strip->c[0][i] = hue - (hue >= last_hue ? 1.0f : 0.0f);
+    strip->c[1][i] = (chroma > noise ? chroma : 0) / MAX (most, noise);
+    strip->c[2][i] = most;
+  }
+}
+
+static const V4l2PixFloatKernels float_kernels = {
+    .load = float_load,
+    .store = float_store,
+    .matrix = float_matrix,
+    .curve = float_curve,
+    .stretch = float_stretch,
+    .premultiply = float_premultiply,
+    .unpremultiply = float_unpremultiply,
+    .from_hsv = float_from_hsv,
+    .to_hsv = float_to_hsv,
+};

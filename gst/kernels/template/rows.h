@@ -1,0 +1,221 @@
+/* The staged kernels, on word rows.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#define EACH_VECTOR(i, n) for (gsize i = 0; i < (gsize) (n); i += VECTOR_WORDS)
+
+INLINE V
+v_centre (V words)
+{
+  return v_xor (words, v_splat (V4L2PIX_WORD_MIDDLE));
+}
+
+typedef struct
+{
+  V gain, offset;
+} VScale;
+
+INLINE VScale
+v_scale_of (const V4l2PixScale *scale)
+{
+  return (VScale){v_splat (scale->gain), v_splat (scale->offset)};
+}
+
+/* The result is still centred. */
+INLINE V
+v_scale (V words, const VScale *scale)
+{
+  V x = v_centre (words);
+
+  return v_add_signed_clipped (
+      x, v_add (v_multiply_high_signed (x, scale->gain), scale->offset));
+}
+
+typedef struct
+{
+  V weight[3], bias;
+} VDot;
+
+INLINE VDot
+v_dot_of (const V4l2PixDot *dot)
+{
+  return (VDot){{v_weight (dot->weight[0]), v_weight (dot->weight[1]),
+                    v_weight (dot->weight[2])},
+      v_splat (dot->bias)};
+}
+
+INLINE V
+v_dot (const V words[3], guint n_inputs, const VDot *dot)
+{
+  V sum = dot->bias;
+
+  for (guint i = 0; i < n_inputs; i++)
+    sum = v_add (sum, v_weigh (v_centre (words[i]), dot->weight[i]));
+  return sum;
+}
+
+INLINE void
+mean_of (guint16 *out, const guint16 *const *rows, guint count, gint n)
+{
+  const guint16 *in[8];
+
+  memcpy (in, rows, count * sizeof (*in));
+  EACH_VECTOR (i, n)
+  {
+    V mean[4];
+
+    for (gsize k = 0; k < count / 2; k++)
+      mean[k] = v_mean (v_load (in[2 * k] + i), v_load (in[2 * k + 1] + i));
+    for (gsize k = 0; k < count / 4; k++)
+      mean[k] = v_mean (mean[2 * k], mean[2 * k + 1]);
+    v_store (out + i, count == 8 ? v_mean (mean[0], mean[1]) : mean[0]);
+  }
+}
+
+static void
+mean2 (guint16 *out, const guint16 *const *in, gint n)
+{
+  mean_of (out, in, 2, n);
+}
+
+static void
+mean4 (guint16 *out, const guint16 *const *in, gint n)
+{
+  mean_of (out, in, 4, n);
+}
+
+static void
+mean8 (guint16 *out, const guint16 *const *in, gint n)
+{
+  mean_of (out, in, 8, n);
+}
+
+static void
+zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
+{
+  EACH_VECTOR (i, n)
+  {
+    V a = v_load (even + i), b = v_load (odd + i);
+
+    v_store (out + 2 * i, v_zip_words (a, b, 0));
+    v_store (out + 2 * i + VECTOR_WORDS, v_zip_words (a, b, 1));
+  }
+}
+
+static void
+pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
+{
+  EACH_VECTOR (i, n)
+  {
+    V a = v_load (in + 2 * i), b = v_load (in + 2 * i + VECTOR_WORDS);
+
+    v_store (out + i, odd ? v_unzip_words (a, b, 1) : v_unzip_words (a, b, 0));
+  }
+}
+
+static void
+scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *values, gint n)
+{
+  const VScale scale = v_scale_of (values);
+
+  EACH_VECTOR (i, n)
+  v_store (out + i, v_centre (v_scale (v_load (in + i), &scale)));
+}
+
+static void
+levels_row (
+    guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n)
+{
+  const V black = v_splat (levels->black), whole = v_splat (levels->whole),
+          fraction = v_splat (levels->fraction);
+
+  EACH_VECTOR (i, n)
+  {
+    V x = v_subtract_clipped (v_load (in + i), black);
+    V product = v_add_clipped (
+        v_multiply_low (x, whole), v_multiply_high (x, fraction));
+
+    v_store (out + i,
+        v_select_zero (
+            v_multiply_high (x, whole), product, v_splat (G_MAXUINT16)));
+  }
+}
+
+INLINE void
+dot_of (guint16 *out, const guint16 *const *rows, const V4l2PixDot *values,
+    guint n_inputs, gboolean wide, gint n)
+{
+  V4l2PixDot own = *values;
+  const VDot dot = v_dot_of (values);
+  const guint16 *in[3];
+
+  own.n_inputs = n_inputs;
+  memcpy (in, rows, n_inputs * sizeof (*in));
+  EACH_VECTOR (i, n)
+  {
+    V x[3] = {v_splat (0), v_splat (0), v_splat (0)};
+
+    for (guint k = 0; k < n_inputs; k++)
+      x[k] = wide ? v_centre (v_load (in[k] + i)) : v_load (in[k] + i);
+    v_store (out + i,
+        wide ? v_centre (v_wide_dot (x, &own))
+             : v_clip_narrow (v_dot (x, n_inputs, &dot), (gint) own.shift));
+  }
+}
+
+INLINE void
+dot_row (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot,
+    gboolean wide, gint n)
+{
+  if (dot->n_inputs == 1)
+    dot_of (out, in, dot, 1, wide, n);
+  else if (dot->n_inputs == 2)
+    dot_of (out, in, dot, 2, wide, n);
+  else
+    dot_of (out, in, dot, 3, wide, n);
+}
+
+static void
+narrow_dot (
+    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+{
+  dot_row (out, in, dot, FALSE, n);
+}
+
+static void
+wide_dot (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+{
+  dot_row (out, in, dot, TRUE, n);
+}
+
+#ifdef HAS_WORD_TABLES
+INLINE V
+follow_segments (const V4l2PixSegments *segments, guint fine, V x)
+{
+  V segment = v_shift_right (x, 10);
+
+  return v_add (v_look_up (segments->start[fine], segment),
+      v_multiply_high (
+          v_shift_left (x, 6), v_look_up (segments->rise[fine], segment)));
+}
+
+static void
+segments_row (guint16 *restrict out, const guint16 *in,
+    const V4l2PixSegments *restrict values, gint n)
+{
+  const V4l2PixSegments segments = *values;
+
+  EACH_VECTOR (i, n)
+  {
+    V x = v_and (v_load (in + i), v_splat (0xffffu << V4L2PIX_SEGMENTS_SHIFT));
+
+    v_store (out + i,
+        v_select_zero (v_and (x, v_splat (0xf000)),
+            follow_segments (&segments, 1, v_shift_left (x, 4)),
+            follow_segments (&segments, 0, x)));
+  }
+}
+#endif

@@ -1,0 +1,67 @@
+/* Makes a kernel set from one instruction set's vector operations.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* The includer defines SET, SET_NAME, VECTOR_BYTES, WINDOW_BYTES, the vector
+ * type V, and the v_* operations that the files below use. Those work on
+ * unsigned words unless their names say otherwise. The less obvious ones:
+ *
+ *   v_weigh (x, v_weight (w))     x * w >> 16, signed, for an even w
+ *   v_clip_narrow (sum, shift)    a narrow dot's sum as a word; the bits below
+ *                                 its top byte are left open
+ *   v_narrow_to_bytes (even, odd) two such sums as interleaved bytes
+ *   v_high_bytes (even, odd)      the top bytes of two vectors, interleaved
+ *   v_add_pairs (a, b)            the sum of the four bytes at each word
+ *   v_dot_of_bytes, _of_sums      a narrow dot of bytes; of sums << shift
+ *   v_shuffle_pairs (v, order)    picks each word's bytes, or NO_BYTE for zero
+ *   v_shift_in (before, v)        moves words up by one, taking before's last
+ *   v_zip_*, v_unzip_*            the half or parity named by the last argument
+ *   v_load_quads, v_store_quads   4:2:2 quads, as luma bytes and chroma pairs
+ *
+ * A block is VECTOR_BYTES pixels. As words it takes two vectors, the even
+ * pixels and the odd ones, which suits 2:1 chroma and mosaics alike.
+ */
+
+#define VECTOR_WORDS (VECTOR_BYTES / 2)
+#define NO_BYTE 0x80
+
+#include "kernels/template/floats.h"
+#include "kernels/template/rows.h"
+#include "kernels/template/shuffle.h"
+#include "kernels/template/blocks.h"
+#include "kernels/template/to-rgb.h"
+#include "kernels/template/to-yuv.h"
+#include "kernels/template/repack.h"
+
+const V4l2PixKernels SET = {
+    .name = SET_NAME,
+    .mean = {mean2, mean4, mean8},
+    .zip = zip,
+    .pick = pick,
+    .scale = scale_row,
+    .levels = levels_row,
+    .narrow_dot = narrow_dot,
+    .wide_dot = wide_dot,
+    .floats = &float_kernels,
+    .vector_bytes = VECTOR_BYTES,
+    .window_bytes = WINDOW_BYTES,
+    .shuffle = shuffle_row,
+#ifdef HAS_WORD_TABLES
+    .segments = segments_row,
+#endif
+    .fused =
+        {
+            [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
+            [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
+            [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
+            [V4L2PIX_FUSED_RGB_TO_YUV] = rgb_to_yuv,
+            [V4L2PIX_FUSED_BAYER_TO_YUV] = bayer_to_yuv,
+            [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
+            [V4L2PIX_FUSED_SPLIT_PAIRS] = split_pairs,
+            [V4L2PIX_FUSED_MERGE_PAIRS] = merge_pairs,
+            [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
+        },
+};

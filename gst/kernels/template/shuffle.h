@@ -1,0 +1,135 @@
+/* Runs shuffle tables: the vector reader and writer of every format.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* Up to this many terms are kept in registers. */
+#define HELD_TERMS 4
+
+typedef struct
+{
+  V index, mask, rotation;
+  const guint8 *from;
+  gsize window[V4L2PIX_MAX_WINDOWS], step;
+} VTerm;
+
+/* The places of one vector of the pattern, all along a row. */
+typedef struct
+{
+  const V4l2PixShuffles *shuffles;
+  const V4l2PixShuffledVector *vector;
+  const guint8 *const *in;
+  guint8 *out;
+  gsize out_step, first, count;
+} Pass;
+
+INLINE VTerm
+load_term (const Pass *pass, guint index)
+{
+  const V4l2PixTerm *term =
+      &g_array_index (pass->vector->terms, V4l2PixTerm, index);
+  gsize step = pass->shuffles->in_bytes[term->source];
+
+  return (VTerm){v_load (term->index), v_load (term->mask),
+      v_rotation (v_load (term->rotation)),
+      pass->in[term->source] + pass->first * step + term->window[0],
+      {0, (gsize) term->window[1] - term->window[0]}, step};
+}
+
+INLINE V
+term_bits (const VTerm *term, gsize place, gboolean splits_bytes)
+{
+  V bytes = v_shuffle_windows (
+      term->from + place * term->step, term->window, term->index);
+
+  return splits_bytes ? v_and (v_rotate (bytes, term->rotation), term->mask)
+                      : v_clear_unused (bytes, term->mask);
+}
+
+/* Terms past the first few add to what an earlier round stored. */
+INLINE void
+run_terms (const Pass *pass, guint first, guint count, gboolean splits_bytes,
+    gboolean adding)
+{
+  const V fill = v_load (pass->vector->fill);
+  const gsize step = pass->out_step, places = pass->count;
+  guint8 *out = pass->out;
+  VTerm terms[HELD_TERMS];
+
+  for (guint t = 0; t < count; t++)
+    terms[t] = load_term (pass, first + t);
+  for (gsize place = 0; place < places; place++, out += step) {
+    V result = adding ? v_load (out) : fill;
+
+    for (guint t = 0; t < count; t++)
+      result = v_or (result, term_bits (&terms[t], place, splits_bytes));
+    v_store (out, result);
+  }
+}
+
+INLINE void
+run_held_terms (
+    const Pass *pass, guint first, gboolean splits_bytes, gboolean adding)
+{
+  switch (pass->vector->terms->len - first) {
+    case 0:
+      run_terms (pass, first, 0, splits_bytes, adding);
+      break;
+    case 1:
+      run_terms (pass, first, 1, splits_bytes, adding);
+      break;
+    case 2:
+      run_terms (pass, first, 2, splits_bytes, adding);
+      break;
+    case 3:
+      run_terms (pass, first, 3, splits_bytes, adding);
+      break;
+    default:
+      run_terms (pass, first, HELD_TERMS, splits_bytes, adding);
+  }
+}
+
+INLINE void
+run_all_terms (const Pass *pass, gboolean splits_bytes)
+{
+  run_held_terms (pass, 0, splits_bytes, FALSE);
+  for (guint first = HELD_TERMS; first < pass->vector->terms->len;
+       first += HELD_TERMS)
+    run_held_terms (pass, first, splits_bytes, TRUE);
+}
+
+static void
+run_pass (const Pass *pass)
+{
+  if (pass->vector->splits_bytes)
+    run_all_terms (pass, TRUE);
+  else
+    run_all_terms (pass, FALSE);
+}
+
+static void
+shuffle_row (const V4l2PixShuffles *shuffles, guint8 *out,
+    const guint8 *const *in, guint bytes)
+{
+  const guint whole = bytes / VECTOR_BYTES;
+  const guint rounds = whole / shuffles->n_vectors,
+              extra = whole % shuffles->n_vectors;
+  Pass pass = {.shuffles = shuffles,
+      .in = in,
+      .out_step = (gsize) shuffles->n_vectors * VECTOR_BYTES};
+  guint8 last[VECTOR_BYTES];
+
+  for (gsize v = 0; v < MIN (shuffles->n_vectors, whole); v++) {
+    pass.vector = &shuffles->vectors[v];
+    pass.out = out + v * VECTOR_BYTES;
+    pass.count = rounds + (v < extra);
+    run_pass (&pass);
+  }
+  if (bytes % VECTOR_BYTES != 0) {
+    pass = (Pass){shuffles, &shuffles->vectors[extra], in, last, 0, rounds, 1};
+    run_pass (&pass);
+    memcpy (out + (gsize) whole * VECTOR_BYTES, last, bytes % VECTOR_BYTES);
+  }
+}

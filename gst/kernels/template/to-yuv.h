@@ -1,0 +1,178 @@
+/* Fused kernels from RGB and mosaics to 8-bit 4:2:2 and 4:2:0.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* Chroma is the matrix of the mean colour. Weighting 1 2 1 needs the odd pixel
+ * before each block, so those kernels first read from two pixels earlier; at
+ * the start of a row the first pixel stands in. */
+
+/* Sums over both rows: of the even pixels, and of all four. */
+typedef struct
+{
+  V even[3], all[3];
+} ByteSums;
+
+INLINE ByteSums
+read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
+    gboolean two_rows, V bytes[2][3])
+{
+  const V low = v_splat (0x00ff);
+  ByteSums sums;
+
+  for (gint row = 0; row <= two_rows; row++)
+    load_pixels (rows->in[row], x, from, bytes[row]);
+  for (guint c = 0; c < 3; c++) {
+    sums.all[c] = v_add_pairs (bytes[0][c], bytes[two_rows][c]);
+    sums.even[c] =
+        v_add (v_and (bytes[0][c], low), v_and (bytes[two_rows][c], low));
+  }
+  return sums;
+}
+
+INLINE void
+pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
+    gsize blocks, V4l2PixPixelShape from, V4l2PixYuvShape to, gboolean two_rows,
+    gboolean cosited)
+{
+  const V4l2PixRows rows = *shared;
+  const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
+  const VByteDot dot[3] = {v_byte_dot (&fusion->dot[0]),
+      v_byte_dot (&fusion->dot[1]), v_byte_dot (&fusion->dot[2])};
+  const gint shift = cosited ? 5 : 6;
+  V bytes[2][3], before[3];
+
+  if (cosited) {
+    const ByteSums sums =
+        read_pixel_rows (&rows, x ? x - 2 : 0, from, two_rows, bytes);
+
+    for (guint c = 0; c < 3; c++)
+      before[c] = v_repeat_first (
+          x ? v_subtract (sums.all[c], sums.even[c]) : sums.even[c]);
+  }
+  EACH_BLOCK (x, blocks)
+  {
+    ByteSums sums = read_pixel_rows (&rows, x, from, two_rows, bytes);
+    const V luma[2] = {v_dot_of_bytes (bytes[0], &dot[0]),
+        v_dot_of_bytes (bytes[two_rows], &dot[0])};
+
+    for (guint c = 0; cosited && c < 3; c++) {
+      V odd = v_subtract (sums.all[c], sums.even[c]);
+
+      sums.all[c] = v_add (
+          v_add (sums.all[c], sums.even[c]), v_shift_in (before[c], odd));
+      before[c] = odd;
+    }
+    store_yuv (&writer, x, to, two_rows, luma,
+        v_narrow_to_bytes (v_dot_of_sums (sums.all, shift, &dot[1]),
+            v_dot_of_sums (sums.all, shift, &dot[2]), V4L2PIX_TO_YUV_SHIFT));
+  }
+}
+
+INLINE void
+pixels_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize blocks, V4l2PixPixelShape from, V4l2PixYuvShape to)
+{
+  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
+
+  if (two_rows && fusion->cosited)
+    pixels_to_rows (fusion, rows, x, blocks, from, to, TRUE, TRUE);
+  else if (two_rows)
+    pixels_to_rows (fusion, rows, x, blocks, from, to, TRUE, FALSE);
+  else if (fusion->cosited)
+    pixels_to_rows (fusion, rows, x, blocks, from, to, FALSE, TRUE);
+  else
+    pixels_to_rows (fusion, rows, x, blocks, from, to, FALSE, FALSE);
+}
+
+INLINE void
+pixels_to_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize blocks, V4l2PixPixelShape from)
+{
+  FOR_YUV_SHAPE (
+      fusion->yuv_out, pixels_to_shape, fusion, rows, x, blocks, from);
+}
+
+static void
+rgb_to_yuv (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
+{
+  FOR_PIXEL_SHAPE (fusion, pixels_to_yuv, rows, x, blocks);
+}
+
+/* The mean of the rows, and their luma. Which colour comes first is up to the
+ * weights, so the mosaic's `last` is always FALSE here. */
+INLINE Colours
+read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
+    gboolean two_rows, const VDot *dot, V luma[2])
+{
+  Colours row[2];
+
+  row[0] = demosaic (rows->in, x, odd, FALSE);
+  row[1] = two_rows ? demosaic (rows->in + 2, x, !odd, TRUE) : row[0];
+  for (guint r = 0; r < 2; r++)
+    luma[r] = v_narrow_to_bytes (v_dot (row[r].at[0], 3, dot),
+        v_dot (row[r].at[1], 3, dot), V4L2PIX_TO_YUV_SHIFT);
+  for (guint c = 0; two_rows && c < 3; c++) {
+    row[0].at[0][c] = v_mean (row[0].at[0][c], row[1].at[0][c]);
+    row[0].at[1][c] = v_mean (row[0].at[1][c], row[1].at[1][c]);
+  }
+  return row[0];
+}
+
+INLINE void
+mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
+    gsize blocks, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
+{
+  const V4l2PixRows rows = *shared;
+  const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
+  const VDot dot[3] = {v_dot_of (&fusion->dot[0]), v_dot_of (&fusion->dot[1]),
+      v_dot_of (&fusion->dot[2])};
+  const gboolean cosited = fusion->cosited;
+  V luma[2], before[3], mean[3];
+  Colours words =
+      read_mosaic_rows (&rows, x ? x - 2 : 0, odd, two_rows, &dot[0], luma);
+
+  for (guint c = 0; c < 3; c++)
+    before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
+  EACH_BLOCK (x, blocks)
+  {
+    words = read_mosaic_rows (&rows, x, odd, two_rows, &dot[0], luma);
+    for (guint c = 0; c < 3; c++) {
+      mean[c] = v_mean (words.at[0][c], words.at[1][c]);
+      if (cosited)
+        mean[c] = v_mean (
+            v_mean (v_shift_in (before[c], words.at[1][c]), words.at[0][c]),
+            mean[c]);
+      before[c] = words.at[1][c];
+    }
+    store_yuv (&writer, x, to, two_rows, luma,
+        v_narrow_to_bytes (v_dot (mean, 3, &dot[1]), v_dot (mean, 3, &dot[2]),
+            V4L2PIX_TO_YUV_SHIFT));
+  }
+}
+
+INLINE void
+mosaic_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize blocks, V4l2PixYuvShape to)
+{
+  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
+
+  if (two_rows && fusion->mosaic.odd)
+    mosaic_to_rows (fusion, rows, x, blocks, to, TRUE, TRUE);
+  else if (two_rows)
+    mosaic_to_rows (fusion, rows, x, blocks, to, FALSE, TRUE);
+  else if (fusion->mosaic.odd)
+    mosaic_to_rows (fusion, rows, x, blocks, to, TRUE, FALSE);
+  else
+    mosaic_to_rows (fusion, rows, x, blocks, to, FALSE, FALSE);
+}
+
+static void
+bayer_to_yuv (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
+{
+  FOR_YUV_SHAPE (fusion->yuv_out, mosaic_to_shape, fusion, rows, x, blocks);
+}

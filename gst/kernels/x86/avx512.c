@@ -1,0 +1,251 @@
+/* The kernel set for AVX-512 with byte permutes (Ice Lake, Zen 4).
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include <immintrin.h>
+
+#include "kernels/shuffles.h"
+
+typedef __m512i V;
+
+#define SET v4l2pix_kernels_avx512
+#define SET_NAME "avx512"
+#define VECTOR_BYTES 64
+#define WINDOW_BYTES 64
+#define HAS_WORD_TABLES
+#define OP(name) _mm512_##name
+#define WHOLE(name) _mm512_##name##_si512
+#define COUNTING COUNT_32 (0), COUNT_32 (32)
+
+#include "kernels/x86/common.h"
+
+static const Bytes counting = {COUNTING};
+
+/* Indices from 64 up reach @second. */
+INLINE V
+permute (V first, V second, Bytes index)
+{
+  return _mm512_permutex2var_epi8 (first, (V) index, second);
+}
+
+INLINE V
+permute_where (V others, Bytes where, V from, Bytes index)
+{
+  return _mm512_mask_permutexvar_epi8 (
+      others, _mm512_movepi8_mask ((V) where), (V) index, from);
+}
+
+INLINE V
+v_load_half_as_words (const guint8 *from)
+{
+  return v_shift_left (
+      _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const __m256i *) from)), 8);
+}
+
+INLINE void
+v_store_halves (guint8 *even, guint8 *odd, V pairs)
+{
+  V halves =
+      _mm512_permutexvar_epi8 ((V) (counting % 32 * 2 + counting / 32), pairs);
+
+  _mm256_storeu_si256 ((__m256i *) even, _mm512_castsi512_si256 (halves));
+  _mm256_storeu_si256 ((__m256i *) odd, _mm512_extracti64x4_epi64 (halves, 1));
+}
+
+INLINE V
+v_unzip_bytes (V first, V second, guint8 odd)
+{
+  return permute (first, second, counting * 2 + odd);
+}
+
+INLINE V
+v_unzip_words (V first, V second, guint8 odd)
+{
+  return permute (
+      first, second, counting / 2 * 4 + counting % 2 + (guint8) (2 * odd));
+}
+
+INLINE V
+v_zip_bytes (V even, V odd, guint8 second)
+{
+  return permute (
+      even, odd, counting / 2 + counting % 2 * 64 + (guint8) (32 * second));
+}
+
+INLINE V
+v_zip_words (V even, V odd, guint8 second)
+{
+  return permute (even, odd,
+      counting / 4 * 2 + counting % 2 + (counting & 2) * 32 +
+          (guint8) (32 * second));
+}
+
+INLINE V
+v_shift_in (V before, V words)
+{
+  return permute (before, words, counting + 62);
+}
+
+INLINE V
+v_repeat_first (V words)
+{
+  return _mm512_broadcastw_epi16 (_mm512_castsi512_si128 (words));
+}
+
+INLINE V
+v_shift_left_by (V words, V bits)
+{
+  return _mm512_sllv_epi16 (words, bits);
+}
+
+INLINE V
+v_shift_right_by (V words, V bits)
+{
+  return _mm512_srlv_epi16 (words, bits);
+}
+
+INLINE V
+v_shift_count (guint bits)
+{
+  return v_splat (bits);
+}
+
+INLINE V
+v_look_up (const guint16 table[V4L2PIX_SEGMENTS], V index)
+{
+  return _mm512_permutex2var_epi16 (v_load (table), index, v_load (table + 32));
+}
+
+INLINE V
+v_select_zero (V test, V zero, V other)
+{
+  return _mm512_mask_mov_epi16 (
+      other, _mm512_testn_epi16_mask (test, test), zero);
+}
+
+typedef struct
+{
+  Bytes index[2];
+} VQuadOrder;
+
+INLINE VQuadOrder
+v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
+{
+  const Bytes quad = counting / 2 * 4;
+
+  return (VQuadOrder){{quad + (Bytes) v_splat (luma[0] | luma[1] << 8),
+      quad + (Bytes) v_splat (chroma[0] | chroma[1] << 8)}};
+}
+
+INLINE void
+v_load_quads (const guint8 *from, const VQuadOrder *order, V *luma, V *chroma)
+{
+  V first = v_load (from), second = v_load (from + 64);
+
+  *luma = permute (first, second, order->index[0]);
+  *chroma = permute (first, second, order->index[1]);
+}
+
+INLINE VQuadOrder
+v_quad_writer (const guint8 role[4])
+{
+  Bytes roles = repeat_four (role),
+        index = counting / 4 * 2 + (roles & 1) + (roles & 2) * 32;
+
+  return (VQuadOrder){{index, index + 32}};
+}
+
+INLINE void
+v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
+{
+  v_store (to, permute (luma, chroma, order->index[0]));
+  v_store (to + 64, permute (luma, chroma, order->index[1]));
+}
+
+INLINE void
+v_load_triples (const guint8 *from, V out[3])
+{
+  V in[3] = {v_load (from), v_load (from + 64), v_load (from + 128)};
+
+  for (guint c = 0; c < 3; c++) {
+    const Bytes index = counting * 3 + (guint8) c;
+
+    out[c] = permute_where (permute (in[0], in[1], index), index, in[2], index);
+  }
+}
+
+INLINE void
+v_store_triples (guint8 *to, const V in[3])
+{
+  for (gsize k = 0; k < 3; k++) {
+    const Bytes place = counting + (guint8) (64 * k),
+                index = place / 3 + place % 3 * 64;
+
+    v_store (to + 64 * k,
+        permute_where (permute (in[0], in[1], index), index, in[2], index));
+  }
+}
+
+INLINE void
+v_load_fours (const guint8 *from, V out[4])
+{
+  V in[4] = {v_load (from), v_load (from + 64), v_load (from + 128),
+      v_load (from + 192)};
+
+  for (guint c = 0; c < 4; c += 2) {
+    const Bytes index = counting % 32 * 4 + counting / 32 + (guint8) c;
+    V left = permute (in[0], in[1], index),
+      right = permute (in[2], in[3], index);
+
+    out[c] = _mm512_shuffle_i64x2 (left, right, 0x44);
+    out[c + 1] = _mm512_shuffle_i64x2 (left, right, 0xee);
+  }
+}
+
+INLINE void
+v_store_fours (guint8 *to, V a, V b, V c, V d)
+{
+  const V spread =
+      _mm512_setr_epi32 (0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+  V out[4];
+
+  interleave_four (out, _mm512_permutexvar_epi32 (spread, a),
+      _mm512_permutexvar_epi32 (spread, b),
+      _mm512_permutexvar_epi32 (spread, c),
+      _mm512_permutexvar_epi32 (spread, d));
+  for (gsize k = 0; k < 4; k++)
+    v_store (to + 64 * k, out[k]);
+}
+
+INLINE V
+v_shuffle_windows (
+    const guint8 *from, const gsize window[V4L2PIX_MAX_WINDOWS], V index)
+{
+  return _mm512_permutexvar_epi8 (index, v_load (from + window[0]));
+}
+
+/* Its shuffle has no index for "no byte". */
+INLINE V
+v_clear_unused (V shuffled, V mask)
+{
+  return v_and (shuffled, mask);
+}
+
+INLINE V
+v_rotation (V bits)
+{
+  return bits;
+}
+
+INLINE V
+v_rotate (V words, V rotation)
+{
+  return _mm512_shldv_epi16 (words, words, rotation);
+}
+
+#include "kernels/template/set.h"

@@ -1,0 +1,216 @@
+/* The vector operations that AVX2 and AVX-512 spell alike.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* The includer defines V, VECTOR_BYTES, OP (name) and WHOLE (name). */
+
+#include "kernels/arithmetic.h"
+#include "kernels/inline.h"
+
+/* For tables, which the compiler works out from COUNTING. */
+typedef guint8 Bytes __attribute__ ((vector_size (VECTOR_BYTES)));
+
+#define COUNT_8(n)                                                             \
+  n, (n) + 1, (n) + 2, (n) + 3, (n) + 4, (n) + 5, (n) + 6, (n) + 7
+#define COUNT_32(n)                                                            \
+  COUNT_8 (n), COUNT_8 ((n) + 8), COUNT_8 ((n) + 16), COUNT_8 ((n) + 24)
+
+#define BINARY(name, intrinsic)                                                \
+  INLINE V name (V a, V b)                                                     \
+  {                                                                            \
+    return intrinsic (a, b);                                                   \
+  }
+
+/* clang-format off */
+BINARY (v_and, WHOLE (and))
+BINARY (v_or, WHOLE (or))
+BINARY (v_xor, WHOLE (xor))
+BINARY (v_add, OP (add_epi16))
+BINARY (v_add_signed_clipped, OP (adds_epi16))
+BINARY (v_add_clipped, OP (adds_epu16))
+BINARY (v_subtract, OP (sub_epi16))
+BINARY (v_subtract_clipped, OP (subs_epu16))
+BINARY (v_min, OP (min_epu16))
+BINARY (v_mean, OP (avg_epu16))
+BINARY (v_mean_bytes, OP (avg_epu8))
+BINARY (v_multiply_low, OP (mullo_epi16))
+BINARY (v_multiply_high, OP (mulhi_epu16))
+BINARY (v_multiply_high_signed, OP (mulhi_epi16))
+BINARY (v_weigh, OP (mulhi_epi16))
+BINARY (v_shuffle_pairs, OP (shuffle_epi8))
+/* clang-format on */
+
+INLINE V
+v_load (const void *from)
+{
+  return WHOLE (loadu) ((const V *) from);
+}
+
+INLINE void
+v_store (void *to, V v)
+{
+  WHOLE (storeu) ((V *) to, v);
+}
+
+INLINE V
+v_splat (guint word)
+{
+  return OP (set1_epi16) ((gint16) word);
+}
+
+INLINE V
+v_shift_left (V v, gint bits)
+{
+  return OP (slli_epi16) (v, bits);
+}
+
+INLINE V
+v_shift_right (V v, gint bits)
+{
+  return OP (srli_epi16) (v, bits);
+}
+
+INLINE V
+v_select (V mask, V set, V clear)
+{
+  return v_or (v_and (mask, set), WHOLE (andnot) (mask, clear));
+}
+
+INLINE V
+v_mean_bytes_down (V a, V b)
+{
+  return OP (sub_epi8) (
+      v_mean_bytes (a, b), v_and (v_xor (a, b), v_splat (0x0101)));
+}
+
+INLINE V
+v_high_bytes (V even, V odd)
+{
+  return v_select (v_splat (0xff00), odd, v_shift_right (even, 8));
+}
+
+INLINE V
+v_add_pairs (V first, V second)
+{
+  return v_add (OP (maddubs_epi16) (first, v_splat (0x0101)),
+      OP (maddubs_epi16) (second, v_splat (0x0101)));
+}
+
+INLINE V
+v_pair_order (guint low, guint high)
+{
+  return v_add ((V) ((Bytes){COUNTING} & 14), v_splat (low | high << 8));
+}
+
+INLINE V
+v_weight (gint weight)
+{
+  return v_splat (weight);
+}
+
+INLINE V
+v_clip_narrow (V sum, gint shift)
+{
+  V clipped = OP (max_epi16) (sum, v_splat (0));
+
+  return v_shift_left (
+      v_min (clipped, v_splat ((256 << shift) - 1)), 8 - shift);
+}
+
+INLINE V
+v_narrow_to_bytes (V even, V odd, gint shift)
+{
+  const Bytes place = (Bytes){COUNTING} & 15;
+  V halves = OP (packus_epi16) (
+      OP (srai_epi16) (even, shift), OP (srai_epi16) (odd, shift));
+
+  return OP (shuffle_epi8) (halves, (V) (place / 2 + place % 2 * 8));
+}
+
+INLINE V
+v_wide_dot (const V x[3], const V4l2PixDot *dot)
+{
+  const V first_two = OP (set1_epi32) ((gint32) ((guint16) dot->weight[0] |
+      (guint32) (guint16) dot->weight[1] << 16));
+  const V third = OP (set1_epi32) ((guint16) dot->weight[2]);
+  const V bias = OP (set1_epi32) (dot->bias),
+          shift = OP (set1_epi32) ((gint) dot->shift);
+  V low = OP (add_epi32) (
+      OP (madd_epi16) (OP (unpacklo_epi16) (x[0], x[1]), first_two), bias);
+  V high = OP (add_epi32) (
+      OP (madd_epi16) (OP (unpackhi_epi16) (x[0], x[1]), first_two), bias);
+
+  if (dot->n_inputs == 3) {
+    low = OP (add_epi32) (
+        low, OP (madd_epi16) (OP (unpacklo_epi16) (x[2], x[2]), third));
+    high = OP (add_epi32) (
+        high, OP (madd_epi16) (OP (unpackhi_epi16) (x[2], x[2]), third));
+  }
+  return OP (packs_epi32) (
+      OP (srav_epi32) (low, shift), OP (srav_epi32) (high, shift));
+}
+
+typedef struct
+{
+  V weight[3], bias;
+} VByteDot;
+
+INLINE VByteDot
+v_byte_dot (const V4l2PixDot *dot)
+{
+  return (VByteDot){{v_weight (dot->weight[0]), v_weight (dot->weight[1]),
+                        v_weight (dot->weight[2])},
+      v_splat (dot->bias)};
+}
+
+INLINE V
+v_dot_of_sums (const V sums[3], gint shift, const VByteDot *dot)
+{
+  V total = dot->bias;
+
+  for (guint c = 0; c < 3; c++)
+    total = v_add (total,
+        v_weigh (v_xor (v_shift_left (sums[c], shift),
+                     v_splat (V4L2PIX_WORD_MIDDLE)),
+            dot->weight[c]));
+  return total;
+}
+
+INLINE V
+v_dot_of_bytes (const V bytes[3], const VByteDot *dot)
+{
+  V even = dot->bias, odd = dot->bias;
+
+  for (guint c = 0; c < 3; c++) {
+    V centred = v_xor (bytes[c], v_splat (0x8080));
+
+    even = v_add (even, v_weigh (v_shift_left (centred, 8), dot->weight[c]));
+    odd = v_add (
+        odd, v_weigh (v_and (centred, v_splat (0xff00)), dot->weight[c]));
+  }
+  return v_narrow_to_bytes (even, odd, V4L2PIX_TO_YUV_SHIFT);
+}
+
+/* Each 16 bytes of the inputs make 16 bytes of each of the four outputs. */
+INLINE void
+interleave_four (V out[4], V a, V b, V c, V d)
+{
+  V ab_low = OP (unpacklo_epi8) (a, b), ab_high = OP (unpackhi_epi8) (a, b);
+  V cd_low = OP (unpacklo_epi8) (c, d), cd_high = OP (unpackhi_epi8) (c, d);
+
+  out[0] = OP (unpacklo_epi16) (ab_low, cd_low);
+  out[1] = OP (unpackhi_epi16) (ab_low, cd_low);
+  out[2] = OP (unpacklo_epi16) (ab_high, cd_high);
+  out[3] = OP (unpackhi_epi16) (ab_high, cd_high);
+}
+
+/* Four bytes, repeated. */
+INLINE Bytes
+repeat_four (const guint8 bytes[4])
+{
+  return (Bytes) OP (set1_epi32) ((gint32) (bytes[0] | bytes[1] << 8 |
+      bytes[2] << 16 | (guint32) bytes[3] << 24));
+}
