@@ -59,6 +59,9 @@ gboolean v4l2pix_converter_split (V4l2PixConverter *converter,
 /* The steps and kernels in use, valid until the next configure. */
 const gchar *v4l2pix_converter_get_plan (const V4l2PixConverter *converter);
 
+/* The working memory of each thread, in bytes, without colour tables. */
+gsize v4l2pix_converter_get_scratch_size (const V4l2PixConverter *converter);
+
 /* Whether the input's planes, at their own strides, already are the output. */
 gboolean v4l2pix_converter_is_relabel (const V4l2PixConverter *converter);
 

@@ -1,0 +1,244 @@
+/* Converts frames of one format and colorimetry to another.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/converter.h"
+
+#include "engine/planner.h"
+#include "engine/team.h"
+#include "format/curve.h"
+#include "format/matrix.h"
+#include "format/storage.h"
+
+/* Waking a thread costs about as much as a simple vector kernel takes for a
+ * tenth of this many samples. */
+#define WORK_FOR_A_THREAD 1500000
+/* More gain little, since memory is shared. */
+#define MAX_AUTOMATIC_THREADS 8
+/* Several, so that a thread that starts late holds nobody up. */
+#define BANDS_FOR_A_THREAD 4
+/* Some tiles share bytes among four chroma rows, of each field at worst. */
+#define BAND_ROWS_MULTIPLE 16
+
+struct _V4l2PixConverter
+{
+  V4l2PixPlan plan;
+  gchar *text;
+  V4l2PixSensorHistory history;
+  V4l2PixTeam *team;
+  /* One for each thread. */
+  GPtrArray *runners;
+  gint band_rows;
+  V4l2PixJob job;
+};
+
+V4l2PixConverter *
+v4l2pix_converter_new (void)
+{
+  V4l2PixConverter *converter = g_new0 (V4l2PixConverter, 1);
+
+  converter->team = v4l2pix_team_new ();
+  converter->runners =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) v4l2pix_runner_free);
+  return converter;
+}
+
+void
+v4l2pix_converter_free (V4l2PixConverter *converter)
+{
+  v4l2pix_team_free (converter->team);
+  g_ptr_array_unref (converter->runners);
+  v4l2pix_plan_clear (&converter->plan);
+  g_free (converter->text);
+  g_free (converter);
+}
+
+static guint
+threads_for_work (const V4l2PixGraph *graph)
+{
+  guint64 work = 0;
+
+  for (guint i = 0; i < graph->stages->len; i++) {
+    const V4l2PixStage *stage = graph->stages->pdata[i];
+
+    work += (guint64) stage->width * stage->rows * stage->cost /
+        (stage->kind == V4L2PIX_STAGE_READ ? 2 : 1);
+  }
+  /* Narrower vectors take longer over the same samples. */
+  work *= V4L2PIX_VECTOR_SIZE / MAX (graph->kernels->vector_bytes, 16);
+  if (work < (guint64) 2 * WORK_FOR_A_THREAD)
+    return 1;
+  return MIN (work / WORK_FOR_A_THREAD,
+      MIN (g_get_num_processors (), MAX_AUTOMATIC_THREADS));
+}
+
+static guint
+choose_threads (const V4l2PixGraph *graph, guint wanted)
+{
+  const V4l2PixLayout *out = &graph->out.layout;
+  guint most =
+      MIN ((graph->height + BAND_ROWS_MULTIPLE - 1) / BAND_ROWS_MULTIPLE,
+          V4L2PIX_MAX_THREADS);
+
+  /* A second field can start within the bytes that rows share. */
+  if (out->format->storage &&
+      out->format->storage->kind == V4L2PIX_STORAGE_COLUMN_SPLIT_TILES &&
+      v4l2pix_side_keeps_fields_apart (&graph->out))
+    return 1;
+  return MIN (wanted ? wanted : threads_for_work (graph), most);
+}
+
+static gchar *
+describe (const V4l2PixPlan *plan, guint threads)
+{
+  const V4l2PixGraph *graph = plan->graph;
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "%s to %s, %dx%d, %s kernels, %u thread%s: ",
+      graph->in.layout.format->name, graph->out.layout.format->name,
+      graph->out.layout.width, graph->out.layout.height, graph->kernels->name,
+      threads, threads == 1 ? "" : "s");
+  if (plan->is_relabel)
+    g_string_append (text, "relabel, or else ");
+  v4l2pix_graph_describe (graph, text);
+  if (graph->out.coder)
+    g_string_append (text, ", encode");
+  if (graph->out.layout.format->storage)
+    g_string_append (text, ", scatter rows");
+  return g_string_free (text, FALSE);
+}
+
+gboolean
+v4l2pix_converter_configure (V4l2PixConverter *converter,
+    const V4l2PixConversion *conversion, const V4l2PixSettings *settings,
+    GError **error)
+{
+  V4l2PixPlan plan;
+  guint threads, bands;
+
+  if (!v4l2pix_plan_init (&plan, conversion, settings, error))
+    return FALSE;
+  if (!plan.sensor || !converter->plan.graph ||
+      converter->plan.graph->in.layout.format != conversion->in.format)
+    converter->history.started = FALSE;
+  g_ptr_array_set_size (converter->runners, 0);
+  v4l2pix_plan_clear (&converter->plan);
+  converter->plan = plan;
+
+  threads = choose_threads (plan.graph, settings->n_threads);
+  bands = threads > 1 ? threads * BANDS_FOR_A_THREAD : 1;
+  converter->band_rows =
+      GST_ROUND_UP_N ((plan.graph->height + (gint) bands - 1) / (gint) bands,
+          BAND_ROWS_MULTIPLE);
+  while (converter->runners->len < threads)
+    g_ptr_array_add (converter->runners, v4l2pix_runner_new (plan.graph));
+  g_free (converter->text);
+  converter->text = describe (&plan, threads);
+  return TRUE;
+}
+
+static void
+run_band (gpointer data, guint member, guint band)
+{
+  const V4l2PixConverter *converter = data;
+  V4l2PixRunner *runner = converter->runners->pdata[member];
+  gint first = (gint) band * converter->band_rows;
+
+  v4l2pix_runner_start (runner, &converter->job);
+  v4l2pix_runner_write (runner, first,
+      MIN (first + converter->band_rows, converter->plan.graph->height));
+}
+
+static gboolean
+run_job (V4l2PixConverter *converter, const V4l2PixJob *job, GError **error)
+{
+  const V4l2PixGraph *graph = converter->plan.graph;
+
+  if (!v4l2pix_frame_check (job->in[0], &graph->in.layout, error) ||
+      !v4l2pix_frame_check (job->in[1], &graph->in.layout, error) ||
+      !v4l2pix_frame_check (job->out, &graph->out.layout, error))
+    return FALSE;
+
+  converter->job = *job;
+  if (graph->in.coder)
+    v4l2pix_coder_set_palette (graph->in.coder, job->in[0]->palette);
+  if (converter->plan.sensor) {
+    v4l2pix_runner_start (converter->runners->pdata[0], job);
+    v4l2pix_sensor_adapt (converter->plan.sensor, converter->runners->pdata[0],
+        &converter->history);
+  }
+  v4l2pix_side_clear_padding (&graph->out, job->out);
+  v4l2pix_team_run (converter->team, converter->runners->len,
+      (graph->height + converter->band_rows - 1) / converter->band_rows,
+      run_band, converter);
+  return TRUE;
+}
+
+gboolean
+v4l2pix_converter_convert (V4l2PixConverter *converter, const V4l2PixFrame *in,
+    const V4l2PixFrame *out, GError **error)
+{
+  return v4l2pix_converter_split (converter, in,
+      converter->plan.graph->out.layout.field == V4L2PIX_FIELD_BOTTOM, out,
+      error);
+}
+
+gboolean
+v4l2pix_converter_weave (V4l2PixConverter *converter, const V4l2PixFrame *top,
+    const V4l2PixFrame *bottom, const V4l2PixFrame *out, GError **error)
+{
+  return run_job (converter, &(V4l2PixJob){{top, bottom}, out}, error);
+}
+
+gboolean
+v4l2pix_converter_split (V4l2PixConverter *converter, const V4l2PixFrame *in,
+    gboolean bottom, const V4l2PixFrame *out, GError **error)
+{
+  return run_job (converter, &(V4l2PixJob){{in, in}, out, bottom}, error);
+}
+
+const gchar *
+v4l2pix_converter_get_plan (const V4l2PixConverter *converter)
+{
+  return converter->text;
+}
+
+gsize
+v4l2pix_converter_get_scratch_size (const V4l2PixConverter *converter)
+{
+  return v4l2pix_runner_get_scratch_size (converter->runners->pdata[0]);
+}
+
+gboolean
+v4l2pix_converter_is_relabel (const V4l2PixConverter *converter)
+{
+  return converter->plan.is_relabel;
+}
+
+gboolean
+v4l2pix_converter_uses_linear_light (const V4l2PixConverter *converter)
+{
+  return converter->plan.uses_linear_light;
+}
+
+gboolean
+v4l2pix_converter_lacks_native_code (const V4l2PixConverter *converter)
+{
+  return converter->plan.graph->kernels == &v4l2pix_kernels_orc &&
+      !v4l2pix_orc_generates_code ();
+}
+
+gboolean
+v4l2pix_color_needs_linear_light (
+    const V4l2PixColor *in, const V4l2PixColor *out)
+{
+  return v4l2pix_curves_differ (in->transfer, out->transfer, 8) ||
+      v4l2pix_primaries_differ (in->primaries, out->primaries) ||
+      (in->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT) !=
+      (out->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT);
+}

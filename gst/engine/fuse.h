@@ -1,0 +1,16 @@
+/* Rewrites the end of a plan with kernels that do several steps at once.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/draft.h"
+
+G_BEGIN_DECLS
+
+/* Adds fused write stages where they give the bytes that the draft's outputs
+ * would, and returns a bit for each plane that they write. */
+guint v4l2pix_plan_fused_writes (V4l2PixDraft *draft);
+
+G_END_DECLS

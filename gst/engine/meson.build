@@ -1,0 +1,23 @@
+engine_lib = static_library('v4l2pix-engine',
+  'arithmetic.c',
+  'channel.c',
+  'coder.c',
+  'converter.c',
+  'fuse.c',
+  'graph.c',
+  'light.c',
+  'mosaic.c',
+  'palette.c',
+  'planner.c',
+  'resample.c',
+  'runner.c',
+  'sensor.c',
+  'settings.c',
+  'shapes.c',
+  'side.c',
+  'strips.c',
+  'team.c',
+  dependencies: [format_dep, kernels_dep])
+
+engine_dep = declare_dependency(link_with: engine_lib,
+  dependencies: [format_dep, kernels_dep])

@@ -1,0 +1,46 @@
+/* Recognises the groups that fused kernels can read and write.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/side.h"
+#include "kernels/fusion.h"
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  V4l2PixPixelShape shape;
+  /* The component of each colour byte: R G B or B G R. */
+  guint order[3];
+} V4l2PixPixelMatch;
+
+typedef struct
+{
+  V4l2PixYuvBytes bytes;
+  /* The planes of luma, and of the two chromas in the order asked for. */
+  guint plane[3];
+} V4l2PixYuvMatch;
+
+/* 24- and 32-bit RGB. */
+gboolean v4l2pix_match_pixels (
+    const V4l2PixSide *side, V4l2PixPixelMatch *match);
+
+/* 8-bit Y'CbCr with chroma of half the width; @first is the chroma component
+ * to list first. */
+gboolean v4l2pix_match_yuv (
+    const V4l2PixSide *side, guint first, V4l2PixYuvMatch *match);
+
+/* The chroma component that comes first in memory. */
+guint v4l2pix_first_chroma (const V4l2PixSide *side);
+
+/* The byte that is all of a sample, or -1. */
+gint v4l2pix_sample_byte (const V4l2PixSample *sample);
+
+/* The shift that takes a sample to the top of the little-endian 16-bit word
+ * that starts at byte 2 * @word, or -1 if it is not in one piece there. */
+gint v4l2pix_sample_shift_in_word (const V4l2PixSample *sample, guint word);
+
+G_END_DECLS
