@@ -33,7 +33,7 @@ step_of (guint code)
 static guint
 code_of (gint difference)
 {
-  /* The byte 0 is never sent, so no difference counts as negative. */
+  /* As sensors are said to do, no difference is sent as a negative one. */
   guint size = ABS (difference), negative = difference <= 0;
 
   if (size < 32)
@@ -102,7 +102,7 @@ v4l2pix_dpcm_encode (guint8 *out, const guint16 *in, gsize n)
     guint code;
 
     if (x < 2) {
-      code = MAX (sample / 4, 1);
+      code = sample / 4;
       sample = 4 * (gint) code + 2;
     } else {
       code = ABS (difference) < 128 ? tables->code[difference + 127]
