@@ -9,6 +9,7 @@
 
 #include "elements/gstv4l2pixdec.h"
 #include "elements/gstv4l2pixdeviceprovider.h"
+#include "elements/gstv4l2pixconvert.h"
 #include "elements/gstv4l2pixlabel.h"
 #include "elements/gstv4l2pixparse.h"
 #include "elements/gstv4l2pixsrc.h"
@@ -25,6 +26,7 @@ plugin_init (GstPlugin *plugin)
   gboolean registered = TRUE;
 
   registered &= GST_ELEMENT_REGISTER (v4l2pixdec, plugin);
+  registered &= GST_ELEMENT_REGISTER (v4l2pixconvert, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixlabel, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixparse, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixsrc, plugin);

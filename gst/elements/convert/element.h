@@ -1,0 +1,44 @@
+/* The state of v4l2pixconvert, shared by its parts.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "elements/convert/properties.h"
+#include "elements/convert/stream.h"
+#include "elements/gstv4l2pixconvert.h"
+
+G_BEGIN_DECLS
+
+GST_DEBUG_CATEGORY_EXTERN (v4l2pix_convert_debug);
+#define GST_CAT_DEFAULT v4l2pix_convert_debug
+
+struct _GstV4l2PixConvert
+{
+  GstBaseTransform parent;
+
+  /* Under the object lock. */
+  V4l2PixSettings settings;
+  gboolean settings_changed;
+  /* Why the last value of each property was refused, if it was. */
+  GError *faults[V4L2PIX_SETTINGS_END_ID];
+  gchar *plan;
+  guint64 dropped;
+  GstClockTime latency;
+  /* Each failure to negotiate is reported once. */
+  gboolean explained;
+
+  /* For the streaming thread. */
+  V4l2PixStream stream;
+  /* The caps are none that can be read, and only pass through. */
+  gboolean opaque;
+  guint published_revision;
+  /* Why negotiation is failing, where the caps alone do not tell. */
+  GError *refusal;
+  /* Why the first frame with these caps was dropped. */
+  GError *shortage;
+  gboolean has_output;
+};
+
+G_END_DECLS

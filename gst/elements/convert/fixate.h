@@ -1,0 +1,17 @@
+/* Choosing the output caps that lose least.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <gst/gst.h>
+
+G_BEGIN_DECLS
+
+/* Fixed caps among @allowed that the fixed caps @in can be converted to. The
+ * error tells why the best of them would not do. */
+GstCaps *v4l2pix_convert_caps_fixate (
+    GstCaps *in, GstCaps *allowed, GError **error);
+
+G_END_DECLS

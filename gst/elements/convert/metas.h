@@ -1,0 +1,28 @@
+/* Which metas still hold after a conversion.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <gst/gst.h>
+
+G_BEGIN_DECLS
+
+/* What differs between an input buffer and its output. */
+typedef enum
+{
+  V4L2PIX_CHANGED_COLOR = 1 << 0,
+  /* Pixels have other coordinates. */
+  V4L2PIX_CHANGED_POSITION = 1 << 1,
+  /* A GstVideoCropMeta has been applied. */
+  V4L2PIX_CHANGED_CROP = 1 << 2,
+} V4l2PixChanges;
+
+void v4l2pix_metas_copy (
+    GstBuffer *to, GstBuffer *from, V4l2PixChanges changes);
+
+/* Offers upstream those of downstream's metas that any conversion keeps. */
+void v4l2pix_metas_propose (GstQuery *query, GstQuery *answered);
+
+G_END_DECLS

@@ -1,0 +1,39 @@
+/* Finding the two fields of a frame in a stream of alternate ones.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <gst/gst.h>
+
+G_BEGIN_DECLS
+
+/* Zeroed, it expects top fields first. */
+typedef struct
+{
+  gboolean bottom_first;
+  /* From one field to the next, or 0 if the caps do not say. */
+  GstClockTime period;
+
+  /*< private >*/
+  GstBuffer *held;
+  gboolean held_is_bottom;
+  gboolean started, last_was_bottom;
+  /* Both fields of a frame have been seen to carry its number. */
+  gboolean numbered;
+} V4l2PixPairing;
+
+/* Reads the flags of the next field. One without them is taken to be the other
+ * kind than the last. */
+gboolean v4l2pix_pairing_is_bottom (V4l2PixPairing *pairing, GstBuffer *field);
+
+/* Gives the earlier field of the frame that @field completes. Otherwise it
+ * holds on to @field, and sets @lost if that leaves another without a partner. */
+GstBuffer *v4l2pix_pairing_add (
+    V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom, gboolean *lost);
+
+/* For where fields are missing. Says whether one was waiting. */
+gboolean v4l2pix_pairing_interrupt (V4l2PixPairing *pairing);
+
+G_END_DECLS

@@ -1,0 +1,194 @@
+/* Saying why two sides cannot agree.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/convert/refusal.h"
+
+#include "elements/convert/transform.h"
+#include "elements/convert/values.h"
+#include "v4l2pix/caps.h"
+
+#define MAX_SHOWN_STRUCTURES 3
+#define MAX_SHOWN_VALUES 8
+
+/* What a conversion does not change, and the element that does. */
+static const struct
+{
+  const gchar *fields[3];
+  const gchar *advice;
+} obstacles[] = {
+    {{"interlace-mode", "field"},
+        "the fields differ by more than moving rows; insert deinterlace or "
+        "interlace"},
+    {{"width", "height"}, "the sizes differ; insert videoscale"},
+    {{"pixel-aspect-ratio"},
+        "the pixel aspect ratios differ; insert videoscale"},
+    {{"framerate"}, "the frame rates differ; insert videorate"},
+};
+
+GstCaps *
+v4l2pix_refusal_new_caps (void)
+{
+  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_DUTY_BIT (CAPS));
+
+  /* Codecs are refused however they are framed. */
+  for (guint i = 0; i < gst_caps_get_size (caps); i++)
+    gst_structure_remove_all_fields (gst_caps_get_structure (caps, i));
+  gst_caps_append (caps, gst_caps_new_empty_simple (V4L2PIX_MEDIA_RADIO));
+  return caps;
+}
+
+static gboolean
+append_field (GQuark id, const GValue *value, gpointer text)
+{
+  g_autofree gchar *shown = v4l2pix_value_count (value) > MAX_SHOWN_VALUES
+      ? g_strdup_printf ("(one of %u)", v4l2pix_value_count (value))
+      : gst_value_serialize (value);
+
+  g_string_append_printf (
+      text, ", %s=%.100s", g_quark_to_string (id), GST_STR_NULL (shown));
+  return TRUE;
+}
+
+/* Caps without their types and long lists. */
+static gchar *
+summarize (const GstCaps *caps)
+{
+  guint size = gst_caps_get_size (caps);
+  GString *text = g_string_new (size == 0 ? "nothing" : "");
+
+  for (guint i = 0; i < MIN (size, MAX_SHOWN_STRUCTURES); i++) {
+    const GstStructure *structure = gst_caps_get_structure (caps, i);
+    const GstCapsFeatures *features = gst_caps_get_features (caps, i);
+
+    g_string_append_printf (
+        text, "%s%s", i > 0 ? "; " : "", gst_structure_get_name (structure));
+    if (!gst_caps_features_is_equal (
+            features, GST_CAPS_FEATURES_MEMORY_SYSTEM_MEMORY)) {
+      g_autofree gchar *names = gst_caps_features_to_string (features);
+
+      g_string_append_printf (text, "(%s)", names);
+    }
+    gst_structure_foreach (structure, append_field, text);
+  }
+  if (size > MAX_SHOWN_STRUCTURES)
+    g_string_append (text, "; ...");
+  return g_string_free (text, FALSE);
+}
+
+/* Whether structure @index may be something to convert or to pass on. */
+static gboolean
+check_input (const GstCaps *offered, guint index, GError **error)
+{
+  g_autoptr (GstCaps) caps = gst_caps_copy_nth (offered, index);
+  const GstStructure *structure = gst_caps_get_structure (caps, 0);
+  gboolean convertible = v4l2pix_convert_caps_are_convertible (caps);
+  const GValue *formats = gst_structure_get_value (structure, "format");
+  V4l2PixLabel label;
+  V4l2PixInfo info;
+
+  if (convertible)
+    return !gst_caps_is_fixed (caps) || !formats ||
+        !gst_structure_has_field (structure, "height") ||
+        v4l2pix_info_from_caps (&info, caps, error);
+  if (gst_structure_has_name (structure, V4L2PIX_MEDIA_RAW))
+    return TRUE;
+
+  if (v4l2pix_value_count (formats) > 1)
+    gst_structure_fixate_field (gst_caps_get_structure (caps, 0), "format");
+  if (!v4l2pix_label_from_structure (&label, structure, error) ||
+      (label.format && !v4l2pix_format_check_convertible (label.format, error)))
+    return FALSE;
+  if ((label.format || label.unknown_fourcc) &&
+      !v4l2pix_label_resolve (&label, &info, error))
+    return FALSE;
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+      "it is not uncompressed video in memory that can be mapped; insert a "
+      "decoder such as decodebin, or say what a dump holds with v4l2pixparse");
+}
+
+gchar *
+v4l2pix_refusal_of_input (GstCaps *offered)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree gchar *shown = NULL;
+
+  for (guint i = 0; i < gst_caps_get_size (offered); i++) {
+    if (check_input (offered, i, error ? NULL : &error))
+      return NULL;
+  }
+  if (!error)
+    return NULL;
+  shown = summarize (offered);
+  return g_strdup_printf (
+      "Cannot convert the input (%s): %s.", shown, error->message);
+}
+
+static gboolean
+keep_field (GQuark id, GValue *value, gpointer names)
+{
+  return g_strv_contains (names, g_quark_to_string (id));
+}
+
+static gboolean
+agree_on (GstCaps *possible, GstCaps *wanted, const gchar *const *fields)
+{
+  g_autoptr (GstCaps) part = gst_caps_copy (possible);
+
+  for (guint i = 0; i < gst_caps_get_size (part); i++)
+    gst_structure_filter_and_map_in_place (
+        gst_caps_get_structure (part, i), keep_field, (gpointer) fields);
+  return gst_caps_can_intersect (part, wanted);
+}
+
+static gchar *
+advise (GstCaps *offered, GstCaps *possible, GstCaps *wanted)
+{
+  g_autoptr (GString) advice = g_string_new (NULL);
+
+  if (gst_caps_is_empty (wanted))
+    return g_strdup (
+        "the elements after this one do not agree with each other");
+  if (!v4l2pix_convert_caps_are_convertible (offered))
+    return g_strdup ("this format or kind of memory can only pass through "
+                     "unchanged; insert an element that downloads or converts "
+                     "it, such as gldownload or videoconvert");
+  if (!v4l2pix_convert_caps_are_convertible (wanted))
+    return g_strdup ("only the known uncompressed formats can be written, and "
+                     "only to system memory; insert an encoder, an uploader or "
+                     "videoconvert");
+
+  for (guint i = 0; i < G_N_ELEMENTS (obstacles); i++) {
+    if (!agree_on (possible, wanted, obstacles[i].fields))
+      g_string_append_printf (
+          advice, "%s%s", advice->len ? "; " : "", obstacles[i].advice);
+  }
+  return g_strdup (advice->len ? advice->str
+                               : "only the format, layout and colour can be "
+                                 "changed here; the rest must agree");
+}
+
+gchar *
+v4l2pix_refusal_of_output (
+    GstCaps *offered, GstCaps *wanted, const gchar *reason)
+{
+  g_autoptr (GstCaps) possible =
+      v4l2pix_convert_caps_transform (offered, GST_PAD_SINK, NULL);
+  g_autofree gchar *advice = NULL, *in = NULL, *out = NULL;
+
+  if (!reason) {
+    if (gst_caps_can_intersect (possible, wanted))
+      return NULL;
+    reason = advice = advise (offered, possible, wanted);
+  }
+  in = summarize (offered);
+  out = gst_caps_is_any (wanted) ? g_strdup ("anything") : summarize (wanted);
+  return g_strdup_printf (
+      "Cannot convert the input (%s) to what downstream takes (%s): %s.", in,
+      out, reason);
+}

@@ -1,0 +1,25 @@
+/* The caps that one pad of v4l2pixconvert allows on the other.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <gst/gst.h>
+
+G_BEGIN_DECLS
+
+/* For both pads: what converts, then what only passes through. */
+GstCaps *v4l2pix_convert_caps_new_template (void);
+
+/* Whether frames with these features are in memory that can be mapped. */
+gboolean v4l2pix_convert_can_map (const GstCapsFeatures *features);
+
+/* Whether any of @caps can do more than pass through. */
+gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
+
+/* @caps, which belong to the pad of that @direction, come first. */
+GstCaps *v4l2pix_convert_caps_transform (
+    GstCaps *caps, GstPadDirection direction, GstCaps *filter);
+
+G_END_DECLS
