@@ -16,6 +16,7 @@ if v4lconvert_dep.found()
 endif
 
 subdir('reference')
+subdir('bench')
 subdir('check')
 subdir('fuzz')
 subdir('sanitizers')

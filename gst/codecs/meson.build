@@ -1,5 +1,5 @@
-codecs_sources = ['decoder.c', 'hextile.c', 'pisp.c', 's5c.c', 'tm6000.c']
-codecs_deps = [format_dep, gst_base_dep]
+codecs_sources = ['decoder.c', 'hextile.c', 'pisp.c', 'radio.c', 's5c.c', 'tm6000.c']
+codecs_deps = [format_dep, gst_base_dep, kernels_dep]
 
 # Only the helper program links to libv4lconvert.
 v4lconvert_dep = dependency('libv4lconvert', required: get_option('libv4lconvert'))

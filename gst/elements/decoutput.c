@@ -10,6 +10,8 @@
 #include "elements/decoutput.h"
 
 #include "codecs/s5c.h"
+#include "engine/converter.h"
+#include "format/lookup.h"
 #include "v4l2pix/buffer.h"
 #include "v4l2pix/caps.h"
 
@@ -21,6 +23,10 @@ struct _GstV4l2PixDecOutput
   /* For pictures, not for JPEG. */
   V4l2PixInfo info;
   GstBufferPool *pool;
+  /* Only for a mosaic that downstream does not take. */
+  V4l2PixConverter *demosaicer;
+  guint8 *mosaic_bytes;
+  V4l2PixFrame mosaic;
 };
 
 GstCaps *
@@ -60,6 +66,17 @@ offer_stock_caps (GstCaps *offers, const V4l2PixInfo *info)
     gst_caps_append (offers, caps);
 }
 
+static void
+offer_demosaiced (GstCaps *offers, const V4l2PixInfo *mosaic)
+{
+  V4l2PixInfo rgb = *mosaic;
+
+  rgb.layout.format = v4l2pix_format_from_stock ("ARGB64");
+  rgb.color = v4l2pix_color_nearest_gst (&mosaic->color);
+  if (v4l2pix_layout_resolve (&rgb.layout, NULL, NULL))
+    offer_stock_caps (offers, &rgb);
+}
+
 GstCaps *
 gst_v4l2pix_dec_make_offers (const V4l2PixLabel *input, GError **error)
 {
@@ -74,6 +91,8 @@ gst_v4l2pix_dec_make_offers (const V4l2PixLabel *input, GError **error)
   offers = gst_caps_new_empty ();
   offer_stock_caps (offers, &info);
   offers = gst_caps_merge (offers, v4l2pix_info_to_v4l2_caps (&info));
+  if (label.format->model == V4L2PIX_MODEL_BAYER)
+    offer_demosaiced (offers, &info);
   /* The JPEG has a size of its own. */
   if (v4l2pix_s5c_is_format (input->format))
     gst_caps_append (offers,
@@ -119,7 +138,33 @@ gst_v4l2pix_dec_new_src_template (void)
 }
 
 static gboolean
-prepare_pictures (GstV4l2PixDecOutput *self, GstCaps *caps, GError **error)
+prepare_demosaicing (
+    GstV4l2PixDecOutput *self, const V4l2PixLabel *input, GError **error)
+{
+  V4l2PixLabel label = gst_v4l2pix_dec_decoded_label (input);
+  V4l2PixInfo mosaic;
+  V4l2PixSettings settings;
+
+  if (!v4l2pix_label_resolve (&label, &mosaic, error))
+    return FALSE;
+  self->mosaic_bytes = g_try_malloc (mosaic.layout.size);
+  if (!self->mosaic_bytes)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "there is no memory for a mosaic of %dx%d", label.width, label.height);
+
+  v4l2pix_settings_init (&settings);
+  self->demosaicer = v4l2pix_converter_new ();
+  return v4l2pix_frame_from_memory (&self->mosaic, &mosaic.layout,
+             self->mosaic_bytes, mosaic.layout.size, error) &&
+      v4l2pix_converter_configure (self->demosaicer,
+          &(V4l2PixConversion){
+              mosaic.layout, self->info.layout, mosaic.color, self->info.color},
+          &settings, error);
+}
+
+static gboolean
+prepare_pictures (GstV4l2PixDecOutput *self, const V4l2PixLabel *input,
+    GstCaps *caps, GError **error)
 {
   GstStructure *config;
 
@@ -133,7 +178,10 @@ prepare_pictures (GstV4l2PixDecOutput *self, GstCaps *caps, GError **error)
       config, NULL, &(GstAllocationParams){.align = 63});
   gst_buffer_pool_set_config (self->pool, config);
   gst_buffer_pool_set_active (self->pool, TRUE);
-  return TRUE;
+
+  return v4l2pix_format_same_bytes (self->info.layout.format,
+             v4l2pix_decoded_format (input->format)) ||
+      prepare_demosaicing (self, input, error);
 }
 
 GstV4l2PixDecOutput *
@@ -144,7 +192,7 @@ gst_v4l2pix_dec_output_new (
 
   if (v4l2pix_label_resolve (input, &self->input, error) &&
       (gst_structure_has_name (gst_caps_get_structure (caps, 0), MEDIA_JPEG) ||
-          prepare_pictures (self, caps, error)))
+          prepare_pictures (self, input, caps, error)))
     return self;
   gst_v4l2pix_dec_output_free (self);
   return NULL;
@@ -156,6 +204,8 @@ gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output)
   if (output->pool)
     gst_buffer_pool_set_active (output->pool, FALSE);
   gst_clear_object (&output->pool);
+  g_clear_pointer (&output->demosaicer, v4l2pix_converter_free);
+  g_free (output->mosaic_bytes);
   g_free (output);
 }
 
@@ -181,10 +231,19 @@ fill_picture (GstV4l2PixDecOutput *self, V4l2PixDecoder *decoder,
     GstBuffer *buffer, GError **error)
 {
   g_auto (V4l2PixMapping) mapping = {0};
+  V4l2PixDecoded result;
 
   if (!v4l2pix_buffer_map (&mapping, buffer, &self->info, GST_MAP_WRITE, error))
     return V4L2PIX_DECODED_FAILED;
-  return v4l2pix_decoder_next (decoder, &mapping.frame, error);
+  if (!self->demosaicer)
+    return v4l2pix_decoder_next (decoder, &mapping.frame, error);
+
+  result = v4l2pix_decoder_next (decoder, &self->mosaic, error);
+  if (result == V4L2PIX_DECODED_PICTURE &&
+      !v4l2pix_converter_convert (
+          self->demosaicer, &self->mosaic, &mapping.frame, error))
+    return V4L2PIX_DECODED_FAILED;
+  return result;
 }
 
 V4l2PixDecoded

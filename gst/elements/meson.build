@@ -28,6 +28,7 @@ element_sources = files(
   'gstv4l2pixdeviceprovider.c',
   'gstv4l2pixlabel.c',
   'gstv4l2pixparse.c',
+  'gstv4l2pixsdr.c',
   'gstv4l2pixsrc.c',
   'labelprops.c',
   'offer.c',

@@ -12,6 +12,7 @@
 #include "elements/gstv4l2pixconvert.h"
 #include "elements/gstv4l2pixlabel.h"
 #include "elements/gstv4l2pixparse.h"
+#include "elements/gstv4l2pixsdr.h"
 #include "elements/gstv4l2pixsrc.h"
 
 /**
@@ -29,6 +30,7 @@ plugin_init (GstPlugin *plugin)
   registered &= GST_ELEMENT_REGISTER (v4l2pixconvert, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixlabel, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixparse, plugin);
+  registered &= GST_ELEMENT_REGISTER (v4l2pixsdr, plugin);
   registered &= GST_ELEMENT_REGISTER (v4l2pixsrc, plugin);
   registered &= GST_DEVICE_PROVIDER_REGISTER (v4l2pixdeviceprovider, plugin);
   return registered;

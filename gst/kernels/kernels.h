@@ -15,6 +15,7 @@
 
 #include "kernels/floats.h"
 #include "kernels/fusion.h"
+#include "kernels/pisp.h"
 
 G_BEGIN_DECLS
 
@@ -60,6 +61,8 @@ typedef struct
       guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
   V4l2PixDotKernel narrow_dot, wide_dot;
   const V4l2PixFloatKernels *floats;
+  /* Modes 1 and 2. */
+  V4l2PixPispKernel pisp[2];
 
   /* The rest are 0 in the ORC set. */
   /* A vector, and the stretch of input that one shuffle reaches. */

@@ -39,6 +39,7 @@ BINARY (v_add_signed_clipped, FROM_SIGNED (vqaddq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_add_clipped, vqaddq_u16 (a, b))
 BINARY (v_subtract, vsubq_u16 (a, b))
 BINARY (v_subtract_clipped, vqsubq_u16 (a, b))
+BINARY (v_min, vminq_u16 (a, b))
 BINARY (v_mean, vrhaddq_u16 (a, b))
 BINARY (v_mean_bytes, FROM_BYTES (vrhaddq_u8 (BYTES (a), BYTES (b))))
 BINARY (v_mean_bytes_down, FROM_BYTES (vhaddq_u8 (BYTES (a), BYTES (b))))
@@ -108,6 +109,14 @@ INLINE V
 v_zip_bytes (V even, V odd, guint8 second)
 {
   return FROM_BYTES (vzipq_u8 (BYTES (even), BYTES (odd)).val[second]);
+}
+
+INLINE V
+v_zip_pairs (V even, V odd, guint8 second)
+{
+  return vreinterpretq_u16_u32 (
+      vzipq_u32 (vreinterpretq_u32_u16 (even), vreinterpretq_u32_u16 (odd))
+          .val[second]);
 }
 
 INLINE V

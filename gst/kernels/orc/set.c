@@ -100,4 +100,5 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .narrow_dot = narrow_dot,
     .wide_dot = wide_dot,
     .floats = &float_kernels,
+    .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
 };

@@ -18,7 +18,8 @@
  *   v_dot_of_bytes, _of_sums      a narrow dot of bytes; of sums << shift
  *   v_shuffle_pairs (v, order)    picks each word's bytes, or NO_BYTE for zero
  *   v_shift_in (before, v)        moves words up by one, taking before's last
- *   v_zip_*, v_unzip_*            the half or parity named by the last argument
+ *   v_zip_*, v_unzip_*            the half or parity named by the last argument;
+ *                                 v_zip_pairs moves two words at a time
  *   v_load_quads, v_store_quads   4:2:2 quads, as luma bytes and chroma pairs
  *
  * A block is VECTOR_BYTES pixels. As words it takes two vectors, the even
@@ -35,6 +36,7 @@
 #include "kernels/template/to-rgb.h"
 #include "kernels/template/to-yuv.h"
 #include "kernels/template/repack.h"
+#include "kernels/template/pisp.h"
 
 const V4l2PixKernels SET = {
     .name = SET_NAME,
@@ -46,6 +48,7 @@ const V4l2PixKernels SET = {
     .narrow_dot = narrow_dot,
     .wide_dot = wide_dot,
     .floats = &float_kernels,
+    .pisp = {pisp_mode1, pisp_mode2},
     .vector_bytes = VECTOR_BYTES,
     .window_bytes = WINDOW_BYTES,
     .shuffle = shuffle_row,

@@ -104,6 +104,13 @@ v_zip_bytes (V even, V odd, guint8 second)
 }
 
 INLINE V
+v_zip_pairs (V even, V odd, guint8 second)
+{
+  return join_halves (_mm256_unpacklo_epi32 (even, odd),
+      _mm256_unpackhi_epi32 (even, odd), second);
+}
+
+INLINE V
 v_zip_words (V even, V odd, guint8 second)
 {
   return join_halves (_mm256_unpacklo_epi16 (even, odd),

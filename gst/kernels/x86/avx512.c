@@ -78,6 +78,14 @@ v_zip_bytes (V even, V odd, guint8 second)
 }
 
 INLINE V
+v_zip_pairs (V even, V odd, guint8 second)
+{
+  return permute (even, odd,
+      counting / 8 * 4 + counting % 4 + (counting & 4) * 16 +
+          (guint8) (32 * second));
+}
+
+INLINE V
 v_zip_words (V even, V odd, guint8 second)
 {
   return permute (even, odd,
