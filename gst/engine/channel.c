@@ -188,10 +188,10 @@ static void
 mark_spare_samples (Move *move, const V4l2PixGroup *group,
     const V4l2PixChannel *channels, guint row_bytes)
 {
-  guint groups_before = row_bytes / group->bytes - 1,
+  guint groups_before = (row_bytes - 1) / group->bytes,
         seen[V4L2PIX_MAX_COMPONENTS] = {0};
 
-  move->last_group = row_bytes - group->bytes;
+  move->last_group = groups_before * group->bytes;
   memset (move->kept, 0xff, sizeof (move->kept));
   for (const V4l2PixSample *sample = group->samples;
        sample < group->samples + group->n_samples; sample++) {
@@ -200,7 +200,7 @@ mark_spare_samples (Move *move, const V4l2PixGroup *group,
     if (groups_before * group->count[c] + seen[c]++ <
         (guint) channels[c].x.count)
       continue;
-    move->n_kept = group->bytes;
+    move->n_kept = row_bytes - move->last_group;
     for (guint k = 0; k < sample->depth; k++)
       move->kept[sample->bit[k] / 8] &= ~(1 << (sample->bit[k] % 8));
   }

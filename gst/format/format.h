@@ -72,6 +72,8 @@ typedef struct
   guint8 chroma_width, chroma_height;
   /* The multi-planar API gives each plane a buffer of its own. */
   gboolean separate_buffers;
+  /* A row ends with the last 32-bit word in use, not with a whole group. */
+  gboolean ends_at_word;
   /* NULL if each plane is plain rows. */
   const V4l2PixStorage *storage;
   /* The colours at (0,0), (1,0), (0,1) and (1,1), such as "RGGB". */

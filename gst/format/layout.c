@@ -35,9 +35,17 @@ gint
 v4l2pix_layout_plain_row_bytes (const V4l2PixLayout *layout, guint plane)
 {
   const V4l2PixTraits *traits = v4l2pix_format_traits (layout->format);
+  guint pixels = traits->plane[plane].group_pixels;
+  gint bytes = (gint) traits->plane[plane].group_bytes;
 
-  return divide_up (layout->width, traits->plane[plane].group_pixels) *
-      (gint) traits->plane[plane].group_bytes;
+  if (layout->format->ends_at_word)
+    return round_up (
+        divide_up (round_up (layout->width,
+                       v4l2pix_format_sample_width (layout->format, plane)) *
+                bytes,
+            pixels),
+        4);
+  return divide_up (layout->width, pixels) * bytes;
 }
 
 gint

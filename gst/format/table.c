@@ -551,10 +551,10 @@ const V4l2PixFormat v4l2pix_formats[] = {
       .planes = "be16{Y16} | be16{U16} be16{V16}", CHROMA (2, 2)},
   {STOCK ("NV12_10LE32"), .model = YUV,
       .planes = "le32{_2 Y10 ...} | le32{_ U10 V10 U10} le32{_ V10 U10 V10}",
-      CHROMA (2, 2)},
+      CHROMA (2, 2), .ends_at_word = TRUE},
   {STOCK ("NV16_10LE32"), .model = YUV,
       .planes = "le32{_2 Y10 ...} | le32{_ U10 V10 U10} le32{_ V10 U10 V10}",
-      CHROMA (2, 1)},
+      CHROMA (2, 1), .ends_at_word = TRUE},
 
   /* Vendor compression */
   {"PISP_COMP1_RGGB", CODE ('P', 'C', '1', 'R'), BAYER, "le64{P8 ...}",
