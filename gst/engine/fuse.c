@@ -477,6 +477,7 @@ fuse_narrowing (V4l2PixDraft *draft, guint plane)
   const guint first = out->samples[0].component;
   const V4l2PixChannel *packed = &draft->packed[first];
   const gint width = draft->graph->out.plane[plane].row_bytes;
+  const gint pixels = (gint) out->count[first] * packed->x.step;
   const V4l2PixScale *scale = v4l2pix_channel_get_scale (&draft->out[first]);
   Build build = {draft};
   gint shift;
@@ -484,8 +485,8 @@ fuse_narrowing (V4l2PixDraft *draft, guint plane)
   if (!scale || !packed->group || packed->group->bytes != 2 * out->bytes ||
       out->n_samples != out->bytes ||
       packed->group->n_samples != out->n_samples ||
-      !fills_a_block (draft, width) || packed->first % out->count[first] != 0 ||
-      draft->out[first].x.count % out->count[first] != 0)
+      !fills_a_block (draft, width) ||
+      draft->conversion->crop_x % pixels != 0 || draft->x.count % pixels != 0)
     return FALSE;
   shift = v4l2pix_sample_shift_in_word (packed->group->samples, 0);
   for (guint i = 0; i < out->n_samples; i++) {

@@ -313,6 +313,12 @@ plan_floats (V4l2PixDraft *draft)
   add_way_in (strips, from, straighten && from->color.premultiplied, light);
   if (draft->changes_gamut)
     add_matrix (strips, gamut_of (draft), FALSE);
+  /* Luma is mixed from colours that exist, and V4L2 clips SMPTE 2084's
+   * highlights even where xvYCC has codes for some. */
+  if (light &&
+      (is_constant_luminance (to) ||
+          from->color.transfer == V4L2PIX_TRANSFER_SMPTE2084))
+    v4l2pix_strips_add_clip (strips, v4l2pix_curve_peak (to->color.transfer));
   add_way_out (strips, to, straighten && to->color.premultiplied, light);
   if (to->model == V4L2PIX_MODEL_HSV)
     v4l2pix_strips_add_to_hsv (strips, &draft->ranges[0]);

@@ -22,6 +22,7 @@
 typedef enum
 {
   STEP_MATRIX,
+  STEP_CLIP,
   STEP_CURVE,
   STEP_STRETCH,
   STEP_PREMULTIPLY,
@@ -98,6 +99,12 @@ v4l2pix_strips_add_matrix (V4l2PixStrips *strips, const V4l2PixMatrix *matrix)
 }
 
 void
+v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high)
+{
+  add_step (strips, STEP_CLIP)->numbers[0][0] = (gfloat) high;
+}
+
+void
 v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
     gboolean encode, gboolean extended)
 {
@@ -107,10 +114,10 @@ v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
   gint octaves, entries;
 
   curve->high = encode ? (gfloat) v4l2pix_curve_peak (transfer) : 1;
-  if (extended) {
-    curve->high = MAX (curve->high, encode ? EXTENDED_LIGHT : EXTENDED_CODED);
-    curve->low = -curve->high;
-  }
+  /* SMPTE 2084 is absolute: nothing is brighter than its peak. */
+  if (extended && transfer != V4L2PIX_TRANSFER_SMPTE2084)
+    curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
+  curve->low = extended ? -curve->high : 0;
   curve->floor = ldexpf (1, lowest_octave);
   curve->shift = FLT_MANT_DIG - 1 - octave_bits;
 
@@ -167,6 +174,9 @@ run_step (
   switch (step->kind) {
     case STEP_MATRIX:
       kernels->matrix (strip, step->numbers);
+      break;
+    case STEP_CLIP:
+      kernels->clip (strip, step->numbers[0][0]);
       break;
     case STEP_CURVE:
       for (guint c = 0; c < 3; c++)

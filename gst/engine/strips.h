@@ -17,6 +17,8 @@ V4l2PixStrips *v4l2pix_strips_new (void);
 /* The steps, in the order of the calls. */
 void v4l2pix_strips_add_matrix (
     V4l2PixStrips *strips, const V4l2PixMatrix *matrix);
+/* To the range from 0 to @high. */
+void v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high);
 /* Unless @extended, as for xvYCC, a curve's input is clipped to its range. */
 void v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
     gboolean encode, gboolean extended);

@@ -60,7 +60,7 @@ v4l2pix_curve_decode (V4l2PixTransfer transfer, gdouble coded)
   const Curve *curve = &curves[transfer];
 
   if (transfer == V4L2PIX_TRANSFER_SMPTE2084) {
-    /* The formula has a pole just below 2, which xvYCC codes could reach. */
+    /* The formula has a pole just below 2, and tables run past their end. */
     gdouble root = pow (MIN (coded, 1.5), 1 / PQ_M2);
 
     return PQ_PEAK *

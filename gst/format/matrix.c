@@ -96,7 +96,9 @@ weigh_by_white (const V4l2PixMatrix *matrix, GstVideoColorPrimaries primaries)
   const GstVideoColorPrimariesInfo *info =
       gst_video_color_primaries_get_info (primaries);
   V4l2PixMatrix diagonal = {{{0}}};
-  gdouble x = info->Wx, y = info->Wy;
+  /* It divides integers for the equal-energy white, and gets zeros. */
+  gdouble x = info->Wy > 0 ? info->Wx : 1.0 / 3,
+          y = info->Wy > 0 ? info->Wy : 1.0 / 3;
 
   for (guint i = 0; i < G_N_ELEMENTS (v4l2_whites); i++) {
     if (fabs (x - v4l2_whites[i][0]) + fabs (y - v4l2_whites[i][1]) < 1e-3) {

@@ -34,6 +34,7 @@ typedef struct
   void (*load) (gfloat *out, const guint16 *in, gfloat zero, gfloat factor);
   void (*store) (guint16 *out, const gfloat *in, gfloat zero, gfloat factor);
   void (*matrix) (V4l2PixStrip *strip, const gfloat weights[3][3]);
+  void (*clip) (V4l2PixStrip *strip, gfloat high);
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
   /* Multiplies by one factor or the other, by sign. */
   void (*stretch) (gfloat *values, gfloat negative, gfloat positive);

@@ -61,6 +61,15 @@ float_matrix (V4l2PixStrip *restrict strip, const gfloat weights[3][3])
 }
 
 static void
+float_clip (V4l2PixStrip *strip, gfloat high)
+{
+  for (guint c = 0; c < 3; c++) {
+    EACH_PIXEL (i)
+    strip->c[c][i] = clip_float (strip->c[c][i], 0, high);
+  }
+}
+
+static void
 float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
 {
   const guint32 first = float_bits (curve->floor),
@@ -160,6 +169,7 @@ static const V4l2PixFloatKernels float_kernels = {
     .load = float_load,
     .store = float_store,
     .matrix = float_matrix,
+    .clip = float_clip,
     .curve = float_curve,
     .stretch = float_stretch,
     .premultiply = float_premultiply,
