@@ -35,6 +35,12 @@ project_includes = include_directories('.', 'gst')
 plugins_install_dir = get_option('libdir') / 'gstreamer-1.0'
 
 subdir('gst')
+
+gst_check_dep = dependency('gstreamer-check-1.0', version: gst_required,
+  required: get_option('tests'))
+if gst_check_dep.found()
+  subdir('examples')
+endif
 subdir('tests')
 
 configure_file(output: 'config.h', configuration: config)

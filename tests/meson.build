@@ -1,8 +1,6 @@
 # Outside the tests proper, since examples/run converts these frames too.
 subdir('vivid')
 
-gst_check_dep = dependency('gstreamer-check-1.0', version: gst_required,
-  required: get_option('tests'))
 if not gst_check_dep.found()
   subdir_done()
 endif

@@ -19,8 +19,7 @@
 static GType
 choice_type (const V4l2PixLabelField *field)
 {
-  static GMutex lock;
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  G_LOCK_DEFINE_STATIC (types);
   g_autoptr (GString) name = g_string_new ("GstV4l2Pix");
   GType type;
 
@@ -29,11 +28,13 @@ choice_type (const V4l2PixLabelField *field)
       g_string_append_c (
           name, c == field->name || c[-1] == '-' ? g_ascii_toupper (*c) : *c);
   }
+  G_LOCK (types);
   type = g_type_from_name (name->str);
   if (!type) {
     type = g_enum_register_static (g_intern_string (name->str), field->choices);
     gst_type_mark_as_plugin_api (type, 0);
   }
+  G_UNLOCK (types);
   return type;
 }
 

@@ -63,3 +63,9 @@ if meson.version().version_compare('>= 0.58')
   devenv.prepend('GST_PLUGIN_PATH', meson.current_build_dir())
   meson.add_devenv(devenv)
 endif
+
+if get_option('default_library') != 'shared'
+  import('pkgconfig').generate(plugin,
+    description: 'The v4l2pix plugin, for linking statically',
+    install_dir: plugins_install_dir / 'pkgconfig')
+endif

@@ -22,9 +22,10 @@
 static gboolean
 counts_tiles (GstVideoFormat format)
 {
-  const GstVideoFormatInfo *info = gst_video_format_get_info (format);
-
-  return info && GST_VIDEO_FORMAT_INFO_IS_TILED (info);
+  /* Only the first of these two takes any number without a critical. */
+  return format > GST_VIDEO_FORMAT_ENCODED &&
+      gst_video_format_to_string (format) &&
+      GST_VIDEO_FORMAT_INFO_IS_TILED (gst_video_format_get_info (format));
 }
 
 static gboolean
@@ -339,7 +340,7 @@ v4l2pix_buffer_repack (GstBuffer *buffer, const V4l2PixInfo *from,
         to->layout.size);
     return NULL;
   }
-  for (guint p = 0; p < to->layout.n_planes; p++)
+  for (guint p = 0; p < in.layout.n_planes; p++)
     copy_plane (&in.frame, data, &to->layout, p);
   if (to->palette_offset && in.frame.palette)
     memcpy (data + to->palette_offset, in.frame.palette, V4L2PIX_PALETTE_BYTES);

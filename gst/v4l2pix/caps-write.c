@@ -151,15 +151,6 @@ own_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
   return gst_caps_new_full (v4l2pix_label_to_structure (&own), NULL);
 }
 
-static gboolean
-states_color (const V4l2PixLabel *label)
-{
-  const V4l2PixColorimetry *v4l2 = &label->colorimetry;
-
-  return label->stock.has_colorimetry || v4l2->colorspace || v4l2->xfer_func ||
-      v4l2->ycbcr_enc || v4l2->quantization;
-}
-
 static GstCaps *
 codec_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
 {
@@ -174,7 +165,7 @@ codec_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
     for (guint i = 0; i < G_N_ELEMENTS (names); i++)
       write_field (structure, label, v4l2pix_label_field_find (names[i]));
     /* JPEG defines its own range and encoding, whatever a driver says. */
-    if (states_color (label) &&
+    if (v4l2pix_label_states_color (label) &&
         !gst_structure_has_name (structure, "image/jpeg") &&
         v4l2pix_color_to_gst (&info->color, label->format->model, &colorimetry))
       write_color (structure, &info->color, label->format->model);

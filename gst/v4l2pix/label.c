@@ -84,6 +84,15 @@ v4l2pix_padding_from_layout (const V4l2PixLayout *layout)
   return gives_layout (&less, layout) ? less : padding;
 }
 
+gboolean
+v4l2pix_label_states_color (const V4l2PixLabel *label)
+{
+  const V4l2PixColorimetry *v4l2 = &label->colorimetry;
+
+  return label->stock.has_colorimetry || v4l2->colorspace || v4l2->xfer_func ||
+      v4l2->ycbcr_enc || v4l2->hsv_enc || v4l2->quantization;
+}
+
 V4l2PixColor
 v4l2pix_label_color (const V4l2PixLabel *label)
 {

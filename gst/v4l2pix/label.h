@@ -76,6 +76,9 @@ void v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes);
 gboolean v4l2pix_label_resolve (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error);
 
+/* Whether any of the colorimetry is stated. */
+gboolean v4l2pix_label_states_color (const V4l2PixLabel *label);
+
 /* The colour alone, which cannot fail. Without a format it is Y'CbCr's. */
 V4l2PixColor v4l2pix_label_color (const V4l2PixLabel *label);
 

@@ -13,3 +13,6 @@ caps_lib = static_library('v4l2pix-caps',
   dependencies: format_dep)
 
 caps_dep = declare_dependency(link_with: caps_lib, dependencies: format_dep)
+
+public_header = files('v4l2pix.h')
+subdir('public')
