@@ -5,4 +5,8 @@
 
 #pragma once
 
+#ifdef V4L2PIX_INSTRUMENTED
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__ ((always_inline))
+#endif

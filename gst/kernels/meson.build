@@ -3,6 +3,11 @@ subdir('orc')
 # Kernels count on inlining and vectorising, so they are always optimised.
 kernel_options = ['optimization=3']
 kernel_args = cc.get_supported_arguments('-fno-trapping-math', '-Wno-psabi')
+if get_option('b_sanitize') != 'none' or get_option('b_coverage')
+  # Instrumenting each inlined copy would take minutes.
+  kernel_options = ['optimization=1']
+  kernel_args += '-DV4L2PIX_INSTRUMENTED'
+endif
 kernel_deps = [dependency('glib-2.0'), orc_dep]
 
 # Name, folder, compiler flags.
