@@ -160,19 +160,42 @@ to_yuv (const RefColor *color, gdouble pixel[3])
   pixel[0] = y;
 }
 
+static gboolean
+has_headroom (const RefColor *color)
+{
+  return ref_to_light (color->curve, 1) > 2;
+}
+
+/* SMPTE 2084 has no values past its ends. */
+static gboolean
+is_extended (const RefColor *color)
+{
+  return color->encoding.xvycc && !has_headroom (color);
+}
+
 static void
 change_light (const RefRoute *route, gdouble rgb[3])
 {
-  gdouble peak = ref_to_light (route->out.curve, 1);
-
   for (gint c = 0; c < 3; c++)
     rgb[c] = ref_to_light (
-        route->in.curve, route->in.encoding.xvycc ? rgb[c] : clip (rgb[c]));
+        route->in.curve, route->extended_input ? rgb[c] : clip (rgb[c]));
   if (route->changes_gamut)
     ref_matrix_apply (&route->gamut, rgb);
   for (gint c = 0; c < 3; c++)
-    rgb[c] = ref_from_light (route->out.curve,
-        route->out.encoding.xvycc ? rgb[c] : CLAMP (rgb[c], 0, peak));
+    rgb[c] = ref_from_light (
+        route->out.curve, CLAMP (rgb[c], route->darkest, route->brightest));
+}
+
+static void
+find_limits (RefRoute *route)
+{
+  gboolean extended = is_extended (&route->out);
+
+  route->extended_input = is_extended (&route->in);
+  route->darkest = extended ? -INFINITY : 0;
+  route->brightest = extended && !has_headroom (&route->in)
+      ? INFINITY
+      : ref_to_light (route->out.curve, 1);
 }
 
 static gboolean
@@ -208,6 +231,8 @@ ref_route_init (RefRoute *route, RefModel in_model, const RefColor *in,
     route->gamut = ref_gamut (in->primaries, out->primaries);
   route->through_light =
       route->changes_gamut || route->in.curve != route->out.curve;
+  if (route->through_light)
+    find_limits (route);
   route->keeps_signals = !route->through_light &&
       in->premultiplied == out->premultiplied && have_same_signals (route);
 }

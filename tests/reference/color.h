@@ -50,6 +50,9 @@ typedef struct
   gboolean keeps_signals;
   gboolean through_light, changes_gamut;
   RefMatrix gamut;
+  /* Where signals and light are clipped. */
+  gboolean extended_input;
+  gdouble darkest, brightest;
 } RefRoute;
 
 /* With @relabel_light, transfer and primaries are taken to match. */

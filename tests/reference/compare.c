@@ -46,7 +46,7 @@ hsv_uncertainty (const RefResult *result, gint c, gint x, gint y)
   gdouble spread = value * *ref_at (&planes[1], x, y) / 255;
   gdouble error = 2 / 4095.0;
 
-  if (c == 2 || result->in_format->model == REF_HSV)
+  if (c == 2 || (result->in_format->model == REF_HSV && !result->through_light))
     return 0;
   return c == 0 ? error * result->hues / 6 / spread : error * 255 / value;
 }

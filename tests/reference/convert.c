@@ -20,6 +20,8 @@ typedef struct
   RefRoute route;
   /* The input's first component, or its second view. */
   gint view;
+  /* For Bayer, the order from the crop position on. */
+  RefMosaic sites;
   RefPlane signal[REF_COMPONENTS];
 } Work;
 
@@ -53,20 +55,40 @@ level (const Work *work, const RefPlane *codes, gint x, gint y)
       (*ref_at (codes, x, y) - conversion->black) / (white - conversion->black);
 
   if (format->model == REF_BAYER)
-    signal *= conversion->gain[format->mosaic[y % 2][x % 2]];
+    signal *= conversion->gain[format->mosaic.at[y % 2][x % 2]];
   return CLAMP (signal, 0, 1);
 }
 
+static gint
+step_of (const RefFormat *format, gint c, gint axis)
+{
+  if (!ref_is_chroma (format, c))
+    return 1;
+  return axis ? format->down : format->across;
+}
+
+/* Takes the samples that the output's pixels lie in. What is cropped away may
+ * be a decoder's padding, so no filter looks at it. */
 static void
 load_component (Work *work, gint c, const RefPlane *codes)
 {
+  const RefConversion *conversion = work->conversion;
+  const gint size[] = {conversion->width, conversion->height};
   RefPlane *plane = &work->signal[c];
   gboolean levels = has_levels (work);
+  gint first[2], end[2];
 
-  ref_plane_init (plane, codes->width, codes->height, codes->depth);
-  for (gint y = 0; y < codes->height; y++)
-    for (gint x = 0; x < codes->width; x++)
-      *ref_at (plane, x, y) = levels
+  for (gint axis = 0; axis < 2; axis++) {
+    gint step = step_of (work->in->format, c, axis);
+
+    first[axis] = conversion->crop[axis] / step;
+    end[axis] = MIN (ref_divide_up (conversion->crop[axis] + size[axis], step),
+        axis ? codes->height : codes->width);
+  }
+  ref_plane_init (plane, end[0] - first[0], end[1] - first[1], codes->depth);
+  for (gint y = first[1]; y < end[1]; y++)
+    for (gint x = first[0]; x < end[0]; x++)
+      *ref_at (plane, x - first[0], y - first[1]) = levels
           ? level (work, codes, x, y)
           : ref_from_code (work->route.in_model, &work->route.in, c,
                 codes->depth, *ref_at (codes, x, y));
@@ -77,7 +99,7 @@ fill_component (Work *work, gint c, gdouble signal)
 {
   RefPlane *plane = &work->signal[c];
 
-  ref_plane_init (plane, work->in->width, work->in->height, 0);
+  ref_plane_init (plane, work->conversion->width, work->conversion->height, 0);
   for (gint i = 0; i < ref_plane_length (plane); i++)
     plane->values[i] = signal;
 }
@@ -105,20 +127,10 @@ load_signals (Work *work)
     work->signal[0].values = NULL;
     for (gint c = 0; c < 3; c++) {
       ref_plane_clear (&work->signal[c]);
-      ref_demosaic (in->format, &mosaic, c, &work->signal[c]);
+      ref_demosaic (&work->sites, &mosaic, c, &work->signal[c]);
     }
     ref_plane_clear (&mosaic);
   }
-}
-
-static RefGrid
-grid_of (const RefFormat *format, const RefColor *color, gint c, gint axis,
-    gint origin)
-{
-  gint step = axis ? format->down : format->across;
-
-  return (RefGrid){
-      ref_is_chroma (format, c) ? step : 1, color->cosited[axis], origin};
 }
 
 typedef enum
@@ -133,14 +145,15 @@ static gboolean
 move_axis (Work *work, gint c, gint axis, Move move)
 {
   const RefConversion *conversion = work->conversion;
-  gint crop = conversion->crop[axis];
-  RefGrid from = grid_of (work->in->format, &work->route.in, c, axis, 0);
-  RefGrid to =
-      grid_of (conversion->out_format, &work->route.out, c, axis, crop);
+  gint step = step_of (work->in->format, c, axis);
+  RefGrid from = {
+      step, work->route.in.cosited[axis], -(conversion->crop[axis] % step)};
+  RefGrid to = {
+      step_of (conversion->out_format, c, axis), work->route.out.cosited[axis]};
   gboolean agree = ref_grids_agree (&from, &to);
 
   if (move != INPUT_TO_OUTPUT)
-    *(move == INPUT_TO_PIXELS ? &to : &from) = (RefGrid){1, FALSE, crop};
+    *(move == INPUT_TO_PIXELS ? &to : &from) = (RefGrid){1};
   ref_resample (&work->signal[c], axis, from, to,
       ref_divide_up (axis ? conversion->height : conversion->width, to.step),
       conversion->box || agree);
@@ -170,6 +183,27 @@ convert_pixels (Work *work)
   }
 }
 
+/* Between two matrices chroma owes nothing to luma, so it is filtered once,
+ * from its own grid to the output's. */
+static void
+convert_chroma_directly (Work *work)
+{
+  for (gint c = 1; c < 3; c++) {
+    ref_plane_clear (&work->signal[c]);
+    load_component (work, c, &work->in->plane[c]);
+    move_axis (work, c, 0, INPUT_TO_OUTPUT);
+    move_axis (work, c, 1, INPUT_TO_OUTPUT);
+  }
+  for (gint i = 0; i < ref_plane_length (&work->signal[1]); i++) {
+    gdouble pixel[REF_COMPONENTS] = {
+        0, work->signal[1].values[i], work->signal[2].values[i]};
+
+    ref_route_apply (&work->route, pixel);
+    for (gint c = 1; c < 3; c++)
+      work->signal[c].values[i] = pixel[c];
+  }
+}
+
 static void
 store_component (const Work *work, gint c, const RefPlane *codes)
 {
@@ -177,7 +211,8 @@ store_component (const Work *work, gint c, const RefPlane *codes)
 
   for (gint y = 0; y < codes->height; y++)
     for (gint x = 0; x < codes->width; x++) {
-      gint from = format->model == REF_BAYER ? format->mosaic[y % 2][x % 2] : c;
+      gint from =
+          format->model == REF_BAYER ? format->mosaic.at[y % 2][x % 2] : c;
       gdouble code = ref_to_code (format->model, &work->route.out, c,
           codes->depth, *ref_at (&work->signal[from], x, y));
 
@@ -192,7 +227,6 @@ static gboolean
 keeps_codes (const Work *work, gint c, const RefPlane *codes)
 {
   const RefFormat *in = work->in->format, *out = work->conversion->out_format;
-  const gint *crop = work->conversion->crop;
   const RefRoute *route = &work->route;
 
   if (codes->depth != work->signal[c].depth)
@@ -201,11 +235,10 @@ keeps_codes (const Work *work, gint c, const RefPlane *codes)
     return TRUE;
   for (gint i = 0; i < 4 && (in->model == REF_BAYER || out->model == REF_BAYER);
        i++) {
-    gint wanted = out->model == REF_BAYER ? out->mosaic[i / 2][i % 2] : c;
+    gint wanted = out->model == REF_BAYER ? out->mosaic.at[i / 2][i % 2] : c;
 
-    if (in->model == REF_BAYER
-            ? in->mosaic[(i / 2 + crop[1]) % 2][(i + crop[0]) % 2] != wanted
-            : work->signal[wanted].depth != codes->depth)
+    if (in->model == REF_BAYER ? work->sites.at[i / 2][i % 2] != wanted
+                               : work->signal[wanted].depth != codes->depth)
       return FALSE;
   }
   return route->keeps_signals && !has_levels (work) &&
@@ -217,15 +250,20 @@ keeps_codes (const Work *work, gint c, const RefPlane *codes)
 static void
 convert_view (Work *work, RefResult *result, gint first, gint last)
 {
+  const RefRoute *route = &work->route;
   gboolean agree[REF_COMPONENTS];
 
   load_signals (work);
-  if (work->route.keeps_signals && work->route.in_model == REF_YUV) {
+  if (route->keeps_signals && route->in_model == REF_YUV) {
     move_signals (work, INPUT_TO_OUTPUT, agree);
   } else {
     move_signals (work, INPUT_TO_PIXELS, agree);
     convert_pixels (work);
     move_signals (work, PIXELS_TO_OUTPUT, agree);
+    if (route->in_model == REF_YUV && route->out_model == REF_YUV &&
+        !result->through_light &&
+        route->in.premultiplied == route->out.premultiplied)
+      convert_chroma_directly (work);
   }
 
   for (gint c = first; c <= last; c++) {
@@ -252,6 +290,10 @@ ref_convert (
 
   ref_route_init (&work.route, in->format->model, &conversion->in_color,
       out->model, &conversion->out_color, conversion->relabel_light);
+  for (gint i = 0; i < 4; i++)
+    work.sites.at[i / 2][i % 2] =
+        in->format->mosaic.at[(i / 2 + conversion->crop[1]) % 2]
+                             [(i + conversion->crop[0]) % 2];
   ref_sample_depths (out, depth);
   *result = (RefResult){
       ref_picture_new (out, conversion->width, conversion->height, depth),

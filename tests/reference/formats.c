@@ -302,7 +302,9 @@ add_bayer (GPtrArray *formats, const gchar *order, const gchar *ipu3)
   g_autofree gchar *lower = g_ascii_strdown (order, -1);
 
   for (gint i = 0; i < 4; i++)
-    family.mosaic[i / 2][i % 2] = order[i] == 'R' ? 0 : order[i] == 'G' ? 1 : 2;
+    family.mosaic.at[i / 2][i % 2] = order[i] == 'R' ? 0
+        : order[i] == 'G'                            ? 1
+                                                     : 2;
 
   for (gint depth = 10; depth <= 16; depth += 2) {
     g_autofree gchar *name = g_strdup_printf ("%s%dbe", lower, depth);

@@ -50,6 +50,12 @@ typedef enum
 
 typedef struct
 {
+  /* The component at [y % 2][x % 2]. */
+  gint at[2][2];
+} RefMosaic;
+
+typedef struct
+{
   const gchar *name;
   RefModel model;
   /* Pixels across and down for each chroma sample. */
@@ -61,8 +67,7 @@ typedef struct
   RefOrder order;
   gint tile_bytes, tile_rows[2];
   RefCoding coding;
-  /* The component at [y % 2][x % 2]. */
-  gint mosaic[2][2];
+  RefMosaic mosaic;
 } RefFormat;
 
 /* By V4L2's name, or GStreamer's for what V4L2 lacks; NULL if unknown. */

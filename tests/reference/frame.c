@@ -111,8 +111,9 @@ void
 ref_write (const RefGeometry *geometry, const RefPicture *codes, guint8 *data)
 {
   gsize size = ref_frame_size (geometry);
-  g_autofree guint8 *written = g_malloc0 (size);
+  guint8 *written = g_malloc0 (MAX (size, 1));
 
   visit_frame (&(Walk){geometry, codes, data, written});
   memcpy (data, written, size);
+  g_free (written);
 }

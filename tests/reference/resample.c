@@ -85,7 +85,7 @@ mirror (gint position, gint length)
 /* The mean of the pixel's neighbours that have the colour. */
 static gdouble
 interpolate (
-    const RefFormat *format, const RefPlane *mosaic, gint c, gint x, gint y)
+    const RefMosaic *sites, const RefPlane *mosaic, gint c, gint x, gint y)
 {
   gdouble sum = 0;
   gint count = 0;
@@ -94,7 +94,7 @@ interpolate (
     gint column = mirror (x + i % 3 - 1, mosaic->width);
     gint row = mirror (y + i / 3 - 1, mosaic->height);
 
-    if (format->mosaic[row % 2][column % 2] == c) {
+    if (sites->at[row % 2][column % 2] == c) {
       sum += *ref_at (mosaic, column, row);
       count++;
     }
@@ -104,12 +104,12 @@ interpolate (
 
 void
 ref_demosaic (
-    const RefFormat *format, const RefPlane *mosaic, gint c, RefPlane *plane)
+    const RefMosaic *sites, const RefPlane *mosaic, gint c, RefPlane *plane)
 {
   ref_plane_init (plane, mosaic->width, mosaic->height, mosaic->depth);
   for (gint y = 0; y < mosaic->height; y++)
     for (gint x = 0; x < mosaic->width; x++)
-      *ref_at (plane, x, y) = format->mosaic[y % 2][x % 2] == c
+      *ref_at (plane, x, y) = sites->at[y % 2][x % 2] == c
           ? *ref_at (mosaic, x, y)
-          : interpolate (format, mosaic, c, x, y);
+          : interpolate (sites, mosaic, c, x, y);
 }

@@ -16,7 +16,7 @@ typedef struct
   gint step;
   /* A sample lies on its first pixel, not in the middle of them all. */
   gboolean cosited;
-  /* The input's pixel at which the grid starts. */
+  /* The output's pixel at which the grid starts. */
   gint origin;
 } RefGrid;
 
@@ -29,6 +29,6 @@ void ref_resample (RefPlane *plane, gint axis, RefGrid from, RefGrid to,
 
 /* Fills @plane with component @c at each pixel of @mosaic. */
 void ref_demosaic (
-    const RefFormat *format, const RefPlane *mosaic, gint c, RefPlane *plane);
+    const RefMosaic *sites, const RefPlane *mosaic, gint c, RefPlane *plane);
 
 G_END_DECLS

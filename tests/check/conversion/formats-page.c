@@ -1,0 +1,260 @@
+/* Makes docs/formats.md from the table and the tests' lists of evidence.
+ *
+ * With a path it fails if that file is stale; `ninja update-formats-page`
+ * adds --write.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "format/lookup.h"
+#include "format/storage.h"
+#include "support/evidence.h"
+#include "vivid/vivid.h"
+
+#include <string.h>
+
+#define EXIT_SKIPPED 77
+
+static const gchar introduction[] =
+    "# Formats\n"
+    "\n"
+    "<!-- Generated: run `ninja update-formats-page` instead of editing. -->\n"
+    "\n"
+    "`v4l2pixconvert` reads and writes %u uncompressed V4L2 formats and %u\n"
+    "that only GStreamer has, in any pairing. A name here is a value for\n"
+    "`pixelformat` and for the `format` field of `video/x-v4l2`. *Stock* is\n"
+    "the `video/x-raw` or `video/x-bayer` format with the same samples on a\n"
+    "little-endian machine; it is offered where the running GStreamer has it.\n"
+    "\n"
+    "## Reading a layout\n"
+    "\n"
+    "A layout is the group of bytes that repeats along a row, lowest address\n"
+    "first, with `/` between planes.\n"
+    "\n"
+    "| Notation | Meaning |\n"
+    "|---|---|\n"
+    "| `Y U Y V` | One byte each |\n"
+    "| `le16{R5 G6 B5}` | A little-endian word, its fields from the top bit "
+    "down. `be` is big-endian and `ne` the machine's order |\n"
+    "| `mipi40{Y10 ...}` | The top byte of each sample, then all their low "
+    "bits |\n"
+    "| `...` | Repeats until the word is full. The leftmost pixel is at the "
+    "low end of a little-endian word and at the high end of the others |\n"
+    "| `A`, `Z`, `P` | Alpha; a second view; a photosite or palette index |\n"
+    "| `X`, `_` | Ignored on reading, and written as ones and as zeros. "
+    "Without a width they take the rest of the word |\n"
+    "\n"
+    "A partial chroma sample or group at the end of a row counts as a whole\n"
+    "one. [Colorimetry](colorimetry.md) covers what the samples mean, and the\n"
+    "default palette and A-law table.\n"
+    "\n"
+    "## What the layouts were checked against\n"
+    "\n"
+    "Every V4L2 format is tested against a real-number reference that was\n"
+    "written separately from the same descriptions. That cannot find a "
+    "mistake\n"
+    "in a description, so the last column lists the outside evidence in the\n"
+    "tests. No layout was compared with frames from real hardware.\n"
+    "\n"
+    "| Evidence | Meaning |\n"
+    "|---|---|\n"
+    "| vivid | Frames that the kernel's test driver wrote |\n"
+    "| GStreamer | Its unpack function, in release 1.22 |\n"
+    "| libv4lconvert, swscale | That library's reading of the same bytes |\n"
+    "| **text only** | Nothing but a few bytes worked out from the "
+    "description |\n"
+    "\n"
+    "For these, the kernel's own text is silent or disputed:\n"
+    "\n"
+    "| Format | What is assumed |\n"
+    "|---|---|\n"
+    "| Y4 | A byte for each pixel, as in the manual; the imx-pxp driver packs "
+    "two |\n"
+    "| YYUV | The order that its name suggests |\n"
+    "| UV8 | The width counts bytes; luma reads as mid-grey |\n"
+    "| INZI | `bytesperline` is that of one plane |\n"
+    "| HI240 | The colour cube that xawtv's `fbtv` loads |\n"
+    "| NV12MT_16X16 | Chroma tiles of 8 rows, where the manual has 16 |\n"
+    "| RAW_CRU | Little-endian words; grey, since the code names no colour "
+    "filter; 20 bits are converted at 16 |\n"
+    "| DPCM8 | MIPI CSI-2's 10-8-10 scheme with the simple predictor |\n"
+    "| ALAW8 | The textbook curve, unless `alaw-table` is set |\n";
+
+static gboolean
+is_in_vivid (const V4l2PixFormat *format)
+{
+  guint n_frames;
+  const VividFrame *frames = vivid_frames (&n_frames);
+
+  for (guint i = 0; i < n_frames; i++)
+    if (frames[i].pix.pixelformat == format->fourcc)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_in_cases (const V4l2PixFormat *format, const PeerCase *cases)
+{
+  while (cases->formats && !format_matches (cases->formats, format->name))
+    cases++;
+  return cases->formats != NULL;
+}
+
+static void
+append_evidence (GString *page, const V4l2PixFormat *format)
+{
+  const gchar *sources[] = {is_in_vivid (format) ? "vivid" : NULL,
+      has_stock_unpacker (format) ? "GStreamer" : NULL,
+      is_in_cases (format, v4lconvert_cases) ? "libv4lconvert" : NULL,
+      is_in_cases (format, swscale_cases) ? "swscale" : NULL};
+  gsize start = page->len;
+
+  for (guint i = 0; i < G_N_ELEMENTS (sources); i++)
+    if (sources[i])
+      g_string_append_printf (
+          page, "%s%s", page->len > start ? ", " : "", sources[i]);
+  for (const ByteVector *vector = byte_vectors; page->len == start; vector++) {
+    if (!vector->formats)
+      g_error ("%s needs a peer or a byte vector in evidence.c", format->name);
+    if (format_matches (vector->formats, format->name))
+      g_string_append (page, "**text only**");
+  }
+}
+
+static void
+append_layout (GString *page, const V4l2PixFormat *format)
+{
+  static const gchar *const codings[] = {
+      [V4L2PIX_CODING_SIGNED] = "signed bytes",
+      [V4L2PIX_CODING_DPCM] = "10 bits as DPCM",
+      [V4L2PIX_CODING_ALAW] = "10 bits as A-law",
+      [V4L2PIX_CODING_PALETTE] = "an index into the palette",
+      [V4L2PIX_CODING_CUBE] = "16 + 25 g + 5 r + b",
+  };
+  static const gchar *const subsamplings[5][5] = {
+      [2][1] = "4:2:2", [2][2] = "4:2:0", [4][1] = "4:1:1", [4][4] = "4:1:0"};
+  const gchar *remarks[] = {
+      subsamplings[format->chroma_width][MAX (format->chroma_height, 1)],
+      format->mosaic, codings[format->coding],
+      format->storage ? format->storage->description : NULL,
+      format->separate_buffers ? "separate buffers" : NULL};
+  g_autofree gchar *planes = g_strdelimit (g_strdup (format->planes), "|", '/');
+
+  g_string_append_printf (page, "`%s`", planes);
+  for (guint i = 0; i < G_N_ELEMENTS (remarks); i++)
+    if (remarks[i])
+      g_string_append_printf (page, ", %s", remarks[i]);
+}
+
+static void
+append_row (GString *page, const V4l2PixFormat *format)
+{
+  gchar fourcc[V4L2PIX_FOURCC_SIZE];
+
+  g_string_append_printf (page, "| %s", format->name);
+  if (format->alias)
+    g_string_append_printf (page, " (%s)", format->alias);
+  if (format->fourcc)
+    g_string_append_printf (
+        page, " | `%s`", v4l2pix_fourcc_to_string (format->fourcc, fourcc));
+
+  if (format->duty == V4L2PIX_DUTY_CONVERT) {
+    g_string_append (page, " | ");
+    append_layout (page, format);
+    if (format->fourcc)
+      g_string_append_printf (
+          page, " | %s", format->stock ? format->stock : "");
+    g_string_append (page, " | ");
+    append_evidence (page, format);
+  } else if (format->duty == V4L2PIX_DUTY_CAPS) {
+    g_string_append_printf (page, " | `%s`", format->stock);
+  } else if (format->duty == V4L2PIX_DUTY_NAME) {
+    g_string_append_printf (page, " | %s", format->obstacle);
+  }
+  g_string_append (page, " |\n");
+}
+
+#define PICTURE_COLUMNS                                                        \
+  "| Name | FourCC | Layout | Stock | Checked against "                        \
+  "|\n|---|---|---|---|---|"
+
+static const struct
+{
+  const gchar *heading;
+  V4l2PixDuty duty;
+  /* For the uncompressed formats; none stands for those without a FourCC. */
+  V4l2PixModel model;
+} sections[] = {
+    {"RGB\n\n" PICTURE_COLUMNS, .model = V4L2PIX_MODEL_RGB},
+    {"Y'CbCr\n\n" PICTURE_COLUMNS, .model = V4L2PIX_MODEL_YUV},
+    {"Grey, depth and stereo\n\n" PICTURE_COLUMNS, .model = V4L2PIX_MODEL_GREY},
+    {"Bayer\n\n" PICTURE_COLUMNS, .model = V4L2PIX_MODEL_BAYER},
+    {"HSV\n\n" PICTURE_COLUMNS, .model = V4L2PIX_MODEL_HSV},
+    {"Stock formats that V4L2 lacks\n\n"
+     "| Name | Layout | Checked against |\n|---|---|---|"},
+    {"Vendor compression\n\n"
+     "`v4l2pixdec` reads these: see [compressed formats](compressed.md).\n\n"
+     "| Name | FourCC |\n|---|---|",
+        V4L2PIX_DUTY_DECODE},
+    {"Standard compression\n\n"
+     "These get their stock caps, for any decoder.\n\n"
+     "| Name | FourCC | Caps |\n|---|---|---|",
+        V4L2PIX_DUTY_CAPS},
+    {"Radio samples\n\n"
+     "`v4l2pixsdr` converts these to and from floats.\n\n"
+     "| Name | FourCC |\n|---|---|",
+        V4L2PIX_DUTY_RADIO},
+    {"Recognised only\n\n"
+     "These can be captured and stored, but not read.\n\n"
+     "| Name | FourCC | Why not |\n|---|---|---|",
+        V4L2PIX_DUTY_NAME},
+};
+
+static gchar *
+make_page (void)
+{
+  GString *page = g_string_new (NULL);
+  guint n_pictures[2] = {0};
+
+  for (guint i = 0; i < v4l2pix_n_formats; i++)
+    n_pictures[!v4l2pix_formats[i].fourcc] +=
+        v4l2pix_formats[i].duty == V4L2PIX_DUTY_CONVERT;
+  g_string_printf (page, introduction, n_pictures[0], n_pictures[1]);
+
+  for (guint s = 0; s < G_N_ELEMENTS (sections); s++) {
+    g_string_append_printf (page, "\n## %s\n", sections[s].heading);
+    for (guint i = 0; i < v4l2pix_n_formats; i++) {
+      const V4l2PixFormat *format = &v4l2pix_formats[i];
+      V4l2PixModel model = format->fourcc ? format->model : V4L2PIX_MODEL_NONE;
+
+      if (format->duty == sections[s].duty &&
+          (format->duty != V4L2PIX_DUTY_CONVERT || model == sections[s].model))
+        append_row (page, format);
+    }
+  }
+  return g_string_free (page, FALSE);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autofree gchar *page = NULL;
+  g_autofree gchar *old = NULL;
+
+  /* Some stock names are others there. */
+  if (G_BYTE_ORDER == G_BIG_ENDIAN)
+    return EXIT_SKIPPED;
+
+  page = make_page ();
+  if (argc == 3 && strcmp (argv[1], "--write") == 0)
+    return !g_file_set_contents (argv[2], page, -1, NULL);
+  if (argc == 2 && g_file_get_contents (argv[1], &old, NULL, NULL) &&
+      strcmp (old, page) == 0)
+    return 0;
+  g_printerr ("docs/formats.md is stale: run `ninja update-formats-page`\n");
+  return 1;
+}
