@@ -95,7 +95,9 @@ gst_v4l2pix_convert_set_caps (
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
 
   g_clear_error (&self->refusal);
-  g_clear_error (&self->shortage);
+  if (self->has_output)
+    g_clear_error (&self->shortage);
+  self->stale = FALSE;
   self->opaque = !v4l2pix_convert_caps_are_convertible (in);
   if (self->opaque) {
     v4l2pix_stream_interrupt (&self->stream);
@@ -104,6 +106,7 @@ gst_v4l2pix_convert_set_caps (
                  &self->stream, in, out, &self->refusal) ||
       !v4l2pix_planning_renew (self, &self->refusal)) {
     GST_WARNING_OBJECT (self, "%s", self->refusal->message);
+    self->stale = TRUE;
     return FALSE;
   }
   set_latency (self, is_weaving (self) ? self->stream.pairing.period : 0);
@@ -186,15 +189,21 @@ gst_v4l2pix_convert_submit_input_buffer (
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
   GstFlowReturn flow = GST_BASE_TRANSFORM_CLASS (parent_class)
                            ->submit_input_buffer (trans, is_discont, buffer);
+  g_autoptr (GstCaps) in = NULL;
+  g_autoptr (GstCaps) out = NULL;
 
-  if (flow != GST_FLOW_OK)
-    v4l2pix_stream_interrupt (&self->stream);
-  if (flow == GST_FLOW_NOT_NEGOTIATED) {
-    g_autoptr (GstCaps) caps = gst_pad_get_current_caps (trans->sinkpad);
+  if (flow == GST_FLOW_OK && !self->stale)
+    return flow;
 
-    if (caps)
-      v4l2pix_negotiation_explain_failure (self, caps);
-  }
+  v4l2pix_stream_interrupt (&self->stream);
+  in = gst_pad_get_current_caps (trans->sinkpad);
+  out = gst_pad_get_current_caps (trans->srcpad);
+  /* The base class does not set caps again that it has fallen back to. */
+  if (flow == GST_FLOW_OK &&
+      !(in && out && gst_v4l2pix_convert_set_caps (trans, in, out)))
+    flow = GST_FLOW_NOT_NEGOTIATED;
+  if (flow == GST_FLOW_NOT_NEGOTIATED && in)
+    v4l2pix_negotiation_explain_failure (self, in);
   return flow;
 }
 

@@ -36,11 +36,16 @@ gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers)
   g_autoptr (GstCaps) current = gst_pad_get_current_caps (pad);
   GstCaps *caps = v4l2pix_caps_choose (offers, accepted);
 
-  /* Should downstream refuse them after all, the next push will say so. */
-  if (!caps)
+  if (!caps) {
+    g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+
+    /* Downstream may know better why not, and say so first. */
+    gst_pad_push_event (pad, gst_event_new_caps (best));
     post_refusal (pad, offers);
-  else if (!current || !gst_caps_is_equal (current, caps))
+  } else if (!current || !gst_caps_is_equal (current, caps)) {
+    /* Should downstream refuse them after all, the next push will say so. */
     gst_pad_push_event (pad, gst_event_new_caps (caps));
+  }
   return caps;
 }
 

@@ -108,18 +108,19 @@ nearest_stock_text (const GValue *allowed, const V4l2PixColor *ideal,
   return g_strdup (best);
 }
 
-static guint
-choose_stock (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in)
+static V4l2PixColor
+choose_stock (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
+    V4l2PixColor *ideal)
 {
   gint height = height_of (out);
-  V4l2PixColor color = read_stock_color (NULL, model, height);
-  V4l2PixColor ideal = ideal_color (in, model, &color);
-  g_autofree gchar *text = nearest_stock_text (
-      gst_structure_get_value (out, "colorimetry"), &ideal, model, height);
+  V4l2PixColor defaults = read_stock_color (NULL, model, height);
+  g_autofree gchar *text = NULL;
 
+  *ideal = ideal_color (in, model, &defaults);
+  text = nearest_stock_text (
+      gst_structure_get_value (out, "colorimetry"), ideal, model, height);
   gst_structure_set (out, "colorimetry", G_TYPE_STRING, text, NULL);
-  color = read_stock_color (text, model, height);
-  return distance (&ideal, &color);
+  return read_stock_color (text, model, height);
 }
 
 /* Sets @part, one of the values in @stated, to the best that @out allows. */
@@ -186,20 +187,21 @@ allow_full_range (V4l2PixColorimetry *stated)
     stated->ycbcr_enc = V4L2PIX_YCBCR_ENC_709;
 }
 
-static guint
-choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in)
+static V4l2PixColor
+choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
+    V4l2PixColor *ideal)
 {
   gboolean is_named = gst_structure_get_string (out, "colorspace") != NULL;
-  V4l2PixColor ideal = v4l2pix_label_color (in), color;
-  V4l2PixColorimetry stated = nearest_v4l2 (in, &ideal, in->format->model);
+  V4l2PixColor color = v4l2pix_label_color (in);
+  V4l2PixColorimetry stated = nearest_v4l2 (in, &color, in->format->model);
   gint own = stated.colorspace, colorspace;
 
-  choose_part (out, "colorspace", &stated.colorspace, &stated, &ideal,
+  choose_part (out, "colorspace", &stated.colorspace, &stated, &color,
       in->format->model);
   colorspace = stated.colorspace;
   color = v4l2pix_color_from_v4l2 (&(V4l2PixColorimetry){colorspace}, model);
-  ideal = ideal_color (in, model, &color);
-  stated = nearest_v4l2 (in, &ideal, model);
+  *ideal = ideal_color (in, model, &color);
+  stated = nearest_v4l2 (in, ideal, model);
   /* Whoever asks for another colorspace by name means all of it. */
   if (is_named && colorspace != own)
     stated = (V4l2PixColorimetry){.hsv_enc = stated.hsv_enc};
@@ -207,11 +209,11 @@ choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in)
 
   if (!v4l2pix_structure_allows (out, "quantization", "limited"))
     allow_full_range (&stated);
-  choose_part (out, "xfer-func", &stated.xfer_func, &stated, &ideal, model);
-  choose_part (out, "ycbcr-enc", &stated.ycbcr_enc, &stated, &ideal, model);
-  choose_part (out, "hsv-enc", &stated.hsv_enc, &stated, &ideal, model);
+  choose_part (out, "xfer-func", &stated.xfer_func, &stated, ideal, model);
+  choose_part (out, "ycbcr-enc", &stated.ycbcr_enc, &stated, ideal, model);
+  choose_part (out, "hsv-enc", &stated.hsv_enc, &stated, ideal, model);
   choose_part (
-      out, "quantization", &stated.quantization, &stated, &ideal, model);
+      out, "quantization", &stated.quantization, &stated, ideal, model);
 
   color = v4l2pix_color_from_v4l2 (&stated, model);
   v4l2pix_color_to_v4l2 (&color, model, &stated);
@@ -220,19 +222,22 @@ choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in)
   state_if_absent (out, "ycbcr-enc", stated.ycbcr_enc);
   state_if_absent (out, "hsv-enc", stated.hsv_enc);
   state_if_absent (out, "quantization", stated.quantization);
-  return distance (&ideal, &color);
+  return color;
 }
 
 void
 v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
     const V4l2PixLabel *in, V4l2PixLoss *loss)
 {
-  guint far = gst_structure_has_name (out, V4L2PIX_MEDIA_V4L2)
-      ? choose_v4l2 (out, model, in)
-      : choose_stock (out, model, in);
+  V4l2PixColor own = v4l2pix_label_color (in), ideal;
+  V4l2PixColor color = gst_structure_has_name (out, V4L2PIX_MEDIA_V4L2)
+      ? choose_v4l2 (out, model, in, &ideal)
+      : choose_stock (out, model, in, &ideal);
 
-  loss->of[V4L2PIX_LOSS_LINEAR_LIGHT] = far / FAR_LINEAR_LIGHT;
-  loss->of[V4L2PIX_LOSS_COLORIMETRY] = far % FAR_LINEAR_LIGHT / FAR_ENCODING;
+  loss->of[V4L2PIX_LOSS_LINEAR_LIGHT] =
+      v4l2pix_color_needs_linear_light (&own, &color);
+  loss->of[V4L2PIX_LOSS_COLORIMETRY] =
+      distance (&ideal, &color) % FAR_LINEAR_LIGHT / FAR_ENCODING;
 }
 
 void

@@ -33,10 +33,12 @@ struct _GstV4l2PixConvert
   V4l2PixStream stream;
   /* The caps are none that can be read, and only pass through. */
   gboolean opaque;
+  /* The last caps were refused, and may have left their marks on the task. */
+  gboolean stale;
   guint published_revision;
   /* Why negotiation is failing, where the caps alone do not tell. */
   GError *refusal;
-  /* Why the first frame with these caps was dropped. */
+  /* Why the frame that was warned of was dropped. */
   GError *shortage;
   gboolean has_output;
 };

@@ -49,6 +49,7 @@ static gboolean
 completes_frame (V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom)
 {
   GstBuffer *held = pairing->held;
+  gboolean was_timed;
 
   if (!held || pairing->held_is_bottom == bottom)
     return FALSE;
@@ -57,9 +58,15 @@ completes_frame (V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom)
     pairing->bottom_first = pairing->held_is_bottom;
     return TRUE;
   }
-  return !(pairing->numbered && GST_BUFFER_OFFSET_IS_VALID (field)) &&
-      pairing->held_is_bottom == pairing->bottom_first &&
-      !GST_BUFFER_IS_DISCONT (field) && !are_far_apart (pairing, held, field);
+  if ((pairing->numbered && GST_BUFFER_OFFSET_IS_VALID (field)) ||
+      pairing->held_is_bottom != pairing->bottom_first ||
+      GST_BUFFER_IS_DISCONT (field))
+    return FALSE;
+
+  /* Times that never fit cost one frame, not all of them. */
+  was_timed = pairing->timed;
+  pairing->timed = !are_far_apart (pairing, held, field);
+  return pairing->timed || !was_timed;
 }
 
 GstBuffer *

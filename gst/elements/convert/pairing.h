@@ -20,8 +20,8 @@ typedef struct
   GstBuffer *held;
   gboolean held_is_bottom;
   gboolean started, last_was_bottom;
-  /* Both fields of a frame have been seen to carry its number. */
-  gboolean numbered;
+  /* Offsets and times count only once a frame has shown that they fit. */
+  gboolean numbered, timed;
 } V4l2PixPairing;
 
 /* Reads the flags of the next field. One without them is taken to be the other

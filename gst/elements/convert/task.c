@@ -12,6 +12,7 @@
 #include <string.h>
 
 #include "elements/convert/scan.h"
+#include "format/storage.h"
 #include "v4l2pix/caps.h"
 
 static V4l2PixTaskKind
@@ -118,6 +119,21 @@ read_crop (const V4l2PixTask *task, const GstVideoCropMeta *crop,
   return TRUE;
 }
 
+/* Filters must not blend in what is stored past the picture. In some layouts,
+ * though, the stored size says where the rows are. */
+static void
+leave_out_margins (const V4l2PixTask *task, V4l2PixConversion *conversion)
+{
+  V4l2PixLayout *in = &conversion->in;
+  const V4l2PixStorage *storage = in->format->storage;
+
+  if ((storage && storage->kind != V4L2PIX_STORAGE_TILES) ||
+      in->field == V4L2PIX_FIELD_SEQ_TB || in->field == V4L2PIX_FIELD_SEQ_BT)
+    return;
+  in->width = MIN (in->width, conversion->crop_x + task->in.layout.width);
+  in->height = MIN (in->height, conversion->crop_y + task->in.layout.height);
+}
+
 /* Fields matter only to chroma that is shared between rows. */
 static void
 read_mixed_fields (
@@ -145,7 +161,10 @@ v4l2pix_task_map_input (const V4l2PixTask *task, GstBuffer *buffer,
   if (task->in.layout.height != task->out.layout.height)
     input->changes |= V4L2PIX_CHANGED_POSITION;
   read_mixed_fields (task, buffer, &input->conversion);
-  return !crop || read_crop (task, crop, input, error);
+  if (crop && !read_crop (task, crop, input, error))
+    return FALSE;
+  leave_out_margins (task, &input->conversion);
+  return TRUE;
 }
 
 void
@@ -182,15 +201,15 @@ v4l2pix_task_run (V4l2PixTask *task, const V4l2PixTaskInput *input,
     GError **error)
 {
   g_auto (V4l2PixMapping) output = {0};
+  g_autoptr (GError) reason = NULL;
   V4l2PixFrame in = input->mapping.frame, partner;
 
   if (!is_planned (task, &input->conversion) &&
       !configure (task, &input->conversion, &task->settings, error))
     return FALSE;
-  if (!v4l2pix_buffer_map (&output, out, &task->out, GST_MAP_WRITE, error)) {
-    g_prefix_error (error, "in the buffer from downstream's pool, ");
-    return FALSE;
-  }
+  if (!v4l2pix_buffer_map (&output, out, &task->out, GST_MAP_WRITE, &reason))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "the buffer from downstream's pool will not do: %s", reason->message);
   if (output.frame.palette)
     write_palette (task, &in, &output.frame);
 
