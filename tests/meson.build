@@ -16,6 +16,7 @@ endif
 subdir('reference')
 subdir('bench')
 subdir('check')
+subdir('device')
 subdir('fuzz')
 subdir('sanitizers')
 subdir('bench/quality')

@@ -242,9 +242,9 @@ finish (const V4l2PixNode *node, const V4l2PixLabel *request,
         padding->offsets, request->padding.offsets, sizeof padding->offsets);
   }
   if (v4l2pix_node_is_radio (node) && !answer->rate)
-    v4l2pix_fail (&fault, V4L2PIX_ERROR_INVALID,
-        "the driver does not tell its sample rate, so set `rate`");
-  else if (holds (answer, &fault))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s does not tell its sample rate, so set `rate`.", node->path);
+  if (holds (answer, &fault))
     return TRUE;
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "The settings do not fit %s: %s.", node->path, fault->message);

@@ -9,6 +9,8 @@
 
 #include "elements/capture/cadence.h"
 
+#include "codecs/radio.h"
+
 /* A timestamp that does not name its clock is believed up to this age. */
 #define MAX_GUESSED_AGE (10 * GST_SECOND)
 /* Two clocks count as read together if it took no longer than this. */
@@ -18,21 +20,10 @@
 static guint
 radio_sample_bytes (const V4l2PixFormat *format)
 {
-  switch (format ? format->fourcc : 0) {
-    case V4L2_SDR_FMT_CU8:
-    case V4L2_SDR_FMT_CS8:
-    case V4L2_SDR_FMT_RU12LE:
-      return 2;
-    case V4L2_SDR_FMT_CU16LE:
-    case V4L2_SDR_FMT_CS14LE:
-      return 4;
-    case V4L2_SDR_FMT_PCU16BE:
-    case V4L2_SDR_FMT_PCU18BE:
-    case V4L2_SDR_FMT_PCU20BE:
-      return 8;
-    default:
-      return 0;
-  }
+  const V4l2PixRadio *radio =
+      format ? v4l2pix_radio_from_name (format->name) : NULL;
+
+  return radio ? radio->channels * radio->bytes : 0;
 }
 
 void

@@ -156,6 +156,7 @@ v4l2pix_framer_make (
   const V4l2PixInfo *captured = &framer->captured;
   gboolean breaks_promise = captured->layout.n_planes && !framer->keeps_promise;
   g_autoptr (GstBuffer) buffer = NULL;
+  GstBuffer *copy;
 
   if (capture->damage) {
     v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED, "%s", capture->damage);
@@ -175,5 +176,8 @@ v4l2pix_framer_make (
   if (!capture->needed_back)
     return g_steal_pointer (&buffer);
   GST_CAT_LOG (performance, "copying: downstream holds too many buffers");
-  return gst_buffer_copy_deep (buffer);
+  copy = gst_buffer_copy_deep (buffer);
+  if (!copy)
+    v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE, "it could not be copied");
+  return copy;
 }

@@ -255,7 +255,7 @@ fixate_int (GstStructure *mode, const gchar *name, gint target)
 {
   gint value = target;
 
-  if (!gst_structure_has_field (mode, name))
+  if (target == 0 || !gst_structure_has_field (mode, name))
     return 0;
   gst_structure_fixate_field_nearest_int (mode, name, target);
   gst_structure_fixate_field (mode, name);
@@ -322,6 +322,15 @@ attempt_nearest (Search *search, guint32 fourcc, const GstCaps *modes)
     attempt_structure (search, fourcc, nearest);
 }
 
+/* Drivers often take more sizes than a range lists, such as odd ones. */
+static gboolean
+open_size_range (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
+{
+  if (gst_structure_has_field_typed (mode, "width", GST_TYPE_INT_RANGE))
+    gst_structure_remove_fields (mode, "width", "height", NULL);
+  return TRUE;
+}
+
 /* Tries a format against one of downstream's choices. */
 static void
 attempt_format (Search *search, guint32 fourcc, GstCaps *choice)
@@ -337,10 +346,12 @@ attempt_format (Search *search, guint32 fourcc, GstCaps *choice)
     return;
   modes = v4l2pix_probe_modes (search->node, fourcc, TRUE);
   common = gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST);
-  /* Drivers often take more sizes than they list, such as odd ones. */
-  if (gst_caps_is_empty (common))
+  if (gst_caps_is_empty (common)) {
+    modes = gst_caps_make_writable (modes);
+    gst_caps_map_in_place (modes, open_size_range, NULL);
     gst_caps_take (&common,
-        gst_caps_intersect_full (names, choice, GST_CAPS_INTERSECT_FIRST));
+        gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST));
+  }
   attempt_nearest (search, fourcc, common);
 }
 
@@ -355,26 +366,28 @@ attempt_formats (Search *search, const guint32 *fourccs, guint n_fourccs)
   }
 }
 
-/* Told of all the formats on offer, an element can leave out those that it
- * would take only to explain why it cannot use them. Its order of preference
- * shows only when it is asked without a filter. */
+/* Asks without a filter, which would impose its own order of preference. */
 static GstCaps *
 ask_downstream (GstPad *pad, const V4l2PixNode *node, const GArray *fourccs)
 {
   g_autoptr (GstCaps) names = gst_caps_new_empty ();
   g_autoptr (GstCaps) preferred = gst_pad_peer_query_caps (pad, NULL);
-  g_autoptr (GstCaps) possible = NULL;
-  GstCaps *accepted;
 
   for (guint i = 0; i < fourccs->len; i++)
     names = v4l2pix_probe_join (names,
         v4l2pix_probe_names (node, g_array_index (fourccs, guint32, i), TRUE));
-  possible = gst_pad_peer_query_caps (pad, names);
-  accepted =
-      gst_caps_intersect_full (preferred, possible, GST_CAPS_INTERSECT_FIRST);
-  return gst_caps_is_empty (accepted)
-      ? gst_caps_merge (accepted, g_steal_pointer (&possible))
-      : accepted;
+  return gst_caps_intersect_full (preferred, names, GST_CAPS_INTERSECT_FIRST);
+}
+
+/* Undoes what failed attempts have set. */
+static void
+restore (const Search *search)
+{
+  V4l2PixLabel request, answer;
+
+  v4l2pix_label_init (&request);
+  request = v4l2pix_request_complete (&request, &search->present);
+  v4l2pix_answer_set (search->node, &request, &answer, NULL);
 }
 
 gboolean
@@ -402,7 +415,9 @@ v4l2pix_negotiate (const V4l2PixNode *node, const V4l2PixLabel *request,
   attempt (&search, *request);
 
   gst_caps_unref (search.accepted);
-  if (search.error)
-    g_propagate_error (error, search.error);
-  return agreement->caps != NULL;
+  if (agreement->caps)
+    return TRUE;
+  restore (&search);
+  g_propagate_error (error, search.error);
+  return FALSE;
 }
