@@ -16,7 +16,8 @@
 #define MAX_PATCHES 320
 #define POINT_SAMPLES 4096
 #define MAX_DEPTH 16
-#define WILD_CHROMA 56
+#define VIVID_CHROMA 56
+#define LEGAL_CHROMA 112
 
 /* Bits of a sample that lie side by side in one byte. */
 typedef struct
@@ -60,7 +61,8 @@ typedef struct
   Component components[V4L2PIX_MAX_COMPONENTS];
   /* The residuals of the sample before, whole and top. */
   gint last_whole, last_top;
-  guint bytes, other_bits, chroma, wild_chroma;
+  guint bytes, other_bits, chroma;
+  gdouble wild_chroma;
 } Coder;
 
 static void
@@ -174,8 +176,11 @@ count_sample (Coder *coder, const Sample *sample, const gint near[4])
   *seen = low_bits;
 
   if (model == V4L2PIX_MODEL_YUV && sample->component > 0) {
+    gint saturation = ABS ((near[0] >> low) - 128);
+
     coder->chroma++;
-    coder->wild_chroma += ABS ((near[0] >> low) - 128) > WILD_CHROMA;
+    if (saturation > VIVID_CHROMA)
+      coder->wild_chroma += saturation > LEGAL_CHROMA ? 1 : 0.4;
   }
 }
 
@@ -265,7 +270,7 @@ v4l2pix_layout_cost (const V4l2PixDump *dump, const V4l2PixLayout *layout)
         histogram_bits (&component->top) + component->low_cost);
   }
   return (V4l2PixCost){coder->bytes ? bits / coder->bytes : 8,
-      (gdouble) coder->wild_chroma / MAX (coder->chroma, 1)};
+      coder->wild_chroma / MAX (coder->chroma, 1)};
 }
 
 static gint

@@ -15,7 +15,8 @@ typedef struct
   /* What a simple lossless coder would spend on a byte, predicting each sample
    * from its neighbours. The true layout compresses best; noise takes 8. */
   gdouble bits_per_byte;
-  /* The share of chroma samples further from grey than photographs go. */
+  /* The share of chroma samples beyond the legal range. Those that are only
+   * more vivid than photographs count in part, as test patterns have them. */
   gdouble wild_chroma;
 } V4l2PixCost;
 

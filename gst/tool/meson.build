@@ -9,3 +9,34 @@ tool_core_dep = declare_dependency(
     'report.c',
     dependencies: caps_dep),
   dependencies: caps_dep)
+
+jpeg_dep = dependency('libjpeg', required: get_option('jpeg'))
+config.set('HAVE_JPEG', jpeg_dep.found())
+
+tool = executable('v4l2pix',
+  'args.c',
+  'catalog.c',
+  'console.c',
+  'convert-command.c',
+  'describe.c',
+  'font.c',
+  'guess-command.c',
+  'input.c',
+  'jpeg.c',
+  'main.c',
+  'output.c',
+  'png.c',
+  'properties.c',
+  'record.c',
+  'sheet.c',
+  'source.c',
+  'target.c',
+  'transcode.c',
+  'y4m.c',
+  dependencies: [tool_core_dep, elements_dep, dependency('zlib'), jpeg_dep],
+  install: true)
+
+install_man('v4l2pix.1')
+install_data('v4l2pix.bash',
+  rename: 'v4l2pix',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')

@@ -1,0 +1,53 @@
+/* A command's options and operands.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <glib-object.h>
+
+G_BEGIN_DECLS
+
+/* Unlike GOptionContext, this takes --flag=false, wraps its help, and leaves
+ * the bytes of every value alone. */
+typedef struct _V4l2PixArgs V4l2PixArgs;
+
+V4l2PixArgs *v4l2pix_args_new (void);
+void v4l2pix_args_free (V4l2PixArgs *args);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (V4l2PixArgs, v4l2pix_args_free)
+
+/* Titles the options that are added next. */
+void v4l2pix_args_add_heading (V4l2PixArgs *args, const gchar *heading);
+
+/* @placeholder is NULL for a flag, whose value is "true" if it stands alone. */
+void v4l2pix_args_add (V4l2PixArgs *args, const gchar *name,
+    const gchar *placeholder, const gchar *description);
+
+/* "linear|box", for a placeholder. */
+gchar *v4l2pix_join_choices (const GEnumValue *choices);
+
+/* @words must outlive @args. Errors are in G_OPTION_ERROR. */
+gboolean v4l2pix_args_parse (V4l2PixArgs *args, gchar **words, GError **error);
+
+void v4l2pix_args_print_options (const V4l2PixArgs *args);
+
+/* These give NULL for what was not given. */
+const gchar *v4l2pix_args_get (const V4l2PixArgs *args, const gchar *name);
+const gchar *v4l2pix_args_operand (const V4l2PixArgs *args, guint index);
+
+/* These leave @value alone if the option was not given. */
+gboolean v4l2pix_args_get_flag (const V4l2PixArgs *args, const gchar *name,
+    gboolean *value, GError **error);
+gboolean v4l2pix_args_get_count (
+    const V4l2PixArgs *args, const gchar *name, gint64 *value, GError **error);
+
+/* Decimal, or hexadecimal after 0x, with any spaces around it. */
+gboolean v4l2pix_parse_integer (const gchar *text, gint64 *value);
+
+/* Sets an error in how the command was called, and returns FALSE. */
+gboolean v4l2pix_usage_error (GError **error, const gchar *format, ...)
+    G_GNUC_PRINTF (2, 3);
+
+G_END_DECLS

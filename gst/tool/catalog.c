@@ -1,0 +1,245 @@
+/* The formats and info commands.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include <stdio.h>
+#include <string.h>
+
+#include "format/lookup.h"
+#include "format/storage.h"
+#include "tool/command.h"
+#include "tool/describe.h"
+#include "tool/record.h"
+
+static const gchar *const model_names[] = {
+    [V4L2PIX_MODEL_RGB] = "rgb",
+    [V4L2PIX_MODEL_YUV] = "yuv",
+    [V4L2PIX_MODEL_GREY] = "grey",
+    [V4L2PIX_MODEL_BAYER] = "bayer",
+    [V4L2PIX_MODEL_HSV] = "hsv",
+};
+
+static const struct
+{
+  const gchar *support, *summary;
+} duties[] = {
+    [V4L2PIX_DUTY_CONVERT] = {"convert"},
+    [V4L2PIX_DUTY_DECODE] = {"decode", "compressed, read by v4l2pixdec"},
+    [V4L2PIX_DUTY_CAPS] = {"stock-decoder", "compressed, for a stock decoder"},
+    [V4L2PIX_DUTY_NAME] = {"capture-only", "compressed, capture only"},
+    [V4L2PIX_DUTY_RADIO] = {"radio", "radio samples, read by v4l2pixsdr"},
+};
+
+static const gchar *const coding_names[] = {
+    [V4L2PIX_CODING_SIGNED] = "signed",
+    [V4L2PIX_CODING_DPCM] = "DPCM",
+    [V4L2PIX_CODING_ALAW] = "A-law",
+    [V4L2PIX_CODING_PALETTE] = "palette",
+    [V4L2PIX_CODING_CUBE] = "fixed palette",
+};
+
+/* "4:2:0", or NULL if it is not Y'CbCr. */
+static gchar *
+subsampling_of (const V4l2PixFormat *format)
+{
+  guint across = 4 / v4l2pix_format_sample_width (format, 1);
+
+  if (format->model != V4L2PIX_MODEL_YUV)
+    return NULL;
+  return g_strdup_printf ("4:%u:%u", across,
+      v4l2pix_format_sample_height (format, 1) > 1 ? 0 : across);
+}
+
+static gchar *
+summarize (const V4l2PixFormat *format)
+{
+  g_autofree gchar *subsampling = subsampling_of (format);
+  GString *text = g_string_new (model_names[format->model]);
+
+  if (subsampling || format->mosaic)
+    g_string_append_printf (
+        text, " %s", subsampling ? subsampling : format->mosaic);
+  if (format->duty != V4L2PIX_DUTY_CONVERT) {
+    g_string_append_printf (
+        text, "%s%s", text->len ? ", " : "", duties[format->duty].summary);
+    return g_string_free (text, FALSE);
+  }
+  g_string_append_printf (
+      text, ", %u bits", v4l2pix_format_traits (format)->max_depth);
+  if (format->coding)
+    g_string_append_printf (text, ", %s", coding_names[format->coding]);
+  g_string_append_printf (text, ": %s", format->planes);
+  if (format->storage)
+    g_string_append_printf (text, "; %s", format->storage->description);
+  return g_string_free (text, FALSE);
+}
+
+static void
+record_format (V4l2PixRecord *record, const V4l2PixFormat *format)
+{
+  g_autofree gchar *subsampling = subsampling_of (format);
+  g_autofree gchar *code = g_strdup_printf ("0x%08x", format->fourcc);
+  gboolean is_plain = format->duty == V4L2PIX_DUTY_CONVERT;
+  gchar fourcc[V4L2PIX_FOURCC_SIZE];
+
+  v4l2pix_record_text (record, "name", format->name);
+  if (format->fourcc) {
+    v4l2pix_record_text (
+        record, "fourcc", v4l2pix_fourcc_to_string (format->fourcc, fourcc));
+    v4l2pix_record_text (record, "code", code);
+  }
+  v4l2pix_record_text (record, "alias", format->alias);
+  v4l2pix_record_text (record, "gstreamer", format->stock);
+  v4l2pix_record_text (record, "support", duties[format->duty].support);
+  v4l2pix_record_text (record, "obstacle", format->obstacle);
+  v4l2pix_record_text (record, "model", model_names[format->model]);
+  v4l2pix_record_text (record, "subsampling", subsampling);
+  v4l2pix_record_text (record, "mosaic", format->mosaic);
+  if (!is_plain)
+    return;
+  v4l2pix_record_number (
+      record, "depth", v4l2pix_format_traits (format)->max_depth);
+  v4l2pix_record_text (record, "layout", format->planes);
+  v4l2pix_record_text (record, "coding", coding_names[format->coding]);
+  v4l2pix_record_text (
+      record, "storage", format->storage ? format->storage->description : NULL);
+}
+
+static void
+record_layout (V4l2PixRecord *record, const V4l2PixLayout *layout)
+{
+  v4l2pix_record_number (record, "width", layout->width);
+  v4l2pix_record_number (record, "height", layout->height);
+  if (layout->n_planes == 0)
+    return;
+  v4l2pix_record_number (record, "bytesperline", layout->stride[0]);
+  v4l2pix_record_number (record, "sizeimage", layout->size);
+  v4l2pix_record_begin_list (record, "planes");
+  for (guint p = 0; p < layout->n_planes; p++) {
+    guint64 rows = v4l2pix_layout_rows (layout, p);
+
+    v4l2pix_record_begin (record);
+    v4l2pix_record_number (record, "stride", layout->stride[p]);
+    v4l2pix_record_number (record, "offset", layout->offset[p]);
+    v4l2pix_record_number (record, "rows", rows);
+    v4l2pix_record_number (record, "size", rows * layout->stride[p]);
+    v4l2pix_record_end (record);
+  }
+  v4l2pix_record_end_list (record);
+}
+
+static gchar *
+format_line (const V4l2PixFormat *format)
+{
+  g_autofree gchar *summary = summarize (format);
+  gchar fourcc[V4L2PIX_FOURCC_SIZE] = "-";
+
+  if (format->fourcc)
+    v4l2pix_fourcc_to_string (format->fourcc, fourcc);
+  return g_strdup_printf ("%-17s %-8s %s", format->name, fourcc, summary);
+}
+
+static gboolean
+mentions (const V4l2PixFormat *format, const gchar *word)
+{
+  g_autofree gchar *line = format_line (format);
+  g_autofree gchar *all = g_strjoin (
+      " ", line, format->alias ? format->alias : "", format->stock, NULL);
+  g_autofree gchar *text = g_ascii_strdown (all, -1);
+  g_autofree gchar *wanted = g_ascii_strdown (word, -1);
+
+  return strstr (text, wanted) != NULL;
+}
+
+static gboolean
+run_formats (const V4l2PixArgs *args, GError **error)
+{
+  const gchar *word = v4l2pix_args_operand (args, 0);
+  const V4l2PixFormat *named = v4l2pix_format_parse (word, NULL);
+  g_autoptr (GPtrArray) found = g_ptr_array_new ();
+  V4l2PixRecord record = {0};
+
+  if (!v4l2pix_args_get_flag (args, "json", &record.json, error))
+    return FALSE;
+  for (guint i = 0; i < v4l2pix_n_formats; i++) {
+    const V4l2PixFormat *format = &v4l2pix_formats[i];
+
+    if (format == named ||
+        (format->fourcc && (!word || mentions (format, word))))
+      g_ptr_array_add (found, (gpointer) format);
+  }
+  if (found->len == 0)
+    return v4l2pix_format_parse (word, error) != NULL;
+
+  if (!record.json) {
+    printf ("%-17s %-8s %s\n", "Name", "FourCC", "Holds");
+    for (guint i = 0; i < found->len; i++) {
+      g_autofree gchar *line = format_line (found->pdata[i]);
+
+      puts (line);
+    }
+    return TRUE;
+  }
+  v4l2pix_record_begin_list (&record, NULL);
+  for (guint i = 0; i < found->len; i++) {
+    v4l2pix_record_begin (&record);
+    record_format (&record, found->pdata[i]);
+    v4l2pix_record_end (&record);
+  }
+  v4l2pix_record_end_list (&record);
+  return TRUE;
+}
+
+static gboolean
+run_info (const V4l2PixArgs *args, GError **error)
+{
+  V4l2PixRecord record = {0};
+  V4l2PixLabel label;
+  V4l2PixInfo info;
+  gboolean resolve;
+
+  if (!v4l2pix_args_get_flag (args, "json", &record.json, error) ||
+      !v4l2pix_describe (args, v4l2pix_args_operand (args, 0), &label, error))
+    return FALSE;
+  if (label.unknown_fourcc)
+    return v4l2pix_label_resolve (&label, &info, error);
+  if (!label.format)
+    return v4l2pix_usage_error (error, "info needs FORMAT, or --from FILE");
+  resolve = label.width || label.height;
+  if (resolve && !v4l2pix_label_resolve (&label, &info, error))
+    return FALSE;
+
+  v4l2pix_record_begin (&record);
+  record_format (&record, label.format);
+  if (resolve)
+    record_layout (&record, &info.layout);
+  v4l2pix_record_end (&record);
+  return TRUE;
+}
+
+static void
+add_formats_options (V4l2PixArgs *args)
+{
+  v4l2pix_args_add (args, "json", NULL, "Print JSON");
+}
+
+static void
+add_info_options (V4l2PixArgs *args)
+{
+  add_formats_options (args);
+  v4l2pix_args_add_heading (args, "The frame (properties of v4l2pixparse)");
+  v4l2pix_describe_add_options (args);
+}
+
+const V4l2PixCommand v4l2pix_formats_command = {"formats", "[WORD]",
+    "List the pixel formats, or those that mention WORD", 0, 1,
+    add_formats_options, run_formats};
+
+const V4l2PixCommand v4l2pix_info_command = {"info", "FORMAT",
+    "Show a format's layout and, with --size, its strides and sizes", 0, 1,
+    add_info_options, run_info};

@@ -1,0 +1,157 @@
+/* The convert command.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include <string.h>
+
+#include "elements/convert/properties.h"
+#include "elements/gstv4l2pixconvert.h"
+#include "elements/gstv4l2pixdec.h"
+#include "format/lookup.h"
+#include "tool/command.h"
+#include "tool/console.h"
+#include "tool/describe.h"
+#include "tool/padding.h"
+#include "tool/properties.h"
+#include "tool/transcode.h"
+
+/* What is read to see how well rows line up. */
+#define HEAD_SIZE (4 << 20)
+
+static gboolean
+read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
+{
+  const gchar *format = v4l2pix_args_get (args, "format");
+  gchar code[V4L2PIX_FOURCC_SIZE];
+
+  if (g_strcmp0 (v4l2pix_args_get (args, "from"), "-") == 0 &&
+      strcmp (v4l2pix_args_operand (args, 0), "-") == 0)
+    return v4l2pix_usage_error (
+        error, "standard input cannot be both --from and IN");
+  if (!v4l2pix_describe (args,
+          format ? format : v4l2pix_args_get (args, "pixelformat"), label,
+          error))
+    return FALSE;
+  if (label->unknown_fourcc)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
+        "unknown pixel format '%s'; if its bytes are those of a known one, add "
+        "--format NAME",
+        v4l2pix_fourcc_to_string (label->unknown_fourcc, code));
+  if (label->format && label->format->duty != V4L2PIX_DUTY_DECODE &&
+      !v4l2pix_format_check_convertible (label->format, error))
+    return FALSE;
+  if (!label->format || !label->width || !label->height)
+    return v4l2pix_usage_error (error,
+        "convert needs %s, or --from FILE; `v4l2pix guess` can suggest it",
+        label->format ? "--size WxH" : "--format NAME");
+  return TRUE;
+}
+
+static gboolean
+take_setting (gpointer settings, const GParamSpec *spec, const GValue *value,
+    GError **error)
+{
+  return v4l2pix_settings_set_property (
+      settings, spec, spec->param_id, value, error);
+}
+
+/* The only property of v4l2pixdec that can be set. */
+static gboolean
+take_black_level_offset (gpointer offset, const GParamSpec *spec,
+    const GValue *value, GError **error)
+{
+  *(guint16 *) offset = g_value_get_int (value);
+  return TRUE;
+}
+
+static gboolean
+states_padding (const V4l2PixArgs *args)
+{
+  return v4l2pix_args_get (args, "bytesperline") ||
+      v4l2pix_args_get (args, "plane-strides") ||
+      v4l2pix_args_get (args, "plane-offsets") ||
+      v4l2pix_args_get (args, "sizeimage");
+}
+
+/* Needs the file's size, which a pipe does not tell. */
+static gboolean
+fit_padding (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
+{
+  g_autoptr (GBytes) head = v4l2pix_input_peek (input, HEAD_SIZE, error);
+  V4l2PixDump dump = {.file_size = input->remaining};
+  g_autofree gchar *note = NULL;
+
+  if (!head)
+    return FALSE;
+  dump.data = g_bytes_get_data (head, &dump.size);
+  note = v4l2pix_drop_unsaved_padding (&dump, label);
+  if (!note && !v4l2pix_infer_stride (&dump, label, &note, error)) {
+    g_prefix_error (error, "%s: ", input->name);
+    return FALSE;
+  }
+  if (note)
+    v4l2pix_note ("%s: %s", input->name, note);
+  return TRUE;
+}
+
+static gboolean
+run_convert (const V4l2PixArgs *args, GError **error)
+{
+  V4l2PixJob job = {.path = v4l2pix_args_operand (args, 1), .frame = -1};
+  g_auto (V4l2PixInput) input = {0};
+  g_auto (V4l2PixSource) source = {0};
+  guint16 black_level_offset = V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET;
+  V4l2PixLabel label;
+  gint64 skip = 0;
+
+  v4l2pix_settings_init (&job.settings);
+  if (!read_label (args, &label, error) ||
+      !v4l2pix_properties_read (
+          args, GST_TYPE_V4L2PIX_CONVERT, take_setting, &job.settings, error) ||
+      !v4l2pix_properties_read (args, GST_TYPE_V4L2PIX_DEC,
+          take_black_level_offset, &black_level_offset, error) ||
+      !v4l2pix_args_get_count (args, "skip", &skip, error) ||
+      !v4l2pix_args_get_count (args, "frame", &job.frame, error) ||
+      !v4l2pix_target_parse (
+          &job.target, job.path, v4l2pix_args_get (args, "to"), error) ||
+      !v4l2pix_input_open (&input, v4l2pix_args_operand (args, 0), skip, error))
+    return FALSE;
+  if (input.remaining > 0 && !states_padding (args) &&
+      !fit_padding (&input, &label, error))
+    return FALSE;
+  return v4l2pix_source_init (
+             &source, &input, &label, black_level_offset, error) &&
+      v4l2pix_transcode (&source, &job, error);
+}
+
+static void
+add_options (V4l2PixArgs *args)
+{
+  v4l2pix_args_add (args, "to", "FORMAT",
+      "Write raw frames of this format. In full, a list of a pixel format, "
+      "png, jpeg or y4m, and properties of the output: NV12,colorspace=rec709");
+  v4l2pix_args_add (args, "frame", "N",
+      "Write only this frame, counting from 0. An OUT such as out-%03d.png "
+      "gets every frame");
+  v4l2pix_args_add (args, "skip", "N", "Pass over a header of N bytes");
+
+  v4l2pix_args_add_heading (args, "What IN holds (properties of v4l2pixparse)");
+  v4l2pix_args_add (args, "format", "FORMAT",
+      "A V4L2 name such as SRGGB10P, or a FourCC such as pRAA");
+  v4l2pix_args_add (args, "pixelformat", "FORMAT", "The same as --format");
+  v4l2pix_describe_add_options (args);
+
+  v4l2pix_args_add_heading (
+      args, "How to convert (properties of v4l2pixconvert and v4l2pixdec)");
+  v4l2pix_properties_add_options (args, GST_TYPE_V4L2PIX_CONVERT);
+  v4l2pix_properties_add_options (args, GST_TYPE_V4L2PIX_DEC);
+}
+
+const V4l2PixCommand v4l2pix_convert_command = {"convert", "IN OUT",
+    "Turn a dump into PNG, JPEG, Y4M or another raw format", 2, 2, add_options,
+    run_convert};

@@ -1,0 +1,132 @@
+/* The options that say what a dump holds.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "tool/describe.h"
+
+#include <string.h>
+
+#include "tool/input.h"
+#include "tool/report.h"
+#include "v4l2pix/fields.h"
+
+static gchar *
+placeholder_of (const V4l2PixLabelField *field)
+{
+  switch (field->kind) {
+    case V4L2PIX_KIND_BOOLEAN:
+      return NULL;
+    case V4L2PIX_KIND_FRACTION:
+      return g_strdup ("N/D");
+    case V4L2PIX_KIND_ARRAY:
+      return g_strdup ("N,N...");
+    case V4L2PIX_KIND_CHOICE:
+      return v4l2pix_join_choices (field->choices);
+    default:
+      return g_strdup ("N");
+  }
+}
+
+void
+v4l2pix_describe_add_options (V4l2PixArgs *args)
+{
+  v4l2pix_args_add (args, "from", "FILE",
+      "Read the description from what `v4l2-ctl --get-fmt-video` or `--all` "
+      "printed; options win over it");
+  v4l2pix_args_add (args, "size", "WxH", "Width and height in pixels");
+  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
+    const V4l2PixLabelField *field = &v4l2pix_label_fields[i];
+    g_autofree gchar *placeholder = placeholder_of (field);
+
+    /* Radio samples are not the command's business. */
+    if (strcmp (field->name, "rate") != 0)
+      v4l2pix_args_add (args, field->name, placeholder, field->description);
+  }
+}
+
+gboolean
+v4l2pix_describe_size (
+    const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
+{
+  const gchar *text = v4l2pix_args_get (args, "size");
+  g_auto (GStrv) sides = NULL;
+  gint64 width, height;
+
+  if (!text)
+    return TRUE;
+  /* As people write it, and as v4l2-ctl does. */
+  sides = g_regex_split_simple ("[xX*/]|\xc3\x97", text, G_REGEX_RAW, 0);
+  if (g_strv_length (sides) != 2 || !v4l2pix_parse_integer (sides[0], &width) ||
+      !v4l2pix_parse_integer (sides[1], &height))
+    return v4l2pix_usage_error (
+        error, "--size takes WIDTHxHEIGHT, such as 1920x1080, not '%s'", text);
+  if (MIN (width, height) < 1 || MAX (width, height) > V4L2PIX_MAX_SIDE)
+    return v4l2pix_usage_error (error,
+        "--size %s: each side must be from 1 to %d pixels", text,
+        V4L2PIX_MAX_SIDE);
+  label->width = (gint) width;
+  label->height = (gint) height;
+  return TRUE;
+}
+
+static gboolean
+read_report (const gchar *path, V4l2PixLabel *label, GError **error)
+{
+  g_auto (V4l2PixInput) input = {0};
+  g_autoptr (GBytes) text = NULL;
+
+  if (!v4l2pix_input_open (&input, path, 0, error))
+    return FALSE;
+  text = v4l2pix_input_read_bytes (&input, V4L2PIX_MAX_REPORT_SIZE + 1, error);
+  if (!text)
+    return FALSE;
+  if (v4l2pix_report_parse (
+          g_bytes_get_data (text, NULL), g_bytes_get_size (text), label, error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", input.name);
+  return FALSE;
+}
+
+static gboolean
+read_options (const V4l2PixArgs *args, const gchar *format, V4l2PixLabel *label,
+    GError **error)
+{
+  if (format && !v4l2pix_label_set_text (label, "pixelformat", format, error))
+    return FALSE;
+  if (!v4l2pix_describe_size (args, label, error))
+    return FALSE;
+  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
+    const gchar *name = v4l2pix_label_fields[i].name;
+    const gchar *text = v4l2pix_args_get (args, name);
+
+    if (text && !v4l2pix_label_set_text (label, name, text, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+v4l2pix_describe (const V4l2PixArgs *args, const gchar *format,
+    V4l2PixLabel *label, GError **error)
+{
+  const gchar *report = v4l2pix_args_get (args, "from");
+  V4l2PixLabel options;
+
+  v4l2pix_label_init (&options);
+  if (!read_options (args, format, &options, error))
+    return FALSE;
+  if (!report) {
+    *label = options;
+    return TRUE;
+  }
+  v4l2pix_label_init (label);
+  if (!read_report (report, label, error))
+    return FALSE;
+  v4l2pix_label_merge (label, &options);
+  return TRUE;
+}

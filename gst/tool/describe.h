@@ -1,0 +1,26 @@
+/* The options that say what a dump holds.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "tool/args.h"
+#include "v4l2pix/label.h"
+
+G_BEGIN_DECLS
+
+/* Adds --from, --size, and one option for each labelling property but
+ * `pixelformat`. */
+void v4l2pix_describe_add_options (V4l2PixArgs *args);
+
+/* Reads those. Options win over --from, and so does @format unless it is
+ * NULL. */
+gboolean v4l2pix_describe (const V4l2PixArgs *args, const gchar *format,
+    V4l2PixLabel *label, GError **error);
+
+/* Sets the label's width and height from --size, if that was given. */
+gboolean v4l2pix_describe_size (
+    const V4l2PixArgs *args, V4l2PixLabel *label, GError **error);
+
+G_END_DECLS

@@ -1,0 +1,50 @@
+/* Reads a file, or standard input, from start to end.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <stdio.h>
+#include <sys/stat.h>
+
+#include <glib.h>
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  /* For messages. */
+  const gchar *name;
+  FILE *stream;
+  /* The bytes still to come, or -1 for a pipe. */
+  gint64 remaining;
+} V4l2PixInput;
+
+/* Opens @path, or standard input for "-", and passes over @skip bytes. No
+ * output may replace the file from then on. */
+gboolean v4l2pix_input_open (
+    V4l2PixInput *input, const gchar *path, gint64 skip, GError **error);
+void v4l2pix_input_close (V4l2PixInput *input);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (V4l2PixInput, v4l2pix_input_close)
+
+/* These return how many bytes there were, or -1. Fewer mean the end. */
+gssize v4l2pix_input_read (
+    V4l2PixInput *input, guint8 *data, gsize size, GError **error);
+gint64 v4l2pix_input_skip (V4l2PixInput *input, gint64 size, GError **error);
+
+/* Up to @limit bytes. */
+GBytes *v4l2pix_input_read_bytes (
+    V4l2PixInput *input, gsize limit, GError **error);
+
+/* The same without moving on, which a pipe cannot do. */
+GBytes *v4l2pix_input_peek (V4l2PixInput *input, gsize limit, GError **error);
+
+/* Whether this is a regular file that was opened as an input. */
+gboolean v4l2pix_is_input (const struct stat *file);
+
+/* For sizes that the user chose, which may be more than there is. */
+guint8 *v4l2pix_allocate (gsize size, GError **error);
+
+G_END_DECLS

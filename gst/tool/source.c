@@ -1,0 +1,193 @@
+/* Cuts a dump into pictures, decoding those that are compressed.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "tool/source.h"
+
+#include "elements/decoutput.h"
+#include "tool/console.h"
+
+#define MAX_PACKET_SIZE (256 << 20)
+
+static gboolean
+fail_short (const V4l2PixSource *source, gint64 size, GError **error)
+{
+  const V4l2PixLayout *layout = &source->stored;
+
+  return v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
+      "%s has %" G_GINT64_FORMAT " bytes, but a frame of %s at %dx%d with "
+      "stride %d takes %" G_GSIZE_FORMAT "; check the format and size, or try "
+      "`v4l2pix guess`",
+      source->input->name, size, layout->format->name, layout->width,
+      layout->height, layout->stride[0], layout->size);
+}
+
+static void
+note_leftover (const V4l2PixSource *source, gint64 size)
+{
+  v4l2pix_note ("%s ends in %" G_GINT64_FORMAT " bytes that are not a whole "
+                "frame of %" G_GSIZE_FORMAT "; if the picture is wrong, check "
+                "--size, --bytesperline and --skip",
+      source->input->name, size, source->stored.size);
+}
+
+static gboolean
+count_frames (V4l2PixSource *source, GError **error)
+{
+  gint64 size = source->input->remaining, frame = (gint64) source->stored.size;
+
+  source->total = -1;
+  if (size < 0 || source->stored.n_planes == 0)
+    return TRUE;
+  source->total = size / frame;
+  if (size % frame >= (gint64) source->stored.min_size)
+    source->total++;
+  else if (source->total == 0)
+    return fail_short (source, size, error);
+  else if (size % frame > 0)
+    note_leftover (source, size % frame);
+  return TRUE;
+}
+
+static gboolean
+add_decoder (V4l2PixSource *source, guint16 black_level_offset, GError **error)
+{
+  source->decoder = v4l2pix_decoder_new (&source->stored, error);
+  if (!source->decoder)
+    return FALSE;
+  v4l2pix_decoder_set_black_level (source->decoder, black_level_offset);
+  source->label = gst_v4l2pix_dec_decoded_label (&source->label);
+  return v4l2pix_label_resolve (&source->label, &source->info, error);
+}
+
+gboolean
+v4l2pix_source_init (V4l2PixSource *source, V4l2PixInput *input,
+    const V4l2PixLabel *label, guint16 black_level_offset, GError **error)
+{
+  *source = (V4l2PixSource){.label = *label, .input = input};
+  if (!v4l2pix_label_resolve (label, &source->info, error))
+    return FALSE;
+  source->stored = source->info.layout;
+
+  if (label->format->duty == V4L2PIX_DUTY_DECODE &&
+      !add_decoder (source, black_level_offset, error))
+    return FALSE;
+  return v4l2pix_format_check_convertible (source->info.layout.format, error) &&
+      count_frames (source, error);
+}
+
+void
+v4l2pix_source_clear (V4l2PixSource *source)
+{
+  g_clear_pointer (&source->decoder, v4l2pix_decoder_free);
+  g_clear_pointer (&source->packet, g_bytes_unref);
+  for (guint i = 0; i < G_N_ELEMENTS (source->pictures); i++)
+    g_clear_pointer (&source->pictures[i], g_free);
+}
+
+/* Whether @size bytes, the most that could be read, are a frame. */
+static gboolean
+is_whole (const V4l2PixSource *source, gsize size, GError **error)
+{
+  if (size >= MAX (source->stored.min_size, 1))
+    return TRUE;
+  if (source->count == 0 && source->stored.n_planes == 0)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,
+        "%s holds no whole %s picture", source->input->name,
+        source->stored.format->name);
+  if (source->count == 0)
+    return fail_short (source, (gint64) size, error);
+  if (size > 0 && source->total < 0)
+    note_leftover (source, (gint64) size);
+  return FALSE;
+}
+
+static gboolean
+feed_decoder (V4l2PixSource *source, GError **error)
+{
+  V4l2PixPacket packet = {0};
+
+  g_clear_pointer (&source->packet, g_bytes_unref);
+  source->packet = v4l2pix_input_read_bytes (source->input,
+      source->stored.size ? source->stored.size : MAX_PACKET_SIZE, error);
+  if (!source->packet)
+    return FALSE;
+  packet.data = g_bytes_get_data (source->packet, &packet.size);
+  if (!is_whole (source, packet.size, error))
+    return FALSE;
+  v4l2pix_decoder_feed (source->decoder, &packet);
+  return TRUE;
+}
+
+static gboolean
+decode (V4l2PixSource *source, const V4l2PixFrame *frame, GError **error)
+{
+  while (!v4l2pix_decoder_is_drained (source->decoder) ||
+      feed_decoder (source, error)) {
+    g_autoptr (GError) cause = NULL;
+    V4l2PixDecoded result =
+        v4l2pix_decoder_next (source->decoder, frame, &cause);
+
+    if (result == V4L2PIX_DECODED_PICTURE)
+      return TRUE;
+    if (result == V4L2PIX_DECODED_FAILED) {
+      g_propagate_error (error, g_steal_pointer (&cause));
+      return FALSE;
+    }
+    if (result == V4L2PIX_DECODED_DAMAGED)
+      v4l2pix_note ("dropped a damaged frame: %s", cause->message);
+  }
+  return FALSE;
+}
+
+static gboolean
+read_plain (V4l2PixSource *source, guint8 *picture, GError **error)
+{
+  gssize size =
+      v4l2pix_input_read (source->input, picture, source->stored.size, error);
+
+  return size >= 0 && is_whole (source, size, error);
+}
+
+gboolean
+v4l2pix_source_next (V4l2PixSource *source, V4l2PixFrame *frame, GError **error)
+{
+  const V4l2PixLayout *layout = &source->info.layout;
+  guint8 **picture =
+      &source->pictures[layout->field == V4L2PIX_FIELD_ALTERNATE &&
+          source->count % 2];
+
+  if (!*picture)
+    *picture = v4l2pix_allocate (layout->size, error);
+  if (!*picture ||
+      !v4l2pix_frame_from_memory (frame, layout, *picture, layout->size, error))
+    return FALSE;
+  if (!(source->decoder ? decode (source, frame, error)
+                        : read_plain (source, *picture, error)))
+    return FALSE;
+  source->count++;
+  return TRUE;
+}
+
+gboolean
+v4l2pix_source_skip (V4l2PixSource *source, gint64 count, GError **error)
+{
+  GError *cause = NULL;
+  V4l2PixFrame frame;
+
+  if (source->total >= 0) {
+    source->count = MIN (count, source->total);
+    return v4l2pix_input_skip (source->input,
+               source->count * (gint64) source->stored.size, error) >= 0;
+  }
+  while (source->count < count && v4l2pix_source_next (source, &frame, &cause))
+    continue;
+  if (cause)
+    g_propagate_error (error, cause);
+  return cause == NULL;
+}

@@ -1,0 +1,230 @@
+/* What OUT and --to ask for.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "tool/target.h"
+
+#include <string.h>
+
+#include "elements/convert/choose-color.h"
+#include "format/lookup.h"
+#include "tool/args.h"
+#include "v4l2pix/caps.h"
+#include "v4l2pix/fields.h"
+
+static gboolean
+write_raw (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
+    gboolean first, GError **error)
+{
+  return v4l2pix_output_write (output, data, info->layout.size, error);
+}
+
+static const V4l2PixWriter raw_writer = {
+    .name = "raw", .holds_many_frames = TRUE, .write = write_raw};
+
+static const V4l2PixWriter *
+find_writer (const gchar *name)
+{
+  static const V4l2PixWriter *const writers[] = {
+      &v4l2pix_png_writer, &v4l2pix_jpeg_writer, &v4l2pix_y4m_writer};
+
+  for (guint i = 0; i < G_N_ELEMENTS (writers); i++) {
+    const gchar *other = writers[i]->other_extension;
+
+    if (g_ascii_strcasecmp (name, writers[i]->name) == 0 ||
+        (other && g_ascii_strcasecmp (name, other) == 0))
+      return writers[i];
+  }
+  return NULL;
+}
+
+static gboolean
+parse_wish (V4l2PixTarget *target, gchar *wish, GError **error)
+{
+  const V4l2PixWriter *writer = find_writer (g_strstrip (wish));
+  gchar *value = strchr (wish, '=');
+
+  if (writer && target->writer && writer != target->writer)
+    return v4l2pix_usage_error (error, "--to asks for %s, but the output is %s",
+        writer->name, target->writer->name);
+  if (writer) {
+    target->writer = writer;
+    return TRUE;
+  }
+  if (!value)
+    return v4l2pix_label_set_text (&target->label, "pixelformat", wish, error);
+  *value++ = '\0';
+  return v4l2pix_label_set_text (
+      &target->label, g_strchomp (wish), value, error);
+}
+
+static gboolean
+check_wishes (const V4l2PixTarget *target, GError **error)
+{
+  const V4l2PixLabel *label = &target->label;
+  const V4l2PixPadding *padding = &label->padding;
+  const gchar *const *formats = target->writer->formats;
+  g_autofree gchar *list = NULL;
+
+  if (label->width || label->height)
+    return v4l2pix_usage_error (
+        error, "--to cannot change the size, since v4l2pix does not scale");
+  if (label->format && !v4l2pix_format_check_convertible (label->format, NULL))
+    return v4l2pix_usage_error (error,
+        "%s cannot be written; --to takes uncompressed picture formats",
+        label->format->name);
+  if (!formats)
+    return TRUE;
+  if (target->writer->is_picture &&
+      label->colorimetry.quantization == V4L2PIX_QUANTIZATION_LIMITED)
+    return v4l2pix_usage_error (
+        error, "%s is always full range", target->writer->name);
+  if (padding->bytesperline || padding->n_strides || padding->n_offsets ||
+      padding->sizeimage || label->sample_shift != V4L2PIX_UNSET ||
+      label->field || label->premultiplied == TRUE)
+    return v4l2pix_usage_error (error,
+        "%s has a layout of its own, so --to can choose only its format and "
+        "colours",
+        target->writer->name);
+  if (!label->format || g_strv_contains (formats, label->format->name))
+    return TRUE;
+  list = g_strjoinv (", ", (gchar **) formats);
+  return v4l2pix_usage_error (error, "%s cannot hold %s, only %s",
+      target->writer->name, label->format->name, list);
+}
+
+gboolean
+v4l2pix_target_parse (V4l2PixTarget *target, const gchar *path,
+    const gchar *wishes, GError **error)
+{
+  const gchar *dot = strrchr (path, '.');
+  /* A comma before a digit is within a list of strides or offsets. */
+  g_auto (GStrv) words = g_regex_split_simple (
+      ",(?! *[0-9]+ *(?:[,>]|$))", wishes ? wishes : "", G_REGEX_RAW, 0);
+
+  target->writer = dot ? find_writer (dot + 1) : NULL;
+  v4l2pix_label_init (&target->label);
+  for (guint i = 0; words[i]; i++) {
+    if (!parse_wish (target, words[i], error))
+      return FALSE;
+  }
+  if (!target->writer && target->label.format)
+    target->writer = &raw_writer;
+  if (!target->writer && strcmp (path, "-") == 0)
+    target->writer = &v4l2pix_png_writer;
+  if (!target->writer)
+    return v4l2pix_usage_error (error,
+        "cannot tell what %s should hold; end its name in .png, .jpg or .y4m, "
+        "or give --to FORMAT for raw frames",
+        path);
+  return check_wishes (target, error);
+}
+
+static const V4l2PixFormat *
+choose_format (const V4l2PixWriter *writer, const V4l2PixFormat *in)
+{
+  const V4l2PixFormat *best = NULL;
+  V4l2PixLoss least = {0};
+
+  for (guint i = 0; writer->formats[i]; i++) {
+    const V4l2PixFormat *format =
+        v4l2pix_format_parse (writer->formats[i], NULL);
+    V4l2PixLoss loss = {0};
+
+    v4l2pix_loss_add_formats (&loss, in, format);
+    if (!best || v4l2pix_loss_compare (&loss, &least) < 0) {
+      best = format;
+      least = loss;
+    }
+  }
+  return best;
+}
+
+/* Fills in what @out leaves open, as v4l2pixconvert would. */
+static gboolean
+choose_color (const V4l2PixLabel *in, V4l2PixLabel *out, GError **error)
+{
+  const V4l2PixFormat *format = out->format;
+  g_autoptr (GstStructure) fields = v4l2pix_label_to_structure (out);
+  V4l2PixLoss loss;
+
+  v4l2pix_choose_colorimetry (fields, format->model, in, &loss);
+  v4l2pix_choose_color_details (fields, format, in);
+  /* It may be a format that only GStreamer has a name for. */
+  gst_structure_remove_field (fields, "format");
+  if (!v4l2pix_label_from_structure (out, fields, error))
+    return FALSE;
+  out->format = format;
+  return TRUE;
+}
+
+/* Raw frames keep their fields; files for viewers have them woven. */
+static V4l2PixField
+choose_field (const V4l2PixTarget *target, V4l2PixField in)
+{
+  if (!target->writer->formats)
+    return target->label.field ? (V4l2PixField) target->label.field : in;
+  switch (in) {
+    case V4L2PIX_FIELD_TOP:
+    case V4L2PIX_FIELD_BOTTOM:
+      return V4L2PIX_FIELD_NONE;
+    case V4L2PIX_FIELD_SEQ_TB:
+    case V4L2PIX_FIELD_ALTERNATE:
+      return V4L2PIX_FIELD_INTERLACED_TB;
+    case V4L2PIX_FIELD_SEQ_BT:
+      return V4L2PIX_FIELD_INTERLACED_BT;
+    default:
+      return in;
+  }
+}
+
+static gboolean
+choose_rows (const V4l2PixTarget *target, const V4l2PixLabel *in,
+    V4l2PixLabel *out, GError **error)
+{
+  const V4l2PixLabelField *fields = v4l2pix_label_field_find ("field");
+  V4l2PixField from = MAX (in->field, V4L2PIX_FIELD_NONE);
+  V4l2PixField to = choose_field (target, from);
+  gboolean weaves = from == V4L2PIX_FIELD_ALTERNATE &&
+      to != V4L2PIX_FIELD_NONE && !v4l2pix_field_is_single (to);
+
+  out->field = to;
+  out->width = in->width;
+  out->height = weaves ? 2 * in->height : in->height;
+  if (weaves || to == V4L2PIX_FIELD_NONE || to == from ||
+      !(v4l2pix_field_is_single (from) || v4l2pix_field_is_single (to)))
+    return TRUE;
+  return v4l2pix_usage_error (error, "--to cannot turn field=%s into field=%s",
+      v4l2pix_label_field_nick (fields, from),
+      v4l2pix_label_field_nick (fields, to));
+}
+
+gboolean
+v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
+    V4l2PixInfo *out, GError **error)
+{
+  V4l2PixLabel label = target->label;
+
+  if (!label.format)
+    label.format = choose_format (target->writer, in->format);
+  if (target->writer->formats)
+    label.premultiplied = FALSE;
+  if (target->writer->is_picture)
+    label.colorimetry.quantization = V4L2PIX_QUANTIZATION_FULL;
+  if (!label.fps_d) {
+    label.fps_n = in->fps_n;
+    label.fps_d = in->fps_d;
+  }
+  if (!label.par_d) {
+    label.par_n = in->par_n;
+    label.par_d = in->par_d;
+  }
+  return choose_rows (target, in, &label, error) &&
+      choose_color (in, &label, error) &&
+      v4l2pix_label_resolve (&label, out, error);
+}

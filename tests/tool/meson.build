@@ -1,0 +1,12 @@
+if meson.is_cross_build()
+  subdir_done()
+endif
+
+test('tool-command', find_program('test_command.py'),
+  args: [tool, vivid_frames, jpeg_dep.found() ? 'jpeg' : 'no-jpeg'],
+  env: test_env,
+  timeout: 600)
+
+benchmark('guess-rate', find_program('../bench/guess_rate.py'),
+  args: tool,
+  timeout: 1200)
