@@ -267,8 +267,8 @@ gst_v4l2pix_converter_convert_buffer (
     GstV4l2PixConverter *converter, GstBuffer *input, GError **error)
 {
   g_auto (V4l2PixMapping) in = {0};
-  g_autofree guint8 *data = NULL;
-  GstBuffer *output;
+  g_autoptr (GstBuffer) output = NULL;
+  guint8 *data;
   gsize size;
 
   g_return_val_if_fail (converter != NULL && GST_IS_BUFFER (input), NULL);
@@ -282,10 +282,9 @@ gst_v4l2pix_converter_convert_buffer (
         "there is no memory for a frame of %" G_GSIZE_FORMAT " bytes", size);
     return NULL;
   }
+  output = gst_buffer_new_wrapped (data, size);
   if (!convert_into (converter, &in.frame, data, size, error))
     return NULL;
-
-  output = gst_buffer_new_wrapped (g_steal_pointer (&data), size);
   gst_buffer_copy_into (output, input, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
-  return output;
+  return g_steal_pointer (&output);
 }
