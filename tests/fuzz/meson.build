@@ -5,8 +5,10 @@ describe_dep = declare_dependency(
 # Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
 # the layers that it calls directly.
 fuzz_targets = {
+  'conversion': [describe_dep, engine_dep],
   'decoder': [coded_dep],
   'guess': [tool_core_dep],
+  'negotiation': [describe_dep],
   'parse': [describe_dep],
   'report': [tool_core_dep],
   'v4l2format': [caps_dep],

@@ -108,12 +108,15 @@ prepare_cross() {
   esac
 }
 
-# in_release RELEASE COMMAND...: runs it in a bare Debian of that release, where
-# the checkout is the working folder and read-only. The mounts and any process
-# that is left end with the command.
-in_release() {
+# make_release RELEASE: sets $root to a bare Debian of that release.
+make_release() {
   make_root "$1" "$(dpkg --print-architecture)" apt python3
-  shift
+}
+
+# in_root [VARIABLE=VALUE]... COMMAND...: runs it in $root, where the checkout is
+# the working folder and read-only. The mounts and any process that is left end
+# with the command.
+in_root() {
   # shellcheck disable=SC2016 # The inner shell expands these.
   as_root unshare --mount --pid --fork --mount-proc="$root/proc" bash -ec '
     mkdir -p "$0/src"

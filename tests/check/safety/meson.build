@@ -1,0 +1,17 @@
+foreach name : ['hostile', 'soak']
+  test('safety-' + name,
+    executable('safety-' + name, name + '.c',
+      c_args: get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED',
+      dependencies: bench_dep),
+    env: test_env,
+    depends: plugin,
+    timeout: 120)
+endforeach
+
+checksums = executable('checksums', 'checksums.c', dependencies: [caps_dep, engine_dep])
+
+# tests/run --target leaves here what the build machine computes.
+expected_checksums = meson.project_build_root() / 'expected-checksums.txt'
+if import('fs').exists(expected_checksums)
+  test('safety-checksums', checksums, args: expected_checksums, env: test_env, timeout: 120)
+endif
