@@ -322,12 +322,11 @@ attempt_nearest (Search *search, guint32 fourcc, const GstCaps *modes)
     attempt_structure (search, fourcc, nearest);
 }
 
-/* Drivers often take more sizes than a range lists, such as odd ones. */
+/* Drivers often take sizes that they do not list, and some list none. */
 static gboolean
-open_size_range (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
+open_size (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
 {
-  if (gst_structure_has_field_typed (mode, "width", GST_TYPE_INT_RANGE))
-    gst_structure_remove_fields (mode, "width", "height", NULL);
+  gst_structure_remove_fields (mode, "width", "height", NULL);
   return TRUE;
 }
 
@@ -348,7 +347,7 @@ attempt_format (Search *search, guint32 fourcc, GstCaps *choice)
   common = gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST);
   if (gst_caps_is_empty (common)) {
     modes = gst_caps_make_writable (modes);
-    gst_caps_map_in_place (modes, open_size_range, NULL);
+    gst_caps_map_in_place (modes, open_size, NULL);
     gst_caps_take (&common,
         gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST));
   }

@@ -209,6 +209,7 @@ GST_START_TEST (decodebin_takes_mjpeg)
   g_autoptr (GBytes) jpeg = encode_white_jpeg ();
   g_autoptr (Rig) rig = rig_new ("pixelformat=MJPEG ! decodebin");
   g_autoptr (GstBuffer) picture = NULL;
+  guint8 samples[2] = {0};
 
   fake.formats[3] = FAKE_PACKETS (V4L2_PIX_FMT_MJPEG);
   rig_play (rig);
@@ -217,7 +218,9 @@ GST_START_TEST (decodebin_takes_mjpeg)
     fake_send ((FakeFrame){.payload = jpeg});
   picture = rig_pull (rig);
   assert_caps_have (rig->caps, "video/x-raw, format=I420, width=64, height=48");
-  fail_if (gst_buffer_memcmp (picture, 64 * 48 - 1, "\xeb\x80", 2));
+  /* The last luma sample and the first of chroma; JPEG rounds by a code. */
+  gst_buffer_extract (picture, 64 * 48 - 1, samples, sizeof samples);
+  fail_unless (ABS (samples[0] - 235) <= 1 && samples[1] == 128);
 }
 GST_END_TEST
 
