@@ -31,7 +31,7 @@ make_root() {
   as_root rm -rf --one-file-system "$root" "$root.packages"
   as_root mmdebstrap --variant="$variant" --architectures="$architecture" \
     --aptopt='Acquire::Retries "3"' --aptopt='Acquire::Check-Valid-Until "false"' \
-    --dpkgopt='path-exclude=/usr/share/doc/*' --include="$*" \
+    --include="$*" \
     "$release" "$root" "$mirror" >"$root.log" 2>&1 ||
     die "could not fetch Debian $release:"$'\n'"$(tail -n 20 "$root.log")"
   echo "$*" >"$root.packages"
