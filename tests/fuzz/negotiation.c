@@ -39,19 +39,23 @@ is_valid_but_large (const GstCaps *caps)
       !fuzz_is_small (&info.layout);
 }
 
-/* Whatever comes out is as long as its caps say. */
+/* Whatever comes out is as long as its caps say, unless it is none of ours and
+ * only passes through. */
 static void
 check_output (GstHarness *harness)
 {
   g_autoptr (GstBuffer) buffer = gst_harness_try_pull (harness);
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (harness->sinkpad);
+  g_autoptr (GstCaps) in = gst_pad_get_current_caps (harness->srcpad);
   V4l2PixInfo info;
 
   if (!buffer)
     return;
   GST_INFO ("gave %" GST_PTR_FORMAT, caps);
-  g_assert_true (v4l2pix_info_from_caps (&info, caps, NULL));
-  g_assert_cmpuint (gst_buffer_get_size (buffer), >=, info.layout.min_size);
+  if (v4l2pix_info_from_caps (&info, caps, NULL))
+    g_assert_cmpuint (gst_buffer_get_size (buffer), >=, info.layout.min_size);
+  else
+    g_assert_true (gst_caps_is_equal (caps, in));
 }
 
 static void

@@ -13,9 +13,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Past one vector of every kernel set, and ragged. */
-#define WIDTH 77
-#define HEIGHT 12
+/* Past one vector of every kernel set. Some formats need whole blocks. */
+static const gchar *const sizes[] = {"width=77,height=12", "width=80,height=16"};
 
 static const gchar *const hubs[] = {"XBGR32", "NV12", "YUYV", "Y16"};
 
@@ -25,16 +24,14 @@ static const gchar *const colors[] = {"colorspace=rec709",
     "colorspace=smpte240m,chroma-site=mpeg2", "colorspace=470m,field=seq-bt",
     "colorspace=rec709,ycbcr-enc=xv709", "field=interlaced-tb"};
 
-static void
-describe (V4l2PixInfo *info, const gchar *format)
+static gboolean
+describe (V4l2PixInfo *info, const gchar *format, const gchar *size)
 {
-  g_autofree gchar *text = g_strdup_printf (
-      "video/x-v4l2,width=%d,height=%d,format=(string)%s", WIDTH, HEIGHT, format);
+  g_autofree gchar *text =
+      g_strdup_printf ("video/x-v4l2,%s,format=(string)%s", size, format);
   g_autoptr (GstCaps) caps = gst_caps_from_string (text);
-  g_autoptr (GError) error = NULL;
 
-  v4l2pix_info_from_caps (info, caps, &error);
-  g_assert_no_error (error);
+  return v4l2pix_info_from_caps (info, caps, NULL);
 }
 
 /* GRand gives the same numbers on every machine. */
@@ -58,8 +55,9 @@ add_line (GString *lines, const gchar *from, const gchar *to,
   V4l2PixFrame in_frame, out_frame;
   V4l2PixInfo in, out;
 
-  describe (&in, from);
-  describe (&out, to);
+  if (!(describe (&in, from, sizes[0]) && describe (&out, to, sizes[0])) &&
+      !(describe (&in, from, sizes[1]) && describe (&out, to, sizes[1])))
+    g_error ("%s to %s: no size suits both", from, to);
 
   V4l2PixConversion conversion = {in.layout, out.layout, in.color, out.color};
   g_autofree guint8 *in_bytes = new_noise (in.layout.size);
