@@ -2,6 +2,8 @@
 # Configures and builds the project for the scripts that source this file.
 # SPDX-License-Identifier: LGPL-2.1-or-later
 
+JOBS=${JOBS:-$(nproc)}
+
 # quietly COMMAND...: shows the command's output only if it fails.
 quietly() {
   local log
@@ -21,5 +23,5 @@ configure_project() {
 # build_project FOLDER [MESON-OPTION]...
 build_project() {
   configure_project "$@"
-  quietly ninja -C "$1" -j "$(nproc)"
+  quietly ninja -C "$1" -j "$JOBS"
 }
