@@ -11,6 +11,7 @@
 #include <malloc.h>
 
 #define N_FRAMES 100000
+#define N_THINNED_FRAMES 10000
 #define FRAMES_PER_FORMAT 100
 #define WARM_FRAMES 1000
 #define FRAME_BYTES 4096
@@ -69,9 +70,11 @@ GST_START_TEST (test_memory_stays_level)
 {
   GstHarness *harness =
       gst_harness_new_parse ("v4l2pixlabel ! v4l2pixconvert n-threads=2");
+  const gchar *thin = g_getenv ("V4L2PIX_TEST_THIN");
+  guint n_frames = thin && !g_str_equal (thin, "1") ? N_THINNED_FRAMES : N_FRAMES;
   gssize warm = 0;
 
-  for (guint frame = 0; frame < N_FRAMES; frame++) {
+  for (guint frame = 0; frame < n_frames; frame++) {
     if (frame == WARM_FRAMES)
       warm = heap_in_use ();
     if (frame % FRAMES_PER_FORMAT == 0)
@@ -88,8 +91,8 @@ GST_START_TEST (test_memory_stays_level)
 
   gssize end = heap_in_use ();
   g_print ("heap after %d frames: %" G_GSSIZE_FORMAT
-           " bytes, after %d: %" G_GSSIZE_FORMAT "\n",
-      WARM_FRAMES, warm, N_FRAMES, end);
+           " bytes, after %u: %" G_GSSIZE_FORMAT "\n",
+      WARM_FRAMES, warm, n_frames, end);
   fail_unless (end - warm <= ALLOWED_GROWTH);
   gst_harness_teardown (harness);
 }
