@@ -113,6 +113,7 @@ measure_pairs (GString *page, const gchar *filter)
     result.ratio = compare (from, to, 1);
     if (result.ratio < 1.5)
       result.ratio = compare (from, to, 15);
+    g_info ("%s %.2f", result.name, result.ratio);
     if (result.ratio > 0)
       g_array_append_val (results, result);
   }
