@@ -33,10 +33,12 @@ is_constant_luminance (const V4l2PixMeaning *meaning)
       meaning->color.encoding == V4L2PIX_ENCODING_BT2020_CONSTANT;
 }
 
+/* SMPTE 2084 is absolute: it has nothing below black or above its peak. */
 static gboolean
 is_extended (const V4l2PixMeaning *meaning)
 {
   return meaning->model == V4L2PIX_MODEL_YUV &&
+      meaning->color.transfer != V4L2PIX_TRANSFER_SMPTE2084 &&
       (meaning->color.encoding == V4L2PIX_ENCODING_XV601 ||
           meaning->color.encoding == V4L2PIX_ENCODING_XV709);
 }
@@ -277,8 +279,10 @@ add_way_in (V4l2PixStrips *strips, const V4l2PixMeaning *from,
   if (to_light)
     v4l2pix_strips_add_curve (
         strips, from->color.transfer, FALSE, is_extended (from));
-  if (constant)
+  if (constant) {
     add_matrix (strips, green_to_luma (from), TRUE);
+    v4l2pix_strips_add_clip (strips, v4l2pix_curve_peak (from->color.transfer));
+  }
 }
 
 static void

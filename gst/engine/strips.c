@@ -114,8 +114,7 @@ v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
   gint octaves, entries;
 
   curve->high = encode ? (gfloat) v4l2pix_curve_peak (transfer) : 1;
-  /* SMPTE 2084 is absolute: nothing is brighter than its peak. */
-  if (extended && transfer != V4L2PIX_TRANSFER_SMPTE2084)
+  if (extended)
     curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
   curve->low = extended ? -curve->high : 0;
   curve->floor = ldexpf (1, lowest_octave);

@@ -189,13 +189,12 @@ change_light (const RefRoute *route, gdouble rgb[3])
 static void
 find_limits (RefRoute *route)
 {
-  gboolean extended = is_extended (&route->out);
+  /* Light that comes from SMPTE 2084 is clipped even where xvYCC has codes. */
+  gboolean extended = is_extended (&route->out) && !has_headroom (&route->in);
 
   route->extended_input = is_extended (&route->in);
   route->darkest = extended ? -INFINITY : 0;
-  route->brightest = extended && !has_headroom (&route->in)
-      ? INFINITY
-      : ref_to_light (route->out.curve, 1);
+  route->brightest = extended ? INFINITY : ref_to_light (route->out.curve, 1);
 }
 
 static gboolean
