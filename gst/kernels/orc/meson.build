@@ -28,5 +28,6 @@ orc_lib = static_library('v4l2pix-orc', orc_sources,
 
 if orcc.found()
   run_target('update-orc-dist',
-    command: [files('update-dist'), meson.current_source_dir(), orcc, orcc_flags])
+    command: [files('update-dist'), meson.current_source_dir(), orcc.full_path(),
+      orcc_flags])
 endif
