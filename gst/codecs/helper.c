@@ -28,8 +28,9 @@ own_folder (void)
 {
   static const gchar landmark = 0;
   Dl_info info;
-  char *path =
-      dladdr (&landmark, &info) ? realpath (info.dli_fname, NULL) : NULL;
+  /* A program has only the name that it was started by. */
+  gboolean has_path = dladdr (&landmark, &info) && strchr (info.dli_fname, '/');
+  char *path = realpath (has_path ? info.dli_fname : "/proc/self/exe", NULL);
   gchar *folder = g_path_get_dirname (path ? path : "/");
 
   free (path);

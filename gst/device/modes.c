@@ -38,12 +38,32 @@ v4l2pix_node_set_format (
       node, VIDIOC_S_FMT, format, "set the format (VIDIOC_S_FMT)", error);
 }
 
-void
-v4l2pix_format_request_colorimetry (struct v4l2_format *format)
+/* What the driver would give that format unasked. */
+static guint32
+find_colorspace (const V4l2PixNode *node, struct v4l2_format format)
 {
-  if (format->type == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE) {
+  guint32 colorspace;
+
+  if (!v4l2pix_node_try_format (node, &format))
+    v4l2pix_node_get_format (node, &format, NULL);
+  colorspace = v4l2pix_node_is_multiplanar (node) ? format.fmt.pix_mp.colorspace
+                                                  : format.fmt.pix.colorspace;
+  return colorspace ? colorspace : V4L2_COLORSPACE_SRGB;
+}
+
+/* The kernel discards the other colour values of a request that leaves the
+ * colorspace at its default, so that is always stated. */
+void
+v4l2pix_node_request_colorimetry (
+    const V4l2PixNode *node, struct v4l2_format *format)
+{
+  if (v4l2pix_node_is_multiplanar (node)) {
+    if (!format->fmt.pix_mp.colorspace)
+      format->fmt.pix_mp.colorspace = find_colorspace (node, *format);
     format->fmt.pix_mp.flags |= FLAG_SET_CSC;
-  } else if (format->type == V4L2_BUF_TYPE_VIDEO_CAPTURE) {
+  } else if (!v4l2pix_node_is_radio (node)) {
+    if (!format->fmt.pix.colorspace)
+      format->fmt.pix.colorspace = find_colorspace (node, *format);
     format->fmt.pix.priv = V4L2_PIX_FMT_PRIV_MAGIC;
     format->fmt.pix.flags |= FLAG_SET_CSC;
   }

@@ -31,7 +31,8 @@ gboolean v4l2pix_node_set_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error);
 
 /* Makes the colorimetry in @format a request to a capture driver. */
-void v4l2pix_format_request_colorimetry (struct v4l2_format *format);
+void v4l2pix_node_request_colorimetry (
+    const V4l2PixNode *node, struct v4l2_format *format);
 
 /* FourCCs as guint32, in the driver's order, each once. */
 GArray *v4l2pix_node_list_formats (const V4l2PixNode *node);

@@ -204,6 +204,8 @@ gst_v4l2pix_convert_submit_input_buffer (
     flow = GST_FLOW_NOT_NEGOTIATED;
   if (flow == GST_FLOW_NOT_NEGOTIATED && in)
     v4l2pix_negotiation_explain_failure (self, in);
+  else if (flow == GST_FLOW_NOT_NEGOTIATED)
+    v4l2pix_negotiation_explain_missing_caps (self);
   return flow;
 }
 
@@ -322,8 +324,8 @@ gst_v4l2pix_convert_set_property (
 
   GST_OBJECT_LOCK (self);
   g_clear_error (&self->faults[id]);
-  v4l2pix_settings_set_property (
-      &self->settings, pspec, id, value, &self->faults[id]);
+  v4l2pix_option_set (v4l2pix_option_of_property (id), &self->settings, value,
+      &self->faults[id]);
   self->settings_changed = TRUE;
   GST_OBJECT_UNLOCK (self);
 }
@@ -340,7 +342,8 @@ gst_v4l2pix_convert_get_property (
   else if (id == PROP_DROPPED)
     g_value_set_uint64 (value, self->dropped);
   else
-    v4l2pix_settings_get_property (&self->settings, id, value);
+    v4l2pix_option_get (
+        v4l2pix_option_of_property (id), &self->settings, value);
   GST_OBJECT_UNLOCK (self);
 }
 

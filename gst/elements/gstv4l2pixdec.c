@@ -308,6 +308,9 @@ gst_v4l2pix_dec_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   GstV4l2PixDec *self = GST_V4L2PIX_DEC (parent);
   g_autoptr (GstBuffer) owned = buffer;
 
+  if (!self->decoder && !gst_pad_has_current_caps (pad))
+    gst_v4l2pix_post_missing_caps (
+        GST_ELEMENT (self), "v4l2pixparse or v4l2pixlabel");
   if (!self->decoder ||
       ((gst_pad_check_reconfigure (self->srcpad) || !self->output) &&
           !negotiate (self)))

@@ -16,7 +16,7 @@
  *
  * ## Example launch line
  * |[
- * gst-device-monitor-1.0 Source/Video
+ * gst-device-monitor-1.0 Video/Source
  * ]|
  */
 

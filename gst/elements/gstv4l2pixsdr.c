@@ -27,6 +27,7 @@
 #include <gst/base/gstadapter.h>
 
 #include "codecs/radio.h"
+#include "elements/offer.h"
 #include "elements/stamper.h"
 #include "v4l2pix/caps.h"
 
@@ -186,6 +187,17 @@ stamp (GstV4l2PixSdr *self, GstBuffer *in, GstBuffer *out, gsize n_samples)
 }
 
 static GstFlowReturn
+gst_v4l2pix_sdr_submit_input_buffer (
+    GstBaseTransform *trans, gboolean is_discont, GstBuffer *buffer)
+{
+  if (!gst_pad_has_current_caps (trans->sinkpad))
+    gst_v4l2pix_post_missing_caps (
+        GST_ELEMENT (trans), "v4l2pixlabel, with pixelformat and rate,");
+  return GST_BASE_TRANSFORM_CLASS (gst_v4l2pix_sdr_parent_class)
+      ->submit_input_buffer (trans, is_discont, buffer);
+}
+
+static GstFlowReturn
 gst_v4l2pix_sdr_generate_output (GstBaseTransform *trans, GstBuffer **out)
 {
   GstV4l2PixSdr *self = GST_V4L2PIX_SDR (trans);
@@ -295,6 +307,8 @@ gst_v4l2pix_sdr_class_init (GstV4l2PixSdrClass *klass)
   trans_class->transform_caps =
       GST_DEBUG_FUNCPTR (gst_v4l2pix_sdr_transform_caps);
   trans_class->set_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_sdr_set_caps);
+  trans_class->submit_input_buffer =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_sdr_submit_input_buffer);
   trans_class->generate_output =
       GST_DEBUG_FUNCPTR (gst_v4l2pix_sdr_generate_output);
   trans_class->sink_event = GST_DEBUG_FUNCPTR (gst_v4l2pix_sdr_sink_event);

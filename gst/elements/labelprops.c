@@ -9,34 +9,12 @@
 
 #include "elements/labelprops.h"
 
+#include "elements/enums.h"
 #include "format/lookup.h"
 #include "v4l2pix/fields.h"
 
 #define PROP_PIXELFORMAT GST_V4L2PIX_LABEL_PROPS_FIRST
 #define PROP_FIRST_FIELD (PROP_PIXELFORMAT + 1)
-
-/* "xfer-func" has the type GstV4l2PixXferFunc. */
-static GType
-choice_type (const V4l2PixLabelField *field)
-{
-  G_LOCK_DEFINE_STATIC (types);
-  g_autoptr (GString) name = g_string_new ("GstV4l2Pix");
-  GType type;
-
-  for (const gchar *c = field->name; *c; c++) {
-    if (*c != '-')
-      g_string_append_c (
-          name, c == field->name || c[-1] == '-' ? g_ascii_toupper (*c) : *c);
-  }
-  G_LOCK (types);
-  type = g_type_from_name (name->str);
-  if (!type) {
-    type = g_enum_register_static (g_intern_string (name->str), field->choices);
-    gst_type_mark_as_plugin_api (type, 0);
-  }
-  G_UNLOCK (types);
-  return type;
-}
 
 /* Numbers take any value: GObject would drop a bad one with a mere warning,
  * and the stream would go on under the wrong label. */
@@ -50,8 +28,8 @@ new_spec (const V4l2PixLabelField *field, GParamFlags flags)
     case V4L2PIX_KIND_BOOLEAN:
       return g_param_spec_boolean (name, title, description, FALSE, flags);
     case V4L2PIX_KIND_CHOICE:
-      return g_param_spec_enum (
-          name, title, description, choice_type (field), field->unset, flags);
+      return g_param_spec_enum (name, title, description,
+          gst_v4l2pix_enum_type (name, field->choices), field->unset, flags);
     case V4L2PIX_KIND_FRACTION:
       return gst_param_spec_fraction (
           name, title, description, -G_MAXINT, 1, G_MAXINT, 1, 0, 1, flags);

@@ -23,6 +23,7 @@ element_sources = files(
   'convert/transform.c',
   'convert/values.c',
   'decoutput.c',
+  'enums.c',
   'gstv4l2pixconvert.c',
   'gstv4l2pixdec.c',
   'gstv4l2pixdeviceprovider.c',
@@ -35,6 +36,7 @@ element_sources = files(
   'plugin.c',
   'relabel.c',
   'stamper.c',
+  'summary.c',
   'timeline.c',
 )
 
@@ -44,6 +46,7 @@ element_deps = [
   device_dep,
   engine_dep,
   gst_base_dep,
+  options_dep,
 ]
 
 # For programs that link the elements in: GST_PLUGIN_STATIC_REGISTER (v4l2pix).

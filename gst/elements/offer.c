@@ -9,23 +9,34 @@
 
 #include "elements/offer.h"
 
-#include <string.h>
-
+#include "elements/summary.h"
 #include "v4l2pix/caps.h"
+
+gchar *
+gst_v4l2pix_advise_on_refusal (const GstCaps *offers)
+{
+  g_autoptr (GError) error = NULL;
+  V4l2PixLabel label;
+
+  if (v4l2pix_label_from_structure (
+          &label, gst_caps_get_structure (offers, 0), NULL) &&
+      label.format && !v4l2pix_format_check_convertible (label.format, &error))
+    return g_strdup (error->message);
+  return g_strdup ("insert v4l2pixconvert, or correct the properties");
+}
 
 static void
 post_refusal (GstPad *pad, GstCaps *offers)
 {
   g_autoptr (GstElement) element = gst_pad_get_parent_element (pad);
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (pad, NULL);
-  g_autofree gchar *ours =
-      gst_structure_to_string (gst_caps_get_structure (offers, 0));
-  g_autofree gchar *theirs = gst_caps_to_string (wanted);
+  g_autofree gchar *ours = v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *theirs = v4l2pix_caps_summarize (wanted);
+  g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (offers);
 
   GST_ELEMENT_ERROR (element, CORE, NEGOTIATION,
-      ("The stream is %s but downstream takes only %.300s%s. Insert "
-       "v4l2pixconvert (or a decoder), or correct the properties.",
-          ours, theirs, strlen (theirs) > 300 ? "..." : ""),
+      ("The stream (%s) is not what downstream takes (%s): %s.", ours, theirs,
+          advice),
       ("offered %" GST_PTR_FORMAT, offers));
 }
 
@@ -62,4 +73,14 @@ void
 gst_v4l2pix_post_label_error (GstElement *element, const GError *error)
 {
   GST_ELEMENT_ERROR (element, STREAM, FORMAT, ("%s", error->message), (NULL));
+}
+
+void
+gst_v4l2pix_post_missing_caps (GstElement *element, const gchar *labeller)
+{
+  GST_ELEMENT_ERROR (element, CORE, NEGOTIATION,
+      ("The input has no caps to say what it holds. Put %s before this "
+       "element.",
+          labeller),
+      (NULL));
 }

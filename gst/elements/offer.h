@@ -13,9 +13,15 @@ G_BEGIN_DECLS
  * Otherwise it posts an error that says what each side wanted. */
 GstCaps *gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers);
 
+/* What would help if downstream takes none of @offers. */
+gchar *gst_v4l2pix_advise_on_refusal (const GstCaps *offers);
+
 gboolean gst_v4l2pix_peer_takes_video_meta (GstPad *pad, GstCaps *caps);
 
 /* Posts an error about what the properties or caps say. */
 void gst_v4l2pix_post_label_error (GstElement *element, const GError *error);
+
+/* Posts an error about buffers that came without caps, which @labeller gives. */
+void gst_v4l2pix_post_missing_caps (GstElement *element, const gchar *labeller);
 
 G_END_DECLS

@@ -81,6 +81,12 @@ make_offers (GstV4l2PixRelabel *relabel, GstCaps *in_caps, GError **error)
   }
   label = relabel->in;
   v4l2pix_label_merge (&label, changes);
+  if (label.format && label.format->duty == V4L2PIX_DUTY_RADIO && !label.rate) {
+    v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s needs a sample rate; set rate to the samples a second",
+        label.format->name);
+    return NULL;
+  }
   offers = v4l2pix_label_to_caps (&label, TRUE, error);
   if (!offers)
     return NULL;
@@ -134,12 +140,6 @@ gst_v4l2pix_relabel_needs_meta (const GstV4l2PixRelabel *relabel)
   return !is_implied (&relabel->truth, &relabel->out);
 }
 
-static gboolean
-changes_strides (const V4l2PixLabel *changes)
-{
-  return changes->padding.bytesperline || changes->padding.n_strides;
-}
-
 gboolean
 gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
 {
@@ -152,7 +152,7 @@ gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
       in->width == out->width && in->height == out->height &&
       (in->field == V4L2PIX_FIELD_ALTERNATE) ==
       (out->field == V4L2PIX_FIELD_ALTERNATE) &&
-      !changes_strides (changes) && !changes->padding.n_offsets &&
+      !v4l2pix_label_states_strides (changes) && !changes->padding.n_offsets &&
       (in->stock.layout ||
           relabel->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
 }
@@ -166,7 +166,7 @@ follow_meta (
   V4l2PixLabel label = relabel->in;
   V4l2PixInfo caps, own;
 
-  if (changes_strides (&relabel->changes) ||
+  if (v4l2pix_label_states_strides (&relabel->changes) ||
       !v4l2pix_label_resolve (&label, &caps, NULL) ||
       !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL) ||
       is_implied (&own, &caps))

@@ -9,7 +9,6 @@
 
 #include <string.h>
 
-#include "elements/convert/properties.h"
 #include "elements/gstv4l2pixconvert.h"
 #include "elements/gstv4l2pixdec.h"
 #include "format/lookup.h"
@@ -19,6 +18,7 @@
 #include "tool/padding.h"
 #include "tool/properties.h"
 #include "tool/transcode.h"
+#include "v4l2pix/options.h"
 
 /* What is read to see how well rows line up. */
 #define HEAD_SIZE (4 << 20)
@@ -56,8 +56,8 @@ static gboolean
 take_setting (gpointer settings, const GParamSpec *spec, const GValue *value,
     GError **error)
 {
-  return v4l2pix_settings_set_property (
-      settings, spec, spec->param_id, value, error);
+  return v4l2pix_option_set (
+      v4l2pix_option_find (spec->name, NULL), settings, value, error);
 }
 
 /* The only property of v4l2pixdec that can be set. */
@@ -99,6 +99,26 @@ fit_padding (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
   return TRUE;
 }
 
+static void
+note_idle_options (const V4l2PixArgs *args, const V4l2PixFormat *format)
+{
+  static const struct
+  {
+    const gchar *name;
+    gboolean works_on_grey;
+  } options[] = {{"black-level", TRUE}, {"white-level", TRUE},
+      {"auto-levels", TRUE}, {"auto-white-balance"}, {"red-gain"},
+      {"blue-gain"}, {"demosaic"}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++) {
+    if (v4l2pix_args_get (args, options[i].name) && !format->mosaic &&
+        !(options[i].works_on_grey && format->model == V4L2PIX_MODEL_GREY))
+      v4l2pix_note ("--%s is for %sBayer, and does nothing to %s",
+          options[i].name, options[i].works_on_grey ? "grey and " : "",
+          format->name);
+  }
+}
+
 static gboolean
 run_convert (const V4l2PixArgs *args, GError **error)
 {
@@ -124,9 +144,10 @@ run_convert (const V4l2PixArgs *args, GError **error)
   if (input.remaining > 0 && !states_padding (args) &&
       !fit_padding (&input, &label, error))
     return FALSE;
-  return v4l2pix_source_init (
-             &source, &input, &label, black_level_offset, error) &&
-      v4l2pix_transcode (&source, &job, error);
+  if (!v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
+    return FALSE;
+  note_idle_options (args, source.info.layout.format);
+  return v4l2pix_transcode (&source, &job, error);
 }
 
 static void

@@ -68,8 +68,8 @@ read_fields (V4l2PixLabel *label, const GstStructure *structure, gboolean all,
   return TRUE;
 }
 
-static V4l2PixField
-read_field_order (const GstStructure *structure)
+V4l2PixField
+v4l2pix_stated_field_order (const GstStructure *structure)
 {
   const gchar *order = gst_structure_get_string (structure, "field-order");
 
@@ -91,7 +91,7 @@ read_interlacing (
   if (strcmp (mode, "progressive") == 0) {
     label->field = V4L2PIX_FIELD_NONE;
   } else if (strcmp (mode, "interleaved") == 0) {
-    label->field = read_field_order (structure);
+    label->field = v4l2pix_stated_field_order (structure);
   } else if (strcmp (mode, "mixed") == 0) {
     label->field = V4L2PIX_FIELD_INTERLACED;
     label->stock.mixed = TRUE;

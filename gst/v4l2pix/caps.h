@@ -28,6 +28,9 @@ gboolean v4l2pix_label_from_caps (
 gboolean v4l2pix_info_from_caps (
     V4l2PixInfo *info, const GstCaps *caps, GError **error);
 
+/* The mode of a frame whose fields are in the order that stock caps state. */
+V4l2PixField v4l2pix_stated_field_order (const GstStructure *structure);
+
 /* Writing */
 
 /* Stock caps with the colorimetry, siting and fields stated, or NULL if they

@@ -191,6 +191,40 @@ resolve_stock_layout (
   return v4l2pix_layout_resolve (layout, &padding, error);
 }
 
+/* Planes may lie side by side, their rows sharing one stride, but an offset
+ * that puts one's samples on another's is a mistake. */
+static gboolean
+planes_collide (const V4l2PixLayout *layout, guint first, guint later)
+{
+  gint stride = layout->stride[first];
+  guint64 distance = layout->offset[later] - layout->offset[first];
+  gint column = (gint) (distance % stride);
+
+  if (layout->offset[later] < layout->offset[first] ||
+      distance >= v4l2pix_layout_extent (layout, first, stride))
+    return FALSE;
+  return stride != layout->stride[later] ||
+      column < v4l2pix_layout_min_stride (layout, first) ||
+      v4l2pix_layout_min_stride (layout, later) > stride - column;
+}
+
+static gboolean
+check_offsets (const V4l2PixLayout *layout, GError **error)
+{
+  for (guint a = 0; a < layout->n_planes; a++) {
+    for (guint b = 0; b < layout->n_planes; b++) {
+      if (a != b && planes_collide (layout, a, b))
+        return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+            "plane-offsets make the planes of %s overlap: plane %u starts at "
+            "byte %" G_GSIZE_FORMAT ", but plane %u ends at %" G_GUINT64_FORMAT,
+            layout->format->name, b, layout->offset[b], a,
+            layout->offset[a] +
+                v4l2pix_layout_extent (layout, a, layout->stride[a]));
+    }
+  }
+  return TRUE;
+}
+
 gboolean
 v4l2pix_label_resolve (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
@@ -217,8 +251,10 @@ v4l2pix_label_resolve (
       label->width == 0 && label->height == 0)
     return TRUE;
   if (label->stock.layout && v4l2pix_stock_has_format (format))
-    return resolve_stock_layout (label, info, error);
-  return v4l2pix_layout_resolve (layout, &label->padding, error);
+    return resolve_stock_layout (label, info, error) &&
+        check_offsets (layout, error);
+  return v4l2pix_layout_resolve (layout, &label->padding, error) &&
+      check_offsets (layout, error);
 }
 
 gboolean

@@ -76,6 +76,12 @@ void v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes);
 gboolean v4l2pix_label_resolve (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error);
 
+static inline gboolean
+v4l2pix_label_states_strides (const V4l2PixLabel *label)
+{
+  return label->padding.bytesperline || label->padding.n_strides;
+}
+
 /* Whether any of the colorimetry is stated. */
 gboolean v4l2pix_label_states_color (const V4l2PixLabel *label);
 

@@ -9,12 +9,6 @@
 
 #include "v4l2pix/fields.h"
 
-static gboolean
-has_strides (const V4l2PixLabel *label)
-{
-  return label->padding.bytesperline || label->padding.n_strides;
-}
-
 static void
 copy_field (
     V4l2PixLabel *to, const V4l2PixLabel *from, const V4l2PixLabelField *field)
@@ -111,7 +105,7 @@ static gboolean
 changes_bytes (const V4l2PixLabel *changes)
 {
   return changes->format || changes->width || changes->height ||
-      has_strides (changes) || changes->padding.n_offsets;
+      v4l2pix_label_states_strides (changes) || changes->padding.n_offsets;
 }
 
 void
@@ -128,7 +122,7 @@ v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes)
   if (changes->field)
     label->stock.mixed = FALSE;
 
-  if (has_strides (changes)) {
+  if (v4l2pix_label_states_strides (changes)) {
     label->padding.bytesperline = 0;
     label->padding.n_strides = 0;
   } else {

@@ -14,5 +14,9 @@ caps_lib = static_library('v4l2pix-caps',
 
 caps_dep = declare_dependency(link_with: caps_lib, dependencies: format_dep)
 
+options_dep = declare_dependency(
+  link_with: static_library('v4l2pix-options', 'options.c', dependencies: engine_dep),
+  dependencies: engine_dep)
+
 public_header = files('v4l2pix.h')
 subdir('public')

@@ -75,8 +75,8 @@ static const gchar *const failing_calls[] = {"REQBUFS", "QBUF", "STREAMON"};
 GST_START_TEST (a_failing_call_is_named)
 {
   g_autofree gchar *name = g_ascii_strdown (failing_calls[__i__], -1);
-  g_autofree gchar *pattern = g_strdup_printf (
-      "*(VIDIOC_%s): Invalid argument*", failing_calls[__i__]);
+  g_autofree gchar *pattern =
+      g_strdup_printf ("*(VIDIOC_%s): Invalid argument*", failing_calls[__i__]);
   g_autoptr (Rig) rig = rig_new (PATIENT);
 
   v4l2_ctl ("-c inject_vidioc_%s_error=1", name);

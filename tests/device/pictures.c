@@ -45,8 +45,8 @@ capture_rgb_frame (void)
 static GstBuffer *
 capture_first (guint node, const gchar *line, const gchar *fields)
 {
-  g_autoptr (Rig) rig = rig_new (
-      PATIENT "num-buffers=1 device=/dev/video%u %s", node, line);
+  g_autoptr (Rig) rig =
+      rig_new (PATIENT "num-buffers=1 device=/dev/video%u %s", node, line);
   GstBuffer *buffer = rig_pull (rig_play (rig));
 
   assert_caps_have (rig->caps, fields);
@@ -81,6 +81,16 @@ tolerance (const V4l2PixFormat *format)
   return step * (format->model == V4L2PIX_MODEL_YUV ? 1.16 + 2.11 : 1) + 1;
 }
 
+/* The driver widens its 8 bits of grey with zeros, so white falls short. */
+static gdouble
+driver_grey (const guint8 *rgb, const V4l2PixFormat *format)
+{
+  guint bits = v4l2pix_format_traits (format)->max_depth;
+
+  return (0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2]) *
+      (255 << (bits - 8)) / ((1 << bits) - 1);
+}
+
 /* Compares the middle of each bar, where no filter reaches across an edge. */
 static void
 assert_shows_bars (GstBuffer *buffer, const V4l2PixFormat *format)
@@ -96,7 +106,7 @@ assert_shows_bars (GstBuffer *buffer, const V4l2PixFormat *format)
     const guint8 *rgb = reference + i - i % 3;
     guint x = i / 3 % (WIDTH / N_BARS);
     gdouble expected = format->model == V4L2PIX_MODEL_GREY
-        ? 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2]
+        ? driver_grey (rgb, format)
         : reference[i];
 
     if (x >= 4 && x < WIDTH / N_BARS - 4)
@@ -217,9 +227,33 @@ GST_START_TEST (each_field_mode_is_labelled_and_flagged)
 }
 GST_END_TEST
 
+/* Only the fields' numbers tell that the bottom one comes first. */
+GST_START_TEST (ntsc_fields_are_woven_bottom_first)
+{
+  g_autoptr (Rig) rig = rig_new (PATIENT "width=%d height=%d field=alternate ! "
+                                         "v4l2pixconvert ! video/x-raw",
+      WIDTH, HEIGHT);
+
+  v4l2_ctl ("-i 2 -s ntsc");
+  rig_play (rig);
+  for (guint flags = TOP_FIRST; flags != BOTH_FIELDS;) {
+    g_autoptr (GstBuffer) frame = rig_pull (rig);
+
+    flags = GST_BUFFER_FLAGS (frame) & TOP_ONLY;
+    fail_unless (GST_BUFFER_OFFSET (frame) < 1000);
+  }
+  assert_caps_have (
+      rig->caps, "video/x-raw, height=192, interlace-mode=interleaved");
+}
+GST_END_TEST
+
 GST_START_TEST (pal_has_its_own_order_and_pixel_aspect)
 {
-  g_autoptr (GstBuffer) buffer = capture_first (0, "input=2",
+  g_autoptr (GstBuffer) buffer = NULL;
+
+  /* The driver answers VIDIOC_CROPCAP only if it can crop. */
+  v4l2_ctl ("-i 2 -c enable_capture_cropping=1");
+  buffer = capture_first (0, " ",
       "video/x-raw, width=720, height=576, framerate=25/1, "
       "pixel-aspect-ratio=59/54, interlace-mode=interleaved, "
       "colorimetry=bt601");
@@ -238,7 +272,10 @@ first_byte (guint node, const gchar *line, const gchar *caps)
   return byte;
 }
 
-/* The first bar is 75 % white: luma 180 in limited range, and 191 in full. */
+/* The first bar is 75 % white, as the driver rounds it down. */
+#define LIMITED_LUMA 179
+#define FULL_LUMA 190
+
 GST_START_TEST (set_csc_changes_the_caps_and_the_pixels)
 {
   const gchar *request = "pixelformat=NV24 colorspace=bt2020 xfer-func=srgb "
@@ -248,15 +285,20 @@ GST_START_TEST (set_csc_changes_the_caps_and_the_pixels)
   capture_rgb_frame ();
   fail_unless_equals_int (
       first_byte (__i__, "pixelformat=NV24", "video/x-raw, colorimetry=bt709"),
-      180);
-  fail_unless_equals_int (first_byte (__i__, line,
-                              "video/x-v4l2, colorspace=bt2020, xfer-func=srgb, "
-                              "ycbcr-enc=bt601, quantization=full"),
-      191);
+      LIMITED_LUMA);
+  fail_unless_equals_int (
+      first_byte (__i__, line,
+          "video/x-v4l2, colorspace=bt2020, xfer-func=srgb, "
+          "ycbcr-enc=bt601, quantization=full"),
+      FULL_LUMA);
   assert_converts (__i__, request, "NV24");
+  fail_unless_equals_int (
+      first_byte (__i__, "quantization=limited ! video/x-v4l2",
+          "video/x-v4l2, quantization=limited"),
+      LIMITED_LUMA);
   fail_unless_equals_int (first_byte (__i__, "! video/x-raw, colorimetry=bt709",
                               "video/x-raw, format=NV24"),
-      180);
+      LIMITED_LUMA);
 }
 GST_END_TEST
 
@@ -278,7 +320,8 @@ GST_START_TEST (padded_rows_are_kept_or_copied_out)
   guint node = paddings[__i__].node;
   g_autofree gchar *plain =
       g_strconcat ("pixelformat=", paddings[__i__].format, NULL);
-  g_autofree gchar *line = g_strjoin (" ", plain, paddings[__i__].request, NULL);
+  g_autofree gchar *line =
+      g_strjoin (" ", plain, paddings[__i__].request, NULL);
   g_autofree gchar *stock = g_strconcat (line, " ! video/x-raw", NULL);
   g_autoptr (GstBuffer) tight = capture_first (node, plain, "video/x-raw");
   g_autoptr (GstBuffer) padded = capture_first (node, line, "video/x-v4l2");
@@ -336,8 +379,9 @@ add_format_tests (TCase *tcase)
 void
 add_picture_tests (TCase *tcase)
 {
-  tcase_add_loop_test (tcase, each_field_mode_is_labelled_and_flagged, 0,
-      G_N_ELEMENTS (fields));
+  tcase_add_loop_test (
+      tcase, each_field_mode_is_labelled_and_flagged, 0, G_N_ELEMENTS (fields));
+  tcase_add_test (tcase, ntsc_fields_are_woven_bottom_first);
   tcase_add_test (tcase, pal_has_its_own_order_and_pixel_aspect);
   tcase_add_loop_test (tcase, set_csc_changes_the_caps_and_the_pixels, 0, 2);
   tcase_add_loop_test (

@@ -13,6 +13,7 @@
 #include "suite.h"
 
 #define N_CYCLES 100
+#define MAX_STALE_FRAMES 600
 #define TONE 1000
 
 static GstClockTime
@@ -28,8 +29,10 @@ await_caps (Rig *rig, const gchar *fields)
   g_autoptr (GstCaps) before = gst_caps_ref (rig->caps);
   g_autoptr (GstCaps) expected = gst_caps_from_string (fields);
 
-  while (!gst_caps_is_subset (rig->caps, expected))
+  for (guint i = 0;
+       i < MAX_STALE_FRAMES && !gst_caps_is_subset (rig->caps, expected); i++)
     gst_buffer_unref (rig_pull (rig));
+  assert_caps_have (rig->caps, fields);
   fail_if (gst_caps_is_equal (rig->caps, before));
 }
 
@@ -46,10 +49,11 @@ GST_END_TEST
 
 GST_START_TEST (renegotiates_among_the_webcams_modes)
 {
-  g_autoptr (Rig) rig = rig_new (PATIENT
-      "device=/dev/video%d input=0 ! capsfilter name=filter "
-      "caps-change-mode=delayed caps=\"video/x-raw, width=320, framerate=15/1\"",
-      __i__);
+  g_autoptr (Rig) rig =
+      rig_new (PATIENT "device=/dev/video%d input=0 ! capsfilter name=filter "
+                       "caps-change-mode=delayed caps=\"video/x-raw, "
+                       "width=320, framerate=15/1\"",
+          __i__);
   g_autoptr (GstElement) filter =
       gst_bin_get_by_name (GST_BIN (rig->pipeline), "filter");
   g_autoptr (GstBuffer) held = rig_pull (rig_play (rig));
@@ -66,16 +70,19 @@ GST_START_TEST (sets_controls_of_every_kind)
 {
   g_autoptr (Rig) rig = rig_new (PATIENT
       "pixelformat=RGB24 extra-controls=\"c, test_pattern=7, boolean=false, "
-      "integer_64_bits=(gint64)5000000000, string=ab, bitmask=(uint)0x80000000\"");
+      "integer_64_bits=(gint64)5000000000, string=ab, "
+      "bitmask=(uint)0x80000000\"");
   g_autoptr (GstBuffer) buffer = rig_pull (rig_play (rig));
   g_autofree gchar *values = NULL;
 
   /* The pattern is plain red. */
   fail_if (gst_buffer_memcmp (buffer, 0, "\xff\0\0", 3));
-  g_spawn_command_line_sync ("v4l2-ctl -C boolean,integer_64_bits,string,bitmask",
-      &values, NULL, NULL, NULL);
+  g_spawn_command_line_sync (
+      "v4l2-ctl -C boolean,integer_64_bits,string,bitmask", &values, NULL, NULL,
+      NULL);
   assert_matches (values,
-      "boolean: 0\ninteger_64_bits: 5000000000\nstring: 'ab'\nbitmask: *2147483648\n");
+      "boolean: 0\ninteger_64_bits: 5000000000\nstring: 'ab'\nbitmask: "
+      "*2147483648\n");
 }
 GST_END_TEST
 
@@ -83,8 +90,10 @@ GST_END_TEST
  * takes it. Wrapping puts its numbers and times near their ends. */
 GST_START_TEST (timestamps_lie_between_start_and_arrival)
 {
-  g_autoptr (Rig) rig = rig_new (PATIENT "extra-controls=\"c, "
-      "wrap_sequence_number=%d, wrap_timestamp=%d\"", __i__, __i__);
+  g_autoptr (Rig) rig =
+      rig_new (PATIENT "extra-controls=\"c, "
+                       "wrap_sequence_number=%d, wrap_timestamp=%d\"",
+          __i__, __i__);
   GstClockTime last = 0;
 
   rig_play (rig);
@@ -114,7 +123,7 @@ GST_START_TEST (follows_the_hdmi_source)
 
   v4l2_ctl ("-c dv_timings_signal_mode=1");
   rig_expect (rig, GST_MESSAGE_WARNING, "* has no signal on its input*");
-  v4l2_ctl ("-c dv_timings=11,dv_timings_signal_mode=4");
+  v4l2_ctl ("-c dv_timings=13,dv_timings_signal_mode=4");
   await_caps (rig, "video/x-raw(format:Interlaced), width=1920, height=1080");
 }
 GST_END_TEST
@@ -220,12 +229,13 @@ GST_START_TEST (the_radio_plays_its_tone)
 {
   gint rate = radio_modes[__i__].rate;
   g_autoptr (Rig) rig = rig_new (PATIENT "device=/dev/swradio0 num-buffers=1 "
-      "pixelformat=%s rate=%d ! v4l2pixsdr", radio_modes[__i__].format, rate);
+                                         "pixelformat=%s rate=%d ! v4l2pixsdr",
+      radio_modes[__i__].format, rate);
   g_autoptr (GstBuffer) buffer = rig_pull (rig_play (rig));
-  g_autofree gchar *caps = g_strdup_printf (
-      "audio/x-raw, format=F32LE, channels=2, rate=%d", rate);
+  g_autofree gchar *caps =
+      g_strdup_printf ("audio/x-raw, format=F32LE, channels=2, rate=%d", rate);
   g_autofree float complex *samples = NULL;
-  gint count = 16 * rate / TONE;
+  gint count = 16 * rate / TONE, n_jumps = 0;
   gdouble power = 0;
   double complex tone = 0;
   gsize size;
@@ -237,9 +247,15 @@ GST_START_TEST (the_radio_plays_its_tone)
     gdouble step = carg (samples[i + 1] * conj (samples[i]));
 
     fail_unless (fabs (cabs (samples[i]) - 1) < 0.02, "sample %d is off", i);
+    /* In CS8 the driver's highest peaks wrap round to -1. */
+    if (fabs (step) > G_PI_2) {
+      n_jumps++;
+      continue;
+    }
     tone += step * cexp (2 * G_PI * I * TONE * i / rate);
     power += step * step;
   }
+  fail_unless (n_jumps < count / 1000, "the phase jumps %d times", n_jumps);
   fail_unless (2 * pow (cabs (tone), 2) / count > 0.99 * power,
       "the tone has %g of the power", 2 * pow (cabs (tone), 2) / count / power);
 }

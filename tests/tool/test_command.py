@@ -178,6 +178,22 @@ class Pictures(Case):
         self.tool(line + ' --bytesperline 11 --black-level-offset 0')
         self.assertEqual(self.png()[1], [6400] * 16)
 
+    def test_idle_options_are_pointed_out(self):
+        self.tool('convert --format RGB24 --size 4x2 --auto-levels in out.png',
+                  said='--auto-levels is for grey and Bayer.*RGB24')
+        self.tool(GREY + '--frame 0 --red-gain 2 in out.png',
+                  said='--red-gain is for Bayer.*GREY')
+
+    @unittest.skipUnless('V4L2PIX_WEBCAM_HELPER' in os.environ, 'no helper')
+    def test_helper_is_found_from_a_bare_name(self):
+        # Uncompressed PAC207 rows, each after its marker.
+        self.write('in', (b'\x0f\xf0' + bytes([90] * 4)) * 2)
+        environment = dict(os.environ, V4L2PIX_WEBCAM_HELPER='')
+        subprocess.run(
+            'v4l2pix convert --format PAC207 --size 4x2 in out.png'.split(),
+            executable=TOOL, env=environment, check=True)
+        self.assertEqual(self.png()[1], [90] * 24)
+
     def test_element_properties(self):
         self.write('in', bytes([10, 20, 30, 61] * 2))
         self.tool(GREY + '--black-level=10 --white_level 61 '
@@ -286,7 +302,7 @@ class Files(Case):
             ('--colorspace pal', 1, 'smpte170m'),
             ('--demosaic best', 2, r'bilinear\|sharp'),
             ('--red-gain 1,5', 2, 'point'),
-            ('--palette 1,2', 1, 'needs 256'),
+            ('--palette 1,2', 1, 'array of 256'),
             ('--frame -1', 2, 'from 0'),
             ('--stride 4', 2, 'unknown option --stride'),
             ('--to NV12', 2, 'png cannot hold NV12'),

@@ -54,12 +54,6 @@ frame_height (const V4l2PixLabel *label)
 }
 
 static gboolean
-has_strides (const V4l2PixLabel *label)
-{
-  return label->padding.bytesperline || label->padding.n_strides;
-}
-
-static gboolean
 same_strides (const V4l2PixPadding *a, const V4l2PixPadding *b)
 {
   return a->bytesperline == b->bytesperline && a->n_strides == b->n_strides &&
@@ -109,7 +103,7 @@ v4l2pix_request_complete (
   if (!whole.rate)
     whole.rate = present->rate;
 
-  if (has_strides (&whole)) {
+  if (v4l2pix_label_states_strides (&whole)) {
     spread_stride (&whole);
   } else if (same_rows (&whole, present)) {
     whole.padding.bytesperline = present->padding.bytesperline;
@@ -149,7 +143,7 @@ write_request (const V4l2PixNode *node, const V4l2PixLabel *request,
   if (!v4l2pix_label_to_v4l2_request (request, node->type, format, error))
     return FALSE;
   if (asks_for_color (request))
-    v4l2pix_format_request_colorimetry (format);
+    v4l2pix_node_request_colorimetry (node, format);
   return TRUE;
 }
 

@@ -67,6 +67,8 @@ count_lost_fields (V4l2PixCadence *cadence, gint64 step, guint32 field)
   return MAX (step - 1, field == cadence->last_field);
 }
 
+/* Moves the offset on too. It counts frames once two fields have shared a
+ * number, which tells downstream which of them belong together. */
 static guint
 count_lost (V4l2PixCadence *cadence, const V4l2PixCapture *capture)
 {
@@ -74,6 +76,7 @@ count_lost (V4l2PixCadence *cadence, const V4l2PixCapture *capture)
   gint64 step = (gint32) (capture->sequence - cadence->last_sequence);
   gboolean is_field = cadence->is_alternate &&
       (capture->field == V4L2_FIELD_TOP || capture->field == V4L2_FIELD_BOTTOM);
+  gboolean is_other = capture->field != cadence->last_field;
   gint64 lost = 0;
 
   if (cadence->has_last) {
@@ -81,10 +84,15 @@ count_lost (V4l2PixCadence *cadence, const V4l2PixCapture *capture)
         is_field ? count_lost_fields (cadence, step, capture->field) : step - 1;
     cadence->is_discont |= lost > 0 || step < 0;
   }
+  lost = CLAMP (lost, 0, G_MAXINT);
+  if (!cadence->has_last || !is_field || !cadence->second_field)
+    cadence->next_offset += lost + 1;
+  else if (step != 0 || capture->field != cadence->second_field || !is_other)
+    cadence->next_offset += MAX (step, 1);
   cadence->has_last = TRUE;
   cadence->last_sequence = capture->sequence;
   cadence->last_field = capture->field;
-  return (guint) CLAMP (lost, 0, G_MAXINT);
+  return (guint) lost;
 }
 
 static GstClockTime
@@ -135,7 +143,6 @@ v4l2pix_cadence_add (V4l2PixCadence *cadence, GstElement *element,
   guint lost = count_lost (cadence, capture);
   GstClockTime time;
 
-  cadence->next_offset += lost + 1;
   if (!buffer) {
     cadence->is_discont = TRUE;
     return lost;

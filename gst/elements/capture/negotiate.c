@@ -14,6 +14,9 @@
 #include "device/modes.h"
 #include "elements/capture/debug.h"
 #include "elements/capture/probe.h"
+#include "elements/offer.h"
+#include "elements/summary.h"
+#include "format/lookup.h"
 #include "v4l2pix/caps.h"
 
 /* Makes a side that the user has asked for outweigh one that is only kept. */
@@ -136,26 +139,22 @@ static void
 explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
 {
   const V4l2PixNode *node = search->node;
-  g_autofree gchar *given = NULL;
-  g_autofree gchar *wanted = NULL;
+  g_autofree gchar *given = v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *wanted = NULL, *formats = NULL, *advice = NULL;
 
   if (gst_caps_is_empty (search->accepted)) {
-    given = v4l2pix_probe_list_formats (node);
-    wanted = names_format (search->request)
-        ? gst_structure_to_string (gst_caps_get_structure (offers, 0))
-        : g_strdup ("any of them;");
+    formats = v4l2pix_probe_list_formats (node);
+    advice = gst_v4l2pix_advise_on_refusal (offers);
     g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
-        "%s has the formats %s. Downstream does not take %s put v4l2pixconvert "
-        "or a decoder after v4l2pixsrc.",
-        node->path, given, wanted);
+        "Downstream does not take %s: %s. %s has the formats %s.",
+        names_format (search->request) ? given : "what the device offers",
+        advice, node->path, formats);
     return;
   }
-  given = gst_structure_to_string (gst_caps_get_structure (offers, 0));
-  wanted =
-      gst_structure_to_string (gst_caps_get_structure (search->accepted, 0));
+  wanted = v4l2pix_caps_summarize_best (search->accepted);
   g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
-      "Downstream asks for %s but %s cannot give that. It gives %s "
-      "loosen the caps, or put v4l2pixconvert, videoscale or videorate after "
+      "Downstream asks for %s, but %s cannot give that. It gives %s; loosen "
+      "the caps, or put v4l2pixconvert, videoscale or videorate after "
       "v4l2pixsrc.",
       wanted, node->path, given);
 }
@@ -378,6 +377,21 @@ ask_downstream (GstPad *pad, const V4l2PixNode *node, const GArray *fourccs)
   return gst_caps_intersect_full (preferred, names, GST_CAPS_INTERSECT_FIRST);
 }
 
+static gboolean
+is_grey (gconstpointer fourcc)
+{
+  const V4l2PixFormat *format =
+      v4l2pix_format_from_fourcc (*(const guint32 *) fourcc);
+
+  return format && format->model == V4L2PIX_MODEL_GREY;
+}
+
+static gint
+compare_grey_last (gconstpointer a, gconstpointer b)
+{
+  return is_grey (a) - is_grey (b);
+}
+
 /* Undoes what failed attempts have set. */
 static void
 restore (const Search *search)
@@ -410,6 +424,8 @@ v4l2pix_negotiate (const V4l2PixNode *node, const V4l2PixLabel *request,
   if (!request->width == !request->height)
     attempt (&search, *request);
   attempt_formats (&search, &first, 1);
+  /* The sort is stable, so the driver's order settles the rest. */
+  g_array_sort (fourccs, compare_grey_last);
   attempt_formats (&search, (const guint32 *) fourccs->data, fourccs->len);
   attempt (&search, *request);
 

@@ -75,6 +75,31 @@ set_span (GstCaps *caps, const gchar *name, V4l2PixSpan span)
   gst_caps_set_value (caps, name, &value);
 }
 
+/* Takes @caps. GStreamer's lists must not mix ranges with single values, so
+ * such rates get structures of their own. */
+static GstCaps *
+with_rates (GstCaps *caps, const gchar *name, const GValue *rates)
+{
+  guint count =
+      GST_VALUE_HOLDS_LIST (rates) ? gst_value_list_get_size (rates) : 0;
+  gboolean has_range = FALSE;
+  GstCaps *all;
+
+  for (guint i = 0; i < count; i++)
+    has_range |= !gst_value_is_fixed (gst_value_list_get_value (rates, i));
+  if (!has_range) {
+    gst_caps_set_value (caps, name, rates);
+    return caps;
+  }
+  all = gst_caps_new_empty ();
+  for (guint i = 0; i < count; i++) {
+    gst_caps_set_value (caps, name, gst_value_list_get_value (rates, i));
+    gst_caps_append (all, gst_caps_copy (caps));
+  }
+  gst_caps_unref (caps);
+  return all;
+}
+
 static GstCaps *
 picture_modes (const V4l2PixNode *node, guint32 fourcc, const GstCaps *names)
 {
@@ -91,8 +116,7 @@ picture_modes (const V4l2PixNode *node, guint32 fourcc, const GstCaps *names)
         node, fourcc, sizes->width.min, sizes->height.min, &rates);
     set_span (mode, "width", sizes->width);
     set_span (mode, "height", sizes->height);
-    gst_caps_set_value (mode, "framerate", &rates);
-    gst_caps_append (caps, mode);
+    gst_caps_append (caps, with_rates (mode, "framerate", &rates));
   }
   return caps;
 }
@@ -107,8 +131,7 @@ v4l2pix_probe_modes (
   if (!v4l2pix_node_is_radio (node))
     return picture_modes (node, fourcc, names);
   v4l2pix_node_list_sample_rates (node, &rates);
-  gst_caps_set_value (names, "rate", &rates);
-  return g_steal_pointer (&names);
+  return with_rates (g_steal_pointer (&names), "rate", &rates);
 }
 
 static gboolean

@@ -48,11 +48,13 @@ stop_capturing (GstV4l2PixSrc *self)
   g_clear_pointer (&self->stream.queue, v4l2pix_queue_free);
 }
 
+/* Asks without a filter: a caps filter in its delayed mode would go on
+ * agreeing to the caps that it no longer wants. */
 static gboolean
 peer_takes_present_caps (GstPad *pad)
 {
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
-  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, caps);
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, NULL);
 
   return caps && gst_caps_can_intersect (caps, accepted);
 }

@@ -12,18 +12,6 @@
 #include "elements/convert/values.h"
 #include "v4l2pix/caps.h"
 
-V4l2PixField
-v4l2pix_stated_field_order (const GstStructure *structure)
-{
-  const gchar *order = gst_structure_get_string (structure, "field-order");
-
-  if (g_strcmp0 (order, "top-field-first") == 0)
-    return V4L2PIX_FIELD_INTERLACED_TB;
-  if (g_strcmp0 (order, "bottom-field-first") == 0)
-    return V4L2PIX_FIELD_INTERLACED_BT;
-  return V4L2PIX_FIELD_INTERLACED;
-}
-
 /* 0 if @out does not allow the height that the change gives. */
 static gint
 height_after (const GstStructure *in, V4l2PixField from,

@@ -16,7 +16,4 @@ V4l2PixFieldChange v4l2pix_choose_field (GstStructure *out,
     const GstCapsFeatures *features, const V4l2PixLabel *in,
     const GstStructure *in_structure);
 
-/* The mode of a frame whose fields are in the order that stock caps state. */
-V4l2PixField v4l2pix_stated_field_order (const GstStructure *structure);
-
 G_END_DECLS

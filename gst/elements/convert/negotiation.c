@@ -10,6 +10,7 @@
 #include "elements/convert/negotiation.h"
 
 #include "elements/convert/refusal.h"
+#include "elements/offer.h"
 
 static gboolean
 is_waiting_for_link (GstBaseTransform *trans)
@@ -110,17 +111,24 @@ find_dead_end (GstBaseTransform *trans, GstQuery *query)
                          : v4l2pix_refusal_of_input (offered);
 }
 
+/* TRUE only for the first failure since caps were last set. */
+static gboolean
+is_first_failure (GstV4l2PixConvert *self)
+{
+  gboolean is_first;
+
+  GST_OBJECT_LOCK (self);
+  is_first = !self->explained;
+  self->explained = TRUE;
+  GST_OBJECT_UNLOCK (self);
+  return is_first;
+}
+
 /* Takes @text, which may be NULL. */
 static void
 post_refusal (GstV4l2PixConvert *self, gchar *text)
 {
-  gboolean is_news;
-
-  GST_OBJECT_LOCK (self);
-  is_news = text && !self->explained;
-  self->explained |= is_news;
-  GST_OBJECT_UNLOCK (self);
-  if (is_news)
+  if (text && is_first_failure (self))
     GST_ELEMENT_ERROR (self, STREAM, FORMAT, ("%s", text), (NULL));
   g_free (text);
 }
@@ -145,4 +153,11 @@ v4l2pix_negotiation_explain_failure (GstV4l2PixConvert *self, GstCaps *caps)
   post_refusal (self,
       explain (
           GST_BASE_TRANSFORM (self), caps, refusal ? refusal->message : NULL));
+}
+
+void
+v4l2pix_negotiation_explain_missing_caps (GstV4l2PixConvert *self)
+{
+  if (is_first_failure (self))
+    gst_v4l2pix_post_missing_caps (GST_ELEMENT (self), "v4l2pixparse");
 }

@@ -18,4 +18,7 @@ void v4l2pix_negotiation_review_query (
 void v4l2pix_negotiation_explain_failure (
     GstV4l2PixConvert *self, GstCaps *caps);
 
+/* For a buffer that came before any caps. */
+void v4l2pix_negotiation_explain_missing_caps (GstV4l2PixConvert *self);
+
 G_END_DECLS

@@ -5,21 +5,19 @@
 
 #pragma once
 
-#include <gst/gst.h>
-
-#include "engine/settings.h"
+#include "v4l2pix/options.h"
 
 G_BEGIN_DECLS
 
 /* Takes the property IDs from 1 up to, but not including, this one. */
-#define V4L2PIX_SETTINGS_END_ID 15
+#define V4L2PIX_SETTINGS_END_ID (V4L2PIX_N_OPTIONS + 1)
 
 void v4l2pix_settings_install_properties (GObjectClass *object_class);
 
-/* Fails, changing nothing, on a table that cannot be used. */
-gboolean v4l2pix_settings_set_property (V4l2PixSettings *settings,
-    const GParamSpec *pspec, guint id, const GValue *value, GError **error);
-void v4l2pix_settings_get_property (
-    const V4l2PixSettings *settings, guint id, GValue *value);
+static inline const V4l2PixOption *
+v4l2pix_option_of_property (guint id)
+{
+  return &v4l2pix_options[id - 1];
+}
 
 G_END_DECLS

@@ -11,10 +11,8 @@
 
 #include "elements/convert/transform.h"
 #include "elements/convert/values.h"
+#include "elements/summary.h"
 #include "v4l2pix/caps.h"
-
-#define MAX_SHOWN_STRUCTURES 3
-#define MAX_SHOWN_VALUES 8
 
 /* What a conversion does not change, and the element that does. */
 static const struct
@@ -41,44 +39,6 @@ v4l2pix_refusal_new_caps (void)
     gst_structure_remove_all_fields (gst_caps_get_structure (caps, i));
   gst_caps_append (caps, gst_caps_new_empty_simple (V4L2PIX_MEDIA_RADIO));
   return caps;
-}
-
-static gboolean
-append_field (GQuark id, const GValue *value, gpointer text)
-{
-  g_autofree gchar *shown = v4l2pix_value_count (value) > MAX_SHOWN_VALUES
-      ? g_strdup_printf ("(one of %u)", v4l2pix_value_count (value))
-      : gst_value_serialize (value);
-
-  g_string_append_printf (
-      text, ", %s=%.100s", g_quark_to_string (id), GST_STR_NULL (shown));
-  return TRUE;
-}
-
-/* Caps without their types and long lists. */
-static gchar *
-summarize (const GstCaps *caps)
-{
-  guint size = gst_caps_get_size (caps);
-  GString *text = g_string_new (size == 0 ? "nothing" : "");
-
-  for (guint i = 0; i < MIN (size, MAX_SHOWN_STRUCTURES); i++) {
-    const GstStructure *structure = gst_caps_get_structure (caps, i);
-    const GstCapsFeatures *features = gst_caps_get_features (caps, i);
-
-    g_string_append_printf (
-        text, "%s%s", i > 0 ? "; " : "", gst_structure_get_name (structure));
-    if (!gst_caps_features_is_equal (
-            features, GST_CAPS_FEATURES_MEMORY_SYSTEM_MEMORY)) {
-      g_autofree gchar *names = gst_caps_features_to_string (features);
-
-      g_string_append_printf (text, "(%s)", names);
-    }
-    gst_structure_foreach (structure, append_field, text);
-  }
-  if (size > MAX_SHOWN_STRUCTURES)
-    g_string_append (text, "; ...");
-  return g_string_free (text, FALSE);
 }
 
 /* Whether structure @index may be something to convert or to pass on. */
@@ -124,7 +84,7 @@ v4l2pix_refusal_of_input (GstCaps *offered)
   }
   if (!error)
     return NULL;
-  shown = summarize (offered);
+  shown = v4l2pix_caps_summarize (offered);
   return g_strdup_printf (
       "Cannot convert the input (%s): %s.", shown, error->message);
 }
@@ -186,8 +146,8 @@ v4l2pix_refusal_of_output (
       return NULL;
     reason = advice = advise (offered, possible, wanted);
   }
-  in = summarize (offered);
-  out = gst_caps_is_any (wanted) ? g_strdup ("anything") : summarize (wanted);
+  in = v4l2pix_caps_summarize (offered);
+  out = v4l2pix_caps_summarize (wanted);
   return g_strdup_printf (
       "Cannot convert the input (%s) to what downstream takes (%s): %s.", in,
       out, reason);

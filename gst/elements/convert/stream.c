@@ -11,7 +11,7 @@
 
 #include <gst/base/gstbasetransform.h>
 
-#include "elements/convert/choose-field.h"
+#include "elements/convert/scan.h"
 #include "elements/convert/share.h"
 #include "v4l2pix/caps.h"
 

@@ -10,6 +10,7 @@
 #include "elements/convert/transform.h"
 
 #include "elements/convert/scan.h"
+#include "elements/convert/values.h"
 #include "v4l2pix/caps.h"
 
 #define N_SHIFTS 3
@@ -223,6 +224,26 @@ keep_convertible (
   return is_convertible (structure, features);
 }
 
+/* Caps that leave out `field` are progressive, and must not come back from a
+ * query with a list of modes: a caps filter could no longer set them. */
+static GstCaps *
+keep_field_unstated (GstCaps *answer)
+{
+  GstCaps *caps = gst_caps_new_empty ();
+
+  for (guint i = 0; i < gst_caps_get_size (answer); i++) {
+    GstCaps *choice = gst_caps_copy_nth (answer, i);
+    GstStructure *structure = gst_caps_get_structure (choice, 0);
+
+    if (v4l2pix_structure_allows (structure, "field", "none") &&
+        !gst_structure_get_string (structure, "field"))
+      gst_structure_remove_field (structure, "field");
+    caps = gst_caps_merge (caps, choice);
+  }
+  gst_caps_unref (answer);
+  return caps;
+}
+
 GstCaps *
 v4l2pix_convert_caps_transform (
     GstCaps *caps, GstPadDirection direction, GstCaps *filter)
@@ -241,5 +262,7 @@ v4l2pix_convert_caps_transform (
 
   filtered = gst_caps_intersect_full (filter, result, GST_CAPS_INTERSECT_FIRST);
   gst_caps_unref (result);
-  return filtered;
+  return direction == GST_PAD_SRC && gst_caps_is_fixed (filter)
+      ? keep_field_unstated (filtered)
+      : filtered;
 }

@@ -12,8 +12,8 @@
 #include <string.h>
 
 #include "v4l2pix/buffer.h"
+#include "v4l2pix/options.h"
 #include "v4l2pix/public/info.h"
-#include "v4l2pix/public/options.h"
 
 struct _GstV4l2PixConverter
 {

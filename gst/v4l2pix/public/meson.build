@@ -1,9 +1,9 @@
 library_sources = files('converter.c', 'formats.c', 'info.c')
 library_name = 'gstreamer-v4l2pix-' + api_version
 
-public_lib = library('gstv4l2pix-' + api_version, library_sources, 'options.c',
+public_lib = library('gstv4l2pix-' + api_version, library_sources,
   version: '0.0.0',
-  dependencies: [caps_dep, engine_dep],
+  dependencies: [caps_dep, options_dep],
   install: true)
 install_headers(public_header,
   subdir: 'gstreamer-' + api_version / 'gst' / 'v4l2pix')

@@ -172,6 +172,7 @@ GST_START_TEST (test_bad_labels)
       {"pixelformat=YUYV width=40000", "*40000*32768*"},
       {"pixelformat=YUYV bytesperline=15", "* 15 *16"},
       {"pixelformat=NV12 plane-offsets=<0,-1>", "*offset -1*"},
+      {"pixelformat=NV12 plane-offsets=<0,4>", "*overlap*byte 4*ends at 32"},
       {"pixelformat=NV12 plane-strides=<8,8,8,8,8>", "*5 entries*"},
       {"pixelformat=Y10 sample-shift=7", "*7*0 to 6"},
       {"pixelformat=MJPEG", "MJPEG*v4l2pixlabel*"},

@@ -61,7 +61,8 @@ adjust (struct v4l2_pix_format_mplane *pix)
   pix->pixelformat = format->fourcc;
   pix->field = pix->field ? pix->field : V4L2_FIELD_NONE;
   adjust_size (pix);
-  if (!fake.honours_csc || !(pix->flags & FLAG_SET_CSC)) {
+  /* The kernel clears the other colour values if there is no colorspace. */
+  if (!fake.honours_csc || !(pix->flags & FLAG_SET_CSC) || !pix->colorspace) {
     pix->colorspace = fake.pix.colorspace;
     pix->xfer_func = fake.pix.xfer_func;
     pix->ycbcr_enc = fake.pix.ycbcr_enc;

@@ -140,7 +140,8 @@ fill_plane (Buffer *buffer, guint p, const FakeFrame *frame)
     plane->bytesused = MIN (g_bytes_get_size (frame->payload), plane->length);
     memcpy (bytes, g_bytes_get_data (frame->payload, NULL), plane->bytesused);
   }
-  g_assert_cmpint (pwrite (buffer->fd[p], bytes, plane->length, 0), ==, plane->length);
+  g_assert_cmpint (
+      pwrite (buffer->fd[p], bytes, plane->length, 0), ==, plane->length);
 }
 
 guint32

@@ -50,9 +50,10 @@ GST_START_TEST (refuses_bad_requests_with_the_choices)
       "*SRGGB10PP*The formats of /dev/video0 are: GREY, YUYV*");
   assert_refuses ("width=40000", "width is 40000, *32768*");
   assert_refuses ("height=-1", "height is -1, *");
-  assert_refuses ("! image/jpeg", "* has the formats GREY*any of them*");
+  assert_refuses (
+      "! image/jpeg", "*what the device offers* has the formats GREY*");
   assert_refuses ("pixelformat=SRGGB10P ! video/x-raw",
-      "*does not take video/x-v4l2, format=(string)SRGGB10P*v4l2pixconvert*");
+      "*does not take video/x-v4l2, format=SRGGB10P*v4l2pixconvert*");
   assert_refuses ("! video/x-raw, width=100", "Downstream asks for *100*");
   fail_unless_equals_int (fake_count (VIDIOC_S_FMT), 0);
 }

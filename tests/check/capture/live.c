@@ -135,11 +135,11 @@ GST_START_TEST (lost_fields_are_counted)
   expect_next (rig, top, 0, TRUE);
   expect_next (rig, bottom, 1, FALSE);
   expect_next (rig, top, 2, FALSE);
-  expect_next (rig, same_frame, 3, FALSE);
-  expect_next (rig, top, 4, FALSE);
-  expect_next (rig, top, 6, TRUE);
-  expect_next (rig, bottom, 9, TRUE);
-  expect_next (rig, top, 10, FALSE);
+  expect_next (rig, same_frame, 2, FALSE);
+  expect_next (rig, top, 3, FALSE);
+  expect_next (rig, top, 4, TRUE);
+  expect_next (rig, bottom, 5, TRUE);
+  expect_next (rig, top, 6, FALSE);
   fail_unless_equals_uint64 (rig_count (rig, "lost"), 3);
 }
 GST_END_TEST

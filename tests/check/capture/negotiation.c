@@ -41,6 +41,14 @@ GST_START_TEST (changes_only_what_downstream_needs)
 }
 GST_END_TEST
 
+GST_START_TEST (prefers_colour_to_grey)
+{
+  fake.pix.pixelformat = V4L2_PIX_FMT_SRGGB10P;
+  assert_captures (
+      "! video/x-raw, format={GRAY8,YUY2}", "video/x-raw, format=YUY2");
+}
+GST_END_TEST
+
 GST_START_TEST (properties_are_requests)
 {
   g_autoptr (Rig) rig = NULL;
@@ -84,6 +92,8 @@ GST_START_TEST (colorimetry_is_asked_through_set_csc)
       "Downstream asks for *bt709* It gives *2:4:7:1*v4l2pixconvert*");
 
   fake.honours_csc = TRUE;
+  assert_captures ("quantization=full ! video/x-v4l2",
+      "video/x-v4l2, colorspace=srgb, quantization=full");
   assert_captures ("colorspace=bt2020 xfer-func=smpte2084 ycbcr-enc=bt2020c "
                    "quantization=full",
       "video/x-v4l2, colorspace=bt2020, xfer-func=smpte2084, "
@@ -226,11 +236,12 @@ GST_END_TEST
 
 GST_START_TEST (takes_sizes_between_the_listed_steps)
 {
-  fake.sizes[0] = (struct v4l2_frmsizeenum){
-      .type = V4L2_FRMSIZE_TYPE_STEPWISE, .stepwise = {16, 640, 16, 16, 640, 16}};
+  fake.sizes[0] = (struct v4l2_frmsizeenum){.type = V4L2_FRMSIZE_TYPE_STEPWISE,
+      .stepwise = {16, 640, 16, 16, 640, 16}};
   fake.sizes[1].type = 0;
   assert_captures ("! video/x-raw, width=[90,110]", "video/x-raw, width=96");
-  assert_captures ("! video/x-raw, width=50, height=35", "video/x-raw, width=50");
+  assert_captures (
+      "! video/x-raw, width=50, height=35", "video/x-raw, width=50");
 }
 GST_END_TEST
 
@@ -254,7 +265,8 @@ GST_START_TEST (radio_rates_come_from_the_converter)
   fake.formats[2] = FAKE_PACKETS (STRANGER);
   assert_refuses (" ", "*does not tell its sample rate, so set `rate`*");
   assert_refuses ("! v4l2pixsdr", "*does not tell its sample rate*");
-  assert_captures ("rate=8000", "application/x-v4l2-sdr, format=CU8, rate=8000");
+  assert_captures (
+      "rate=8000", "application/x-v4l2-sdr, format=CU8, rate=8000");
   assert_captures ("! v4l2pixsdr ! audio/x-raw, rate=9000", "audio/x-raw");
 
   fake.tuner_abilities = V4L2_TUNER_CAP_LOW;
@@ -352,6 +364,27 @@ GST_START_TEST (renegotiates_while_frames_are_held)
 }
 GST_END_TEST
 
+GST_START_TEST (follows_a_delayed_caps_filter)
+{
+  g_autoptr (Rig) rig =
+      rig_new ("! capsfilter name=filter "
+               "caps-change-mode=delayed caps=video/x-raw,format=YUY2");
+  g_autoptr (GstElement) filter =
+      gst_bin_get_by_name (GST_BIN (rig->pipeline), "filter");
+
+  gst_buffer_unref (capture_frame (rig_play (rig), GOOD_FRAME));
+  fake_wait_for_poll ();
+  gst_util_set_object_arg (
+      G_OBJECT (filter), "caps", "video/x-raw,format=GRAY8");
+  gst_bus_set_flushing (GST_ELEMENT_BUS (rig->pipeline), TRUE);
+  gst_bus_set_flushing (GST_ELEMENT_BUS (rig->pipeline), FALSE);
+  gst_buffer_unref (capture_frame (rig, GOOD_FRAME));
+  rig_wait_for_buffers (rig);
+  fake_send (GOOD_FRAME);
+  rig_expect_caps (rig, "video/x-raw, format=GRAY8");
+}
+GST_END_TEST
+
 GST_START_TEST (selects_the_input)
 {
   assert_captures ("input=0", "video/x-raw");
@@ -387,6 +420,7 @@ add_negotiation_tests (TCase *tcase)
 {
   tcase_add_test (tcase, keeps_the_present_format_untouched);
   tcase_add_test (tcase, changes_only_what_downstream_needs);
+  tcase_add_test (tcase, prefers_colour_to_grey);
   tcase_add_test (tcase, properties_are_requests);
   tcase_add_test (tcase, adds_what_no_driver_knows);
   tcase_add_loop_test (tcase, colorimetry_is_asked_through_set_csc, 0, 2);
@@ -397,7 +431,8 @@ add_negotiation_tests (TCase *tcase)
   tcase_add_loop_test (tcase, compressed_frames_are_as_long_as_bytesused, 0,
       G_N_ELEMENTS (packet_formats));
   tcase_add_test (tcase, leaves_a_compressed_format_for_the_converter);
-  if (gst_registry_check_feature_version (gst_registry_get (), "jpegenc", 1, 0, 0))
+  if (gst_registry_check_feature_version (
+          gst_registry_get (), "jpegenc", 1, 0, 0))
     tcase_add_test (tcase, decodebin_takes_mjpeg);
   else
     g_print ("Left out for lack of jpegenc: decodebin_takes_mjpeg\n");
@@ -407,6 +442,7 @@ add_negotiation_tests (TCase *tcase)
   tcase_add_test (tcase, works_without_optional_ioctls);
   tcase_add_test (tcase, does_not_trust_the_reported_format);
   tcase_add_loop_test (tcase, renegotiates_while_frames_are_held, 0, 2);
+  tcase_add_test (tcase, follows_a_delayed_caps_filter);
   tcase_add_test (tcase, selects_the_input);
   tcase_add_test (tcase, sets_controls_in_order);
 }

@@ -107,6 +107,12 @@ GST_START_TEST (lists_each_kind_of_interval)
   assert_captures ("! video/x-v4l2, framerate=24/1", "video/x-v4l2");
   fail_unless_equals_int (fake.interval.denominator, 24);
 
+  fake.intervals[1] = (struct v4l2_frmivalenum){
+      .type = V4L2_FRMIVAL_TYPE_DISCRETE, .discrete = {1, 60}};
+  fake.intervals[2].type = 0;
+  assert_modes ("width=128, height=96, framerate=[10/1, 30/1]; video/x-v4l2, "
+                "format=SRGGB10P, width=128, height=96, framerate=60/1");
+
   fake.intervals[0].type = 0;
   assert_modes ("width=128, height=96, framerate=[0/1, 2147483647/1]");
 }

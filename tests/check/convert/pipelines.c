@@ -172,6 +172,32 @@ GST_START_TEST (test_neighbours)
 }
 GST_END_TEST
 
+/* The source has no caps, so the filter must find its own still fixed. */
+GST_START_TEST (test_caps_filter_labels_plain_bytes)
+{
+  static const gchar *const cases[][2] = {
+      {V4L2 "YUYV", "video/x-raw, format=BGRx"},
+      {V4L2 "YUYV", "video/x-v4l2, format=GREY"},
+      {V4L2 "YUYV, field=seq-tb", "video/x-raw"},
+      {RAW "YUY2", "video/x-v4l2, format=GREY, field=none"},
+      {RAW "YUY2", "video/x-v4l2, format=GREY, field=interlaced"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree gchar *line = g_strdup_printf (
+        "fakesrc num-buffers=1 sizetype=fixed sizemax=1024 filltype=zero ! "
+        "%s, width=64, height=8, framerate=30/1 ! v4l2pixconvert ! %s ! "
+        "fakesink",
+        cases[i][0], cases[i][1]);
+    GstElement *pipeline = launch (line);
+    g_autofree gchar *trouble = wait_for_end (pipeline);
+
+    fail_if (trouble, "%s: %s", line, trouble);
+    finish (pipeline);
+  }
+}
+GST_END_TEST
+
 static GstPadProbeReturn
 count_crop_metas (GstPad *pad, GstPadProbeInfo *info, gpointer count)
 {
@@ -249,6 +275,18 @@ static const struct
 {
   const gchar *needs, *line, *error;
 } dead_ends[] = {
+    {"", "fakesrc sizetype=fixed ! v4l2pixconvert ! fakesink",
+        "*has no caps*v4l2pixparse*"},
+    {"", "fakesrc sizetype=fixed ! v4l2pixdec ! fakesink",
+        "*has no caps*v4l2pixlabel*"},
+    {"", "fakesrc sizetype=fixed ! v4l2pixsdr ! fakesink",
+        "*has no caps*v4l2pixlabel*rate*"},
+    {"", "fakesrc ! v4l2pixlabel pixelformat=CU8 ! v4l2pixsdr ! fakesink",
+        "CU8 needs a sample rate*"},
+    {"",
+        "fakesrc ! v4l2pixlabel pixelformat=H264_SLICE width=8 height=8 ! "
+        "v4l2pixdec ! fakesink",
+        "*H264_SLICE cannot be converted in software*"},
     {"jpegenc", SOURCE "! jpegenc ! v4l2pixconvert ! fakesink",
         "*MJPEG is compressed; insert decodebin*"},
     {"jpegenc",
@@ -343,6 +381,7 @@ convert_pipelines_suite (void)
       tcase_add_loop_test (tcase, test_dead_ends_are_explained, i, i + 1);
   }
   tcase_add_test (tcase, test_appsrc_changes_format);
+  tcase_add_test (tcase, test_caps_filter_labels_plain_bytes);
   if (has_elements ("videocrop"))
     tcase_add_test (tcase, test_videocrop_leaves_the_work_to_us);
   if (!xvfb)
