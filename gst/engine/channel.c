@@ -211,7 +211,7 @@ run_move (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const Move *move = stage->data;
 
-  v4l2pix_mover_run (move->mover, rows->out[0], rows->in);
+  v4l2pix_mover_run (move->mover, rows->out[0], rows->in, rows->count);
   for (guint i = 0; i < move->n_kept; i++)
     rows->out[0][move->last_group + i] &= move->kept[i];
 }
@@ -251,8 +251,11 @@ add_move (V4l2PixGraph *graph, V4l2PixStageKind kind, const V4l2PixGroup *group,
   v4l2pix_stage_set_run (stage, run_move, &move, sizeof (move));
   stage->free_data = free_move;
   stage->reads_frames = v4l2pix_mover_is_copy (move.mover);
-  if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE)
+  if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = "copy";
+    stage->joins_rows =
+        move.n_kept == 0 && stage->taps[0].stage->width == row_bytes;
+  }
   return stage;
 }
 
@@ -262,7 +265,7 @@ v4l2pix_channel_unpack (V4l2PixGraph *graph, const V4l2PixChannel *channel)
   V4l2PixChannel words, channels[V4L2PIX_MAX_COMPONENTS] = {*channel};
   V4l2PixGroup word;
 
-  if (!channel->tap.stage || (!channel->group && !channel->repeats_bits))
+  if (!channel->tap.stage || v4l2pix_channel_is_words (channel))
     return *channel;
   parse_word (&word);
   words = v4l2pix_channel_from_stage (channel,
@@ -281,7 +284,8 @@ v4l2pix_channel_is_unpacking (
 {
   const V4l2PixStage *stage = tap->stage;
 
-  return stage->run == run_move && stage->taps[0].stage == packed->tap.stage &&
+  return packed->tap.stage && stage->run == run_move &&
+      stage->taps[0].stage == packed->tap.stage &&
       ((const Move *) stage->data)->component == packed->component;
 }
 

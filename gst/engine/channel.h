@@ -56,6 +56,13 @@ V4l2PixChannel v4l2pix_channel_from_stage (
 V4l2PixChannel v4l2pix_channel_unpack (
     V4l2PixGraph *graph, const V4l2PixChannel *channel);
 
+/* Whether the channel is in word rows, with no bits left to move. */
+static inline gboolean
+v4l2pix_channel_is_words (const V4l2PixChannel *channel)
+{
+  return channel->tap.stage && !channel->group && !channel->repeats_bits;
+}
+
 /* Whether @tap gives just the samples of @packed, unpacked. */
 gboolean v4l2pix_channel_is_unpacking (
     const V4l2PixTap *tap, const V4l2PixChannel *packed);

@@ -45,6 +45,8 @@ typedef struct
   /* What is to be written. */
   V4l2PixRange ranges[V4L2PIX_MAX_COMPONENTS];
   V4l2PixChannel out[V4L2PIX_MAX_COMPONENTS];
+  /* The groups of input planes once their samples are made bytes in place. */
+  V4l2PixGroup narrowed[V4L2PIX_MAX_PLANES];
 } V4l2PixDraft;
 
 G_END_DECLS

@@ -88,8 +88,8 @@ mark_needs (const V4l2PixStage *stage)
        tap++) {
     if (!tap->stage)
       continue;
-    /* Frames are often uncached, so what is read twice is copied first. */
-    tap->stage->needs_copy |= !stage->reads_frames || tap->map.up > 0;
+    tap->stage->is_reread |= !stage->reads_frames || tap->map.up > 0;
+    tap->stage->is_overread |= !stage->reads_frames;
     tap->stage->used = TRUE;
     if (tap->stage->kind != V4L2PIX_STAGE_READ)
       tap->stage->has_edges |=

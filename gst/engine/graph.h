@@ -63,8 +63,10 @@ struct _V4l2PixStage
   GDestroyNotify free_data;
   /* Its time, in passes of a simple kernel. */
   guint cost;
-  /* It reads its taps once, within their ends, at any address. */
+  /* It reads its taps once, and within their ends. */
   gboolean reads_frames;
+  /* Whole rows without gaps between them can be run as one. */
+  gboolean joins_rows;
   /* Its rows are read past their ends, which must repeat. */
   gboolean has_edges;
 
@@ -73,7 +75,7 @@ struct _V4l2PixStage
 
   /* Write: it runs for the rows with these bits, and gives these rows. */
   guint row_mask, row_match;
-  /* Picture rows for each of its own. */
+  /* Picture rows for each of its own: 1, 2 or 4. */
   guint row_height;
   struct
   {
@@ -83,7 +85,9 @@ struct _V4l2PixStage
   } target[V4L2PIX_MAX_OUTPUT_ROWS];
 
   /* Set when the graph is finished. Rows are kept in a ring of slots. */
-  gboolean used, needs_copy;
+  gboolean used;
+  /* Its rows are read more than once; past their ends. */
+  gboolean is_reread, is_overread;
   guint n_slots, first_slot;
 };
 

@@ -15,7 +15,7 @@
 #include <string.h>
 
 #include "engine/arithmetic.h"
-#include "engine/fuse.h"
+#include "engine/fuse/fuse.h"
 #include "engine/light.h"
 #include "engine/resample.h"
 #include "format/curve.h"

@@ -33,6 +33,22 @@ run_pick (const V4l2PixStage *stage, const V4l2PixRows *rows)
       stage->data != NULL, stage->width);
 }
 
+typedef struct
+{
+  guint ratio;
+  gboolean cosited;
+} Stretch;
+
+static void
+run_stretch (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const Stretch *stretch = stage->data;
+
+  stage->kernels->stretch ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], stretch->ratio, stretch->cosited,
+      stage->taps[0].stage->width);
+}
+
 static V4l2PixTap
 add_stage (V4l2PixGraph *graph, const gchar *step, V4l2PixStageFunc run,
     const V4l2PixTap *taps, guint count, gint width, gint rows)
@@ -236,6 +252,26 @@ zip_phases (V4l2PixGraph *graph, const gchar *step, V4l2PixTap *phases,
   return phases[0];
 }
 
+/* All phases and their interleaving in one pass, where the set has that. */
+static gboolean
+stretch_to_pixels (V4l2PixGraph *graph, V4l2PixChannel *channel,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  const V4l2PixGrid from = channel->x;
+
+  if (!graph->kernels->stretch || filter != V4L2PIX_CHROMA_FILTER_LINEAR ||
+      from.start != 0 || to->step != 1)
+    return FALSE;
+  *channel = v4l2pix_channel_unpack (graph, channel);
+  channel->tap.stage->has_edges = TRUE;
+  channel->tap = add_stage (graph, step_name (&from, to, filter), NULL,
+      &channel->tap, 1, to->count, channel->y.count);
+  v4l2pix_stage_set_run (channel->tap.stage, run_stretch,
+      &(Stretch){from.step, from.cosited}, sizeof (Stretch));
+  channel->range.depth = V4L2PIX_WORD_BITS;
+  return TRUE;
+}
+
 V4l2PixChannel
 v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter)
@@ -248,7 +284,8 @@ v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   V4l2PixChannel result = *channel;
   V4l2PixTap phases[MAX_RATIO] = {{0}};
 
-  if (!is_idle (channel, from, to, filter)) {
+  if (!is_idle (channel, from, to, filter) &&
+      !stretch_to_pixels (graph, &result, to, filter)) {
     guint count;
 
     result = v4l2pix_channel_unpack (graph, channel);

@@ -58,6 +58,19 @@ v4l2pix_side_keeps_fields_apart (const V4l2PixSide *side)
       side->layout.field == V4L2PIX_FIELD_SEQ_BT;
 }
 
+gboolean
+v4l2pix_side_has_plain_rows (const V4l2PixSide *side)
+{
+  return !side->coder && !side->layout.format->storage &&
+      !v4l2pix_side_keeps_fields_apart (side);
+}
+
+static gboolean
+is_aligned (const guint8 *row, guint alignment)
+{
+  return alignment > 0 && ((guintptr) row & (alignment - 1)) == 0;
+}
+
 static gsize
 stored_row (const V4l2PixSide *side, guint plane, gint y)
 {
@@ -110,7 +123,7 @@ flip_signs (const V4l2PixSide *side, guint plane, guint8 *row)
 
 const guint8 *
 v4l2pix_side_read_row (const V4l2PixSide *side,
-    const V4l2PixFrame *const frames[2], guint plane, gint y, gboolean in_place,
+    const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
     guint8 *scratch)
 {
   V4l2PixRun runs[V4L2PIX_MAX_RUNS];
@@ -121,7 +134,7 @@ v4l2pix_side_read_row (const V4l2PixSide *side,
   count = locate (side, frames[y % 2], plane, y, &start, runs);
   if (side->coder)
     v4l2pix_coder_run (side->coder, scratch, start, side->layout.width);
-  else if (count == 0 && in_place)
+  else if (count == 0 && is_aligned (start, alignment))
     return start;
   else if (count == 0)
     memcpy (scratch, start, side->plane[plane].row_bytes);
@@ -144,12 +157,13 @@ v4l2pix_side_read_row (const V4l2PixSide *side,
 
 guint8 *
 v4l2pix_side_start_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
-    guint plane, gint y, guint8 *scratch)
+    guint plane, gint y, guint alignment, guint8 *scratch)
 {
   V4l2PixRun runs[V4L2PIX_MAX_RUNS];
   guint8 *start;
 
-  return side->coder || locate (side, frame, plane, y, &start, runs) > 0
+  return side->coder || locate (side, frame, plane, y, &start, runs) > 0 ||
+          !is_aligned (start, alignment)
       ? scratch
       : start;
 }
@@ -177,6 +191,8 @@ v4l2pix_side_finish_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
   flip_signs (side, plane, row);
   if (side->coder)
     v4l2pix_coder_run (side->coder, start, row, side->layout.width);
+  else if (count == 0 && row != start)
+    memcpy (start, row, side->plane[plane].row_bytes);
   for (const V4l2PixRun *run = runs; run < runs + count; run++) {
     if (run->count == 0)
       continue;

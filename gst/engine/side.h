@@ -42,16 +42,21 @@ gint v4l2pix_side_find_plane (const V4l2PixSide *side, guint component);
 /* Whether each field is stored as a picture of its own. */
 gboolean v4l2pix_side_keeps_fields_apart (const V4l2PixSide *side);
 
-/* Row @y of the picture, in @scratch or, if @in_place allows, in its frame.
- * @frames are the top and the bottom field, or one frame twice. */
+/* Whether picture rows are stored whole, as they are, and a stride apart. */
+gboolean v4l2pix_side_has_plain_rows (const V4l2PixSide *side);
+
+/* Row @y of the picture: in its frame if it is plain there and its address is a
+ * multiple of @alignment, and otherwise, or if that is 0, in @scratch. @frames
+ * are the top and the bottom field, or one frame twice. */
 const guint8 *v4l2pix_side_read_row (const V4l2PixSide *side,
-    const V4l2PixFrame *const frames[2], guint plane, gint y, gboolean in_place,
+    const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
     guint8 *scratch);
 
 /* Where to put row @y: in @frame, or in @scratch, which starts as zeros and
  * serves this plane alone. Then finish it. */
 guint8 *v4l2pix_side_start_row (const V4l2PixSide *side,
-    const V4l2PixFrame *frame, guint plane, gint y, guint8 *scratch);
+    const V4l2PixFrame *frame, guint plane, gint y, guint alignment,
+    guint8 *scratch);
 void v4l2pix_side_finish_row (const V4l2PixSide *side,
     const V4l2PixFrame *frame, guint plane, gint y, guint8 *row);
 

@@ -18,6 +18,19 @@ typedef struct
   gint16 gain, offset;
 } V4l2PixScale;
 
+static inline gboolean
+v4l2pix_scale_is_same (const V4l2PixScale *a, const V4l2PixScale *b)
+{
+  return a->gain == b->gain && a->offset == b->offset;
+}
+
+/* Whether adding the offset, clipped, is all that @scale does. */
+static inline gboolean
+v4l2pix_scale_only_adds (const V4l2PixScale *scale)
+{
+  return scale->gain == 0 && scale->offset >= 0;
+}
+
 /* One row of a matrix, clipped.
  *
  * Narrow, for results of up to 8 bits: bias + sum (x * weight >> 16), a code
@@ -31,6 +44,14 @@ typedef struct
   gint32 bias;
   guint shift;
 } V4l2PixDot;
+
+/* A narrow dot's bias for inputs that are not centred; its even weights make
+ * this exact. */
+static inline gint
+v4l2pix_dot_uncentred_bias (const V4l2PixDot *dot)
+{
+  return dot->bias - (dot->weight[0] + dot->weight[1] + dot->weight[2]) / 2;
+}
 
 /* The narrow shifts: Y'CbCr to RGB needs the range, the rest the precision. */
 #define V4L2PIX_TO_RGB_SHIFT 5

@@ -14,8 +14,11 @@
 
 typedef struct
 {
-  /* For each code: a step from the prediction, or else the value itself. */
-  gint16 step[256], value[256];
+  /* Every code adds a step to the prediction and clamps the result. */
+  struct
+  {
+    gint step, low, high;
+  } meaning[256];
   /* The code for each difference that has one. */
   guint8 code[2 * 127 + 1];
 } Tables;
@@ -48,9 +51,13 @@ build_tables (gpointer data)
 {
   Tables *tables = data;
 
-  for (guint code = 0; code < 0x80; code++) {
-    tables->step[code] = (gint16) step_of (code);
-    tables->value[0x80 + code] = (gint16) (8 * code);
+  for (gint code = 0; code < 0x80; code++) {
+    tables->meaning[code].step = step_of (code);
+    tables->meaning[code].high = LARGEST;
+    /* Of a value's two middle codes, the one nearer to the prediction. */
+    tables->meaning[0x80 + code].step = 4;
+    tables->meaning[0x80 + code].low = 8 * code + 3;
+    tables->meaning[0x80 + code].high = 8 * code + 4;
   }
   for (gint difference = -127; difference <= 127; difference++)
     tables->code[difference + 127] = code_of (difference);
@@ -66,14 +73,15 @@ get_tables (void)
   return g_once (&once, build_tables, &tables);
 }
 
-/* Both outcomes are computed, since noise would defeat branch prediction. */
+/* Without a branch, which noise would defeat. */
 static inline gint
 decode (const Tables *tables, guint code, gint predicted)
 {
-  gint stepped = CLAMP (predicted + tables->step[code], 0, LARGEST);
-  gint direct = tables->value[code] + 3 + (tables->value[code] <= predicted);
+  const gint low = tables->meaning[code].low, high = tables->meaning[code].high;
+  gint sample = predicted + tables->meaning[code].step;
 
-  return stepped ^ ((stepped ^ direct) & -(gint) (code >> 7));
+  sample = MAX (sample, low);
+  return MIN (sample, high);
 }
 
 void
@@ -82,8 +90,14 @@ v4l2pix_dpcm_decode (guint16 *out, const guint8 *in, gsize n)
   const Tables *tables = get_tables ();
   gint before_last = 0, last = 0;
 
-  for (gsize x = 0; x < n; x++) {
-    gint sample = x < 2 ? 4 * in[x] + 2 : decode (tables, in[x], before_last);
+  for (gsize x = 0; x < MIN (n, 2); x++) {
+    before_last = last;
+    last = 4 * in[x] + 2;
+    out[x] = last << SHIFT;
+  }
+#pragma GCC unroll 4
+  for (gsize x = 2; x < n; x++) {
+    gint sample = decode (tables, in[x], before_last);
 
     out[x] = sample << SHIFT;
     before_last = last;

@@ -16,6 +16,8 @@ typedef struct
 {
   const guint8 *in[V4L2PIX_MAX_INPUT_ROWS];
   guint8 *out[V4L2PIX_MAX_OUTPUT_ROWS];
+  /* Above 1, that many rows follow each of these without a gap. */
+  gsize count;
 } V4l2PixRows;
 
 /* Y'CbCr comes as up to four rows. Chroma is half as wide as luma. */
@@ -37,10 +39,6 @@ typedef enum
   /* Luma bytes, and a row of chroma pairs. */
   V4L2PIX_YUV_PAIRS,
   V4L2PIX_YUV_PLANES,
-  /* Inputs only: chroma in word rows, and luma in quads, bytes or words. */
-  V4L2PIX_YUV_QUADS_AND_WORDS,
-  V4L2PIX_YUV_BYTES_AND_WORDS,
-  V4L2PIX_YUV_WORDS,
 } V4l2PixYuvShape;
 
 typedef struct
@@ -50,12 +48,25 @@ typedef struct
   guint8 luma[2], chroma[2];
 } V4l2PixYuvBytes;
 
-/* Three colour bytes, green in the middle. */
+/* How chroma is doubled or halved along a row. */
+typedef enum
+{
+  /* Repeated, or the mean of two. */
+  V4L2PIX_ACROSS_BOX,
+  /* Interpolated from the even pixels, or weighted 1 2 1. */
+  V4L2PIX_ACROSS_COSITED,
+  /* Interpolated from between the pixels. */
+  V4L2PIX_ACROSS_CENTRED,
+} V4l2PixAcross;
+
+/* Three colour bytes for each pixel. */
 typedef enum
 {
   V4L2PIX_PIXELS_BARE,
   V4L2PIX_PIXELS_FILL_LAST,
   V4L2PIX_PIXELS_FILL_FIRST,
+  /* For 4:4:4 only. Colour c of input row r is in[2 * c + r]. */
+  V4L2PIX_PIXELS_PLANES,
 } V4l2PixPixelShape;
 
 /* A mosaic comes as word rows, two for each picture row from the one above to
@@ -67,26 +78,37 @@ typedef struct
   gboolean odd, last;
 } V4l2PixMosaicPhase;
 
+/* RGB has green in the middle. The first chroma feeds the first colour and the
+ * second the last; 4:4:4 has luma first. */
 typedef enum
 {
-  /* The first chroma feeds the first colour, the second the last. */
   V4L2PIX_FUSED_YUV_TO_RGB,
   V4L2PIX_FUSED_BAYER_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
+  /* From three word rows, and one of alpha unless that is NULL: through the
+   * matrix of Y'CbCr, or through a scale. */
+  V4L2PIX_FUSED_YUV_WORDS_TO_RGB,
+  V4L2PIX_FUSED_WORDS_TO_PIXELS,
+  V4L2PIX_FUSED_WORDS_TO_RGB16,
   V4L2PIX_FUSED_RGB_TO_YUV,
   V4L2PIX_FUSED_BAYER_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_YUV,
+  V4L2PIX_FUSED_YUV_TO_444,
+  V4L2PIX_FUSED_444_TO_YUV,
   /* Chroma alone, between pairs and planes; positions count pairs. */
   V4L2PIX_FUSED_SPLIT_PAIRS,
   V4L2PIX_FUSED_MERGE_PAIRS,
-  /* Positions count samples. */
+  /* Through a scale; positions count samples. */
   V4L2PIX_FUSED_WORDS_TO_BYTES,
+  V4L2PIX_FUSED_BYTES_TO_BYTES,
   V4L2PIX_FUSED_COUNT,
 } V4l2PixFusedFamily;
 
 /* Each family reads the fields that concern it. */
 typedef struct
 {
+  /* The positions in a row. */
+  gsize width;
   V4l2PixYuvBytes yuv_in, yuv_out;
   V4l2PixPixelShape pixels;
   guint8 fill;
@@ -94,24 +116,32 @@ typedef struct
 
   /* Narrow, with all three weights, for each output component. */
   V4l2PixDot dot[3];
-  V4l2PixScale scale;
+  /* One for all colours, except to 16-bit RGB. */
+  V4l2PixScale scale[3];
   /* Takes each sample of a 16-bit word to the top. */
   guint8 shift[3], depth[3];
+  gboolean big_endian;
+  guint16 spare_bits;
 
+  V4l2PixAcross across;
   /* Two luma rows share the output's chroma. */
   gboolean two_rows;
-  /* Going down, chroma is weighted 1 2 1 across. */
-  gboolean cosited;
   /* Going up, chroma is 3 parts its own row and 1 part the far one. */
   gboolean blend_rows;
-  /* Going up, chroma is half its own sample and a quarter of each of these
-   * neighbours, for even pixels and for odd ones. */
-  gint8 neighbour[2][2];
 } V4l2PixFusion;
 
-/* Converts @blocks of vector_bytes pixels from the even position @x, touching
- * no other byte of a frame. */
-typedef void (*V4l2PixFusedKernel) (const V4l2PixFusion *fusion,
-    const V4l2PixRows *rows, gsize x, gsize blocks);
+/* Converts whole blocks from position @x to @end, and writes nothing else. It
+ * reads within the rows only. With 2:1 chroma or a mosaic, both are even. */
+typedef void (*V4l2PixFusedKernel) (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end);
+
+/* Whether words become bytes by adding the offset and taking their top. Adding
+ * half a byte cannot carry from the bits below a sample. */
+static inline gboolean
+v4l2pix_fusion_only_rounds (const V4l2PixFusion *fusion)
+{
+  return fusion->shift[0] == 0 && !fusion->big_endian &&
+      fusion->scale->gain == 0 && (fusion->scale->offset & ~0x80) == 0;
+}
 
 G_END_DECLS

@@ -64,15 +64,24 @@ typedef struct
   /* Modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
 
+  /* V4L2PIX_FUSED_COUNT of them; NULL for the families that the set lacks. */
+  const V4l2PixFusedKernel *fused;
+  /* Fused kernels take this many positions at a time. */
+  guint block;
+  /* The rows of frames must start at a multiple of this. */
+  guint row_alignment;
+
   /* The rest are 0 in the ORC set. */
   /* A vector, and the stretch of input that one shuffle reaches. */
   guint vector_bytes, window_bytes;
   void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
       const guint8 *const *in, guint bytes);
+  /* Interpolates @n samples, whose ends repeat, to 2 or 4 times as many. */
+  void (*stretch) (
+      guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n);
   /* Only where registers hold the segments; otherwise use a table. */
   void (*segments) (
       guint16 *out, const guint16 *in, const V4l2PixSegments *segments, gint n);
-  V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT];
 } V4l2PixKernels;
 
 extern const V4l2PixKernels v4l2pix_kernels_orc;

@@ -109,12 +109,12 @@ v4l2pix_mover_is_copy (const V4l2PixMover *mover)
 
 void
 v4l2pix_mover_run (
-    const V4l2PixMover *mover, guint8 *out, const guint8 *const *in)
+    const V4l2PixMover *mover, guint8 *out, const guint8 *const *in, gsize rows)
 {
   if (mover->shuffles)
     mover->kernels->shuffle (mover->shuffles, out, in, mover->row_bytes);
   else if (mover->columns)
     v4l2pix_columns_run (mover->columns, out, in, mover->row_bytes);
   else
-    memcpy (out, in[0] + mover->copy_offset, mover->row_bytes);
+    memcpy (out, in[0] + mover->copy_offset, rows * mover->row_bytes);
 }

@@ -40,15 +40,16 @@ void v4l2pix_bit_map_clear (V4l2PixBitMap *map);
 void v4l2pix_bit_map_add (
     V4l2PixBitMap *map, guint out_bit, guint source, guint in_bit);
 
-/* The inputs are aligned rows with this much that may be read behind them,
- * unless the mover is a copy. The output has @row_bytes, at any address. */
+/* The inputs have the set's row alignment, and this much that may be read behind them,
+ * unless the mover is a copy. The output has @row_bytes. */
 #define V4L2PIX_MOVER_OVERREAD 4096
 
 V4l2PixMover *v4l2pix_mover_new (
     const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
 void v4l2pix_mover_free (V4l2PixMover *mover);
 gboolean v4l2pix_mover_is_copy (const V4l2PixMover *mover);
-void v4l2pix_mover_run (
-    const V4l2PixMover *mover, guint8 *out, const guint8 *const *in);
+/* Only a copy takes more than one row, if they follow each other. */
+void v4l2pix_mover_run (const V4l2PixMover *mover, guint8 *out,
+    const guint8 *const *in, gsize rows);
 
 G_END_DECLS

@@ -48,6 +48,7 @@ BINARY (v_weigh, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
 BINARY (v_add_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
 BINARY (v_shift_in, vextq_u16 (a, b, 7))
+BINARY (v_shift_out, vextq_u16 (a, b, 1))
 BINARY (v_shift_left_by, vshlq_u16 (a, SIGNED (b)))
 BINARY (v_shift_right_by, vshlq_u16 (a, vnegq_s16 (SIGNED (b))))
 BINARY (v_clear_unused, a)
@@ -160,6 +161,12 @@ v_load_half_as_words (const guint8 *from)
   return vshll_n_u8 (vld1_u8 (from), 8);
 }
 
+INLINE V
+v_load_halves (const guint8 *even, const guint8 *odd)
+{
+  return vsliq_n_u16 (vmovl_u8 (vld1_u8 (even)), vmovl_u8 (vld1_u8 (odd)), 8);
+}
+
 INLINE void
 v_store_halves (guint8 *even, guint8 *odd, V pairs)
 {
@@ -179,6 +186,35 @@ INLINE V
 v_narrow_to_bytes (V even, V odd, gint shift)
 {
   return v_high_bytes (v_clip_narrow (even, shift), v_clip_narrow (odd, shift));
+}
+
+INLINE V
+v_narrow_halves (V first, V second)
+{
+  return FROM_BYTES (
+      vcombine_u8 (vqshrun_n_s16 (SIGNED (first), V4L2PIX_TO_RGB_SHIFT),
+          vqshrun_n_s16 (SIGNED (second), V4L2PIX_TO_RGB_SHIFT)));
+}
+
+typedef struct
+{
+  V to_top, bits, depth;
+} VField;
+
+INLINE VField
+v_field (guint shift, guint depth)
+{
+  return (VField){v_splat (shift),
+      v_splat ((guint8) (0xff00 >> depth) * 0x0101), v_splat (depth)};
+}
+
+INLINE V
+v_widen_field (V first, V second, const VField *field)
+{
+  const V top = v_unzip_bytes (v_shift_left_by (first, field->to_top),
+      v_shift_left_by (second, field->to_top), 1);
+
+  return v_select (field->bits, top, v_shift_right_by (top, field->depth));
 }
 
 INLINE V
@@ -203,13 +239,13 @@ typedef struct
 } VByteDot;
 
 INLINE VByteDot
-v_byte_dot (const V4l2PixDot *dot)
+v_byte_dot (const V4l2PixDot *dot, gboolean of_bytes)
 {
   const gint16 *weight = dot->weight;
 
   return (VByteDot){
       {v_splat (weight[0]), v_splat (weight[1]), v_splat (weight[2])},
-      v_splat (dot->bias - (weight[0] + weight[1] + weight[2]) / 2)};
+      v_splat (v4l2pix_dot_uncentred_bias (dot))};
 }
 
 INLINE V

@@ -189,7 +189,6 @@ build_column (const V4l2PixColumns *columns, guint index, guint next,
   return next;
 }
 
-/* @out is aligned if the period is an element. */
 static void
 run_strip (const V4l2PixColumns *columns, guint8 *out, const guint8 *const *in,
     gsize first, gint n)
@@ -218,18 +217,17 @@ v4l2pix_columns_run (const V4l2PixColumns *columns, guint8 *out,
     const guint8 *const *in, guint row_bytes)
 {
   const gsize period = columns->out_bytes;
-  gboolean aligned = !is_element (period) || (guintptr) out % period == 0;
   guint32 staged[STRIP];
 
   for (gsize first = 0; first * period < row_bytes;) {
     gsize left = row_bytes - first * period;
     gsize n = CLAMP (left / period, 1, STRIP);
 
-    if (aligned && left >= period) {
+    if (left >= period) {
       run_strip (columns, out + first * period, in, first, (gint) n);
     } else {
       run_strip (columns, (guint8 *) staged, in, first, (gint) n);
-      memcpy (out + first * period, staged, MIN (left, n * period));
+      memcpy (out + first * period, staged, left);
     }
     first += n;
   }

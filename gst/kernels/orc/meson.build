@@ -1,5 +1,5 @@
 # NAME.orc becomes "kernels/orc/NAME.h" and its code.
-orc_names = ['radio', 'rows']
+orc_names = ['pixels', 'radio', 'rows']
 
 orcc = find_program('orcc', native: true, required: get_option('orc-compiler'))
 orcc_flags = ['--include', 'glib.h', '--compat', '0.4.32']

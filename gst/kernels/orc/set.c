@@ -8,6 +8,7 @@
 #endif
 
 #include "kernels/kernels.h"
+#include "kernels/orc/fused.h"
 #include "kernels/orc/rows.h"
 #include "kernels/template/floats.h"
 
@@ -101,4 +102,7 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .wide_dot = wide_dot,
     .floats = &float_kernels,
     .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
+    .fused = v4l2pix_orc_fused,
+    .block = 1,
+    .row_alignment = sizeof (guint32),
 };

@@ -5,8 +5,7 @@
 
 #pragma once
 
-#define EACH_BLOCK(x, blocks)                                                  \
-  for (gsize end = (x) + (blocks) *VECTOR_BYTES; (x) < end; (x) += VECTOR_BYTES)
+#define EACH_BLOCK(x, end) for (; (x) < (end); (x) += VECTOR_BYTES)
 
 /* Calls @function with the fusion's pixel shape as a last, constant argument. */
 #define FOR_PIXEL_SHAPE(fusion, function, ...)                                 \
@@ -34,6 +33,17 @@
   }                                                                            \
   G_STMT_END
 
+/* A kernel's own copy stays in registers, since its stores cannot reach it.
+ * The addresses were just stored one by one, and wider loads would stall. */
+INLINE void
+copy_rows (V4l2PixRows *own, const V4l2PixRows *shared)
+{
+  for (guint i = 0; i < V4L2PIX_MAX_INPUT_ROWS; i++)
+    own->in[i] = shared->in[i];
+  for (guint i = 0; i < V4L2PIX_MAX_OUTPUT_ROWS; i++)
+    own->out[i] = shared->out[i];
+}
+
 INLINE V
 v_even_bytes (V bytes)
 {
@@ -46,36 +56,74 @@ v_odd_bytes (V bytes)
   return v_and (bytes, v_splat (0xff00));
 }
 
-INLINE V
-v_centre_bytes (V bytes)
-{
-  return v_xor (bytes, v_splat (0x8080));
-}
-
 INLINE void
-load_pixels (const guint8 *row, gsize x, V4l2PixPixelShape shape, V colour[3])
+load_pixels (const V4l2PixRows *rows, guint row, gsize x,
+    V4l2PixPixelShape shape, V colour[3])
 {
   V bytes[4];
 
-  if (shape == V4L2PIX_PIXELS_BARE) {
-    v_load_triples (row + 3 * x, colour);
-    return;
+  if (shape == V4L2PIX_PIXELS_PLANES) {
+    for (guint c = 0; c < 3; c++)
+      colour[c] = v_load (rows->in[2 * c + row] + x);
+  } else if (shape == V4L2PIX_PIXELS_BARE) {
+    v_load_triples (rows->in[row] + 3 * x, colour);
+  } else {
+    v_load_fours (rows->in[row] + 4 * x, bytes);
+    for (guint c = 0; c < 3; c++)
+      colour[c] = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[c + 1] : bytes[c];
   }
-  v_load_fours (row + 4 * x, bytes);
-  for (guint c = 0; c < 3; c++)
-    colour[c] = bytes[c + (shape == V4L2PIX_PIXELS_FILL_FIRST)];
 }
 
 INLINE void
-store_pixels (
-    guint8 *row, gsize x, V4l2PixPixelShape shape, const V colour[3], V fill)
+store_pixels (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
+    const V colour[3], V fill)
 {
-  if (shape == V4L2PIX_PIXELS_BARE)
+  guint8 *row = rows->out[0];
+
+  if (shape == V4L2PIX_PIXELS_PLANES) {
+    for (guint c = 0; c < 3; c++)
+      v_store (rows->out[c] + x, colour[c]);
+  } else if (shape == V4L2PIX_PIXELS_BARE) {
     v_store_triples (row + 3 * x, colour);
-  else if (shape == V4L2PIX_PIXELS_FILL_LAST)
+  } else if (shape == V4L2PIX_PIXELS_FILL_LAST) {
     v_store_fours (row + 4 * x, colour[0], colour[1], colour[2], fill);
-  else
+  } else {
     v_store_fours (row + 4 * x, fill, colour[0], colour[1], colour[2]);
+  }
+}
+
+INLINE V
+v_fill_of (const V4l2PixFusion *fusion)
+{
+  return v_splat (fusion->fill * 0x0101);
+}
+
+/* From Y'CbCr: the three rows share their luma weight and their bias. */
+typedef struct
+{
+  VDot middle;
+  V to_first, to_last;
+} VToRgb;
+
+INLINE VToRgb
+v_to_rgb_of (const V4l2PixFusion *fusion)
+{
+  return (VToRgb){v_dot_of (&fusion->dot[1]),
+      v_weight (fusion->dot[0].weight[1]), v_weight (fusion->dot[2].weight[2])};
+}
+
+/* Takes centred words, and gives the sums of narrow dots. */
+INLINE void
+v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
+{
+  const VDot *middle = &matrix->middle;
+  const V grey = v_add (v_weigh (luma, middle->weight[0]), middle->bias);
+
+  sums[0] = v_add (grey, v_weigh (first, matrix->to_first));
+  sums[1] = v_add (grey,
+      v_add (v_weigh (first, middle->weight[1]),
+          v_weigh (second, middle->weight[2])));
+  sums[2] = v_add (grey, v_weigh (second, matrix->to_last));
 }
 
 /* Chroma pairs are stored as they come, so kernels put them in order. */

@@ -1,4 +1,4 @@
-/* Fused kernels that keep the colours: 8-bit Y'CbCr shapes, and narrowing.
+/* The fused kernel between the shapes of 8-bit 4:2:2 and 4:2:0.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -29,22 +29,22 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
   if (from == V4L2PIX_YUV_PAIRS)
     return v_shuffle_pairs (v_load (in[first] + x), reader->pair_order);
-  return v_high_bytes (v_load_half_as_words (in[first] + x / 2),
-      v_load_half_as_words (in[first + 1] + x / 2));
+  return v_load_halves (in[first] + x / 2, in[first + 1] + x / 2);
 }
 
 INLINE void
 repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixYuvShape from, V4l2PixYuvShape to, gboolean two_rows,
+    gsize end, V4l2PixYuvShape from, V4l2PixYuvShape to, gboolean two_rows,
     gboolean blend_rows)
 {
   const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
-  const RepackReader reader = {*rows,
-      v_quad_reader (bytes->luma, bytes->chroma),
-      v_pair_order (bytes->chroma[0], bytes->chroma[1])};
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, rows, to);
+  RepackReader reader;
 
-  EACH_BLOCK (x, blocks)
+  copy_rows (&reader.rows, rows);
+  reader.quad_order = v_quad_reader (bytes->luma, bytes->chroma);
+  reader.pair_order = v_pair_order (bytes->chroma[0], bytes->chroma[1]);
+  EACH_BLOCK (x, end)
   {
     V luma[2];
     V chroma = read_repacked (&reader, x, from, 0, &luma[0]);
@@ -63,95 +63,26 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 
 INLINE void
 repack_shapes (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixYuvShape from, V4l2PixYuvShape to)
+    gsize end, V4l2PixYuvShape from, V4l2PixYuvShape to)
 {
   if (fusion->two_rows && to != V4L2PIX_YUV_QUADS)
-    repack_rows (fusion, rows, x, blocks, from, to, TRUE, FALSE);
+    repack_rows (fusion, rows, x, end, from, to, TRUE, FALSE);
   else if (fusion->blend_rows && from != V4L2PIX_YUV_QUADS)
-    repack_rows (fusion, rows, x, blocks, from, to, FALSE, TRUE);
+    repack_rows (fusion, rows, x, end, from, to, FALSE, TRUE);
   else
-    repack_rows (fusion, rows, x, blocks, from, to, FALSE, FALSE);
+    repack_rows (fusion, rows, x, end, from, to, FALSE, FALSE);
 }
 
 INLINE void
 repack_from (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixYuvShape from)
+    gsize end, V4l2PixYuvShape from)
 {
-  FOR_YUV_SHAPE (fusion->yuv_out, repack_shapes, fusion, rows, x, blocks, from);
+  FOR_YUV_SHAPE (fusion->yuv_out, repack_shapes, fusion, rows, x, end, from);
 }
 
 static void
 yuv_to_yuv (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_in, repack_from, fusion, rows, x, blocks);
-}
-
-static void
-split_pairs (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
-{
-  const guint8 *in = rows->in[0];
-  guint8 *even = rows->out[0], *odd = rows->out[1];
-
-  EACH_BLOCK (x, blocks)
-  {
-    V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
-
-    v_store (even + x, v_unzip_bytes (first, second, 0));
-    v_store (odd + x, v_unzip_bytes (first, second, 1));
-  }
-}
-
-static void
-merge_pairs (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
-{
-  const guint8 *first = rows->in[0], *second = rows->in[1];
-  guint8 *out = rows->out[0];
-
-  EACH_BLOCK (x, blocks)
-  {
-    V even = v_load (first + x), odd = v_load (second + x);
-
-    v_store (out + 2 * x, v_zip_bytes (even, odd, 0));
-    v_store (out + 2 * x + VECTOR_BYTES, v_zip_bytes (even, odd, 1));
-  }
-}
-
-INLINE void
-narrow_words (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, gboolean only_round)
-{
-  const VScale scale = v_scale_of (&fusion->scale);
-  const V shift = v_shift_count (fusion->shift[0]),
-          sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
-  const guint8 *in = rows->in[0];
-  guint8 *out = rows->out[0];
-
-  EACH_BLOCK (x, blocks)
-  {
-    V words[2] = {v_load (in + 2 * x), v_load (in + 2 * x + VECTOR_BYTES)};
-
-    for (guint i = 0; i < 2; i++) {
-      words[i] = only_round
-          ? v_add_clipped (words[i], scale.offset)
-          : v_centre (
-                v_scale (v_and (v_shift_left_by (words[i], shift), sample_bits),
-                    &scale));
-    }
-    v_store (out + x, v_unzip_bytes (words[0], words[1], 1));
-  }
-}
-
-static void
-words_to_bytes (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
-{
-  /* Adding half a byte cannot carry from the bits below the sample. */
-  if (fusion->shift[0] == 0 && fusion->scale.gain == 0 &&
-      fusion->scale.offset == 0x80)
-    narrow_words (fusion, rows, x, blocks, TRUE);
-  else
-    narrow_words (fusion, rows, x, blocks, FALSE);
+  FOR_YUV_SHAPE (fusion->yuv_in, repack_from, fusion, rows, x, end);
 }

@@ -24,14 +24,15 @@ v_scale_of (const V4l2PixScale *scale)
   return (VScale){v_splat (scale->gain), v_splat (scale->offset)};
 }
 
-/* The result is still centred. */
 INLINE V
-v_scale (V words, const VScale *scale)
+v_scale (V words, const VScale *scale, gboolean only_adds)
 {
   V x = v_centre (words);
 
-  return v_add_signed_clipped (
-      x, v_add (v_multiply_high_signed (x, scale->gain), scale->offset));
+  if (only_adds)
+    return v_add_clipped (words, scale->offset);
+  return v_centre (v_add_signed_clipped (
+      x, v_add (v_multiply_high_signed (x, scale->gain), scale->offset)));
 }
 
 typedef struct
@@ -105,6 +106,59 @@ zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
   }
 }
 
+/* The point @eighths of the way from @own to @other, rounded as the tree of
+ * means would. */
+INLINE V
+v_towards (V own, V other, guint eighths)
+{
+  const V half = v_mean (own, other);
+
+  if (eighths == 0)
+    return own;
+  if (eighths == 4)
+    return half;
+  if (eighths == 6)
+    return v_mean (half, other);
+  return v_mean (
+      own, eighths == 2 ? half : v_mean (half, eighths == 1 ? own : other));
+}
+
+INLINE void
+stretch_by (
+    guint16 *out, const guint16 *in, gint ratio, gboolean cosited, gint n)
+{
+  EACH_VECTOR (i, n)
+  {
+    const V own = v_load (in + i);
+    V at[4];
+
+    for (gint phase = 0; phase < ratio; phase++) {
+      gint eighths = (8 * phase + (cosited ? 0 : 4 - 4 * ratio)) / ratio;
+
+      at[phase] = v_towards (
+          own, v_load (eighths < 0 ? in + i - 1 : in + i + 1), ABS (eighths));
+    }
+    for (gint k = 0; k < ratio; k++)
+      v_store (out + ratio * i + (gsize) k * VECTOR_WORDS,
+          ratio == 2 ? v_zip_words (at[0], at[1], k)
+                     : v_zip_pairs (v_zip_words (at[0], at[1], k / 2),
+                           v_zip_words (at[2], at[3], k / 2), k % 2));
+  }
+}
+
+static void
+stretch (guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n)
+{
+  if (ratio == 2 && cosited)
+    stretch_by (out, in, 2, TRUE, n);
+  else if (ratio == 2)
+    stretch_by (out, in, 2, FALSE, n);
+  else if (cosited)
+    stretch_by (out, in, 4, TRUE, n);
+  else
+    stretch_by (out, in, 4, FALSE, n);
+}
+
 static void
 pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
 {
@@ -122,7 +176,7 @@ scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *values, gint n)
   const VScale scale = v_scale_of (values);
 
   EACH_VECTOR (i, n)
-  v_store (out + i, v_centre (v_scale (v_load (in + i), &scale)));
+  v_store (out + i, v_scale (v_load (in + i), &scale, FALSE));
 }
 
 static void

@@ -13,11 +13,15 @@
  *   v_clip_narrow (sum, shift)    a narrow dot's sum as a word; the bits below
  *                                 its top byte are left open
  *   v_narrow_to_bytes (even, odd) two such sums as interleaved bytes
+ *   v_narrow_halves (a, b)        the same as bytes that follow each other
  *   v_high_bytes (even, odd)      the top bytes of two vectors, interleaved
  *   v_add_pairs (a, b)            the sum of the four bytes at each word
- *   v_dot_of_bytes, _of_sums      a narrow dot of bytes; of sums << shift
+ *   v_dot_of_bytes                a narrow dot of bytes, with no negative weight
+ *   v_dot_of_sums                 a narrow dot of sums << shift
+ *   v_widen_field (a, b, field)   4 to 8 bits of each word, repeated to a byte
  *   v_shuffle_pairs (v, order)    picks each word's bytes, or NO_BYTE for zero
  *   v_shift_in (before, v)        moves words up by one, taking before's last
+ *   v_shift_out (v, after)        moves them down, taking after's first
  *   v_zip_*, v_unzip_*            the half or parity named by the last argument;
  *                                 v_zip_pairs moves two words at a time
  *   v_load_quads, v_store_quads   4:2:2 quads, as luma bytes and chroma pairs
@@ -33,10 +37,30 @@
 #include "kernels/template/rows.h"
 #include "kernels/template/shuffle.h"
 #include "kernels/template/blocks.h"
-#include "kernels/template/to-rgb.h"
+#include "kernels/template/from-yuv.h"
+#include "kernels/template/to-pixels.h"
 #include "kernels/template/to-yuv.h"
 #include "kernels/template/repack.h"
+#include "kernels/template/planes.h"
 #include "kernels/template/pisp.h"
+
+static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
+    [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
+    [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
+    [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
+    [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = yuv_words_to_rgb,
+    [V4L2PIX_FUSED_WORDS_TO_PIXELS] = words_to_pixels,
+    [V4L2PIX_FUSED_WORDS_TO_RGB16] = words_to_rgb16,
+    [V4L2PIX_FUSED_RGB_TO_YUV] = rgb_to_yuv,
+    [V4L2PIX_FUSED_BAYER_TO_YUV] = bayer_to_yuv,
+    [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
+    [V4L2PIX_FUSED_YUV_TO_444] = yuv_to_444,
+    [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
+    [V4L2PIX_FUSED_SPLIT_PAIRS] = split_pairs,
+    [V4L2PIX_FUSED_MERGE_PAIRS] = merge_pairs,
+    [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
+    [V4L2PIX_FUSED_BYTES_TO_BYTES] = bytes_to_bytes,
+};
 
 const V4l2PixKernels SET = {
     .name = SET_NAME,
@@ -49,22 +73,14 @@ const V4l2PixKernels SET = {
     .wide_dot = wide_dot,
     .floats = &float_kernels,
     .pisp = {pisp_mode1, pisp_mode2},
+    .fused = fused,
+    .block = VECTOR_BYTES,
+    .row_alignment = 1,
     .vector_bytes = VECTOR_BYTES,
     .window_bytes = WINDOW_BYTES,
     .shuffle = shuffle_row,
+    .stretch = stretch,
 #ifdef HAS_WORD_TABLES
     .segments = segments_row,
 #endif
-    .fused =
-        {
-            [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
-            [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
-            [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
-            [V4L2PIX_FUSED_RGB_TO_YUV] = rgb_to_yuv,
-            [V4L2PIX_FUSED_BAYER_TO_YUV] = bayer_to_yuv,
-            [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
-            [V4L2PIX_FUSED_SPLIT_PAIRS] = split_pairs,
-            [V4L2PIX_FUSED_MERGE_PAIRS] = merge_pairs,
-            [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
-        },
 };

@@ -1,4 +1,4 @@
-/* Fused kernels from RGB and mosaics to 8-bit 4:2:2 and 4:2:0.
+/* Fused kernels from RGB, 4:4:4 and mosaics to 8-bit 4:2:2 and 4:2:0.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -23,7 +23,7 @@ read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
   ByteSums sums;
 
   for (gint row = 0; row <= two_rows; row++)
-    load_pixels (rows->in[row], x, from, bytes[row]);
+    load_pixels (rows, row, x, from, bytes[row]);
   for (guint c = 0; c < 3; c++) {
     sums.all[c] = v_add_pairs (bytes[0][c], bytes[two_rows][c]);
     sums.even[c] =
@@ -32,18 +32,22 @@ read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
   return sums;
 }
 
+/* Without a matrix, the first colour is luma and the others are chroma. */
 INLINE void
 pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
-    gsize blocks, V4l2PixPixelShape from, V4l2PixYuvShape to, gboolean two_rows,
-    gboolean cosited)
+    gsize end, gboolean has_matrix, V4l2PixPixelShape from, V4l2PixYuvShape to,
+    gboolean two_rows, gboolean cosited)
 {
-  const V4l2PixRows rows = *shared;
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
-  const VByteDot dot[3] = {v_byte_dot (&fusion->dot[0]),
-      v_byte_dot (&fusion->dot[1]), v_byte_dot (&fusion->dot[2])};
+  const VByteDot dot[3] = {v_byte_dot (&fusion->dot[0], TRUE),
+      v_byte_dot (&fusion->dot[1], FALSE), v_byte_dot (&fusion->dot[2], FALSE)};
+  const V order =
+      v_pair_order (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
   const gint shift = cosited ? 5 : 6;
   V bytes[2][3], before[3];
+  V4l2PixRows rows;
 
+  copy_rows (&rows, shared);
   if (cosited) {
     const ByteSums sums =
         read_pixel_rows (&rows, x ? x - 2 : 0, from, two_rows, bytes);
@@ -52,11 +56,10 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       before[c] = v_repeat_first (
           x ? v_subtract (sums.all[c], sums.even[c]) : sums.even[c]);
   }
-  EACH_BLOCK (x, blocks)
+  EACH_BLOCK (x, end)
   {
     ByteSums sums = read_pixel_rows (&rows, x, from, two_rows, bytes);
-    const V luma[2] = {v_dot_of_bytes (bytes[0], &dot[0]),
-        v_dot_of_bytes (bytes[two_rows], &dot[0])};
+    V luma[2] = {bytes[0][0], bytes[two_rows][0]}, chroma[2];
 
     for (guint c = 0; cosited && c < 3; c++) {
       V odd = v_subtract (sums.all[c], sums.even[c]);
@@ -65,41 +68,57 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
           v_add (sums.all[c], sums.even[c]), v_shift_in (before[c], odd));
       before[c] = odd;
     }
+    for (guint i = 0; has_matrix && i < 2; i++) {
+      luma[i] = v_dot_of_bytes (bytes[i && two_rows], &dot[0]);
+      chroma[i] = v_dot_of_sums (sums.all, shift, &dot[i + 1]);
+    }
+    for (guint i = 0; !has_matrix && i < 2; i++)
+      chroma[i] = v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
+          v_splat (0x80));
     store_yuv (&writer, x, to, two_rows, luma,
-        v_narrow_to_bytes (v_dot_of_sums (sums.all, shift, &dot[1]),
-            v_dot_of_sums (sums.all, shift, &dot[2]), V4L2PIX_TO_YUV_SHIFT));
+        has_matrix
+            ? v_narrow_to_bytes (chroma[0], chroma[1], V4L2PIX_TO_YUV_SHIFT)
+            : v_shuffle_pairs (v_high_bytes (chroma[0], chroma[1]), order));
   }
 }
 
 INLINE void
 pixels_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixPixelShape from, V4l2PixYuvShape to)
+    gsize end, gboolean has_matrix, V4l2PixPixelShape from, V4l2PixYuvShape to)
 {
-  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
+  const gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
+  const gboolean cosited = fusion->across == V4L2PIX_ACROSS_COSITED;
 
-  if (two_rows && fusion->cosited)
-    pixels_to_rows (fusion, rows, x, blocks, from, to, TRUE, TRUE);
+  if (two_rows && cosited)
+    pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, TRUE, TRUE);
   else if (two_rows)
-    pixels_to_rows (fusion, rows, x, blocks, from, to, TRUE, FALSE);
-  else if (fusion->cosited)
-    pixels_to_rows (fusion, rows, x, blocks, from, to, FALSE, TRUE);
+    pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, TRUE, FALSE);
+  else if (cosited)
+    pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, FALSE, TRUE);
   else
-    pixels_to_rows (fusion, rows, x, blocks, from, to, FALSE, FALSE);
+    pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, FALSE, FALSE);
 }
 
 INLINE void
 pixels_to_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixPixelShape from)
+    gsize end, gboolean has_matrix, V4l2PixPixelShape from)
 {
   FOR_YUV_SHAPE (
-      fusion->yuv_out, pixels_to_shape, fusion, rows, x, blocks, from);
+      fusion->yuv_out, pixels_to_shape, fusion, rows, x, end, has_matrix, from);
 }
 
 static void
 rgb_to_yuv (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_PIXEL_SHAPE (fusion, pixels_to_yuv, rows, x, blocks);
+  FOR_PIXEL_SHAPE (fusion, pixels_to_yuv, rows, x, end, TRUE);
+}
+
+static void
+yuv_from_444 (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels);
 }
 
 /* The mean of the rows, and their luma. Which colour comes first is up to the
@@ -124,20 +143,21 @@ read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
 
 INLINE void
 mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
-    gsize blocks, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
+    gsize end, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
 {
-  const V4l2PixRows rows = *shared;
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
   const VDot dot[3] = {v_dot_of (&fusion->dot[0]), v_dot_of (&fusion->dot[1]),
       v_dot_of (&fusion->dot[2])};
-  const gboolean cosited = fusion->cosited;
+  const gboolean cosited = fusion->across == V4L2PIX_ACROSS_COSITED;
   V luma[2], before[3], mean[3];
-  Colours words =
-      read_mosaic_rows (&rows, x ? x - 2 : 0, odd, two_rows, &dot[0], luma);
+  V4l2PixRows rows;
+  Colours words;
 
+  copy_rows (&rows, shared);
+  words = read_mosaic_rows (&rows, x ? x - 2 : 0, odd, two_rows, &dot[0], luma);
   for (guint c = 0; c < 3; c++)
     before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
-  EACH_BLOCK (x, blocks)
+  EACH_BLOCK (x, end)
   {
     words = read_mosaic_rows (&rows, x, odd, two_rows, &dot[0], luma);
     for (guint c = 0; c < 3; c++) {
@@ -156,23 +176,23 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
 
 INLINE void
 mosaic_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize blocks, V4l2PixYuvShape to)
+    gsize end, V4l2PixYuvShape to)
 {
   gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
 
   if (two_rows && fusion->mosaic.odd)
-    mosaic_to_rows (fusion, rows, x, blocks, to, TRUE, TRUE);
+    mosaic_to_rows (fusion, rows, x, end, to, TRUE, TRUE);
   else if (two_rows)
-    mosaic_to_rows (fusion, rows, x, blocks, to, FALSE, TRUE);
+    mosaic_to_rows (fusion, rows, x, end, to, FALSE, TRUE);
   else if (fusion->mosaic.odd)
-    mosaic_to_rows (fusion, rows, x, blocks, to, TRUE, FALSE);
+    mosaic_to_rows (fusion, rows, x, end, to, TRUE, FALSE);
   else
-    mosaic_to_rows (fusion, rows, x, blocks, to, FALSE, FALSE);
+    mosaic_to_rows (fusion, rows, x, end, to, FALSE, FALSE);
 }
 
 static void
 bayer_to_yuv (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize blocks)
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_out, mosaic_to_shape, fusion, rows, x, blocks);
+  FOR_YUV_SHAPE (fusion->yuv_out, mosaic_to_shape, fusion, rows, x, end);
 }

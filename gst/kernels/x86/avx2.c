@@ -60,6 +60,19 @@ v_load_half_as_words (const guint8 *from)
 }
 
 INLINE V
+v_load_halves (const guint8 *even, const guint8 *odd)
+{
+  return v_or (_mm256_cvtepu8_epi16 (_mm_loadu_si128 ((const __m128i *) even)),
+      v_load_half_as_words (odd));
+}
+
+INLINE V
+sort_packed (V packed)
+{
+  return _mm256_permute4x64_epi64 (packed, SWAP_MIDDLE);
+}
+
+INLINE V
 sort_even_first (V bytes)
 {
   return shuffle (bytes, counting % 8 * 2 + counting / 8);
@@ -68,7 +81,7 @@ sort_even_first (V bytes)
 INLINE void
 v_store_halves (guint8 *even, guint8 *odd, V pairs)
 {
-  V halves = _mm256_permute4x64_epi64 (sort_even_first (pairs), SWAP_MIDDLE);
+  V halves = sort_packed (sort_even_first (pairs));
 
   _mm_storeu_si128 ((__m128i *) even, _mm256_castsi256_si128 (halves));
   _mm_storeu_si128 ((__m128i *) odd, _mm256_extracti128_si256 (halves, 1));
@@ -77,9 +90,8 @@ v_store_halves (guint8 *even, guint8 *odd, V pairs)
 INLINE V
 join_sorted (V first, V second, guint8 odd)
 {
-  return _mm256_permute4x64_epi64 (odd ? _mm256_unpackhi_epi64 (first, second)
-                                       : _mm256_unpacklo_epi64 (first, second),
-      SWAP_MIDDLE);
+  return sort_packed (odd ? _mm256_unpackhi_epi64 (first, second)
+                          : _mm256_unpacklo_epi64 (first, second));
 }
 
 INLINE V
@@ -122,6 +134,13 @@ v_shift_in (V before, V words)
 {
   return _mm256_alignr_epi8 (
       words, _mm256_permute2x128_si256 (before, words, 0x21), 14);
+}
+
+INLINE V
+v_shift_out (V words, V after)
+{
+  return _mm256_alignr_epi8 (
+      _mm256_permute2x128_si256 (words, after, 0x21), words, 2);
 }
 
 INLINE V

@@ -47,6 +47,21 @@ v_load_half_as_words (const guint8 *from)
       _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const __m256i *) from)), 8);
 }
 
+INLINE V
+v_load_halves (const guint8 *even, const guint8 *odd)
+{
+  return v_or (
+      _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const __m256i *) even)),
+      v_load_half_as_words (odd));
+}
+
+INLINE V
+sort_packed (V packed)
+{
+  return _mm512_permutexvar_epi64 (
+      _mm512_setr_epi64 (0, 2, 4, 6, 1, 3, 5, 7), packed);
+}
+
 INLINE void
 v_store_halves (guint8 *even, guint8 *odd, V pairs)
 {
@@ -97,6 +112,12 @@ INLINE V
 v_shift_in (V before, V words)
 {
   return permute (before, words, counting + 62);
+}
+
+INLINE V
+v_shift_out (V words, V after)
+{
+  return permute (words, after, counting + 2);
 }
 
 INLINE V

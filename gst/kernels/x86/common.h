@@ -74,12 +74,6 @@ v_shift_right (V v, gint bits)
 }
 
 INLINE V
-v_select (V mask, V set, V clear)
-{
-  return v_or (v_and (mask, set), WHOLE (andnot) (mask, clear));
-}
-
-INLINE V
 v_mean_bytes_down (V a, V b)
 {
   return OP (sub_epi8) (
@@ -89,7 +83,7 @@ v_mean_bytes_down (V a, V b)
 INLINE V
 v_high_bytes (V even, V odd)
 {
-  return v_select (v_splat (0xff00), odd, v_shift_right (even, 8));
+  return v_or (v_and (odd, v_splat (0xff00)), v_shift_right (even, 8));
 }
 
 INLINE V
@@ -120,14 +114,59 @@ v_clip_narrow (V sum, gint shift)
       v_min (clipped, v_splat ((256 << shift) - 1)), 8 - shift);
 }
 
+/* Each 16 bytes have 8 from each of the sums. Multiplying instead of shifting
+ * leaves the busier units to the shuffles. */
+INLINE V
+pack_sums (V first, V second, gint shift)
+{
+  const V factor = v_splat (0x10000 >> shift);
+
+  return OP (packus_epi16) (v_weigh (first, factor), v_weigh (second, factor));
+}
+
 INLINE V
 v_narrow_to_bytes (V even, V odd, gint shift)
 {
   const Bytes place = (Bytes){COUNTING} & 15;
-  V halves = OP (packus_epi16) (
-      OP (srai_epi16) (even, shift), OP (srai_epi16) (odd, shift));
 
-  return OP (shuffle_epi8) (halves, (V) (place / 2 + place % 2 * 8));
+  return OP (shuffle_epi8) (
+      pack_sums (even, odd, shift), (V) (place / 2 + place % 2 * 8));
+}
+
+/* Puts the bytes of the first of two packed vectors before the second's. */
+INLINE V sort_packed (V packed);
+
+INLINE V
+v_narrow_halves (V first, V second)
+{
+  return sort_packed (pack_sums (first, second, V4L2PIX_TO_RGB_SHIFT));
+}
+
+typedef struct
+{
+  V to_top, bits, repeat;
+} VField;
+
+INLINE VField
+v_field (guint shift, guint depth)
+{
+  return (VField){v_splat (1 << shift), v_splat (0xffff0000 >> depth),
+      v_splat (0x100 | 0x100 >> depth)};
+}
+
+INLINE V
+widen_field (V words, const VField *field)
+{
+  return v_multiply_high (
+      v_and (v_multiply_low (words, field->to_top), field->bits),
+      field->repeat);
+}
+
+INLINE V
+v_widen_field (V first, V second, const VField *field)
+{
+  return sort_packed (OP (packus_epi16) (
+      widen_field (first, field), widen_field (second, field)));
 }
 
 INLINE V
@@ -153,17 +192,22 @@ v_wide_dot (const V x[3], const V4l2PixDot *dot)
       OP (srav_epi32) (low, shift), OP (srav_epi32) (high, shift));
 }
 
+/* Bytes are multiplied as unsigned words, and sums as signed words of half
+ * their size. So neither is centred, and the bias makes up for that. */
 typedef struct
 {
   V weight[3], bias;
 } VByteDot;
 
 INLINE VByteDot
-v_byte_dot (const V4l2PixDot *dot)
+v_byte_dot (const V4l2PixDot *dot, gboolean of_bytes)
 {
-  return (VByteDot){{v_weight (dot->weight[0]), v_weight (dot->weight[1]),
-                        v_weight (dot->weight[2])},
-      v_splat (dot->bias)};
+  const gint16 *weight = dot->weight;
+  const gint factor = of_bytes ? 1 : 2;
+
+  return (VByteDot){{v_splat (factor * weight[0]), v_splat (factor * weight[1]),
+                        v_splat (factor * weight[2])},
+      v_splat (v4l2pix_dot_uncentred_bias (dot))};
 }
 
 INLINE V
@@ -172,10 +216,8 @@ v_dot_of_sums (const V sums[3], gint shift, const VByteDot *dot)
   V total = dot->bias;
 
   for (guint c = 0; c < 3; c++)
-    total = v_add (total,
-        v_weigh (v_xor (v_shift_left (sums[c], shift),
-                     v_splat (V4L2PIX_WORD_MIDDLE)),
-            dot->weight[c]));
+    total = v_add (
+        total, v_weigh (v_shift_left (sums[c], shift - 1), dot->weight[c]));
   return total;
 }
 
@@ -185,11 +227,10 @@ v_dot_of_bytes (const V bytes[3], const VByteDot *dot)
   V even = dot->bias, odd = dot->bias;
 
   for (guint c = 0; c < 3; c++) {
-    V centred = v_xor (bytes[c], v_splat (0x8080));
-
-    even = v_add (even, v_weigh (v_shift_left (centred, 8), dot->weight[c]));
-    odd = v_add (
-        odd, v_weigh (v_and (centred, v_splat (0xff00)), dot->weight[c]));
+    even = v_add (
+        even, v_multiply_high (v_shift_left (bytes[c], 8), dot->weight[c]));
+    odd = v_add (odd,
+        v_multiply_high (v_and (bytes[c], v_splat (0xff00)), dot->weight[c]));
   }
   return v_narrow_to_bytes (even, odd, V4L2PIX_TO_YUV_SHIFT);
 }

@@ -13,8 +13,8 @@ G_BEGIN_DECLS
 typedef struct
 {
   V4l2PixPixelShape shape;
-  /* The component of each colour byte: R G B or B G R. */
-  guint order[3];
+  /* The component of each colour byte, and its plane. */
+  guint order[3], plane[3];
 } V4l2PixPixelMatch;
 
 typedef struct
@@ -24,7 +24,7 @@ typedef struct
   guint plane[3];
 } V4l2PixYuvMatch;
 
-/* 24- and 32-bit RGB. */
+/* Three colours of 8 bits: side by side in 3 or 4 bytes, or a plane each. */
 gboolean v4l2pix_match_pixels (
     const V4l2PixSide *side, V4l2PixPixelMatch *match);
 
@@ -39,8 +39,9 @@ guint v4l2pix_first_chroma (const V4l2PixSide *side);
 /* The byte that is all of a sample, or -1. */
 gint v4l2pix_sample_byte (const V4l2PixSample *sample);
 
-/* The shift that takes a sample to the top of the little-endian 16-bit word
- * that starts at byte 2 * @word, or -1 if it is not in one piece there. */
-gint v4l2pix_sample_shift_in_word (const V4l2PixSample *sample, guint word);
+/* The shift that takes a sample to the top of its 16-bit word, read in this
+ * byte order, or -1 if it is not in one piece there. */
+gint v4l2pix_sample_shift_in_word (
+    const V4l2PixSample *sample, gboolean big_endian);
 
 G_END_DECLS

@@ -7,33 +7,28 @@
 #include "config.h"
 #endif
 
-#include "engine/shapes.h"
+#include "engine/fuse/shapes.h"
 
-static gboolean
-is_one_piece (const V4l2PixSample *sample)
+gint
+v4l2pix_sample_shift_in_word (const V4l2PixSample *sample, gboolean big_endian)
 {
+  const guint other_byte = big_endian ? 8 : 0,
+              top = sample->bit[0] ^ other_byte;
+
   for (guint k = 1; k < sample->depth; k++) {
-    if (sample->bit[k] + k != sample->bit[0])
-      return FALSE;
+    if ((sample->bit[k] ^ other_byte) + k != top)
+      return -1;
   }
-  return TRUE;
+  return top % 16 + 1 >= sample->depth ? 15 - (gint) (top % 16) : -1;
 }
 
 gint
 v4l2pix_sample_byte (const V4l2PixSample *sample)
 {
-  return sample->depth == 8 && sample->bit[0] % 8 == 7 && is_one_piece (sample)
+  return sample->depth == 8 &&
+          v4l2pix_sample_shift_in_word (sample, FALSE) % 8 == 0
       ? sample->bit[0] / 8
       : -1;
-}
-
-gint
-v4l2pix_sample_shift_in_word (const V4l2PixSample *sample, guint word)
-{
-  gboolean inside = sample->bit[0] / 16 == word &&
-      sample->bit[sample->depth - 1] / 16 == word;
-
-  return inside && is_one_piece (sample) ? 15 - sample->bit[0] % 16 : -1;
 }
 
 static gint
@@ -44,21 +39,42 @@ byte_of (const V4l2PixGroup *group, guint component, guint index)
       : -1;
 }
 
+static gboolean
+match_planes (const V4l2PixSide *side, V4l2PixPixelMatch *match)
+{
+  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_PLANES, {0, 1, 2}};
+  for (guint c = 0; c < 3; c++) {
+    const V4l2PixGroup *group;
+
+    match->plane[c] = v4l2pix_side_find_plane (side, c);
+    group = &side->plane[match->plane[c]].group;
+    if (group->bytes != 1 || byte_of (group, c, 0) != 0)
+      return FALSE;
+  }
+  return side->layout.format->chroma_width <= 1;
+}
+
 gboolean
 v4l2pix_match_pixels (const V4l2PixSide *side, V4l2PixPixelMatch *match)
 {
   const V4l2PixGroup *group = &side->plane[0].group;
-  const gint red = byte_of (group, 0, 0), green = byte_of (group, 1, 0),
-             blue = byte_of (group, 2, 0);
+  gint bytes[3], first, last;
 
-  if (side->layout.format->model != V4L2PIX_MODEL_RGB || group->bytes > 4 ||
-      MIN (red, blue) < 0 || ABS (red - blue) != 2 || red + blue != 2 * green)
+  if (side->n_planes >= 3)
+    return match_planes (side, match);
+  for (guint c = 0; c < 3; c++)
+    bytes[c] = group->count[c] == 1 ? byte_of (group, c, 0) : -1;
+  first = MIN (bytes[0], MIN (bytes[1], bytes[2]));
+  last = MAX (bytes[0], MAX (bytes[1], bytes[2]));
+  if (group->bytes > 4 || first < 0 || last != first + 2)
     return FALSE;
-  *match = (V4l2PixPixelMatch){
-      V4L2PIX_PIXELS_BARE, {red < blue ? 0 : 2, 1, red < blue ? 2 : 0}};
+
+  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_BARE};
   if (group->bytes == 4)
     match->shape =
-        green == 1 ? V4L2PIX_PIXELS_FILL_LAST : V4L2PIX_PIXELS_FILL_FIRST;
+        first == 0 ? V4L2PIX_PIXELS_FILL_LAST : V4L2PIX_PIXELS_FILL_FIRST;
+  for (guint c = 0; c < 3; c++)
+    match->order[bytes[c] - first] = c;
   return TRUE;
 }
 

@@ -1,0 +1,222 @@
+/* What the rewrites share: a fused stage in the making.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/fuse/build.h"
+
+#include "engine/arithmetic.h"
+
+typedef struct
+{
+  V4l2PixFusedKernel kernel;
+  V4l2PixFusion fusion;
+} Fused;
+
+gboolean
+v4l2pix_build_start (V4l2PixBuild *build, V4l2PixDraft *draft,
+    V4l2PixFusedFamily family, gint width)
+{
+  const V4l2PixKernels *kernels = draft->graph->kernels;
+
+  *build = (V4l2PixBuild){draft, family, {.width = width}};
+  return kernels->fused[family] && width >= (gint) kernels->block;
+}
+
+/* A ragged end is one more block, overlapping the one before. */
+static void
+run_fused (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const Fused *fused = stage->data;
+  const gsize block = stage->kernels->block,
+              end = fused->fusion.width * rows->count;
+
+  fused->kernel (&fused->fusion, rows, 0, end & -block);
+  if (end & (block - 1))
+    fused->kernel (&fused->fusion, rows, end - block, end);
+}
+
+V4l2PixStage *
+v4l2pix_build_add_stage (const V4l2PixBuild *build, const gchar *step)
+{
+  V4l2PixGraph *graph = build->draft->graph;
+  const Fused fused = {graph->kernels->fused[build->family], build->fusion};
+  guint n_taps = V4L2PIX_MAX_INPUT_ROWS;
+  V4l2PixStage *stage;
+
+  while (!build->taps[n_taps - 1].stage)
+    n_taps--;
+  stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_WRITE, step,
+      (gint) build->fusion.width, graph->height, build->taps, n_taps);
+  v4l2pix_stage_set_run (stage, run_fused, &fused, sizeof (fused));
+  stage->reads_frames = TRUE;
+  stage->cost = 3;
+  return stage;
+}
+
+void
+v4l2pix_stage_set_target (
+    V4l2PixStage *stage, guint index, guint plane, V4l2PixRowMap map)
+{
+  stage->target[index].used = TRUE;
+  stage->target[index].plane = plane;
+  stage->target[index].map = map;
+}
+
+V4l2PixTap
+v4l2pix_build_tap_packed (
+    const V4l2PixBuild *build, guint component, V4l2PixRowMap map)
+{
+  const V4l2PixChannel *channel = &build->draft->packed[component];
+
+  return (V4l2PixTap){channel->tap.stage, 0,
+      (gint) (channel->first / channel->group->count[component] *
+          channel->group->bytes),
+      map};
+}
+
+gboolean
+v4l2pix_build_take_matrix (
+    V4l2PixBuild *build, const guint outputs[3], const guint inputs[3])
+{
+  for (guint c = 0; c < 3; c++) {
+    const V4l2PixDot *dot =
+        v4l2pix_channel_get_narrow_dot (&build->draft->out[outputs[c]]);
+
+    if (!dot)
+      return FALSE;
+    build->fusion.dot[c] = *dot;
+    for (guint i = 0; i < 3; i++)
+      build->fusion.dot[c].weight[i] = dot->weight[inputs[i]];
+  }
+  return TRUE;
+}
+
+void
+v4l2pix_build_take_scaled (
+    V4l2PixBuild *build, guint index, const V4l2PixChannel *channel)
+{
+  const V4l2PixScale *scale = v4l2pix_channel_get_scale (channel);
+
+  build->fusion.scale[index] = scale ? *scale : (V4l2PixScale){0};
+  build->taps[index] = scale ? channel->tap.stage->taps[0] : channel->tap;
+}
+
+guint
+v4l2pix_build_read_mosaic (V4l2PixBuild *build, guint row, guint n_rows)
+{
+  const V4l2PixMosaic *mosaic = &build->draft->mosaic;
+  const gboolean odd = mosaic->pattern.colour[row][0] == 1;
+
+  for (guint i = 0; i < 2 * (n_rows + 2); i++) {
+    build->taps[i] =
+        v4l2pix_mosaic_tap (mosaic, row, i % 2, 0, (gint) i / 2 - 1);
+    build->taps[i].stage->has_edges = TRUE;
+  }
+  build->fusion.mosaic.odd = odd;
+  return mosaic->pattern.colour[row][odd];
+}
+
+static V4l2PixRowMap
+near_chroma (const V4l2PixDraft *draft)
+{
+  const V4l2PixGrid *rows = &draft->from.chroma_y;
+
+  return (V4l2PixRowMap){.lanes = rows->interlaced, .up = rows->step / 2};
+}
+
+static void
+tap_chroma (
+    V4l2PixBuild *build, guint first_tap, guint first_chroma, V4l2PixRowMap map)
+{
+  const V4l2PixYuvShape shape = build->fusion.yuv_in.shape;
+
+  if (shape != V4L2PIX_YUV_QUADS)
+    build->taps[first_tap] =
+        v4l2pix_build_tap_packed (build, first_chroma, map);
+  if (shape == V4L2PIX_YUV_PLANES)
+    build->taps[first_tap + 1] =
+        v4l2pix_build_tap_packed (build, 3 - first_chroma, map);
+}
+
+gboolean
+v4l2pix_build_read_yuv (V4l2PixBuild *build, guint first_chroma)
+{
+  const V4l2PixDraft *draft = build->draft;
+  const V4l2PixGrid *rows = &draft->from.chroma_y;
+  V4l2PixYuvMatch in;
+
+  if (!v4l2pix_match_yuv (&draft->graph->in, first_chroma, &in) ||
+      (rows->step == 2 && !v4l2pix_grid_is_centred (rows, draft->filter_y)))
+    return FALSE;
+  build->fusion.yuv_in = in.bytes;
+  build->fusion.blend_rows =
+      rows->step == 2 && draft->filter_y == V4L2PIX_CHROMA_FILTER_LINEAR;
+  if (draft->filter_x == V4L2PIX_CHROMA_FILTER_LINEAR)
+    build->fusion.across = draft->from.chroma_x.cosited
+        ? V4L2PIX_ACROSS_COSITED
+        : V4L2PIX_ACROSS_CENTRED;
+  build->taps[V4L2PIX_ROW_LUMA] =
+      v4l2pix_build_tap_packed (build, 0, (V4l2PixRowMap){0});
+  tap_chroma (build, V4L2PIX_ROW_CHROMA, first_chroma, near_chroma (draft));
+  return TRUE;
+}
+
+void
+v4l2pix_build_read_far_yuv (V4l2PixBuild *build, guint first_chroma,
+    V4l2PixRowMap luma, V4l2PixRowMap chroma)
+{
+  build->taps[V4L2PIX_ROW_SECOND_LUMA] =
+      v4l2pix_build_tap_packed (build, 0, luma);
+  tap_chroma (build, V4L2PIX_ROW_FAR_CHROMA, first_chroma, chroma);
+}
+
+guint
+v4l2pix_build_add_yuv_stages (V4l2PixBuild *build, guint first_chroma,
+    const gchar *step, V4l2PixStage *stages[2])
+{
+  V4l2PixRowMap far = near_chroma (build->draft);
+
+  if (!build->fusion.blend_rows) {
+    stages[0] = v4l2pix_build_add_stage (build, step);
+    return 1;
+  }
+  for (guint lower = 0; lower < 2; lower++) {
+    far.offset = lower ? 1 : -1;
+    v4l2pix_build_read_far_yuv (build, first_chroma, (V4l2PixRowMap){0}, far);
+    stages[lower] = v4l2pix_build_add_stage (build, step);
+    stages[lower]->row_mask = 1 << far.lanes;
+    stages[lower]->row_match = lower << far.lanes;
+  }
+  return 2;
+}
+
+gboolean
+v4l2pix_draft_has_plain_pairs (const V4l2PixDraft *draft)
+{
+  if (draft->from.model == V4L2PIX_MODEL_BAYER &&
+      (draft->settings->demosaic != V4L2PIX_DEMOSAIC_BILINEAR ||
+          draft->mosaic.pattern.row_bit != 0))
+    return FALSE;
+  return draft->is_plain && draft->x.count % 2 == 0 &&
+      draft->from.chroma_x.start == 0;
+}
+
+gboolean
+v4l2pix_draft_keeps_yuv (const V4l2PixDraft *draft)
+{
+  return draft->from.model == V4L2PIX_MODEL_YUV &&
+      draft->to.model == V4L2PIX_MODEL_YUV && draft->out[0].group &&
+      draft->from.color.encoding == draft->to.color.encoding;
+}
+
+gboolean
+v4l2pix_grid_is_centred (const V4l2PixGrid *grid, V4l2PixChromaFilter filter)
+{
+  return grid->start == 0 &&
+      (!grid->cosited || filter == V4L2PIX_CHROMA_FILTER_BOX);
+}

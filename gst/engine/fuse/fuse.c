@@ -1,0 +1,26 @@
+/* Rewrites the end of a plan with kernels that do several steps at once.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/fuse/fuse.h"
+
+#include "engine/fuse/build.h"
+
+guint
+v4l2pix_plan_fused_writes (V4l2PixDraft *draft)
+{
+  guint written = v4l2pix_fuse_bytes_to_pixels (draft);
+
+  if (written == 0)
+    written = v4l2pix_fuse_to_yuv (draft);
+  if (written == 0)
+    written = v4l2pix_fuse_chroma_pairs (draft);
+  /* This replaces channels, so it follows those that read the input itself. */
+  written = v4l2pix_fuse_narrowing (draft, written);
+  return written ? written : v4l2pix_fuse_words_to_pixels (draft);
+}

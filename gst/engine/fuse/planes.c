@@ -1,0 +1,235 @@
+/* Fused stages that treat all samples of a plane alike.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/arithmetic.h"
+#include "engine/fuse/build.h"
+
+static V4l2PixStage *
+add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
+{
+  const V4l2PixSide *out = &build->draft->graph->out;
+  V4l2PixStage *stage = v4l2pix_build_add_stage (build, step);
+
+  stage->rows = out->plane[plane].rows << out->by_field;
+  stage->row_height =
+      v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;
+  stage->cost = 1;
+  stage->joins_rows =
+      build->draft->conversion->in.width == build->draft->x.count;
+  v4l2pix_stage_set_target (stage, 0, plane, (V4l2PixRowMap){0});
+  return stage;
+}
+
+guint
+v4l2pix_fuse_chroma_pairs (V4l2PixDraft *draft)
+{
+  const V4l2PixSide *from = &draft->graph->in, *to = &draft->graph->out;
+  V4l2PixYuvMatch in, out;
+  V4l2PixBuild build;
+  gboolean splits;
+  guint first;
+
+  if (!draft->out[1].group || !draft->out[2].group ||
+      !v4l2pix_match_yuv (from, 1, &in))
+    return 0;
+  splits = in.bytes.shape == V4L2PIX_YUV_PAIRS;
+  first = v4l2pix_first_chroma (splits ? from : to);
+  if (in.bytes.shape == V4L2PIX_YUV_QUADS ||
+      !v4l2pix_match_yuv (to, first, &out) ||
+      out.bytes.shape != (splits ? V4L2PIX_YUV_PLANES : V4L2PIX_YUV_PAIRS) ||
+      !v4l2pix_build_start (&build, draft,
+          splits ? V4L2PIX_FUSED_SPLIT_PAIRS : V4L2PIX_FUSED_MERGE_PAIRS,
+          draft->to.chroma_x.count))
+    return 0;
+
+  build.taps[0] = v4l2pix_build_tap_packed (&build, first, (V4l2PixRowMap){0});
+  if (splits) {
+    v4l2pix_stage_set_target (
+        add_plane_stage (&build, "fused split", out.plane[1]), 1, out.plane[2],
+        (V4l2PixRowMap){0});
+  } else {
+    build.taps[1] =
+        v4l2pix_build_tap_packed (&build, 3 - first, (V4l2PixRowMap){0});
+    add_plane_stage (&build, "fused merge", out.plane[1]);
+  }
+  return 1 << out.plane[1] | 1 << out.plane[2];
+}
+
+/* The input component of which output @c is a scaled copy, or -1. */
+static gint
+find_scaled_input (const V4l2PixDraft *draft, guint c)
+{
+  if (!v4l2pix_channel_get_scale (&draft->out[c]) ||
+      draft->out[c].range.depth > 8)
+    return -1;
+  for (gint in = 0; in < V4L2PIX_MAX_COMPONENTS; in++) {
+    if (v4l2pix_channel_is_unpacking (
+            draft->out[c].tap.stage->taps, &draft->packed[in]))
+      return in;
+  }
+  return -1;
+}
+
+/* The scale that all colours of @group go through, or NULL. */
+static const V4l2PixScale *
+find_common_scale (const V4l2PixDraft *draft, const V4l2PixGroup *group)
+{
+  const V4l2PixScale *common = NULL;
+  guint scaled = 1 << V4L2PIX_ALPHA;
+
+  for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
+    const V4l2PixScale *scale = v4l2pix_channel_get_scale (&draft->out[c]);
+    const gint in = find_scaled_input (draft, c);
+
+    if (in >= 0 && group->count[in] > 0 &&
+        (!common || v4l2pix_scale_is_same (scale, common))) {
+      common = scale;
+      scaled |= 1 << in;
+    }
+  }
+  for (guint i = 0; i < group->n_samples; i++) {
+    if (!(scaled & 1 << group->samples[i].component))
+      return NULL;
+  }
+  return common;
+}
+
+/* For a group of bytes, or of words that hold their samples alike: starts the
+ * stage that makes a byte of each, and describes the result. */
+static gboolean
+start_narrowing (V4l2PixBuild *build, V4l2PixDraft *draft, guint plane)
+{
+  const V4l2PixGroup *group = &draft->graph->in.plane[plane].group;
+  const guint size = group->has_word_samples ? 2 : 1;
+  V4l2PixGroup *narrowed = &draft->narrowed[plane];
+  V4l2PixFusion *fusion = &build->fusion;
+  gint shift;
+
+  if (!v4l2pix_build_start (build, draft,
+          size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES
+                    : V4L2PIX_FUSED_BYTES_TO_BYTES,
+          draft->graph->in.plane[plane].row_bytes / (gint) size))
+    return FALSE;
+  *narrowed = *group;
+  narrowed->bytes /= size;
+  fusion->depth[0] = group->samples->depth;
+  fusion->big_endian = v4l2pix_sample_shift_in_word (group->samples, FALSE) < 0;
+  shift = v4l2pix_sample_shift_in_word (group->samples, fusion->big_endian);
+  fusion->shift[0] = shift;
+  for (guint i = 0; i < group->n_samples; i++) {
+    const V4l2PixSample *sample = &group->samples[i];
+    const guint index = sample->bit[0] / 8 / size;
+    const gboolean is_alike = shift >= 0 && sample->depth == fusion->depth[0] &&
+        v4l2pix_sample_shift_in_word (sample, fusion->big_endian) == shift;
+
+    if (size == 2 ? !is_alike : v4l2pix_sample_byte (sample) < 0)
+      return FALSE;
+    narrowed->samples[i].depth = 8;
+    for (guint k = 0; k < 8; k++)
+      narrowed->samples[i].bit[k] = 8 * index + 7 - k;
+  }
+  return TRUE;
+}
+
+/* Whether the output's @plane is just the bytes that @stage makes. */
+static gboolean
+is_whole_plane (
+    const V4l2PixDraft *draft, guint plane, const V4l2PixStage *stage)
+{
+  const V4l2PixGroup *out = &draft->graph->out.plane[plane].group;
+
+  if (out->n_samples != out->bytes ||
+      draft->graph->out.plane[plane].row_bytes != stage->width ||
+      draft->conversion->in.width != draft->x.count)
+    return FALSE;
+  for (guint i = 0; i < out->n_samples; i++) {
+    const V4l2PixChannel *channel = &draft->out[out->samples[i].component];
+    const V4l2PixGroup *in = channel->group;
+
+    if (channel->tap.stage != stage || in->bytes != out->bytes ||
+        in->n_samples != out->n_samples ||
+        in->samples[i].component != channel->component ||
+        v4l2pix_sample_byte (&in->samples[i]) !=
+            v4l2pix_sample_byte (&out->samples[i]) ||
+        channel->x.count % (gint) out->count[out->samples[i].component] != 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Scales a plane of the input as it lies, in place of each component. What is
+ * left to do only moves bytes, if anything. */
+static guint
+narrow_input (V4l2PixDraft *draft, guint plane, guint written)
+{
+  const V4l2PixGroup *group = &draft->graph->in.plane[plane].group;
+  const V4l2PixScale *scale = find_common_scale (draft, group);
+  V4l2PixBuild build;
+  V4l2PixStage *stage;
+
+  if (!scale || !start_narrowing (&build, draft, plane))
+    return written;
+  build.fusion.scale[0] = *scale;
+  build.taps[0] = draft->packed[group->samples->component].tap;
+  stage = v4l2pix_build_add_stage (&build, "fused requantize");
+  stage->kind = V4L2PIX_STAGE_COMPUTE;
+  stage->n_outputs = 1;
+  stage->rows = build.taps[0].stage->rows;
+
+  for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
+    const V4l2PixChannel scaled = draft->out[c];
+    const gint in = find_scaled_input (draft, c);
+
+    if (in < 0 || group->count[in] == 0 ||
+        !v4l2pix_scale_is_same (v4l2pix_channel_get_scale (&scaled), scale))
+      continue;
+    draft->out[c] = draft->packed[in];
+    draft->out[c].tap.stage = stage;
+    draft->out[c].group = &draft->narrowed[plane];
+    draft->out[c].range = scaled.range;
+  }
+  for (guint p = 0; p < draft->graph->out.n_planes; p++) {
+    if (!(written & 1 << p) && is_whole_plane (draft, p, stage)) {
+      add_plane_stage (&build, stage->step, p);
+      written |= 1 << p;
+    }
+  }
+  return written;
+}
+
+/* A plane of bytes from a word row, through its scale if it has one. */
+static gboolean
+narrow_words (V4l2PixDraft *draft, guint plane)
+{
+  const V4l2PixGroup *group = &draft->graph->out.plane[plane].group;
+  const V4l2PixChannel *channel = &draft->out[group->samples->component];
+  V4l2PixBuild build;
+
+  if (group->bytes != 1 || v4l2pix_sample_byte (group->samples) != 0 ||
+      !v4l2pix_channel_is_words (channel) ||
+      !v4l2pix_build_start (&build, draft, V4L2PIX_FUSED_WORDS_TO_BYTES,
+          draft->graph->out.plane[plane].row_bytes))
+    return FALSE;
+  v4l2pix_build_take_scaled (&build, 0, channel);
+  build.fusion.depth[0] = V4L2PIX_WORD_BITS;
+  add_plane_stage (&build, "fused pack", plane);
+  return TRUE;
+}
+
+guint
+v4l2pix_fuse_narrowing (V4l2PixDraft *draft, guint written)
+{
+  for (guint p = 0; p < draft->graph->in.n_planes; p++)
+    written = narrow_input (draft, p, written);
+  for (guint p = 0; p < draft->graph->out.n_planes; p++) {
+    if (!(written & 1 << p) && narrow_words (draft, p))
+      written |= 1 << p;
+  }
+  return written;
+}

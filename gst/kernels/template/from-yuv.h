@@ -1,0 +1,222 @@
+/* Fused kernels that double the chroma of 8-bit 4:2:2 and 4:2:0.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+/* Luma as bytes, and each chroma as words. */
+typedef struct
+{
+  V luma, chroma[2];
+} YuvBlock;
+
+/* Interpolating needs a sample from the blocks on both sides, so the reader
+ * runs one block ahead and still reads each byte once. */
+typedef struct
+{
+  V4l2PixRows rows;
+  gsize width;
+  gboolean blend_rows;
+  VQuadOrder order;
+  V of_pair[2];
+  YuvBlock before, ahead;
+} YuvReader;
+
+INLINE V
+read_chroma (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+    guint first_row, guint c)
+{
+  const guint8 *const *in = reader->rows.in + first_row;
+
+  return shape == V4L2PIX_YUV_PAIRS
+      ? v_shuffle_pairs (v_load (in[0] + x), reader->of_pair[c])
+      : v_load_half_as_words (in[c] + x / 2);
+}
+
+INLINE YuvBlock
+read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+    V4l2PixAcross across)
+{
+  const guint8 *luma = reader->rows.in[V4L2PIX_ROW_LUMA];
+  YuvBlock block;
+  V pairs;
+
+  if (shape == V4L2PIX_YUV_QUADS) {
+    v_load_quads (luma + 2 * x, &reader->order, &block.luma, &pairs);
+    block.chroma[0] = v_even_bytes (pairs);
+    block.chroma[1] = v_odd_bytes (pairs);
+    return block;
+  }
+  block.luma = v_load (luma + x);
+  for (guint c = 0; c < 2; c++)
+    block.chroma[c] = read_chroma (reader, x, shape, V4L2PIX_ROW_CHROMA, c);
+  if (across != V4L2PIX_ACROSS_BOX && reader->blend_rows) {
+    for (guint c = 0; c < 2; c++)
+      block.chroma[c] = v_towards (block.chroma[c],
+          read_chroma (reader, x, shape, V4L2PIX_ROW_FAR_CHROMA, c), 2);
+  }
+  return block;
+}
+
+INLINE void
+start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
+    const V4l2PixRows *rows, gsize x, V4l2PixYuvShape shape,
+    V4l2PixAcross across)
+{
+  const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
+
+  copy_rows (&reader->rows, rows);
+  reader->width = fusion->width;
+  reader->blend_rows = fusion->blend_rows;
+  reader->order = v_quad_reader (bytes->luma, bytes->chroma);
+  for (guint c = 0; c < 2; c++)
+    reader->of_pair[c] = v_pair_order (NO_BYTE, bytes->chroma[c]);
+  if (across == V4L2PIX_ACROSS_BOX)
+    return;
+
+  reader->ahead = read_block (reader, x, shape, across);
+  reader->before = read_block (reader, x ? x - 2 : 0, shape, across);
+  for (guint c = 0; c < 2; c++)
+    reader->before.chroma[c] = v_repeat_first (reader->before.chroma[c]);
+}
+
+INLINE void
+read_ahead (
+    YuvReader *reader, gsize x, V4l2PixYuvShape shape, V4l2PixAcross across)
+{
+  const gsize last = reader->width - VECTOR_BYTES;
+
+  if (G_LIKELY (x + VECTOR_BYTES <= last)) {
+    reader->ahead = read_block (reader, x + VECTOR_BYTES, shape, across);
+    return;
+  }
+  /* No whole block is left: take the one that ends with the next sample. */
+  reader->ahead = read_block (reader, MIN (x + 2, last), shape, across);
+  for (guint c = 0; c < 2; c++)
+    reader->ahead.chroma[c] =
+        v_shift_in (reader->ahead.chroma[c], reader->ahead.chroma[c]);
+}
+
+/* Returns the block's luma. @chroma is [even or odd pixels][component]. */
+INLINE V
+read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+    V4l2PixAcross across, V chroma[2][2])
+{
+  YuvBlock block;
+
+  if (across == V4L2PIX_ACROSS_BOX) {
+    block = read_block (reader, x, shape, across);
+    for (guint c = 0; c < 2; c++)
+      chroma[0][c] = chroma[1][c] = block.chroma[c];
+    return block.luma;
+  }
+
+  block = reader->ahead;
+  read_ahead (reader, x, shape, across);
+  for (guint c = 0; c < 2; c++) {
+    const V own = block.chroma[c];
+    const gboolean cosited = across == V4L2PIX_ACROSS_COSITED;
+
+    chroma[0][c] = v_towards (
+        own, v_shift_in (reader->before.chroma[c], own), cosited ? 0 : 2);
+    chroma[1][c] = v_towards (
+        own, v_shift_out (own, reader->ahead.chroma[c]), cosited ? 4 : 2);
+  }
+  reader->before = block;
+  return block.luma;
+}
+
+/* Calls @function with the fusion's way across as a last, constant argument. */
+#define FOR_ACROSS(fusion, function, ...)                                      \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    if ((fusion)->across == V4L2PIX_ACROSS_BOX)                                \
+      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_BOX);                      \
+    else if ((fusion)->across == V4L2PIX_ACROSS_COSITED)                       \
+      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_COSITED);                  \
+    else                                                                       \
+      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_CENTRED);                  \
+  }                                                                            \
+  G_STMT_END
+
+INLINE void
+yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, V4l2PixYuvShape from, V4l2PixAcross across, V4l2PixPixelShape to)
+{
+  const VToRgb matrix = v_to_rgb_of (fusion);
+  const V fill = v_fill_of (fusion);
+  YuvReader reader;
+
+  start_reader (&reader, fusion, rows, x, from, across);
+  EACH_BLOCK (x, end)
+  {
+    V chroma[2][2], sums[2][3], colour[3];
+    V luma = v_xor (
+        read_pixels (&reader, x, from, across, chroma), v_splat (0x8080));
+
+    for (guint odd = 0; odd < 2; odd++)
+      v_to_rgb (&matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
+          v_centre (chroma[odd][0]), v_centre (chroma[odd][1]), sums[odd]);
+    for (guint c = 0; c < 3; c++)
+      colour[c] =
+          v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
+    store_pixels (&reader.rows, x, to, colour, fill);
+  }
+}
+
+INLINE void
+yuv_across_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
+    gsize x, gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
+{
+  FOR_PIXEL_SHAPE (fusion, yuv_to_rgb_loop, rows, x, end, from, across);
+}
+
+INLINE void
+yuv_shape_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, V4l2PixYuvShape from)
+{
+  FOR_ACROSS (fusion, yuv_across_to_rgb, rows, x, end, from);
+}
+
+static void
+yuv_to_rgb (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_rgb, fusion, rows, x, end);
+}
+
+INLINE void
+yuv_to_444_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
+{
+  const V4l2PixPixelShape to = fusion->pixels;
+  const V fill = v_fill_of (fusion), half = v_splat (0x80);
+  YuvReader reader;
+
+  start_reader (&reader, fusion, rows, x, from, across);
+  EACH_BLOCK (x, end)
+  {
+    V chroma[2][2], colour[3];
+
+    colour[0] = read_pixels (&reader, x, from, across, chroma);
+    for (guint c = 0; c < 2; c++)
+      colour[c + 1] =
+          v_high_bytes (v_add (chroma[0][c], half), v_add (chroma[1][c], half));
+    store_pixels (&reader.rows, x, to, colour, fill);
+  }
+}
+
+INLINE void
+yuv_shape_to_444 (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, V4l2PixYuvShape from)
+{
+  FOR_ACROSS (fusion, yuv_to_444_loop, rows, x, end, from);
+}
+
+static void
+yuv_to_444 (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_444, fusion, rows, x, end);
+}

@@ -1,0 +1,87 @@
+/* Fused kernels that treat all samples of a plane alike.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+static void
+split_pairs (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const guint8 *in = rows->in[0];
+  guint8 *even = rows->out[0], *odd = rows->out[1];
+
+  EACH_BLOCK (x, end)
+  {
+    V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
+
+    v_store (even + x, v_unzip_bytes (first, second, 0));
+    v_store (odd + x, v_unzip_bytes (first, second, 1));
+  }
+}
+
+static void
+merge_pairs (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const guint8 *first = rows->in[0], *second = rows->in[1];
+  guint8 *out = rows->out[0];
+
+  EACH_BLOCK (x, end)
+  {
+    V even = v_load (first + x), odd = v_load (second + x);
+
+    v_store (out + 2 * x, v_zip_bytes (even, odd, 0));
+    v_store (out + 2 * x + VECTOR_BYTES, v_zip_bytes (even, odd, 1));
+  }
+}
+
+static void
+words_to_bytes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const VScale scale = v_scale_of (fusion->scale);
+  const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
+          shift = v_shift_count (fusion->shift[0]),
+          sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
+  const guint8 *in = rows->in[0];
+  guint8 *out = rows->out[0];
+  V words[2];
+
+  if (v4l2pix_fusion_only_rounds (fusion)) {
+    EACH_BLOCK (x, end)
+    v_store (out + x,
+        v_unzip_bytes (v_scale (load_half (in, x, 0), &scale, TRUE),
+            v_scale (load_half (in, x, 1), &scale, TRUE), 1));
+    return;
+  }
+  EACH_BLOCK (x, end)
+  {
+    for (guint half = 0; half < 2; half++) {
+      V native = v_shuffle_pairs (load_half (in, x, half), order);
+
+      words[half] = v_scale (
+          v_and (v_shift_left_by (native, shift), sample_bits), &scale, FALSE);
+    }
+    v_store (out + x, v_unzip_bytes (words[0], words[1], 1));
+  }
+}
+
+static void
+bytes_to_bytes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const VScale scale = v_scale_of (fusion->scale);
+  const guint8 *in = rows->in[0];
+  guint8 *out = rows->out[0];
+
+  EACH_BLOCK (x, end)
+  {
+    const V bytes = v_load (in + x);
+
+    v_store (out + x,
+        v_high_bytes (v_scale (v_even_bytes (bytes), &scale, FALSE),
+            v_scale (v_odd_bytes (bytes), &scale, FALSE)));
+  }
+}

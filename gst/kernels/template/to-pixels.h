@@ -1,0 +1,181 @@
+/* Fused kernels from mosaics and words to pixels of 16 to 32 bits.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+INLINE void
+bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, gboolean odd, gboolean last, V4l2PixPixelShape to)
+{
+  const VScale scale = v_scale_of (fusion->scale);
+  const gboolean only_adds = v4l2pix_scale_only_adds (fusion->scale);
+  const V fill = v_fill_of (fusion);
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  EACH_BLOCK (x, end)
+  {
+    const Colours words = demosaic (rows.in, x, odd, last);
+    V colour[3];
+
+    for (guint c = 0; only_adds && c < 3; c++)
+      colour[c] = v_high_bytes (v_scale (words.at[0][c], &scale, TRUE),
+          v_scale (words.at[1][c], &scale, TRUE));
+    for (guint c = 0; !only_adds && c < 3; c++)
+      colour[c] = v_high_bytes (v_scale (words.at[0][c], &scale, FALSE),
+          v_scale (words.at[1][c], &scale, FALSE));
+    store_pixels (&rows, x, to, colour, fill);
+  }
+}
+
+static void
+bayer_to_rgb (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  if (fusion->mosaic.odd && fusion->mosaic.last)
+    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, TRUE, TRUE);
+  else if (fusion->mosaic.odd)
+    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, TRUE, FALSE);
+  else if (fusion->mosaic.last)
+    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, FALSE, TRUE);
+  else
+    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, FALSE, FALSE);
+}
+
+/* One half of a block of words. */
+INLINE V
+load_half (const guint8 *row, gsize x, gsize half)
+{
+  return v_load (row + 2 * x + half * VECTOR_BYTES);
+}
+
+INLINE void
+rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, V4l2PixPixelShape to)
+{
+  const V fill = v_fill_of (fusion);
+  V4l2PixRows rows;
+  VField fields[3];
+
+  copy_rows (&rows, shared);
+  for (guint c = 0; c < 3; c++)
+    fields[c] = v_field (fusion->shift[c], fusion->depth[c]);
+  EACH_BLOCK (x, end)
+  {
+    V first = load_half (rows.in[0], x, 0),
+      second = load_half (rows.in[0], x, 1);
+    V colour[3];
+
+    for (guint c = 0; c < 3; c++)
+      colour[c] = v_widen_field (first, second, &fields[c]);
+    store_pixels (&rows, x, to, colour, fill);
+  }
+}
+
+static void
+rgb16_to_rgb (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_PIXEL_SHAPE (fusion, rgb16_to_rgb_loop, rows, x, end);
+}
+
+INLINE V
+read_alpha (const V4l2PixRows *rows, gsize x, V fill)
+{
+  const guint8 *alpha = rows->in[3];
+
+  return alpha
+      ? v_unzip_bytes (load_half (alpha, x, 0), load_half (alpha, x, 1), 1)
+      : fill;
+}
+
+INLINE void
+yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, V4l2PixPixelShape to)
+{
+  const VToRgb matrix = v_to_rgb_of (fusion);
+  const V fill = v_fill_of (fusion);
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  EACH_BLOCK (x, end)
+  {
+    V sums[2][3], colour[3];
+
+    for (guint half = 0; half < 2; half++)
+      v_to_rgb (&matrix, v_centre (load_half (rows.in[0], x, half)),
+          v_centre (load_half (rows.in[1], x, half)),
+          v_centre (load_half (rows.in[2], x, half)), sums[half]);
+    for (guint c = 0; c < 3; c++)
+      colour[c] = v_narrow_halves (sums[0][c], sums[1][c]);
+    store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
+  }
+}
+
+static void
+yuv_words_to_rgb (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_PIXEL_SHAPE (fusion, yuv_words_to_rgb_loop, rows, x, end);
+}
+
+INLINE void
+words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, gboolean only_adds, V4l2PixPixelShape to)
+{
+  const VScale scale = v_scale_of (fusion->scale);
+  const V fill = v_fill_of (fusion);
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  EACH_BLOCK (x, end)
+  {
+    V colour[3];
+
+    for (guint c = 0; c < 3; c++)
+      colour[c] = v_unzip_bytes (
+          v_scale (load_half (rows.in[c], x, 0), &scale, only_adds),
+          v_scale (load_half (rows.in[c], x, 1), &scale, only_adds), 1);
+    store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
+  }
+}
+
+static void
+words_to_pixels (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  if (v4l2pix_scale_only_adds (fusion->scale))
+    FOR_PIXEL_SHAPE (fusion, words_to_pixels_loop, rows, x, end, TRUE);
+  else
+    FOR_PIXEL_SHAPE (fusion, words_to_pixels_loop, rows, x, end, FALSE);
+}
+
+static void
+words_to_rgb16 (
+    const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x, gsize end)
+{
+  const V spare_bits = v_splat (fusion->spare_bits);
+  V4l2PixRows rows;
+  VScale scale[3];
+  V bits[3], shift[3];
+
+  copy_rows (&rows, shared);
+  for (guint c = 0; c < 3; c++) {
+    scale[c] = v_scale_of (&fusion->scale[c]);
+    bits[c] = v_splat (0xffff0000 >> fusion->depth[c]);
+    shift[c] = v_shift_count (fusion->shift[c]);
+  }
+  for (; x < end; x += VECTOR_WORDS) {
+    V pixels = spare_bits;
+
+    for (guint c = 0; c < 3; c++) {
+      V word = v_scale (load_half (rows.in[c], x, 0), &scale[c], FALSE);
+
+      pixels =
+          v_or (pixels, v_shift_right_by (v_and (word, bits[c]), shift[c]));
+    }
+    v_store (rows.out[0] + 2 * x, pixels);
+  }
+}
