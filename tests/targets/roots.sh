@@ -84,7 +84,7 @@ sys_root = '$root'
 pkg_config_libdir = '$root/usr/lib/$triplet/pkgconfig:$root/usr/share/pkgconfig'
 
 [built-in options]
-c_args = ['--sysroot=$root']
+c_args = ['--sysroot=$root', '-g0']
 c_link_args = ['--sysroot=$root']
 END
 }

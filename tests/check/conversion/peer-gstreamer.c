@@ -104,6 +104,9 @@ compare (const Stock *stock, const Image *wide, const guint16 *wanted,
     /* GStreamer's depth, unless it has alpha where V4L2 has spare bits. */
     gint depth = depths[c] ? stock->info.finfo->depth[c] : 0;
 
+    /* For a palette it counts an index and an entry, not components. */
+    if (depths[c] && GST_VIDEO_FORMAT_INFO_HAS_PALETTE (stock->info.finfo))
+      depth = 8;
     if (depth && (wanted[i] ^ got[i]) >> (16 - depth)) {
       report (stock->image, wide, NULL,
           "%s: component %d at %d,%d is %04x, and GStreamer has %04x",
