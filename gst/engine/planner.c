@@ -479,10 +479,11 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
       coding == conversion->out.format->coding &&
       (coding != V4L2PIX_CODING_DPCM || conversion->crop_x == 0)) {
     v4l2pix_graph_free (draft.graph);
+    /* The old draft's channels point into that graph. */
+    draft = (V4l2PixDraft){.conversion = conversion, .settings = settings};
     start_draft (&draft, kernels, TRUE);
     plan->graph = draft.graph;
     draft.out[0] = draft.packed[0];
-    draft.is_plain = FALSE;
   }
 
   written = v4l2pix_plan_fused_writes (&draft);
