@@ -188,12 +188,13 @@ identify (V4l2PixNode *node, GError **error)
 V4l2PixNode *
 v4l2pix_node_open (const gchar *path, GError **error)
 {
-  g_autoptr (V4l2PixNode) node = g_new0 (V4l2PixNode, 1);
+  V4l2PixNode *node = g_new0 (V4l2PixNode, 1);
 
   node->path = g_strdup (path);
-  if (!open_descriptor (node, error) || !identify (node, error))
-    return NULL;
-  return g_steal_pointer (&node);
+  if (open_descriptor (node, error) && identify (node, error))
+    return node;
+  v4l2pix_node_close (node);
+  return NULL;
 }
 
 void

@@ -91,7 +91,8 @@ static gboolean
 dispose_memory (GstMiniObject *memory)
 {
   Slot *slot = gst_mini_object_get_qdata (memory, slot_quark ());
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&slot->queue->lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&slot->queue->lock);
 
   if (!slot->queue->node)
     return TRUE;
@@ -210,7 +211,8 @@ v4l2pix_queue_get_length (const V4l2PixQueue *queue)
 gboolean
 v4l2pix_queue_is_pinned (V4l2PixQueue *queue)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&queue->lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&queue->lock);
 
   return !queue->can_orphan && queue->streaming &&
       queue->n_queued < queue->n_slots;
@@ -219,7 +221,8 @@ v4l2pix_queue_is_pinned (V4l2PixQueue *queue)
 static gboolean
 keep_streaming (V4l2PixQueue *queue, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&queue->lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&queue->lock);
   guint type = queue->node->type;
 
   for (guint i = 0; !queue->streaming && i < queue->n_slots; i++)
@@ -257,7 +260,8 @@ static gboolean
 lend (V4l2PixQueue *queue, const V4l2PixBufferState *state,
     V4l2PixCapture *capture, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&queue->lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&queue->lock);
   const struct v4l2_buffer *buffer = &state->buffer;
 
   if (buffer->index >= queue->n_slots || !queue->slots[buffer->index].queued) {

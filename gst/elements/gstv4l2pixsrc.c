@@ -84,7 +84,8 @@ gst_v4l2pix_src_read_request (
 void
 gst_v4l2pix_src_forget_caps (GstV4l2PixSrc *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->node_lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&self->node_lock);
 
   gst_clear_caps (&self->probed_caps);
 }
@@ -101,7 +102,8 @@ wake (GstV4l2PixSrc *self)
 static void
 close_node (GstV4l2PixSrc *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->node_lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&self->node_lock);
 
   g_clear_pointer (&self->node, v4l2pix_node_close);
   gst_clear_caps (&self->probed_caps);
@@ -111,8 +113,8 @@ close_node (GstV4l2PixSrc *self)
 static gboolean
 open_node (GstV4l2PixSrc *self, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = NULL;
   g_autofree gchar *device = NULL;
+  gboolean is_open;
   gint input;
 
   g_object_get (self, "device", &device, "input", &input, NULL);
@@ -121,12 +123,14 @@ open_node (GstV4l2PixSrc *self, GError **error)
           !v4l2pix_node_is_present (self->node)))
     close_node (self);
 
-  locker = g_mutex_locker_new (&self->node_lock);
+  g_mutex_lock (&self->node_lock);
   if (!self->node)
     self->node = v4l2pix_node_open (device, error);
-  return self->node &&
+  is_open = self->node &&
       (input == KEEP_INPUT ||
           v4l2pix_node_select_input (self->node, input, error));
+  g_mutex_unlock (&self->node_lock);
+  return is_open;
 }
 
 static void
@@ -196,7 +200,8 @@ static GstCaps *
 gst_v4l2pix_src_get_caps (GstBaseSrc *src, GstCaps *filter)
 {
   GstV4l2PixSrc *self = GST_V4L2PIX_SRC (src);
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->node_lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&self->node_lock);
   g_autoptr (GstCaps) caps = NULL;
   V4l2PixLabel request;
 

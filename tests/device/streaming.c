@@ -141,17 +141,19 @@ GST_END_TEST
 static void
 run_cycle (Rig *rig, guint i)
 {
-  g_autoptr (GstBuffer) held = NULL;
+  GstBuffer *held;
 
   g_object_set (rig->src, "pixelformat", i % 3 ? "NV12M" : "YUYV", NULL);
   held = rig_pull (rig_play (rig));
   rig_set_state (rig, i % 2 ? GST_STATE_NULL : GST_STATE_READY);
+  gst_buffer_unref (held);
 }
 
 GST_START_TEST (starting_and_stopping_leaves_nothing_behind)
 {
   g_autoptr (Rig) rig = rig_new (PATIENT "device=/dev/video1");
-  g_autoptr (GstClock) clock = gst_system_clock_obtain ();
+  /* The clock has descriptors of its own. */
+  g_autoptr (GstClock) clock G_GNUC_UNUSED = gst_system_clock_obtain ();
   guint n_descriptors = count_descriptors ();
   GstBuffer *held = rig_pull (rig_play (rig));
 

@@ -144,7 +144,8 @@ v4l2pix_refusal_of_output (
   if (!reason) {
     if (gst_caps_can_intersect (possible, wanted))
       return NULL;
-    reason = advice = advise (offered, possible, wanted);
+    advice = advise (offered, possible, wanted);
+    reason = advice;
   }
   in = v4l2pix_caps_summarize (offered);
   out = v4l2pix_caps_summarize (wanted);

@@ -82,7 +82,7 @@ announce (void)
 void
 fake_fail (gulong request, gint code, gint times)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   state.calls[_IOC_NR (request)].code = code;
   state.calls[_IOC_NR (request)].times = times;
@@ -91,7 +91,7 @@ fake_fail (gulong request, gint code, gint times)
 guint
 fake_count (gulong request)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   return state.calls[_IOC_NR (request)].count;
 }
@@ -99,7 +99,7 @@ fake_count (gulong request)
 void
 fake_break (gint code)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   state.broken = code;
   announce ();
@@ -108,7 +108,7 @@ fake_break (gint code)
 void
 fake_change_signal (const struct v4l2_bt_timings *signal)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   fake.signal = signal ? *signal : (struct v4l2_bt_timings){0};
   state.has_event = state.is_subscribed;
@@ -119,7 +119,7 @@ fake_change_signal (const struct v4l2_bt_timings *signal)
 void
 fake_wait_for_poll (void)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   while (!state.was_polled)
     g_cond_wait (&changed, &lock);
@@ -129,7 +129,7 @@ static void
 fill_plane (Buffer *buffer, guint p, const FakeFrame *frame)
 {
   struct v4l2_plane *plane = &buffer->planes[p];
-  g_autofree guint8 *bytes = g_malloc0 (plane->length);
+  guint8 *bytes = g_malloc0 (plane->length);
 
   plane->data_offset = frame->data_offset[p];
   plane->bytesused = fake_present_format ().plane_fmt[p].sizeimage +
@@ -142,12 +142,13 @@ fill_plane (Buffer *buffer, guint p, const FakeFrame *frame)
   }
   g_assert_cmpint (
       pwrite (buffer->fd[p], bytes, plane->length, 0), ==, plane->length);
+  g_free (bytes);
 }
 
 guint32
 fake_send (FakeFrame frame)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
   Buffer *buffer;
   gint64 time;
 
@@ -324,7 +325,7 @@ v4l2pix_sys_ioctl (gint fd, gulong request, gpointer argument)
 static gshort
 read_news (void)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
   eventfd_t count;
 
   eventfd_read (state.news_fd, &count);
@@ -375,7 +376,7 @@ v4l2pix_sys_open (const gchar *path)
 gint
 v4l2pix_sys_close (gint fd)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
   if (g_atomic_int_dec_and_test (&fake.n_open)) {
     free_buffers ();

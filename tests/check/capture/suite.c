@@ -40,12 +40,13 @@ void
 assert_fake_bytes (GstBuffer *buffer, gsize offset, gsize size,
     guint32 sequence, guint plane, gsize from)
 {
-  g_autofree guint8 *expected = g_malloc (size);
+  guint8 *expected = g_malloc (size);
 
   for (gsize i = 0; i < size; i++)
     expected[i] = fake_byte (sequence, plane, from + i);
   fail_unless (gst_buffer_memcmp (buffer, offset, expected, size) == 0,
       "wrong bytes of plane %u from offset %" G_GSIZE_FORMAT, plane, offset);
+  g_free (expected);
 }
 
 void

@@ -181,7 +181,7 @@ weave (const gchar *in, const gchar *fields, Stamps stamps)
     if (stamps == TIMED)
       buffer->pts = (2 * (digit - '0') + (kind == 'B')) * PERIOD;
     if (stamps == NUMBERED)
-      buffer->offset = digit;
+      buffer->offset = g_ascii_digit_value (digit);
     fail_unless_equals_int (gst_harness_push (h, buffer), GST_FLOW_OK);
   }
   while ((buffer = gst_harness_try_pull (h))) {
@@ -333,6 +333,7 @@ assert_same_picture (GstBuffer *out, GBytes *expected, const VividFrame *frame)
 
   fail_unless (out && gst_buffer_map (out, &map, GST_MAP_READ));
   fail_unless_equals_int (map.size, size);
+  g_assert (chroma_rows > 0 && stride > 0);
   for (gsize i = 0; i < size; i++) {
     /* The first of four rows of the frame. */
     gsize y = i < luma

@@ -150,7 +150,7 @@ GST_START_TEST (test_wrong_stride_put_right)
   gst_harness_set_sink_caps_str (h, "video/x-raw");
   rig_set_input (h, RAW "RGB, width=624, height=480");
   assert_rows (h, rig_convert (h, new_counting_buffer (1920 * 480)),
-      (gsize[]){0}, (gint[]){1920});
+      (gsize[GST_VIDEO_MAX_PLANES]){0}, (gint[GST_VIDEO_MAX_PLANES]){1920});
   bench_free (h);
 }
 GST_END_TEST
