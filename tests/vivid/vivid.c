@@ -40,6 +40,17 @@ position (const gchar *const *names, const gchar *name)
   g_error ("frames.tsv: unknown name '%s'", name);
 }
 
+/* Not interned: so many quarks would make GLib leak its first table of them. */
+static const gchar *
+keep (const gchar *text)
+{
+  static GStringChunk *strings;
+
+  if (!strings)
+    strings = g_string_chunk_new (4096);
+  return g_string_chunk_insert_const (strings, text);
+}
+
 /* NULL for a dash. */
 static const gchar *
 cell (const Row *row, const gchar *column)
@@ -47,7 +58,7 @@ cell (const Row *row, const gchar *column)
   const gchar *text =
       row->cells[position ((const gchar *const *) row->header, column)];
 
-  return strcmp (text, "-") == 0 ? NULL : g_intern_string (text);
+  return strcmp (text, "-") == 0 ? NULL : keep (text);
 }
 
 /* Entry @index of a list with commas. */
@@ -90,7 +101,7 @@ parse_frame (const Row *row)
       g_build_filename (VIVID_DIR, cell (row, "file"), NULL);
   VividFrame frame = {
       .file = cell (row, "file"),
-      .path = g_intern_string (path),
+      .path = keep (path),
       .set = cell (row, "set"),
       .format = cell (row, "format"),
       .pix = parse_pix_format (row),

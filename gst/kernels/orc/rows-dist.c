@@ -82,7 +82,7 @@ typedef union { orc_int64 i; double f; orc_int32 x2[2]; float x2f[2]; orc_int16 
 #endif
 void v4l2pix_orc_mean2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_mean4 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
-void v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, const guint16 * ORC_RESTRICT s7, const guint16 * ORC_RESTRICT s8, int n);
+void v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
 void v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
@@ -417,20 +417,17 @@ v4l2pix_orc_mean4 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, c
 #endif
 
 
-/* v4l2pix_orc_mean8 */
+/* v4l2pix_orc_mean4_more */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, const guint16 * ORC_RESTRICT s7, const guint16 * ORC_RESTRICT s8, int n){
+v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
   const orc_union16 * ORC_RESTRICT ptr7;
-  const orc_union16 * ORC_RESTRICT ptr8;
-  const orc_union16 * ORC_RESTRICT ptr9;
-  const orc_union16 * ORC_RESTRICT ptr10;
-  const orc_union16 * ORC_RESTRICT ptr11;
+  orc_union16 var34;
   orc_union16 var35;
   orc_union16 var36;
   orc_union16 var37;
@@ -439,65 +436,42 @@ v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, c
   orc_union16 var40;
   orc_union16 var41;
   orc_union16 var42;
-  orc_union16 var43;
-  orc_union16 var44;
-  orc_union16 var45;
-  orc_union16 var46;
-  orc_union16 var47;
-  orc_union16 var48;
-  orc_union16 var49;
 
   ptr0 = (orc_union16 *)d1;
   ptr4 = (orc_union16 *)s1;
   ptr5 = (orc_union16 *)s2;
   ptr6 = (orc_union16 *)s3;
   ptr7 = (orc_union16 *)s4;
-  ptr8 = (orc_union16 *)s5;
-  ptr9 = (orc_union16 *)s6;
-  ptr10 = (orc_union16 *)s7;
-  ptr11 = (orc_union16 *)s8;
 
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var35 = ptr4[i];
+    var34 = ptr4[i];
     /* 1: loadw */
-    var36 = ptr5[i];
+    var35 = ptr5[i];
     /* 2: avguw */
-    var44.i = ((orc_uint16)var35.i + (orc_uint16)var36.i + 1)>>1;
+    var40.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
     /* 3: loadw */
-    var37 = ptr6[i];
+    var36 = ptr6[i];
     /* 4: loadw */
-    var38 = ptr7[i];
+    var37 = ptr7[i];
     /* 5: avguw */
-    var45.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
+    var41.i = ((orc_uint16)var36.i + (orc_uint16)var37.i + 1)>>1;
     /* 6: avguw */
-    var46.i = ((orc_uint16)var44.i + (orc_uint16)var45.i + 1)>>1;
+    var42.i = ((orc_uint16)var40.i + (orc_uint16)var41.i + 1)>>1;
     /* 7: loadw */
-    var39 = ptr8[i];
-    /* 8: loadw */
-    var40 = ptr9[i];
-    /* 9: avguw */
-    var47.i = ((orc_uint16)var39.i + (orc_uint16)var40.i + 1)>>1;
-    /* 10: loadw */
-    var41 = ptr10[i];
-    /* 11: loadw */
-    var42 = ptr11[i];
-    /* 12: avguw */
-    var48.i = ((orc_uint16)var41.i + (orc_uint16)var42.i + 1)>>1;
-    /* 13: avguw */
-    var49.i = ((orc_uint16)var47.i + (orc_uint16)var48.i + 1)>>1;
-    /* 14: avguw */
-    var43.i = ((orc_uint16)var46.i + (orc_uint16)var49.i + 1)>>1;
-    /* 15: storew */
-    ptr0[i] = var43;
+    var38 = ptr0[i];
+    /* 8: avguw */
+    var39.i = ((orc_uint16)var38.i + (orc_uint16)var42.i + 1)>>1;
+    /* 9: storew */
+    ptr0[i] = var39;
   }
 
 }
 
 #else
 static void
-_backup_v4l2pix_orc_mean8 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_mean4_more (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -506,10 +480,7 @@ _backup_v4l2pix_orc_mean8 (OrcExecutor * ORC_RESTRICT ex)
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
   const orc_union16 * ORC_RESTRICT ptr7;
-  const orc_union16 * ORC_RESTRICT ptr8;
-  const orc_union16 * ORC_RESTRICT ptr9;
-  const orc_union16 * ORC_RESTRICT ptr10;
-  const orc_union16 * ORC_RESTRICT ptr11;
+  orc_union16 var34;
   orc_union16 var35;
   orc_union16 var36;
   orc_union16 var37;
@@ -518,64 +489,41 @@ _backup_v4l2pix_orc_mean8 (OrcExecutor * ORC_RESTRICT ex)
   orc_union16 var40;
   orc_union16 var41;
   orc_union16 var42;
-  orc_union16 var43;
-  orc_union16 var44;
-  orc_union16 var45;
-  orc_union16 var46;
-  orc_union16 var47;
-  orc_union16 var48;
-  orc_union16 var49;
 
   ptr0 = (orc_union16 *)ex->arrays[0];
   ptr4 = (orc_union16 *)ex->arrays[4];
   ptr5 = (orc_union16 *)ex->arrays[5];
   ptr6 = (orc_union16 *)ex->arrays[6];
   ptr7 = (orc_union16 *)ex->arrays[7];
-  ptr8 = (orc_union16 *)ex->arrays[8];
-  ptr9 = (orc_union16 *)ex->arrays[9];
-  ptr10 = (orc_union16 *)ex->arrays[10];
-  ptr11 = (orc_union16 *)ex->arrays[11];
 
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var35 = ptr4[i];
+    var34 = ptr4[i];
     /* 1: loadw */
-    var36 = ptr5[i];
+    var35 = ptr5[i];
     /* 2: avguw */
-    var44.i = ((orc_uint16)var35.i + (orc_uint16)var36.i + 1)>>1;
+    var40.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
     /* 3: loadw */
-    var37 = ptr6[i];
+    var36 = ptr6[i];
     /* 4: loadw */
-    var38 = ptr7[i];
+    var37 = ptr7[i];
     /* 5: avguw */
-    var45.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
+    var41.i = ((orc_uint16)var36.i + (orc_uint16)var37.i + 1)>>1;
     /* 6: avguw */
-    var46.i = ((orc_uint16)var44.i + (orc_uint16)var45.i + 1)>>1;
+    var42.i = ((orc_uint16)var40.i + (orc_uint16)var41.i + 1)>>1;
     /* 7: loadw */
-    var39 = ptr8[i];
-    /* 8: loadw */
-    var40 = ptr9[i];
-    /* 9: avguw */
-    var47.i = ((orc_uint16)var39.i + (orc_uint16)var40.i + 1)>>1;
-    /* 10: loadw */
-    var41 = ptr10[i];
-    /* 11: loadw */
-    var42 = ptr11[i];
-    /* 12: avguw */
-    var48.i = ((orc_uint16)var41.i + (orc_uint16)var42.i + 1)>>1;
-    /* 13: avguw */
-    var49.i = ((orc_uint16)var47.i + (orc_uint16)var48.i + 1)>>1;
-    /* 14: avguw */
-    var43.i = ((orc_uint16)var46.i + (orc_uint16)var49.i + 1)>>1;
-    /* 15: storew */
-    ptr0[i] = var43;
+    var38 = ptr0[i];
+    /* 8: avguw */
+    var39.i = ((orc_uint16)var38.i + (orc_uint16)var42.i + 1)>>1;
+    /* 9: storew */
+    ptr0[i] = var39;
   }
 
 }
 
 void
-v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, const guint16 * ORC_RESTRICT s7, const guint16 * ORC_RESTRICT s8, int n)
+v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -589,39 +537,29 @@ v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, c
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 17, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 109, 
-        101, 97, 110, 56, 11, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 
-        12, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 20, 
-        2, 20, 2, 20, 2, 76, 32, 4, 5, 76, 33, 6, 7, 76, 32, 32, 
-        33, 76, 33, 8, 9, 76, 34, 10, 11, 76, 33, 33, 34, 76, 0, 32, 
-        33, 2, 0, 
+        1, 9, 22, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 109, 
+        101, 97, 110, 52, 95, 109, 111, 114, 101, 11, 2, 2, 12, 2, 2, 12, 
+        2, 2, 12, 2, 2, 12, 2, 2, 20, 2, 20, 2, 76, 32, 4, 5, 
+        76, 33, 6, 7, 76, 32, 32, 33, 76, 0, 0, 32, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_mean8);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_mean4_more);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_mean8");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_mean8);
+      orc_program_set_name (p, "v4l2pix_orc_mean4_more");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_mean4_more);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
       orc_program_add_source (p, 2, "s3");
       orc_program_add_source (p, 2, "s4");
-      orc_program_add_source (p, 2, "s5");
-      orc_program_add_source (p, 2, "s6");
-      orc_program_add_source (p, 2, "s7");
-      orc_program_add_source (p, 2, "s8");
       orc_program_add_temporary (p, 2, "t1");
       orc_program_add_temporary (p, 2, "t2");
-      orc_program_add_temporary (p, 2, "t3");
 
       orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_S2, ORC_VAR_D1);
       orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_S4, ORC_VAR_D1);
       orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_S5, ORC_VAR_S6, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T3, ORC_VAR_S7, ORC_VAR_S8, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T3, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D1, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_D1);
 #endif
 
       orc_program_compile (p);
@@ -640,10 +578,6 @@ v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, c
   ex->arrays[ORC_VAR_S2] = (void *)s2;
   ex->arrays[ORC_VAR_S3] = (void *)s3;
   ex->arrays[ORC_VAR_S4] = (void *)s4;
-  ex->arrays[ORC_VAR_S5] = (void *)s5;
-  ex->arrays[ORC_VAR_S6] = (void *)s6;
-  ex->arrays[ORC_VAR_S7] = (void *)s7;
-  ex->arrays[ORC_VAR_S8] = (void *)s8;
 
   func = c->exec;
   func (ex);

@@ -83,7 +83,7 @@ typedef union { orc_int64 i; double f; orc_int32 x2[2]; float x2f[2]; orc_int16 
 
 void v4l2pix_orc_mean2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_mean4 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
-void v4l2pix_orc_mean8 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, const guint16 * ORC_RESTRICT s7, const guint16 * ORC_RESTRICT s8, int n);
+void v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
 void v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);

@@ -27,27 +27,21 @@ avguw b, in2, in3
 avguw out, a, b
 
 
-.function v4l2pix_orc_mean8
+# Turns the mean of four rows into that of eight. One kernel for all eight would
+# have too many arrays.
+.function v4l2pix_orc_mean4_more
 .dest 2 out guint16
 .source 2 in0 guint16
 .source 2 in1 guint16
 .source 2 in2 guint16
 .source 2 in3 guint16
-.source 2 in4 guint16
-.source 2 in5 guint16
-.source 2 in6 guint16
-.source 2 in7 guint16
 .temp 2 a
 .temp 2 b
-.temp 2 c
 
 avguw a, in0, in1
 avguw b, in2, in3
 avguw a, a, b
-avguw b, in4, in5
-avguw c, in6, in7
-avguw b, b, c
-avguw out, a, b
+avguw out, out, a
 
 
 .function v4l2pix_orc_zip

@@ -27,8 +27,8 @@ mean4 (guint16 *out, const guint16 *const *in, gint n)
 static void
 mean8 (guint16 *out, const guint16 *const *in, gint n)
 {
-  v4l2pix_orc_mean8 (
-      out, in[0], in[1], in[2], in[3], in[4], in[5], in[6], in[7], n);
+  mean4 (out, in, n);
+  v4l2pix_orc_mean4_more (out, in[4], in[5], in[6], in[7], n);
 }
 
 static void

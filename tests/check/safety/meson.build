@@ -8,6 +8,8 @@ foreach name : ['bayer2rgb', 'hostile', 'soak']
     timeout: 120)
 endforeach
 
+test('safety-orc-arrays', find_program('orc-arrays'), args: orc_programs)
+
 checksums = executable('checksums', 'checksums.c', dependencies: [caps_dep, engine_dep])
 
 # tests/run --target leaves here what the build machine computes.
