@@ -74,7 +74,8 @@ convert (const V4l2PixConversion *conversion, const V4l2PixSettings *settings,
 {
   g_autoptr (V4l2PixConverter) converter = v4l2pix_converter_new ();
   const V4l2PixLayout *layout = &conversion->out;
-  g_autofree guint8 *bytes = g_malloc0 (layout->size);
+  guint8 *bytes = g_malloc0 (layout->size);
+  g_autoptr (GBytes) result = g_bytes_new_take (bytes, layout->size);
   g_autoptr (GError) error = NULL;
   V4l2PixFrame out;
   gboolean done =
@@ -90,7 +91,7 @@ convert (const V4l2PixConversion *conversion, const V4l2PixSettings *settings,
     done = v4l2pix_converter_convert (converter, in, &out, &error);
 
   g_assert_true (done == (error == NULL));
-  return done ? g_bytes_new_take (g_steal_pointer (&bytes), layout->size) : NULL;
+  return done ? g_steal_pointer (&result) : NULL;
 }
 
 /* The output depends on neither kernels, threads nor what memory held. */

@@ -10,6 +10,8 @@
 #include <gst/base/gstbasetransform.h>
 #include <string.h>
 
+#include <unistd.h>
+
 #include "rig.h"
 
 #define PIXEL ", width=1, height=1"
@@ -238,27 +240,24 @@ GST_START_TEST (test_rgb8p_carries_its_palette)
 }
 GST_END_TEST
 
-static void
-keep_performance_line (GstDebugCategory *category, GstDebugLevel level,
-    const gchar *file, const gchar *function, gint line, GObject *object,
-    GstDebugMessage *message, gpointer log)
-{
-  if (g_str_equal (gst_debug_category_get_name (category), "GST_PERFORMANCE"))
-    g_string_append (log, gst_debug_message_get (message));
-}
-
+/* Reads standard error, since GStreamer leaks when given a log function. */
 static gboolean
 is_logged (const gchar *properties, const gchar *out, const gchar *words)
 {
-  g_autoptr (GString) log = g_string_new (NULL);
+  g_autofree gchar *path = NULL, *log = NULL;
+  gint file = g_file_open_tmp (NULL, &path, NULL), saved = dup (STDERR_FILENO);
 
-  gst_debug_remove_log_function (gst_debug_log_default);
-  gst_debug_add_log_function (keep_performance_line, log, NULL);
+  dup2 (file, STDERR_FILENO);
   gst_debug_set_active (TRUE);
   gst_debug_set_threshold_for_name ("GST_PERFORMANCE", GST_LEVEL_INFO);
   bench_free (rig_new (properties, RAW "I420", out));
-  gst_debug_remove_log_function (keep_performance_line);
-  return strstr (log->str, words) != NULL;
+  dup2 (saved, STDERR_FILENO);
+  close (saved);
+  close (file);
+
+  fail_unless (g_file_get_contents (path, &log, NULL, NULL));
+  unlink (path);
+  return strstr (log, words) != NULL;
 }
 
 GST_START_TEST (test_slow_plans_are_logged)

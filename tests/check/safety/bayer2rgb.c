@@ -23,10 +23,11 @@
 static const guint8 color[] = {255, 200, 100, 50};
 
 static void
-check_color_survives (const gchar *writer, const gchar *name, const gchar *reader)
+check_color_survives (
+    const gchar *writer, const gchar *name, const gchar *reader)
 {
-  GstHarness *harness = bench_new (
-      "%s ! video/x-bayer,format=%s ! %s", writer, name, reader);
+  GstHarness *harness =
+      bench_new ("%s ! video/x-bayer,format=%s ! %s", writer, name, reader);
   guint8 pixels[4 * WIDTH * HEIGHT];
   g_autoptr (GstBuffer) out = NULL;
   GstBuffer *in = gst_buffer_new_allocate (NULL, sizeof pixels, NULL);

@@ -14,15 +14,17 @@
 #include <string.h>
 
 /* Past one vector of every kernel set. Some formats need whole blocks. */
-static const gchar *const sizes[] = {"width=77,height=12", "width=80,height=16"};
+static const gchar *const sizes[] = {
+    "width=77,height=12", "width=80,height=16"};
 
 static const gchar *const hubs[] = {"XBGR32", "NV12", "YUYV", "Y16"};
 
 static const gchar *const colors[] = {"colorspace=rec709",
-    "colorspace=bt2020,xfer-func=smpte2084", "colorspace=bt2020,ycbcr-enc=bt2020c",
-    "colorspace=oprgb,quantization=full", "colorspace=dcip3",
-    "colorspace=smpte240m,chroma-site=mpeg2", "colorspace=470m,field=seq-bt",
-    "colorspace=rec709,ycbcr-enc=xv709", "field=interlaced-tb"};
+    "colorspace=bt2020,xfer-func=smpte2084",
+    "colorspace=bt2020,ycbcr-enc=bt2020c", "colorspace=oprgb,quantization=full",
+    "colorspace=dcip3", "colorspace=smpte240m,chroma-site=mpeg2",
+    "colorspace=470m,field=seq-bt", "colorspace=rec709,ycbcr-enc=xv709",
+    "field=interlaced-tb"};
 
 static gboolean
 describe (V4l2PixInfo *info, const gchar *format, const gchar *size)

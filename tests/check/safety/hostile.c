@@ -123,7 +123,8 @@ check_properties (const gchar *element, const Hostile *hostile)
 static void
 check_caps (const Hostile *hostile)
 {
-  g_autofree gchar *fields = g_strdelimit (g_strdup (hostile->fields), " ", ',');
+  g_autofree gchar *fields =
+      g_strdelimit (g_strdup (hostile->fields), " ", ',');
   g_autofree gchar *middle = g_strdup_printf (
       "video/x-v4l2,format=%s,framerate=30/1,%s ! v4l2pixconvert",
       hostile->format, fields);
@@ -214,8 +215,10 @@ hostile_suite (void)
   TCase *tcase = tcase_create ("general");
 
   suite_add_tcase (suite, tcase);
-  tcase_add_checked_fixture (tcase, limit_address_space, assert_within_a_second);
-  tcase_add_loop_test (tcase, test_descriptions, 0, G_N_ELEMENTS (descriptions));
+  tcase_add_checked_fixture (
+      tcase, limit_address_space, assert_within_a_second);
+  tcase_add_loop_test (
+      tcase, test_descriptions, 0, G_N_ELEMENTS (descriptions));
   tcase_add_loop_test (tcase, test_oversized, 0, G_N_ELEMENTS (oversized));
   tcase_add_loop_test (tcase, test_promises, 0, G_N_ELEMENTS (promises));
   tcase_add_loop_test (tcase, test_lying_metas, 0, G_N_ELEMENTS (metas));

@@ -71,7 +71,8 @@ GST_START_TEST (test_memory_stays_level)
   GstHarness *harness =
       gst_harness_new_parse ("v4l2pixlabel ! v4l2pixconvert n-threads=2");
   const gchar *thin = g_getenv ("V4L2PIX_TEST_THIN");
-  guint n_frames = thin && !g_str_equal (thin, "1") ? N_THINNED_FRAMES : N_FRAMES;
+  guint n_frames =
+      thin && !g_str_equal (thin, "1") ? N_THINNED_FRAMES : N_FRAMES;
   gssize warm = 0;
 
   for (guint frame = 0; frame < n_frames; frame++) {
