@@ -88,7 +88,7 @@ work (const V4l2PixFormat *in, const V4l2PixFormat *out)
   const V4l2PixTraits *to = v4l2pix_format_traits (out);
   gboolean plain = to->has_word_samples || to->max_depth == 8;
 
-  return excess (to->max_depth, from->max_depth) + 4 * !plain +
+  return excess (to->max_depth, from->max_depth) + 8 * !plain +
       4 * (out->storage || out->coding) + 2 * coarser_chroma (in, out) +
       (to->has_alpha && !from->has_alpha) + (to->is_stereo && !from->is_stereo);
 }

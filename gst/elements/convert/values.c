@@ -21,8 +21,8 @@ v4l2pix_value_count (const GValue *value)
   return GST_VALUE_HOLDS_LIST (value) ? gst_value_list_get_size (value) : 1;
 }
 
-const GValue *
-v4l2pix_value_nth (const GValue *value, guint index)
+static const GValue *
+nth_value (const GValue *value, guint index)
 {
   return GST_VALUE_HOLDS_LIST (value) ? gst_value_list_get_value (value, index)
                                       : value;
@@ -31,7 +31,7 @@ v4l2pix_value_nth (const GValue *value, guint index)
 const gchar *
 v4l2pix_value_nth_string (const GValue *value, guint index)
 {
-  const GValue *entry = v4l2pix_value_nth (value, index);
+  const GValue *entry = nth_value (value, index);
   const gchar *string =
       G_VALUE_HOLDS_STRING (entry) ? g_value_get_string (entry) : NULL;
 

@@ -11,7 +11,6 @@ G_BEGIN_DECLS
 
 /* A value that is not a list counts as a list of itself, and NULL as empty. */
 guint v4l2pix_value_count (const GValue *value);
-const GValue *v4l2pix_value_nth (const GValue *value, guint index);
 
 /* Empty if that entry is not a string. */
 const gchar *v4l2pix_value_nth_string (const GValue *value, guint index);
