@@ -72,11 +72,11 @@ static void
 append_range (GString *page, gdouble least, gdouble most, gdouble usual)
 {
   if (least <= -G_MAXINT)
-    g_string_append_printf (page, "integer | %.10g", usual);
+    g_string_append_printf (page, "integer | %.15g", usual);
   else if (most >= G_MAXINT)
-    g_string_append_printf (page, "%.10g or more | %.10g", least, usual);
+    g_string_append_printf (page, "%.15g or more | %.15g", least, usual);
   else
-    g_string_append_printf (page, "%.10g to %.10g | %.10g", least, most, usual);
+    g_string_append_printf (page, "%.15g to %.15g | %.15g", least, most, usual);
 }
 
 static void
