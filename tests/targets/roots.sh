@@ -121,6 +121,7 @@ in_root() {
   as_root unshare --mount --pid --fork --mount-proc="$root/proc" bash -ec '
     mkdir -p "$0/src"
     mount --bind -o ro . "$0/src"
+    mount -t devpts -o newinstance devpts "$0/dev/pts"
     exec chroot "$0" env -i -C /src HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin \
       LANG=C.UTF-8 ${http_proxy:+"http_proxy=$http_proxy"} "$@"' "$root" "$@"
 }

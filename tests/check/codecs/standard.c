@@ -188,6 +188,9 @@ standard_suite (void)
 
     if (codec->decoder && have_element (codec->decoder, codec->name))
       tcase_add_loop_test (tc, test_stock_decoder_takes_the_caps, i, i + 1);
+    /* The DV encoder of 1.18 refuses every input. */
+    if (!GST_CHECK_VERSION (1, 20, 0) && g_str_equal (codec->name, "DV"))
+      continue;
     /* That package has a decoder for each. */
     if (codec->encoder && have_elements (codec->encoder, codec->name) &&
         have_element ("avdec_h264", codec->name))
