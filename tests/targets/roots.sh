@@ -39,12 +39,13 @@ make_root() {
 
 # write_cross_file FILE TOOL_PREFIX WRAPPER CPU_FAMILY ENDIAN; reads more on stdin.
 write_cross_file() {
-  local more
+  local more launcher=
   more=$(cat)
+  ! command -v ccache >/dev/null || launcher="'ccache', "
   mkdir -p "$cache"
   cat >"$1.new" <<END
 [binaries]
-c = '${2}gcc'
+c = [$launcher'${2}gcc']
 ar = '${2}ar'
 strip = '${2}strip'
 pkgconfig = 'pkg-config'
