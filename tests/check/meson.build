@@ -1,6 +1,7 @@
 # One folder of gst-check programs for each part of gst/.
 subdir('common')
 subdir('format')
+subdir('kernels')
 subdir('caps')
 subdir('tool')
 subdir('codecs')

@@ -93,7 +93,13 @@ void v4l2pix_orc_narrow_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RES
 void v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
 void v4l2pix_orc_round_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int n);
 void v4l2pix_orc_put_alpha (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
+void v4l2pix_orc_yuv_words_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
+void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint8 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
+void v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
 void v4l2pix_orc_widen_to_low (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int p5, int p6, int n);
 void v4l2pix_orc_widen_to_high (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_pixels_to_luma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n);
@@ -2232,10 +2238,10 @@ v4l2pix_orc_put_alpha (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 #endif
 
 
-/* v4l2pix_orc_yuv_to_pixels */
+/* v4l2pix_orc_yuv_words_to_pixels */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n){
+v4l2pix_orc_yuv_words_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
@@ -2377,7 +2383,7 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
 
 #else
 static void
-_backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_yuv_words_to_pixels (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -2520,7 +2526,7 @@ _backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n)
+v4l2pix_orc_yuv_words_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -2534,24 +2540,24 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 25, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 121, 
-        117, 118, 95, 116, 111, 95, 112, 105, 120, 101, 108, 115, 11, 2, 2, 11, 
-        2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 
-        0, 14, 2, 5, 0, 0, 0, 16, 2, 16, 2, 16, 2, 16, 2, 16, 
-        2, 16, 2, 16, 1, 20, 2, 20, 2, 20, 2, 20, 1, 20, 1, 101, 
-        32, 4, 16, 90, 32, 32, 24, 70, 32, 32, 25, 101, 33, 5, 16, 90, 
-        34, 33, 26, 70, 34, 34, 32, 94, 34, 34, 17, 160, 35, 34, 90, 34, 
-        33, 27, 70, 34, 34, 32, 101, 33, 6, 16, 90, 33, 33, 28, 70, 34, 
-        34, 33, 94, 34, 34, 17, 160, 36, 34, 196, 0, 35, 36, 101, 33, 6, 
-        16, 90, 33, 33, 29, 70, 33, 33, 32, 94, 33, 33, 17, 160, 35, 33, 
-        196, 1, 35, 30, 2, 0, 
+        1, 9, 31, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 121, 
+        117, 118, 95, 119, 111, 114, 100, 115, 95, 116, 111, 95, 112, 105, 120, 101, 
+        108, 115, 11, 2, 2, 11, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 
+        2, 14, 2, 0, 128, 0, 0, 14, 2, 5, 0, 0, 0, 16, 2, 16, 
+        2, 16, 2, 16, 2, 16, 2, 16, 2, 16, 1, 20, 2, 20, 2, 20, 
+        2, 20, 1, 20, 1, 101, 32, 4, 16, 90, 32, 32, 24, 70, 32, 32, 
+        25, 101, 33, 5, 16, 90, 34, 33, 26, 70, 34, 34, 32, 94, 34, 34, 
+        17, 160, 35, 34, 90, 34, 33, 27, 70, 34, 34, 32, 101, 33, 6, 16, 
+        90, 33, 33, 28, 70, 34, 34, 33, 94, 34, 34, 17, 160, 36, 34, 196, 
+        0, 35, 36, 101, 33, 6, 16, 90, 33, 33, 29, 70, 33, 33, 32, 94, 
+        33, 33, 17, 160, 35, 33, 196, 1, 35, 30, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_to_pixels);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_words_to_pixels);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_yuv_to_pixels");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_to_pixels);
+      orc_program_set_name (p, "v4l2pix_orc_yuv_words_to_pixels");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_words_to_pixels);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_destination (p, 2, "d2");
       orc_program_add_source (p, 2, "s1");
@@ -2619,6 +2625,1234 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
   ex->params[ORC_VAR_P5] = p5;
   ex->params[ORC_VAR_P6] = p6;
   ex->params[ORC_VAR_P7] = p7;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_yuv_to_pixels */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint8 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_int8 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  orc_int8 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var41;
+#else
+  orc_union16 var41;
+#endif
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+  orc_union16 var46;
+  orc_union16 var47;
+  orc_union16 var48;
+  orc_int8 var49;
+  orc_union16 var50;
+  orc_union16 var51;
+  orc_union16 var52;
+  orc_union16 var53;
+  orc_union16 var54;
+  orc_union16 var55;
+  orc_union16 var56;
+  orc_union16 var57;
+  orc_union16 var58;
+  orc_int8 var59;
+  orc_union16 var60;
+  orc_union16 var61;
+  orc_union16 var62;
+  orc_union16 var63;
+  orc_union16 var64;
+  orc_union16 var65;
+  orc_int8 var66;
+  orc_union16 var67;
+  orc_union16 var68;
+  orc_union16 var69;
+  orc_union16 var70;
+  orc_int8 var71;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr1 = (orc_union16 *)d2;
+  ptr4 = (orc_int8 *)s1;
+  ptr5 = (orc_union16 *)s2;
+  ptr6 = (orc_union16 *)s3;
+
+    /* 3: loadpw */
+    var38.i = p1;
+    /* 5: loadpw */
+    var39.i = p2;
+    /* 8: loadpw */
+    var41.i = 0x00008000; /* 32768 or 1.61895e-319f */
+    /* 10: loadpw */
+    var42.i = p3;
+    /* 15: loadpw */
+    var43.i = p4;
+    /* 20: loadpw */
+    var45.i = p5;
+    /* 29: loadpw */
+    var48.i = p6;
+    /* 34: loadpb */
+    var49 = p7;
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadb */
+    var37 = ptr4[i];
+    /* 1: convubw */
+    var51.i = (orc_uint8)var37;
+    /* 2: shlw */
+    var52.i = ((orc_uint16)var51.i) << 8;
+    /* 4: mulhuw */
+    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var38.i)) >> 16;
+    /* 6: addw */
+    var54.i = var53.i + var39.i;
+    /* 7: loadw */
+    var40 = ptr5[i];
+    /* 9: xorw */
+    var55.i = var40.i ^ var41.i;
+    /* 11: mulhsw */
+    var56.i = (var55.i * var42.i) >> 16;
+    /* 12: addw */
+    var57.i = var56.i + var54.i;
+    /* 13: shrsw */
+    var58.i = var57.i >> 5;
+    /* 14: convsuswb */
+    var59 = ORC_CLAMP_UB(var58.i);
+    /* 16: mulhsw */
+    var60.i = (var55.i * var43.i) >> 16;
+    /* 17: addw */
+    var61.i = var60.i + var54.i;
+    /* 18: loadw */
+    var44 = ptr6[i];
+    /* 19: xorw */
+    var62.i = var44.i ^ var41.i;
+    /* 21: mulhsw */
+    var63.i = (var62.i * var45.i) >> 16;
+    /* 22: addw */
+    var64.i = var61.i + var63.i;
+    /* 23: shrsw */
+    var65.i = var64.i >> 5;
+    /* 24: convsuswb */
+    var66 = ORC_CLAMP_UB(var65.i);
+    /* 25: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var59;
+       _dest.x2[1] = var66;
+       var46.i = _dest.i;
+    }
+    /* 26: storew */
+    ptr0[i] = var46;
+    /* 27: loadw */
+    var47 = ptr6[i];
+    /* 28: xorw */
+    var67.i = var47.i ^ var41.i;
+    /* 30: mulhsw */
+    var68.i = (var67.i * var48.i) >> 16;
+    /* 31: addw */
+    var69.i = var68.i + var54.i;
+    /* 32: shrsw */
+    var70.i = var69.i >> 5;
+    /* 33: convsuswb */
+    var71 = ORC_CLAMP_UB(var70.i);
+    /* 35: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var71;
+       _dest.x2[1] = var49;
+       var50.i = _dest.i;
+    }
+    /* 36: storew */
+    ptr1[i] = var50;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_int8 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  orc_int8 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var41;
+#else
+  orc_union16 var41;
+#endif
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+  orc_union16 var46;
+  orc_union16 var47;
+  orc_union16 var48;
+  orc_int8 var49;
+  orc_union16 var50;
+  orc_union16 var51;
+  orc_union16 var52;
+  orc_union16 var53;
+  orc_union16 var54;
+  orc_union16 var55;
+  orc_union16 var56;
+  orc_union16 var57;
+  orc_union16 var58;
+  orc_int8 var59;
+  orc_union16 var60;
+  orc_union16 var61;
+  orc_union16 var62;
+  orc_union16 var63;
+  orc_union16 var64;
+  orc_union16 var65;
+  orc_int8 var66;
+  orc_union16 var67;
+  orc_union16 var68;
+  orc_union16 var69;
+  orc_union16 var70;
+  orc_int8 var71;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr1 = (orc_union16 *)ex->arrays[1];
+  ptr4 = (orc_int8 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+  ptr6 = (orc_union16 *)ex->arrays[6];
+
+    /* 3: loadpw */
+    var38.i = ex->params[24];
+    /* 5: loadpw */
+    var39.i = ex->params[25];
+    /* 8: loadpw */
+    var41.i = 0x00008000; /* 32768 or 1.61895e-319f */
+    /* 10: loadpw */
+    var42.i = ex->params[26];
+    /* 15: loadpw */
+    var43.i = ex->params[27];
+    /* 20: loadpw */
+    var45.i = ex->params[28];
+    /* 29: loadpw */
+    var48.i = ex->params[29];
+    /* 34: loadpb */
+    var49 = ex->params[30];
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadb */
+    var37 = ptr4[i];
+    /* 1: convubw */
+    var51.i = (orc_uint8)var37;
+    /* 2: shlw */
+    var52.i = ((orc_uint16)var51.i) << 8;
+    /* 4: mulhuw */
+    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var38.i)) >> 16;
+    /* 6: addw */
+    var54.i = var53.i + var39.i;
+    /* 7: loadw */
+    var40 = ptr5[i];
+    /* 9: xorw */
+    var55.i = var40.i ^ var41.i;
+    /* 11: mulhsw */
+    var56.i = (var55.i * var42.i) >> 16;
+    /* 12: addw */
+    var57.i = var56.i + var54.i;
+    /* 13: shrsw */
+    var58.i = var57.i >> 5;
+    /* 14: convsuswb */
+    var59 = ORC_CLAMP_UB(var58.i);
+    /* 16: mulhsw */
+    var60.i = (var55.i * var43.i) >> 16;
+    /* 17: addw */
+    var61.i = var60.i + var54.i;
+    /* 18: loadw */
+    var44 = ptr6[i];
+    /* 19: xorw */
+    var62.i = var44.i ^ var41.i;
+    /* 21: mulhsw */
+    var63.i = (var62.i * var45.i) >> 16;
+    /* 22: addw */
+    var64.i = var61.i + var63.i;
+    /* 23: shrsw */
+    var65.i = var64.i >> 5;
+    /* 24: convsuswb */
+    var66 = ORC_CLAMP_UB(var65.i);
+    /* 25: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var59;
+       _dest.x2[1] = var66;
+       var46.i = _dest.i;
+    }
+    /* 26: storew */
+    ptr0[i] = var46;
+    /* 27: loadw */
+    var47 = ptr6[i];
+    /* 28: xorw */
+    var67.i = var47.i ^ var41.i;
+    /* 30: mulhsw */
+    var68.i = (var67.i * var48.i) >> 16;
+    /* 31: addw */
+    var69.i = var68.i + var54.i;
+    /* 32: shrsw */
+    var70.i = var69.i >> 5;
+    /* 33: convsuswb */
+    var71 = ORC_CLAMP_UB(var70.i);
+    /* 35: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var71;
+       _dest.x2[1] = var49;
+       var50.i = _dest.i;
+    }
+    /* 36: storew */
+    ptr1[i] = var50;
+  }
+
+}
+
+void
+v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint8 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 25, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 121, 
+        117, 118, 95, 116, 111, 95, 112, 105, 120, 101, 108, 115, 11, 2, 2, 11, 
+        2, 2, 12, 1, 1, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 
+        0, 14, 2, 8, 0, 0, 0, 14, 2, 5, 0, 0, 0, 16, 2, 16, 
+        2, 16, 2, 16, 2, 16, 2, 16, 2, 16, 1, 20, 2, 20, 2, 20, 
+        2, 20, 1, 20, 1, 150, 32, 4, 93, 32, 32, 17, 91, 32, 32, 24, 
+        70, 32, 32, 25, 101, 33, 5, 16, 90, 34, 33, 26, 70, 34, 34, 32, 
+        94, 34, 34, 18, 160, 35, 34, 90, 34, 33, 27, 70, 34, 34, 32, 101, 
+        33, 6, 16, 90, 33, 33, 28, 70, 34, 34, 33, 94, 34, 34, 18, 160, 
+        36, 34, 196, 0, 35, 36, 101, 33, 6, 16, 90, 33, 33, 29, 70, 33, 
+        33, 32, 94, 33, 33, 18, 160, 35, 33, 196, 1, 35, 30, 2, 0,       };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_to_pixels);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_yuv_to_pixels");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_to_pixels);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_destination (p, 2, "d2");
+      orc_program_add_source (p, 1, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_source (p, 2, "s3");
+      orc_program_add_constant (p, 2, 0x00008000, "c1");
+      orc_program_add_constant (p, 2, 0x00000008, "c2");
+      orc_program_add_constant (p, 2, 0x00000005, "c3");
+      orc_program_add_parameter (p, 2, "p1");
+      orc_program_add_parameter (p, 2, "p2");
+      orc_program_add_parameter (p, 2, "p3");
+      orc_program_add_parameter (p, 2, "p4");
+      orc_program_add_parameter (p, 2, "p5");
+      orc_program_add_parameter (p, 2, "p6");
+      orc_program_add_parameter (p, 1, "p7");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+      orc_program_add_temporary (p, 2, "t3");
+      orc_program_add_temporary (p, 1, "t4");
+      orc_program_add_temporary (p, 1, "t5");
+
+      orc_program_append_2 (p, "convubw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhuw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P2, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_P3, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T4, ORC_VAR_T3, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_P4, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_P5, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T5, ORC_VAR_T3, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergebw", 0, ORC_VAR_D1, ORC_VAR_T4, ORC_VAR_T5, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_P6, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T4, ORC_VAR_T2, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergebw", 0, ORC_VAR_D2, ORC_VAR_T4, ORC_VAR_P7, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_D2] = d2;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+  ex->arrays[ORC_VAR_S3] = (void *)s3;
+  ex->params[ORC_VAR_P1] = p1;
+  ex->params[ORC_VAR_P2] = p2;
+  ex->params[ORC_VAR_P3] = p3;
+  ex->params[ORC_VAR_P4] = p4;
+  ex->params[ORC_VAR_P5] = p5;
+  ex->params[ORC_VAR_P6] = p6;
+  ex->params[ORC_VAR_P7] = p7;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_widen_pairs */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  orc_union16 var32;
+  orc_union16 var33;
+  orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
+  orc_union16 var35;
+#endif
+  orc_union16 var36;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr1 = (orc_union16 *)d2;
+  ptr4 = (orc_union16 *)s1;
+
+    /* 4: loadpw */
+    var35.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var32 = ptr4[i];
+    /* 1: shlw */
+    var33.i = ((orc_uint16)var32.i) << 8;
+    /* 2: storew */
+    ptr0[i] = var33;
+    /* 3: loadw */
+    var34 = ptr4[i];
+    /* 5: andw */
+    var36.i = var34.i & var35.i;
+    /* 6: storew */
+    ptr1[i] = var36;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_widen_pairs (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  orc_union16 var32;
+  orc_union16 var33;
+  orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
+  orc_union16 var35;
+#endif
+  orc_union16 var36;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr1 = (orc_union16 *)ex->arrays[1];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+
+    /* 4: loadpw */
+    var35.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var32 = ptr4[i];
+    /* 1: shlw */
+    var33.i = ((orc_uint16)var32.i) << 8;
+    /* 2: storew */
+    ptr0[i] = var33;
+    /* 3: loadw */
+    var34 = ptr4[i];
+    /* 5: andw */
+    var36.i = var34.i & var35.i;
+    /* 6: storew */
+    ptr1[i] = var36;
+  }
+
+}
+
+void
+v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
+        105, 100, 101, 110, 95, 112, 97, 105, 114, 115, 11, 2, 2, 11, 2, 2, 
+        12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 2, 8, 0, 0, 0, 93, 
+        0, 4, 17, 73, 1, 4, 16, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_pairs);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_widen_pairs");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_pairs);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_destination (p, 2, "d2");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_constant (p, 2, 0x0000ff00, "c1");
+      orc_program_add_constant (p, 2, 0x00000008, "c2");
+
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_D1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_D2, ORC_VAR_S1, ORC_VAR_C1, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_D2] = d2;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_blend_pairs */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var38;
+#else
+  orc_union16 var38;
+#endif
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+  orc_union16 var46;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr1 = (orc_union16 *)d2;
+  ptr4 = (orc_union16 *)s1;
+  ptr5 = (orc_union16 *)s2;
+
+    /* 8: loadpw */
+    var38.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: shlw */
+    var41.i = ((orc_uint16)var34.i) << 8;
+    /* 2: loadw */
+    var35 = ptr5[i];
+    /* 3: shlw */
+    var42.i = ((orc_uint16)var35.i) << 8;
+    /* 4: avguw */
+    var43.i = ((orc_uint16)var42.i + (orc_uint16)var41.i + 1)>>1;
+    /* 5: avguw */
+    var36.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
+    /* 6: storew */
+    ptr0[i] = var36;
+    /* 7: loadw */
+    var37 = ptr4[i];
+    /* 9: andw */
+    var44.i = var37.i & var38.i;
+    /* 10: loadw */
+    var39 = ptr5[i];
+    /* 11: andw */
+    var45.i = var39.i & var38.i;
+    /* 12: avguw */
+    var46.i = ((orc_uint16)var45.i + (orc_uint16)var44.i + 1)>>1;
+    /* 13: avguw */
+    var40.i = ((orc_uint16)var46.i + (orc_uint16)var44.i + 1)>>1;
+    /* 14: storew */
+    ptr1[i] = var40;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_blend_pairs (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var38;
+#else
+  orc_union16 var38;
+#endif
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+  orc_union16 var46;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr1 = (orc_union16 *)ex->arrays[1];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+
+    /* 8: loadpw */
+    var38.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: shlw */
+    var41.i = ((orc_uint16)var34.i) << 8;
+    /* 2: loadw */
+    var35 = ptr5[i];
+    /* 3: shlw */
+    var42.i = ((orc_uint16)var35.i) << 8;
+    /* 4: avguw */
+    var43.i = ((orc_uint16)var42.i + (orc_uint16)var41.i + 1)>>1;
+    /* 5: avguw */
+    var36.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
+    /* 6: storew */
+    ptr0[i] = var36;
+    /* 7: loadw */
+    var37 = ptr4[i];
+    /* 9: andw */
+    var44.i = var37.i & var38.i;
+    /* 10: loadw */
+    var39 = ptr5[i];
+    /* 11: andw */
+    var45.i = var39.i & var38.i;
+    /* 12: avguw */
+    var46.i = ((orc_uint16)var45.i + (orc_uint16)var44.i + 1)>>1;
+    /* 13: avguw */
+    var40.i = ((orc_uint16)var46.i + (orc_uint16)var44.i + 1)>>1;
+    /* 14: storew */
+    ptr1[i] = var40;
+  }
+
+}
+
+void
+v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
+        108, 101, 110, 100, 95, 112, 97, 105, 114, 115, 11, 2, 2, 11, 2, 2, 
+        12, 2, 2, 12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 2, 8, 0, 
+        0, 0, 20, 2, 20, 2, 93, 32, 4, 17, 93, 33, 5, 17, 76, 33, 
+        33, 32, 76, 0, 33, 32, 73, 32, 4, 16, 73, 33, 5, 16, 76, 33, 
+        33, 32, 76, 1, 33, 32, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_pairs);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_blend_pairs");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_pairs);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_destination (p, 2, "d2");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_constant (p, 2, 0x0000ff00, "c1");
+      orc_program_add_constant (p, 2, 0x00000008, "c2");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_D2] = d2;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_blend_plane */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  const orc_int8 * ORC_RESTRICT ptr4;
+  const orc_int8 * ORC_RESTRICT ptr5;
+  orc_int8 var34;
+  orc_int8 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr4 = (orc_int8 *)s1;
+  ptr5 = (orc_int8 *)s2;
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadb */
+    var34 = ptr4[i];
+    /* 1: convubw */
+    var37.i = (orc_uint8)var34;
+    /* 2: loadb */
+    var35 = ptr5[i];
+    /* 3: convubw */
+    var38.i = (orc_uint8)var35;
+    /* 4: addw */
+    var39.i = var38.i + var37.i;
+    /* 5: addw */
+    var40.i = var37.i + var37.i;
+    /* 6: addw */
+    var41.i = var39.i + var40.i;
+    /* 7: shlw */
+    var36.i = ((orc_uint16)var41.i) << 6;
+    /* 8: storew */
+    ptr0[i] = var36;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_blend_plane (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  const orc_int8 * ORC_RESTRICT ptr4;
+  const orc_int8 * ORC_RESTRICT ptr5;
+  orc_int8 var34;
+  orc_int8 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr4 = (orc_int8 *)ex->arrays[4];
+  ptr5 = (orc_int8 *)ex->arrays[5];
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadb */
+    var34 = ptr4[i];
+    /* 1: convubw */
+    var37.i = (orc_uint8)var34;
+    /* 2: loadb */
+    var35 = ptr5[i];
+    /* 3: convubw */
+    var38.i = (orc_uint8)var35;
+    /* 4: addw */
+    var39.i = var38.i + var37.i;
+    /* 5: addw */
+    var40.i = var37.i + var37.i;
+    /* 6: addw */
+    var41.i = var39.i + var40.i;
+    /* 7: shlw */
+    var36.i = ((orc_uint16)var41.i) << 6;
+    /* 8: storew */
+    ptr0[i] = var36;
+  }
+
+}
+
+void
+v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
+        108, 101, 110, 100, 95, 112, 108, 97, 110, 101, 11, 2, 2, 12, 1, 1, 
+        12, 1, 1, 14, 2, 6, 0, 0, 0, 20, 2, 20, 2, 150, 32, 4, 
+        150, 33, 5, 70, 33, 33, 32, 70, 32, 32, 32, 70, 33, 33, 32, 93, 
+        0, 33, 16, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_plane);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_blend_plane");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_plane);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_source (p, 1, "s1");
+      orc_program_add_source (p, 1, "s2");
+      orc_program_add_constant (p, 2, 0x00000006, "c1");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+
+      orc_program_append_2 (p, "convubw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "convubw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_D1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_C1, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_double_cosited */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+  int i;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var33;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union32 var36;
+  orc_union16 var37;
+
+  ptr0 = (orc_union32 *)d1;
+  ptr4 = (orc_union16 *)s1;
+  ptr5 = (orc_union16 *)s2;
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var33 = ptr5[i];
+    /* 1: loadw */
+    var34 = ptr4[i];
+    /* 2: avguw */
+    var37.i = ((orc_uint16)var33.i + (orc_uint16)var34.i + 1)>>1;
+    /* 3: loadw */
+    var35 = ptr4[i];
+    /* 4: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var35.i;
+       _dest.x2[1] = var37.i;
+       var36.i = _dest.i;
+    }
+    /* 5: storel */
+    ptr0[i] = var36;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_double_cosited (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var33;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union32 var36;
+  orc_union16 var37;
+
+  ptr0 = (orc_union32 *)ex->arrays[0];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var33 = ptr5[i];
+    /* 1: loadw */
+    var34 = ptr4[i];
+    /* 2: avguw */
+    var37.i = ((orc_uint16)var33.i + (orc_uint16)var34.i + 1)>>1;
+    /* 3: loadw */
+    var35 = ptr4[i];
+    /* 4: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var35.i;
+       _dest.x2[1] = var37.i;
+       var36.i = _dest.i;
+    }
+    /* 5: storel */
+    ptr0[i] = var36;
+  }
+
+}
+
+void
+v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 26, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        111, 117, 98, 108, 101, 95, 99, 111, 115, 105, 116, 101, 100, 11, 4, 4, 
+        12, 2, 2, 12, 2, 2, 20, 2, 76, 32, 5, 4, 195, 0, 4, 32, 
+        2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_cosited);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_double_cosited");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_cosited);
+      orc_program_add_destination (p, 4, "d1");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_temporary (p, 2, "t1");
+
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_S2, ORC_VAR_S1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_S1, ORC_VAR_T1, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_double_centred */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n){
+  int i;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union32 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+
+  ptr0 = (orc_union32 *)d1;
+  ptr4 = (orc_union16 *)s1;
+  ptr5 = (orc_union16 *)s2;
+  ptr6 = (orc_union16 *)s3;
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: loadw */
+    var35 = ptr5[i];
+    /* 2: avguw */
+    var41.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
+    /* 3: loadw */
+    var36 = ptr5[i];
+    /* 4: avguw */
+    var42.i = ((orc_uint16)var41.i + (orc_uint16)var36.i + 1)>>1;
+    /* 5: loadw */
+    var37 = ptr6[i];
+    /* 6: loadw */
+    var38 = ptr5[i];
+    /* 7: avguw */
+    var43.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
+    /* 8: loadw */
+    var39 = ptr5[i];
+    /* 9: avguw */
+    var44.i = ((orc_uint16)var43.i + (orc_uint16)var39.i + 1)>>1;
+    /* 10: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var42.i;
+       _dest.x2[1] = var44.i;
+       var40.i = _dest.i;
+    }
+    /* 11: storel */
+    ptr0[i] = var40;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_double_centred (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union32 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+
+  ptr0 = (orc_union32 *)ex->arrays[0];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+  ptr6 = (orc_union16 *)ex->arrays[6];
+
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: loadw */
+    var35 = ptr5[i];
+    /* 2: avguw */
+    var41.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
+    /* 3: loadw */
+    var36 = ptr5[i];
+    /* 4: avguw */
+    var42.i = ((orc_uint16)var41.i + (orc_uint16)var36.i + 1)>>1;
+    /* 5: loadw */
+    var37 = ptr6[i];
+    /* 6: loadw */
+    var38 = ptr5[i];
+    /* 7: avguw */
+    var43.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
+    /* 8: loadw */
+    var39 = ptr5[i];
+    /* 9: avguw */
+    var44.i = ((orc_uint16)var43.i + (orc_uint16)var39.i + 1)>>1;
+    /* 10: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var42.i;
+       _dest.x2[1] = var44.i;
+       var40.i = _dest.i;
+    }
+    /* 11: storel */
+    ptr0[i] = var40;
+  }
+
+}
+
+void
+v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 26, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        111, 117, 98, 108, 101, 95, 99, 101, 110, 116, 114, 101, 100, 11, 4, 4, 
+        12, 2, 2, 12, 2, 2, 12, 2, 2, 20, 2, 20, 2, 76, 32, 4, 
+        5, 76, 32, 32, 5, 76, 33, 6, 5, 76, 33, 33, 5, 195, 0, 32, 
+        33, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_centred);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_double_centred");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_centred);
+      orc_program_add_destination (p, 4, "d1");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_source (p, 2, "s3");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+  ex->arrays[ORC_VAR_S3] = (void *)s3;
 
   func = c->exec;
   func (ex);

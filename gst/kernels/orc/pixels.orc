@@ -187,7 +187,7 @@ andw colour, high, bottom
 orw high, colour, x
 
 
-.function v4l2pix_orc_yuv_to_pixels
+.function v4l2pix_orc_yuv_words_to_pixels
 .dest 2 low guint16
 .dest 2 high guint16
 .source 2 luma guint16
@@ -229,6 +229,121 @@ addw x, x, grey
 shrsw x, x, 5
 convsuswb a, x
 mergebw high, a, fill
+
+
+# Luma is not centred here: the bias makes up for that.
+.function v4l2pix_orc_yuv_to_pixels
+.dest 2 low guint16
+.dest 2 high guint16
+.source 1 luma guint8
+.source 2 first guint16
+.source 2 second guint16
+.param 2 luma_weight
+.param 2 bias
+.param 2 to_first
+.param 2 first_weight
+.param 2 second_weight
+.param 2 to_last
+.param 1 fill
+.const 2 middle 0x8000
+.temp 2 grey
+.temp 2 x
+.temp 2 sum
+.temp 1 a
+.temp 1 b
+
+convubw grey, luma
+shlw grey, grey, 8
+mulhuw grey, grey, luma_weight
+addw grey, grey, bias
+xorw x, first, middle
+mulhsw sum, x, to_first
+addw sum, sum, grey
+shrsw sum, sum, 5
+convsuswb a, sum
+mulhsw sum, x, first_weight
+addw sum, sum, grey
+xorw x, second, middle
+mulhsw x, x, second_weight
+addw sum, sum, x
+shrsw sum, sum, 5
+convsuswb b, sum
+mergebw low, a, b
+xorw x, second, middle
+mulhsw x, x, to_last
+addw x, x, grey
+shrsw x, x, 5
+convsuswb a, x
+mergebw high, a, fill
+
+
+.function v4l2pix_orc_widen_pairs
+.dest 2 first guint16
+.dest 2 second guint16
+.source 2 pairs guint16
+.const 2 top 0xff00
+
+shlw first, pairs, 8
+andw second, pairs, top
+
+
+.function v4l2pix_orc_blend_pairs
+.dest 2 first guint16
+.dest 2 second guint16
+.source 2 near guint16
+.source 2 far guint16
+.const 2 top 0xff00
+.temp 2 own
+.temp 2 x
+
+shlw own, near, 8
+shlw x, far, 8
+avguw x, x, own
+avguw first, x, own
+andw own, near, top
+andw x, far, top
+avguw x, x, own
+avguw second, x, own
+
+
+.function v4l2pix_orc_blend_plane
+.dest 2 out guint16
+.source 1 near guint8
+.source 1 far guint8
+.temp 2 own
+.temp 2 x
+
+convubw own, near
+convubw x, far
+addw x, x, own
+addw own, own, own
+addw x, x, own
+shlw out, x, 6
+
+
+.function v4l2pix_orc_double_cosited
+.dest 4 out guint32
+.source 2 own guint16
+.source 2 after guint16
+.temp 2 odd
+
+avguw odd, after, own
+mergewl out, own, odd
+
+
+.function v4l2pix_orc_double_centred
+.dest 4 out guint32
+.source 2 before guint16
+.source 2 own guint16
+.source 2 after guint16
+.temp 2 even
+.temp 2 odd
+
+avguw even, before, own
+avguw even, even, own
+avguw odd, after, own
+avguw odd, odd, own
+mergewl out, even, odd
 
 
 .function v4l2pix_orc_widen_to_low

@@ -91,6 +91,20 @@ wide_dot (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
         weight[2], dot->bias, right, n);
 }
 
+static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
+#if G_BYTE_ORDER == G_LITTLE_ENDIAN
+    [V4L2PIX_FUSED_YUV_TO_RGB] = v4l2pix_chain_yuv_to_rgb,
+    [V4L2PIX_FUSED_RGB16_TO_RGB] = v4l2pix_chain_rgb16_to_rgb,
+    [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = v4l2pix_chain_yuv_words_to_rgb,
+    [V4L2PIX_FUSED_WORDS_TO_PIXELS] = v4l2pix_chain_words_to_pixels,
+    [V4L2PIX_FUSED_RGB_TO_YUV] = v4l2pix_chain_rgb_to_yuv,
+    [V4L2PIX_FUSED_YUV_TO_YUV] = v4l2pix_chain_yuv_to_yuv,
+    [V4L2PIX_FUSED_WORDS_TO_BYTES] = v4l2pix_chain_words_to_bytes,
+#endif
+    [V4L2PIX_FUSED_SPLIT_PAIRS] = v4l2pix_chain_split_pairs,
+    [V4L2PIX_FUSED_MERGE_PAIRS] = v4l2pix_chain_merge_pairs,
+};
+
 const V4l2PixKernels v4l2pix_kernels_orc = {
     .name = "orc",
     .mean = {mean2, mean4, mean8},
@@ -102,7 +116,7 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .wide_dot = wide_dot,
     .floats = &float_kernels,
     .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
-    .fused = v4l2pix_orc_fused,
+    .fused = fused,
     .block = 1,
     .row_alignment = sizeof (guint32),
 };
