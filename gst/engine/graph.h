@@ -5,6 +5,8 @@
 
 #pragma once
 
+#include <string.h>
+
 #include "engine/side.h"
 #include "kernels/kernels.h"
 
@@ -102,12 +104,21 @@ typedef struct
   guint n_slots;
 } V4l2PixGraph;
 
+static inline gboolean
+v4l2pix_row_map_is_same (const V4l2PixRowMap *map)
+{
+  return memcmp (map, &(const V4l2PixRowMap){0}, sizeof (*map)) == 0;
+}
+
 static inline gint
 v4l2pix_row_map_apply (const V4l2PixRowMap *map, gint y, gint rows)
 {
-  gint lane = (y & ((1 << map->lanes) - 1)) ^ map->flip;
-  gint index = (y >> map->lanes >> map->up << map->down) + map->offset;
+  gint lane, index;
 
+  if (v4l2pix_row_map_is_same (map))
+    return MIN (y, rows - 1);
+  lane = (y & ((1 << map->lanes) - 1)) ^ map->flip;
+  index = (y >> map->lanes >> map->up << map->down) + map->offset;
   if (G_UNLIKELY (lane >= rows))
     return lane % rows;
   return CLAMP (index, 0, (rows - 1 - lane) >> map->lanes) << map->lanes | lane;

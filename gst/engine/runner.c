@@ -19,6 +19,9 @@
 /* A plane may have a stage for each of two kinds of row. */
 #define MAX_WRITES (2 * V4L2PIX_MAX_PLANES)
 
+/* Kernels that write two rows of a mosaic have read this far. */
+#define UPCOMING 3
+
 typedef struct
 {
   gint y;
@@ -268,6 +271,10 @@ write_rows (
   guint unfinished = 0;
 
   pull_inputs (runner, stage, y, &rows);
+  if (y + UPCOMING + 1 < runner->in->rows) {
+    rows.upcoming[0] = runner->in->start + (y + UPCOMING) * runner->in->stride;
+    rows.upcoming[1] = rows.upcoming[0] + runner->in->stride;
+  }
   for (guint i = 0; i < V4L2PIX_MAX_OUTPUT_ROWS; i++) {
     const guint plane = stage->target[i].plane;
     const Plain *plain = &runner->out[plane];
@@ -298,9 +305,10 @@ can_join_rows (const V4l2PixRunner *runner, const V4l2PixStage *stage)
   for (guint t = 0; can && t < stage->n_taps; t++) {
     const V4l2PixStage *read = stage->taps[t].stage;
 
-    can = read->kind == V4L2PIX_STAGE_READ &&
+    can = !read ||
+        (read->kind == V4L2PIX_STAGE_READ &&
         is_gapless (&runner->in[read->plane], read->width) &&
-        MIN (runner->in[read->plane].rows, read->rows) >= stage->rows;
+        MIN (runner->in[read->plane].rows, read->rows) >= stage->rows);
   }
   for (guint i = 0; can && i < V4L2PIX_MAX_OUTPUT_ROWS; i++) {
     const guint plane = stage->target[i].plane;

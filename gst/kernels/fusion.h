@@ -16,6 +16,8 @@ typedef struct
 {
   const guint8 *in[V4L2PIX_MAX_INPUT_ROWS];
   guint8 *out[V4L2PIX_MAX_OUTPUT_ROWS];
+  /* Rows of the input that are needed soon; only hints, never read. */
+  const guint8 *upcoming[2];
   /* Above 1, that many rows follow each of these without a gap. */
   gsize count;
 } V4l2PixRows;

@@ -40,6 +40,17 @@ run_fused (const V4l2PixStage *stage, const V4l2PixRows *rows)
     fused->kernel (&fused->fusion, rows, end - block, end);
 }
 
+/* Whether each pixel or pair needs nothing but its own place in its own row. */
+static gboolean
+is_pointwise (const V4l2PixBuild *build)
+{
+  for (guint t = 0; t < V4L2PIX_MAX_INPUT_ROWS; t++) {
+    if (!v4l2pix_row_map_is_same (&build->taps[t].map))
+      return FALSE;
+  }
+  return build->fusion.across == V4L2PIX_ACROSS_BOX;
+}
+
 V4l2PixStage *
 v4l2pix_build_add_stage (const V4l2PixBuild *build, const gchar *step)
 {
@@ -55,6 +66,8 @@ v4l2pix_build_add_stage (const V4l2PixBuild *build, const gchar *step)
   v4l2pix_stage_set_run (stage, run_fused, &fused, sizeof (fused));
   stage->reads_frames = TRUE;
   stage->cost = 3;
+  stage->joins_rows = is_pointwise (build) &&
+      build->draft->conversion->in.width == build->draft->x.count;
   return stage;
 }
 

@@ -20,8 +20,6 @@ add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
   stage->row_height =
       v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;
   stage->cost = 1;
-  stage->joins_rows =
-      build->draft->conversion->in.width == build->draft->x.count;
   v4l2pix_stage_set_target (stage, 0, plane, (V4l2PixRowMap){0});
   return stage;
 }

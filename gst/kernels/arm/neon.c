@@ -66,6 +66,12 @@ v_store (void *to, V v)
   vst1q_u8 (to, BYTES (v));
 }
 
+/* Left to the processor: capture memory is often uncached. */
+INLINE void
+v_prefetch (guintptr address)
+{
+}
+
 INLINE V
 v_splat (guint word)
 {
@@ -306,49 +312,71 @@ v_shuffle_pairs (V pairs, V order)
   return shuffle (pairs, order);
 }
 
+/* Indices from 16 up reach the second vector. */
+INLINE uint8x16_t
+shuffle_two (uint8x16x2_t bytes, V index)
+{
+#ifdef __aarch64__
+  return vqtbl2q_u8 (bytes, BYTES (index));
+#else
+  const uint8x8x4_t table = {
+      {vget_low_u8 (bytes.val[0]), vget_high_u8 (bytes.val[0]),
+          vget_low_u8 (bytes.val[1]), vget_high_u8 (bytes.val[1])}};
+
+  return vcombine_u8 (vtbl4_u8 (table, vget_low_u8 (BYTES (index))),
+      vtbl4_u8 (table, vget_high_u8 (BYTES (index))));
+#endif
+}
+
 typedef struct
 {
-  V index;
+  V index[2];
 } VQuadOrder;
-
-/* The same four places in each quad. */
-INLINE VQuadOrder
-order_quads (guint first_two, guint last_two)
-{
-  const V quads = {
-      0x0000, 0x0000, 0x0404, 0x0404, 0x0808, 0x0808, 0x0c0c, 0x0c0c};
-
-  return (VQuadOrder){
-      v_add (quads, v_zip_words (v_splat (first_two), v_splat (last_two), 0))};
-}
 
 INLINE VQuadOrder
 v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
 {
-  return order_quads (luma[0] | luma[1] << 8, chroma[0] | chroma[1] << 8);
+  const V quads = {
+      0x0000, 0x0404, 0x0808, 0x0c0c, 0x1010, 0x1414, 0x1818, 0x1c1c};
+
+  return (VQuadOrder){{v_add (quads, v_splat (luma[0] | luma[1] << 8)),
+      v_add (quads, v_splat (chroma[0] | chroma[1] << 8))}};
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, V *luma, V *chroma)
+v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
+    V *luma, V *chroma)
 {
-  V first = shuffle (v_load (from), order->index),
-    second = shuffle (v_load (from + 16), order->index);
+#ifdef __aarch64__
+  const uint8x16x2_t quads = vld1q_u8_x2 (from);
+#else
+  const uint8x16x2_t quads = {{vld1q_u8 (from), vld1q_u8 (from + 16)}};
+#endif
 
-  *luma = v_unzip_words (first, second, 0);
-  *chroma = v_unzip_words (first, second, 1);
+  *luma = FROM_BYTES (shuffle_two (quads, order->index[0]));
+  *chroma = FROM_BYTES (shuffle_two (quads, order->index[1]));
 }
 
 INLINE VQuadOrder
 v_quad_writer (const guint8 role[4])
 {
-  return order_quads (role[0] | role[1] << 8, role[2] | role[3] << 8);
+  const V pairs = {
+      0x0000, 0x0000, 0x0202, 0x0202, 0x0404, 0x0404, 0x0606, 0x0606};
+  const V roles = v_zip_words (
+      v_splat (role[0] | role[1] << 8), v_splat (role[2] | role[3] << 8), 0);
+  const V index = v_add (v_add (pairs, v_and (roles, v_splat (0x0101))),
+      v_shift_left (v_and (roles, v_splat (0x0202)), 3));
+
+  return (VQuadOrder){{index, v_add (index, v_splat (0x0808))}};
 }
 
 INLINE void
 v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
 {
-  v_store (to, shuffle (v_zip_words (luma, chroma, 0), order->index));
-  v_store (to + 16, shuffle (v_zip_words (luma, chroma, 1), order->index));
+  const uint8x16x2_t both = {{BYTES (luma), BYTES (chroma)}};
+
+  vst1q_u8 (to, shuffle_two (both, order->index[0]));
+  vst1q_u8 (to + 16, shuffle_two (both, order->index[1]));
 }
 
 INLINE void
@@ -378,7 +406,7 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, V a, V b, V c, V d)
+v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   const uint8x16x4_t out = {{BYTES (a), BYTES (b), BYTES (c), BYTES (d)}};
 

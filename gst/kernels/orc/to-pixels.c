@@ -64,7 +64,7 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     Yuv *yuv, gint n)
 {
   const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
-  const gsize first = x ? x - 2 : 0, end = MIN (x + n + 2, fusion->width);
+  const gsize first = x ? x - 2 : 0, end = MIN (x + n + 2, fusion->width * rows->count);
   const gint count = (gint) (end - first) / 2;
   const guint8 *const *near = rows->in + V4L2PIX_ROW_CHROMA;
   const guint8 *const *far =

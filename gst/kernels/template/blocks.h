@@ -7,6 +7,9 @@
 
 #define EACH_BLOCK(x, end) for (; (x) < (end); (x) += VECTOR_BYTES)
 
+/* For blocks so short that counting them would be much of the work. */
+#define EACH_SHORT_BLOCK(x, end) _Pragma ("GCC unroll 4") EACH_BLOCK (x, end)
+
 /* Calls @function with the fusion's pixel shape as a last, constant argument. */
 #define FOR_PIXEL_SHAPE(fusion, function, ...)                                 \
   G_STMT_START                                                                 \
@@ -42,6 +45,8 @@ copy_rows (V4l2PixRows *own, const V4l2PixRows *shared)
     own->in[i] = shared->in[i];
   for (guint i = 0; i < V4L2PIX_MAX_OUTPUT_ROWS; i++)
     own->out[i] = shared->out[i];
+  for (guint i = 0; i < G_N_ELEMENTS (own->upcoming); i++)
+    own->upcoming[i] = shared->upcoming[i];
 }
 
 INLINE V
@@ -56,18 +61,37 @@ v_odd_bytes (V bytes)
   return v_and (bytes, v_splat (0xff00));
 }
 
+/* For a kernel on two rows at once, the next two are what lies ahead. */
+INLINE gssize
+distance_ahead (const guint8 *first, const guint8 *second, gboolean two_rows)
+{
+  return two_rows ? 2 * ((guintptr) second - (guintptr) first) : PREFETCH_BYTES;
+}
+
+/* Word rows are made from the frame in short bursts, so the kernels that take
+ * them ask for it meanwhile. */
+INLINE void
+prefetch_upcoming (const V4l2PixRows *rows, gsize x, gboolean two_rows)
+{
+  for (gint row = 0; row <= two_rows; row++)
+    prefetch (rows->upcoming[row], 2, 2 * (gssize) x);
+}
+
 INLINE void
 load_pixels (const V4l2PixRows *rows, guint row, gsize x,
-    V4l2PixPixelShape shape, V colour[3])
+    V4l2PixPixelShape shape, gboolean two_rows, V colour[3])
 {
+  const gssize ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
   V bytes[4];
 
   if (shape == V4L2PIX_PIXELS_PLANES) {
     for (guint c = 0; c < 3; c++)
       colour[c] = v_load (rows->in[2 * c + row] + x);
   } else if (shape == V4L2PIX_PIXELS_BARE) {
+    prefetch (rows->in[row] + 3 * x, 3, ahead);
     v_load_triples (rows->in[row] + 3 * x, colour);
   } else {
+    prefetch (rows->in[row] + 4 * x, 4, ahead);
     v_load_fours (rows->in[row] + 4 * x, bytes);
     for (guint c = 0; c < 3; c++)
       colour[c] = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[c + 1] : bytes[c];
@@ -75,21 +99,31 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
 }
 
 INLINE void
-store_pixels (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
+store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape, gboolean unsorted,
     const V colour[3], V fill)
 {
+  const gsize bytes = shape == V4L2PIX_PIXELS_BARE ? 3 : 4;
   guint8 *row = rows->out[0];
 
+  if (shape != V4L2PIX_PIXELS_PLANES)
+    prefetch (row + bytes * x, bytes, PREFETCH_BYTES);
   if (shape == V4L2PIX_PIXELS_PLANES) {
     for (guint c = 0; c < 3; c++)
       v_store (rows->out[c] + x, colour[c]);
   } else if (shape == V4L2PIX_PIXELS_BARE) {
     v_store_triples (row + 3 * x, colour);
   } else if (shape == V4L2PIX_PIXELS_FILL_LAST) {
-    v_store_fours (row + 4 * x, colour[0], colour[1], colour[2], fill);
+    v_store_fours (row + 4 * x, unsorted, colour[0], colour[1], colour[2], fill);
   } else {
-    v_store_fours (row + 4 * x, fill, colour[0], colour[1], colour[2]);
+    v_store_fours (row + 4 * x, unsorted, fill, colour[0], colour[1], colour[2]);
   }
+}
+
+INLINE void
+store_pixels (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
+    const V colour[3], V fill)
+{
+  store_block (rows, x, shape, FALSE, colour, fill);
 }
 
 INLINE V
@@ -152,14 +186,18 @@ INLINE void
 store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
     gboolean two_rows, const V luma[2], V chroma)
 {
+  const gssize ahead = distance_ahead (writer->row[0], writer->row[1], two_rows);
+
   if (shape == V4L2PIX_YUV_QUADS) {
+    prefetch (writer->row[V4L2PIX_ROW_LUMA] + 2 * x, 2, ahead);
     v_store_quads (
         writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma[0], chroma);
     return;
   }
-  v_store (writer->row[V4L2PIX_ROW_LUMA] + x, luma[0]);
-  if (two_rows)
-    v_store (writer->row[V4L2PIX_ROW_SECOND_LUMA] + x, luma[1]);
+  for (gint row = 0; row <= two_rows; row++) {
+    prefetch (writer->row[V4L2PIX_ROW_LUMA + row] + x, 1, ahead);
+    v_store (writer->row[V4L2PIX_ROW_LUMA + row] + x, luma[row]);
+  }
   if (shape == V4L2PIX_YUV_PAIRS)
     v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
   else

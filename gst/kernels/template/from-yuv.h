@@ -17,7 +17,8 @@ typedef struct
 {
   V4l2PixRows rows;
   gsize width;
-  gboolean blend_rows;
+  gboolean blend_rows, unsorted;
+
   VQuadOrder order;
   V of_pair[2];
   YuvBlock before, ahead;
@@ -43,11 +44,13 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   V pairs;
 
   if (shape == V4L2PIX_YUV_QUADS) {
-    v_load_quads (luma + 2 * x, &reader->order, &block.luma, &pairs);
+    prefetch (luma + 2 * x, 2, PREFETCH_BYTES);
+    v_load_quads (luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
     block.chroma[0] = v_even_bytes (pairs);
     block.chroma[1] = v_odd_bytes (pairs);
     return block;
   }
+  prefetch (luma + x, 1, PREFETCH_BYTES);
   block.luma = v_load (luma + x);
   for (guint c = 0; c < 2; c++)
     block.chroma[c] = read_chroma (reader, x, shape, V4L2PIX_ROW_CHROMA, c);
@@ -69,6 +72,7 @@ start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
   copy_rows (&reader->rows, rows);
   reader->width = fusion->width;
   reader->blend_rows = fusion->blend_rows;
+  reader->unsorted = FALSE;
   reader->order = v_quad_reader (bytes->luma, bytes->chroma);
   for (guint c = 0; c < 2; c++)
     reader->of_pair[c] = v_pair_order (NO_BYTE, bytes->chroma[c]);
@@ -149,6 +153,8 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   YuvReader reader;
 
   start_reader (&reader, fusion, rows, x, from, across);
+  reader.unsorted = from == V4L2PIX_YUV_QUADS && across == V4L2PIX_ACROSS_BOX &&
+      to != V4L2PIX_PIXELS_BARE;
   EACH_BLOCK (x, end)
   {
     V chroma[2][2], sums[2][3], colour[3];
@@ -161,7 +167,7 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     for (guint c = 0; c < 3; c++)
       colour[c] =
           v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
-    store_pixels (&reader.rows, x, to, colour, fill);
+    store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
   }
 }
 

@@ -12,7 +12,7 @@ split_pairs (
   const guint8 *in = rows->in[0];
   guint8 *even = rows->out[0], *odd = rows->out[1];
 
-  EACH_BLOCK (x, end)
+  EACH_SHORT_BLOCK (x, end)
   {
     V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
 
@@ -28,7 +28,7 @@ merge_pairs (
   const guint8 *first = rows->in[0], *second = rows->in[1];
   guint8 *out = rows->out[0];
 
-  EACH_BLOCK (x, end)
+  EACH_SHORT_BLOCK (x, end)
   {
     V even = v_load (first + x), odd = v_load (second + x);
 
@@ -37,9 +37,9 @@ merge_pairs (
   }
 }
 
-static void
-words_to_bytes (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+INLINE void
+words_to_bytes_loop (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end, gboolean only_rounds)
 {
   const VScale scale = v_scale_of (fusion->scale);
   const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
@@ -47,25 +47,30 @@ words_to_bytes (
           sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
-  V words[2];
 
-  if (v4l2pix_fusion_only_rounds (fusion)) {
-    EACH_BLOCK (x, end)
-    v_store (out + x,
-        v_unzip_bytes (v_scale (load_half (in, x, 0), &scale, TRUE),
-            v_scale (load_half (in, x, 1), &scale, TRUE), 1));
-    return;
-  }
-  EACH_BLOCK (x, end)
+  EACH_SHORT_BLOCK (x, end)
   {
-    for (guint half = 0; half < 2; half++) {
-      V native = v_shuffle_pairs (load_half (in, x, half), order);
+    V words[2] = {load_half (in, x, 0), load_half (in, x, 1)};
 
-      words[half] = v_scale (
-          v_and (v_shift_left_by (native, shift), sample_bits), &scale, FALSE);
+    for (guint half = 0; half < 2; half++) {
+      if (!only_rounds)
+        words[half] = v_and (
+            v_shift_left_by (v_shuffle_pairs (words[half], order), shift),
+            sample_bits);
+      words[half] = v_scale (words[half], &scale, only_rounds);
     }
     v_store (out + x, v_unzip_bytes (words[0], words[1], 1));
   }
+}
+
+static void
+words_to_bytes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  if (v4l2pix_fusion_only_rounds (fusion))
+    words_to_bytes_loop (fusion, rows, x, end, TRUE);
+  else
+    words_to_bytes_loop (fusion, rows, x, end, FALSE);
 }
 
 static void
@@ -76,7 +81,7 @@ bytes_to_bytes (
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 
-  EACH_BLOCK (x, end)
+  EACH_SHORT_BLOCK (x, end)
   {
     const V bytes = v_load (in + x);
 

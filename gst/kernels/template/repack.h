@@ -10,6 +10,7 @@ typedef struct
   V4l2PixRows rows;
   VQuadOrder quad_order;
   V pair_order;
+  gssize ahead;
 } RepackReader;
 
 /* Reads the near row, or the far one, whose luma is the second row's. */
@@ -22,10 +23,12 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   V chroma;
 
   if (from == V4L2PIX_YUV_QUADS) {
+    prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
     v_load_quads (
-        in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order, luma, &chroma);
+        in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order, FALSE, luma, &chroma);
     return chroma;
   }
+  prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
   *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
   if (from == V4L2PIX_YUV_PAIRS)
     return v_shuffle_pairs (v_load (in[first] + x), reader->pair_order);
@@ -42,9 +45,10 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   RepackReader reader;
 
   copy_rows (&reader.rows, rows);
+  reader.ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
   reader.quad_order = v_quad_reader (bytes->luma, bytes->chroma);
   reader.pair_order = v_pair_order (bytes->chroma[0], bytes->chroma[1]);
-  EACH_BLOCK (x, end)
+  EACH_SHORT_BLOCK (x, end)
   {
     V luma[2];
     V chroma = read_repacked (&reader, x, from, 0, &luma[0]);

@@ -24,7 +24,11 @@
  *   v_shift_out (v, after)        moves them down, taking after's first
  *   v_zip_*, v_unzip_*            the half or parity named by the last argument;
  *                                 v_zip_pairs moves two words at a time
+ *   v_prefetch (address)          asks for a cache line, where that helps
  *   v_load_quads, v_store_quads   4:2:2 quads, as luma bytes and chroma pairs
+ *
+ * v_load_quads and v_store_fours may agree on a cheaper order of the pixels in
+ * a block if both are told that it may stay unsorted.
  *
  * A block is VECTOR_BYTES pixels. As words it takes two vectors, the even
  * pixels and the odd ones, which suits 2:1 chroma and mosaics alike.
@@ -32,6 +36,10 @@
 
 #define VECTOR_WORDS (VECTOR_BYTES / 2)
 #define NO_BYTE 0x80
+
+/* How far ahead of its place in a frame a kernel asks for memory. */
+#define PREFETCH_BYTES 2048
+#define CACHE_LINE 64
 
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"

@@ -20,6 +20,7 @@ bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     const Colours words = demosaic (rows.in, x, odd, last);
     V colour[3];
 
+    prefetch_upcoming (&rows, x, FALSE);
     for (guint c = 0; only_adds && c < 3; c++)
       colour[c] = v_high_bytes (v_scale (words.at[0][c], &scale, TRUE),
           v_scale (words.at[1][c], &scale, TRUE));
@@ -68,6 +69,7 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
       second = load_half (rows.in[0], x, 1);
     V colour[3];
 
+    prefetch (rows.in[0] + 2 * x, 2, PREFETCH_BYTES);
     for (guint c = 0; c < 3; c++)
       colour[c] = v_widen_field (first, second, &fields[c]);
     store_pixels (&rows, x, to, colour, fill);
@@ -104,6 +106,7 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   {
     V sums[2][3], colour[3];
 
+    prefetch_upcoming (&rows, x, FALSE);
     for (guint half = 0; half < 2; half++)
       v_to_rgb (&matrix, v_centre (load_half (rows.in[0], x, half)),
           v_centre (load_half (rows.in[1], x, half)),

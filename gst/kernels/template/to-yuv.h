@@ -23,7 +23,7 @@ read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
   ByteSums sums;
 
   for (gint row = 0; row <= two_rows; row++)
-    load_pixels (rows, row, x, from, bytes[row]);
+    load_pixels (rows, row, x, from, two_rows, bytes[row]);
   for (guint c = 0; c < 3; c++) {
     sums.all[c] = v_add_pairs (bytes[0][c], bytes[two_rows][c]);
     sums.even[c] =
@@ -159,6 +159,7 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
   EACH_BLOCK (x, end)
   {
+    prefetch_upcoming (&rows, x, two_rows);
     words = read_mosaic_rows (&rows, x, odd, two_rows, &dot[0], luma);
     for (guint c = 0; c < 3; c++) {
       mean[c] = v_mean (words.at[0][c], words.at[1][c]);

@@ -188,12 +188,28 @@ v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
   return (VQuadOrder){counting % 8 / 2 * 4 + (Bytes) places};
 }
 
-INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, V *luma, V *chroma)
+/* Eight bytes to each half in turn, which is how interleaving leaves them. */
+INLINE V
+deal_to_halves (const guint8 *from)
 {
-  V first = shuffle (load_halves (from, from + 32), order->index);
-  V second = shuffle (load_halves (from + 16, from + 48), order->index);
+  return _mm256_castpd_si256 (
+      _mm256_shuffle_pd (_mm256_castsi256_pd (_mm256_broadcastsi128_si256 (
+                             _mm_loadu_si128 ((const __m128i *) from))),
+          _mm256_castsi256_pd (_mm256_broadcastsi128_si256 (
+              _mm_loadu_si128 ((const __m128i *) from + 1))),
+          0xc));
+}
 
+INLINE void
+v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
+    V *luma, V *chroma)
+{
+  V first = unsorted ? deal_to_halves (from) : load_halves (from, from + 32);
+  V second =
+      unsorted ? deal_to_halves (from + 32) : load_halves (from + 16, from + 48);
+
+  first = shuffle (first, order->index);
+  second = shuffle (second, order->index);
   *luma = _mm256_unpacklo_epi64 (first, second);
   *chroma = _mm256_unpackhi_epi64 (first, second);
 }
@@ -270,14 +286,14 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, V a, V b, V c, V d)
+v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   V out[4];
 
   interleave_four (out, a, b, c, d);
   for (gsize k = 0; k < 4; k++)
     v_store (
-        to + 32 * k, join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
+        to + 32 * k, unsorted ? out[k] : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
 }
 
 INLINE V

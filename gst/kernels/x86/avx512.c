@@ -172,7 +172,7 @@ v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, V *luma, V *chroma)
+v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted, V *luma, V *chroma)
 {
   V first = v_load (from), second = v_load (from + 64);
 
@@ -237,7 +237,7 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, V a, V b, V c, V d)
+v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   const V spread =
       _mm512_setr_epi32 (0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);

@@ -55,6 +55,12 @@ v_store (void *to, V v)
   WHOLE (storeu) ((V *) to, v);
 }
 
+INLINE void
+v_prefetch (guintptr address)
+{
+  __builtin_prefetch ((const void *) address); /* NOLINT(*-no-int-to-ptr) */
+}
+
 INLINE V
 v_splat (guint word)
 {

@@ -16,7 +16,7 @@
 #include "format/lookup.h"
 
 #define WIDTH 1920
-#define HEIGHT 16
+#define HEIGHT 1080
 
 static void
 describe (const CaseSide *side, V4l2PixLayout *layout, V4l2PixColor *color)
