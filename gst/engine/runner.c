@@ -307,8 +307,8 @@ can_join_rows (const V4l2PixRunner *runner, const V4l2PixStage *stage)
 
     can = !read ||
         (read->kind == V4L2PIX_STAGE_READ &&
-        is_gapless (&runner->in[read->plane], read->width) &&
-        MIN (runner->in[read->plane].rows, read->rows) >= stage->rows);
+            is_gapless (&runner->in[read->plane], read->width) &&
+            MIN (runner->in[read->plane].rows, read->rows) >= stage->rows);
   }
   for (guint i = 0; can && i < V4L2PIX_MAX_OUTPUT_ROWS; i++) {
     const guint plane = stage->target[i].plane;

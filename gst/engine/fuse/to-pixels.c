@@ -128,7 +128,8 @@ bayer_to_rgb (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
 
     build.fusion.mosaic.last =
         v4l2pix_build_read_mosaic (&build, row, 1) == pixels->order[2];
-    stage = v4l2pix_build_add_stage (&build, "fused demosaic to RGB");
+    stage =
+        v4l2pix_build_add_stage (&build, "fused demosaic (bilinear) to RGB");
     stage->row_mask = 1;
     stage->row_match = row;
     aim (stage, pixels);

@@ -121,7 +121,8 @@ bayer_to_yuv (V4l2PixDraft *draft, const Output *out)
     if (!v4l2pix_build_take_matrix (
             &build, out->components, (const guint[]){own, 1, 2 - own}))
       return FALSE;
-    stage = aim (v4l2pix_build_add_stage (&build, "fused demosaic to Y'CbCr"),
+    stage = aim (
+        v4l2pix_build_add_stage (&build, "fused demosaic (bilinear) to Y'CbCr"),
         &build, out);
     stage->row_mask = 1;
     stage->row_match = row;

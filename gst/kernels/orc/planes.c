@@ -32,8 +32,7 @@ v4l2pix_chain_words_to_bytes (
 {
   guint16 swapped[CHUNK];
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     const guint16 *in = WORDS (rows->in[0]) + x;
 
     if (fusion->big_endian) {

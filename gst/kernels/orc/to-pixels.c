@@ -64,7 +64,8 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     Yuv *yuv, gint n)
 {
   const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
-  const gsize first = x ? x - 2 : 0, end = MIN (x + n + 2, fusion->width * rows->count);
+  const gsize first = x ? x - 2 : 0,
+              end = MIN (x + n + 2, fusion->width * rows->count);
   const gint count = (gint) (end - first) / 2;
   const guint8 *const *near = rows->in + V4L2PIX_ROW_CHROMA;
   const guint8 *const *far =
@@ -114,8 +115,7 @@ v4l2pix_chain_yuv_to_rgb (
   V4l2PixOrcPixels pixels;
   Yuv yuv;
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     read_yuv (fusion, rows, x, &yuv, n);
     for (guint c = 0; c < 2; c++)
       double_chroma (doubled[c], yuv.chroma[c] + 1, fusion->across, n / 2);
@@ -134,8 +134,7 @@ v4l2pix_chain_yuv_words_to_rgb (
   const V4l2PixDot *dot = fusion->dot;
   V4l2PixOrcPixels pixels;
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     v4l2pix_orc_yuv_words_to_pixels (pixels.low, pixels.high,
         WORDS (rows->in[0]) + x, WORDS (rows->in[1]) + x,
         WORDS (rows->in[2]) + x, dot[1].weight[0], dot[1].bias,
@@ -153,8 +152,7 @@ v4l2pix_chain_words_to_pixels (
   const V4l2PixScale *scale = fusion->scale;
   V4l2PixOrcPixels pixels;
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     const guint16 *in[3] = {WORDS (rows->in[0]) + x, WORDS (rows->in[1]) + x,
         WORDS (rows->in[2]) + x};
 
@@ -181,8 +179,7 @@ v4l2pix_chain_rgb16_to_rgb (
     bits[c] = (guint16) (0xffff0000 >> fusion->depth[c]);
     repeat[c] = 0x100 | 0x100 >> fusion->depth[c];
   }
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     v4l2pix_orc_widen_to_low (pixels.low, WORDS (rows->in[0]) + x, to_top[0],
         bits[0], repeat[0], to_top[1], bits[1], repeat[1], n);
     v4l2pix_orc_widen_to_high (pixels.high, WORDS (rows->in[0]) + x, to_top[2],

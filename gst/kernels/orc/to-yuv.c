@@ -128,8 +128,7 @@ v4l2pix_chain_yuv_to_yuv (
 {
   Yuv yuv[2];
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     read_yuv (fusion, rows, 0, x, &yuv[0], n);
     if (fusion->two_rows || fusion->blend_rows) {
       read_yuv (fusion, rows, 1, x, &yuv[1], n);
@@ -209,8 +208,7 @@ v4l2pix_chain_rgb_to_yuv (
   Colour colours[3];
   Yuv yuv[2];
 
-  EACH_CHUNK (x, end, n)
-  {
+  EACH_CHUNK (x, end, n) {
     for (gint row = 0; row <= fusion->two_rows; row++) {
       guint8 *luma = place_for_luma (fusion, rows, row, x, &yuv[row]);
 

@@ -99,8 +99,8 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
 }
 
 INLINE void
-store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape, gboolean unsorted,
-    const V colour[3], V fill)
+store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
+    gboolean unsorted, const V colour[3], V fill)
 {
   const gsize bytes = shape == V4L2PIX_PIXELS_BARE ? 3 : 4;
   guint8 *row = rows->out[0];
@@ -113,9 +113,11 @@ store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape, gboolean
   } else if (shape == V4L2PIX_PIXELS_BARE) {
     v_store_triples (row + 3 * x, colour);
   } else if (shape == V4L2PIX_PIXELS_FILL_LAST) {
-    v_store_fours (row + 4 * x, unsorted, colour[0], colour[1], colour[2], fill);
+    v_store_fours (
+        row + 4 * x, unsorted, colour[0], colour[1], colour[2], fill);
   } else {
-    v_store_fours (row + 4 * x, unsorted, fill, colour[0], colour[1], colour[2]);
+    v_store_fours (
+        row + 4 * x, unsorted, fill, colour[0], colour[1], colour[2]);
   }
 }
 
@@ -186,7 +188,8 @@ INLINE void
 store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
     gboolean two_rows, const V luma[2], V chroma)
 {
-  const gssize ahead = distance_ahead (writer->row[0], writer->row[1], two_rows);
+  const gssize ahead =
+      distance_ahead (writer->row[0], writer->row[1], two_rows);
 
   if (shape == V4L2PIX_YUV_QUADS) {
     prefetch (writer->row[V4L2PIX_ROW_LUMA] + 2 * x, 2, ahead);

@@ -35,7 +35,7 @@ float_load (gfloat *restrict out, const guint16 *restrict in, gfloat zero,
     gfloat factor)
 {
   EACH_PIXEL (i)
-  out[i] = ((gfloat) in[i] - zero) * factor;
+    out[i] = ((gfloat) in[i] - zero) * factor;
 }
 
 static void
@@ -43,15 +43,14 @@ float_store (guint16 *restrict out, const gfloat *restrict in, gfloat zero,
     gfloat factor)
 {
   EACH_PIXEL (i)
-  out[i] =
-      (guint16) (gint32) clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
+    out[i] =
+        (guint16) (gint32) clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
 }
 
 static void
 float_matrix (V4l2PixStrip *restrict strip, const gfloat weights[3][3])
 {
-  EACH_PIXEL (i)
-  {
+  EACH_PIXEL (i) {
     gfloat a = strip->c[0][i], b = strip->c[1][i], c = strip->c[2][i];
 
     for (guint row = 0; row < 3; row++)
@@ -65,7 +64,7 @@ float_clip (V4l2PixStrip *strip, gfloat high)
 {
   for (guint c = 0; c < 3; c++) {
     EACH_PIXEL (i)
-    strip->c[c][i] = clip_float (strip->c[c][i], 0, high);
+      strip->c[c][i] = clip_float (strip->c[c][i], 0, high);
   }
 }
 
@@ -79,8 +78,7 @@ float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
   guint32 entry[V4L2PIX_STRIP_PIXELS];
 
   /* Three loops, so that only the look-up itself stays scalar. */
-  EACH_PIXEL (i)
-  {
+  EACH_PIXEL (i) {
     guint32 position;
 
     values[i] = clip_float (values[i], curve->low, curve->high);
@@ -89,17 +87,17 @@ float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
     along[i] = (gfloat) (gint32) (position & below) * step;
   }
   EACH_PIXEL (i)
-  memcpy (ends[i], curve->table + entry[i], sizeof (ends[i]));
+    memcpy (ends[i], curve->table + entry[i], sizeof (ends[i]));
   EACH_PIXEL (i)
-  values[i] =
-      copysignf (ends[i][0] + (ends[i][1] - ends[i][0]) * along[i], values[i]);
+    values[i] = copysignf (
+        ends[i][0] + (ends[i][1] - ends[i][0]) * along[i], values[i]);
 }
 
 static void
 float_stretch (gfloat *values, gfloat negative, gfloat positive)
 {
   EACH_PIXEL (i)
-  values[i] *= values[i] > 0 ? positive : negative;
+    values[i] *= values[i] > 0 ? positive : negative;
 }
 
 static void
@@ -107,15 +105,14 @@ float_premultiply (V4l2PixStrip *strip)
 {
   for (guint c = 0; c < 3; c++) {
     EACH_PIXEL (i)
-    strip->c[c][i] *= strip->c[3][i];
+      strip->c[c][i] *= strip->c[3][i];
   }
 }
 
 static void
 float_unpremultiply (V4l2PixStrip *strip)
 {
-  EACH_PIXEL (i)
-  {
+  EACH_PIXEL (i) {
     gfloat alpha = strip->c[3][i];
     gfloat factor = (alpha > 0 ? 1.0f : 0.0f) / (alpha > 0 ? alpha : 1.0f);
 
@@ -127,8 +124,7 @@ float_unpremultiply (V4l2PixStrip *strip)
 static void
 float_from_hsv (V4l2PixStrip *strip)
 {
-  EACH_PIXEL (i)
-  {
+  EACH_PIXEL (i) {
     gfloat sixths = strip->c[0][i] * 6, value = strip->c[2][i];
     gfloat chroma = strip->c[1][i] * value;
 
@@ -146,8 +142,7 @@ float_to_hsv (V4l2PixStrip *strip, gfloat last_hue)
   /* Smaller differences are rounding, and would give grey a hue. */
   const gfloat noise = 1e-6f;
 
-  EACH_PIXEL (i)
-  {
+  EACH_PIXEL (i) {
     gfloat r = clip_float (strip->c[0][i], 0, 1),
            g = clip_float (strip->c[1][i], 0, 1),
            b = clip_float (strip->c[2][i], 0, 1);

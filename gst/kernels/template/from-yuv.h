@@ -45,7 +45,8 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
 
   if (shape == V4L2PIX_YUV_QUADS) {
     prefetch (luma + 2 * x, 2, PREFETCH_BYTES);
-    v_load_quads (luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
+    v_load_quads (
+        luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
     block.chroma[0] = v_even_bytes (pairs);
     block.chroma[1] = v_odd_bytes (pairs);
     return block;
@@ -155,8 +156,7 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   start_reader (&reader, fusion, rows, x, from, across);
   reader.unsorted = from == V4L2PIX_YUV_QUADS && across == V4L2PIX_ACROSS_BOX &&
       to != V4L2PIX_PIXELS_BARE;
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     V chroma[2][2], sums[2][3], colour[3];
     V luma = v_xor (
         read_pixels (&reader, x, from, across, chroma), v_splat (0x8080));
@@ -201,8 +201,7 @@ yuv_to_444_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   YuvReader reader;
 
   start_reader (&reader, fusion, rows, x, from, across);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     V chroma[2][2], colour[3];
 
     colour[0] = read_pixels (&reader, x, from, across, chroma);

@@ -12,8 +12,7 @@ split_pairs (
   const guint8 *in = rows->in[0];
   guint8 *even = rows->out[0], *odd = rows->out[1];
 
-  EACH_SHORT_BLOCK (x, end)
-  {
+  EACH_SHORT_BLOCK (x, end) {
     V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
 
     v_store (even + x, v_unzip_bytes (first, second, 0));
@@ -28,8 +27,7 @@ merge_pairs (
   const guint8 *first = rows->in[0], *second = rows->in[1];
   guint8 *out = rows->out[0];
 
-  EACH_SHORT_BLOCK (x, end)
-  {
+  EACH_SHORT_BLOCK (x, end) {
     V even = v_load (first + x), odd = v_load (second + x);
 
     v_store (out + 2 * x, v_zip_bytes (even, odd, 0));
@@ -38,8 +36,8 @@ merge_pairs (
 }
 
 INLINE void
-words_to_bytes_loop (
-    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end, gboolean only_rounds)
+words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
+    gsize x, gsize end, gboolean only_rounds)
 {
   const VScale scale = v_scale_of (fusion->scale);
   const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
@@ -48,8 +46,7 @@ words_to_bytes_loop (
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 
-  EACH_SHORT_BLOCK (x, end)
-  {
+  EACH_SHORT_BLOCK (x, end) {
     V words[2] = {load_half (in, x, 0), load_half (in, x, 1)};
 
     for (guint half = 0; half < 2; half++) {
@@ -81,8 +78,7 @@ bytes_to_bytes (
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 
-  EACH_SHORT_BLOCK (x, end)
-  {
+  EACH_SHORT_BLOCK (x, end) {
     const V bytes = v_load (in + x);
 
     v_store (out + x,

@@ -24,8 +24,8 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
 
   if (from == V4L2PIX_YUV_QUADS) {
     prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
-    v_load_quads (
-        in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order, FALSE, luma, &chroma);
+    v_load_quads (in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order,
+        FALSE, luma, &chroma);
     return chroma;
   }
   prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
@@ -48,8 +48,7 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   reader.ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
   reader.quad_order = v_quad_reader (bytes->luma, bytes->chroma);
   reader.pair_order = v_pair_order (bytes->chroma[0], bytes->chroma[1]);
-  EACH_SHORT_BLOCK (x, end)
-  {
+  EACH_SHORT_BLOCK (x, end) {
     V luma[2];
     V chroma = read_repacked (&reader, x, from, 0, &luma[0]);
 

@@ -72,8 +72,7 @@ mean_of (guint16 *out, const guint16 *const *rows, guint count, gint n)
   const guint16 *in[8];
 
   memcpy (in, rows, count * sizeof (*in));
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V mean[4];
 
     for (gsize k = 0; k < count / 2; k++)
@@ -105,8 +104,7 @@ mean8 (guint16 *out, const guint16 *const *in, gint n)
 static void
 zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
 {
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V a = v_load (even + i), b = v_load (odd + i);
 
     v_store (out + 2 * i, v_zip_words (a, b, 0));
@@ -135,8 +133,7 @@ INLINE void
 stretch_by (
     guint16 *out, const guint16 *in, gint ratio, gboolean cosited, gint n)
 {
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     const V own = v_load (in + i);
     V at[4];
 
@@ -170,8 +167,7 @@ stretch (guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n)
 static void
 pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
 {
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V a = v_load (in + 2 * i), b = v_load (in + 2 * i + VECTOR_WORDS);
 
     v_store (out + i, odd ? v_unzip_words (a, b, 1) : v_unzip_words (a, b, 0));
@@ -184,7 +180,7 @@ scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *values, gint n)
   const VScale scale = v_scale_of (values);
 
   EACH_VECTOR (i, n)
-  v_store (out + i, v_scale (v_load (in + i), &scale, FALSE));
+    v_store (out + i, v_scale (v_load (in + i), &scale, FALSE));
 }
 
 static void
@@ -194,8 +190,7 @@ levels_row (
   const V black = v_splat (levels->black), whole = v_splat (levels->whole),
           fraction = v_splat (levels->fraction);
 
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V x = v_subtract_clipped (v_load (in + i), black);
     V product = v_add_clipped (
         v_multiply_low (x, whole), v_multiply_high (x, fraction));
@@ -216,8 +211,7 @@ dot_of (guint16 *out, const guint16 *const *rows, const V4l2PixDot *values,
 
   own.n_inputs = n_inputs;
   memcpy (in, rows, n_inputs * sizeof (*in));
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V x[3] = {v_splat (0), v_splat (0), v_splat (0)};
 
     for (guint k = 0; k < n_inputs; k++)
@@ -270,8 +264,7 @@ segments_row (guint16 *restrict out, const guint16 *in,
 {
   const V4l2PixSegments segments = *values;
 
-  EACH_VECTOR (i, n)
-  {
+  EACH_VECTOR (i, n) {
     V x = v_and (v_load (in + i), v_splat (0xffffu << V4L2PIX_SEGMENTS_SHIFT));
 
     v_store (out + i,

@@ -15,8 +15,7 @@ bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   V4l2PixRows rows;
 
   copy_rows (&rows, shared);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     const Colours words = demosaic (rows.in, x, odd, last);
     V colour[3];
 
@@ -63,8 +62,7 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   copy_rows (&rows, shared);
   for (guint c = 0; c < 3; c++)
     fields[c] = v_field (fusion->shift[c], fusion->depth[c]);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     V first = load_half (rows.in[0], x, 0),
       second = load_half (rows.in[0], x, 1);
     V colour[3];
@@ -102,8 +100,7 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   V4l2PixRows rows;
 
   copy_rows (&rows, shared);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     V sums[2][3], colour[3];
 
     prefetch_upcoming (&rows, x, FALSE);
@@ -133,8 +130,7 @@ words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   V4l2PixRows rows;
 
   copy_rows (&rows, shared);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     V colour[3];
 
     for (guint c = 0; c < 3; c++)

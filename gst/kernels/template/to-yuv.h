@@ -56,8 +56,7 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       before[c] = v_repeat_first (
           x ? v_subtract (sums.all[c], sums.even[c]) : sums.even[c]);
   }
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     ByteSums sums = read_pixel_rows (&rows, x, from, two_rows, bytes);
     V luma[2] = {bytes[0][0], bytes[two_rows][0]}, chroma[2];
 
@@ -157,8 +156,7 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
   words = read_mosaic_rows (&rows, x ? x - 2 : 0, odd, two_rows, &dot[0], luma);
   for (guint c = 0; c < 3; c++)
     before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
-  EACH_BLOCK (x, end)
-  {
+  EACH_BLOCK (x, end) {
     prefetch_upcoming (&rows, x, two_rows);
     words = read_mosaic_rows (&rows, x, odd, two_rows, &dot[0], luma);
     for (guint c = 0; c < 3; c++) {

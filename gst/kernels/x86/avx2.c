@@ -205,8 +205,8 @@ v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
     V *luma, V *chroma)
 {
   V first = unsorted ? deal_to_halves (from) : load_halves (from, from + 32);
-  V second =
-      unsorted ? deal_to_halves (from + 32) : load_halves (from + 16, from + 48);
+  V second = unsorted ? deal_to_halves (from + 32)
+                      : load_halves (from + 16, from + 48);
 
   first = shuffle (first, order->index);
   second = shuffle (second, order->index);
@@ -292,8 +292,9 @@ v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 
   interleave_four (out, a, b, c, d);
   for (gsize k = 0; k < 4; k++)
-    v_store (
-        to + 32 * k, unsorted ? out[k] : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
+    v_store (to + 32 * k,
+        unsorted ? out[k]
+                 : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
 }
 
 INLINE V

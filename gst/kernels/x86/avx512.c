@@ -172,7 +172,8 @@ v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted, V *luma, V *chroma)
+v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
+    V *luma, V *chroma)
 {
   V first = v_load (from), second = v_load (from + 64);
 
