@@ -184,6 +184,10 @@ gst_v4l2pix_src_unlock (GstBaseSrc *src)
 {
   GstV4l2PixSrc *self = GST_V4L2PIX_SRC (src);
 
+  /* GStreamer 1.26 unlocks for a pause too. Answering that as a flush would stop
+   * the stream for good if it is playing again by then. */
+  if (g_atomic_pointer_get (&self->pausing_thread) == g_thread_self ())
+    return TRUE;
   g_atomic_int_set (&self->is_unlocked, TRUE);
   wake (self);
   return TRUE;
@@ -272,11 +276,14 @@ gst_v4l2pix_src_change_state (GstElement *element, GstStateChange transition)
     g_atomic_int_set (&self->was_interrupted, TRUE);
     g_atomic_int_set (&self->is_playing, TRUE);
   }
+  if (transition == GST_STATE_CHANGE_PLAYING_TO_PAUSED)
+    g_atomic_pointer_set (&self->pausing_thread, g_thread_self ());
 
   result = GST_ELEMENT_CLASS (gst_v4l2pix_src_parent_class)
                ->change_state (element, transition);
 
   if (transition == GST_STATE_CHANGE_PLAYING_TO_PAUSED) {
+    g_atomic_pointer_set (&self->pausing_thread, NULL);
     g_atomic_int_set (&self->is_playing, FALSE);
     wake (self);
   }

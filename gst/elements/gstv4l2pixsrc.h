@@ -53,6 +53,8 @@ struct _GstV4l2PixSrc
   /* Atomic booleans, and the descriptor that makes the thread look at them. */
   guint has_new_request, is_unlocked, is_playing, was_interrupted;
   gint wake_fd;
+  /* Atomic: the thread that is taking the element from PLAYING to PAUSED. */
+  GThread *pausing_thread;
 
   GstV4l2PixSrcStream stream;
 };
