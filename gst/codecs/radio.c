@@ -171,6 +171,7 @@ v4l2pix_radio_from_floats (const V4l2PixRadio *radio, guint8 *samples,
     memcpy (block.values, floats + first * radio->channels * sizeof (gfloat),
         block.n_values * sizeof (gfloat));
     swap_longs_unless (G_LITTLE_ENDIAN, block.values, block.n_values);
+    v4l2pix_orc_radio_clip (block.values, block.n_values);
     v4l2pix_orc_radio_from_float (block.values, scale.mask, scale.flip,
         scale.middle, scale.largest, block.n_values);
     write_codes (&block, samples, first, n_samples);

@@ -86,6 +86,7 @@ void v4l2pix_orc_radio_widen8 (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RES
 void v4l2pix_orc_radio_widen16 (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_radio_interleave (guint32 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int p1, int n);
 void v4l2pix_orc_radio_to_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int n);
+void v4l2pix_orc_radio_clip (guint32 * ORC_RESTRICT d1, int n);
 void v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_radio_narrow8 (guint8 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_radio_narrow16 (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
@@ -835,10 +836,10 @@ v4l2pix_orc_radio_to_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, i
 #endif
 
 
-/* v4l2pix_orc_radio_from_float */
+/* v4l2pix_orc_radio_clip */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int p4, int n){
+v4l2pix_orc_radio_clip (guint32 * ORC_RESTRICT d1, int n){
   int i;
   orc_union32 * ORC_RESTRICT ptr0;
   orc_union32 var35;
@@ -864,14 +865,6 @@ v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3,
   orc_union32 var43;
   orc_union32 var44;
   orc_union32 var45;
-  orc_union32 var46;
-  orc_union32 var47;
-  orc_union32 var48;
-  orc_union32 var49;
-  orc_union32 var50;
-  orc_union32 var51;
-  orc_union32 var52;
-  orc_union32 var53;
 
   ptr0 = (orc_union32 *)d1;
 
@@ -881,57 +874,33 @@ v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3,
     var38.i = 0x7f800001; /* 2139095041 or 1.05685e-314f */
     /* 7: loadpl */
     var39.i = 0x3f800000; /* 1065353216 or 5.26354e-315f */
-    /* 11: loadpl */
-    var40.i = p3;
-    /* 13: loadpl */
-    var41.i = p4;
-    /* 15: loadpl */
-    var42.i = p2;
-    /* 17: loadpl */
-    var43.i = p1;
 
   for (i = 0; i < n; i++) {
     /* 0: loadl */
     var35 = ptr0[i];
     /* 2: andl */
-    var45.i = var35.i & var36.i;
+    var41.i = var35.i & var36.i;
     /* 3: loadl */
     var37 = ptr0[i];
     /* 4: xorl */
-    var46.i = var37.i ^ var45.i;
+    var42.i = var37.i ^ var41.i;
     /* 6: cmpgtsl */
-    var47.i = (var38.i > var45.i) ? (~0) : 0;
+    var43.i = (var38.i > var41.i) ? (~0) : 0;
     /* 8: minsl */
-    var48.i = ORC_MIN(var45.i, var39.i);
+    var44.i = ORC_MIN(var41.i, var39.i);
     /* 9: orl */
-    var49.i = var46.i | var48.i;
+    var45.i = var42.i | var44.i;
     /* 10: andl */
-    var50.i = var49.i & var47.i;
-    /* 12: addf */
-    {
-       orc_union32 _src1;
-       orc_union32 _src2;
-       orc_union32 _dest1;
-       _src1.i = ORC_DENORMAL(var50.i);
-       _src2.i = ORC_DENORMAL(var40.i);
-       _dest1.f = _src1.f + _src2.f;
-       var51.i = ORC_DENORMAL(_dest1.i);
-    }
-    /* 14: minsl */
-    var52.i = ORC_MIN(var51.i, var41.i);
-    /* 16: xorl */
-    var53.i = var52.i ^ var42.i;
-    /* 18: andl */
-    var44.i = var53.i & var43.i;
-    /* 19: storel */
-    ptr0[i] = var44;
+    var40.i = var45.i & var43.i;
+    /* 11: storel */
+    ptr0[i] = var40;
   }
 
 }
 
 #else
 static void
-_backup_v4l2pix_orc_radio_from_float (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_radio_clip (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -959,14 +928,6 @@ _backup_v4l2pix_orc_radio_from_float (OrcExecutor * ORC_RESTRICT ex)
   orc_union32 var43;
   orc_union32 var44;
   orc_union32 var45;
-  orc_union32 var46;
-  orc_union32 var47;
-  orc_union32 var48;
-  orc_union32 var49;
-  orc_union32 var50;
-  orc_union32 var51;
-  orc_union32 var52;
-  orc_union32 var53;
 
   ptr0 = (orc_union32 *)ex->arrays[0];
 
@@ -976,50 +937,193 @@ _backup_v4l2pix_orc_radio_from_float (OrcExecutor * ORC_RESTRICT ex)
     var38.i = 0x7f800001; /* 2139095041 or 1.05685e-314f */
     /* 7: loadpl */
     var39.i = 0x3f800000; /* 1065353216 or 5.26354e-315f */
-    /* 11: loadpl */
-    var40.i = ex->params[26];
-    /* 13: loadpl */
-    var41.i = ex->params[27];
-    /* 15: loadpl */
-    var42.i = ex->params[25];
-    /* 17: loadpl */
-    var43.i = ex->params[24];
 
   for (i = 0; i < n; i++) {
     /* 0: loadl */
     var35 = ptr0[i];
     /* 2: andl */
-    var45.i = var35.i & var36.i;
+    var41.i = var35.i & var36.i;
     /* 3: loadl */
     var37 = ptr0[i];
     /* 4: xorl */
-    var46.i = var37.i ^ var45.i;
+    var42.i = var37.i ^ var41.i;
     /* 6: cmpgtsl */
-    var47.i = (var38.i > var45.i) ? (~0) : 0;
+    var43.i = (var38.i > var41.i) ? (~0) : 0;
     /* 8: minsl */
-    var48.i = ORC_MIN(var45.i, var39.i);
+    var44.i = ORC_MIN(var41.i, var39.i);
     /* 9: orl */
-    var49.i = var46.i | var48.i;
+    var45.i = var42.i | var44.i;
     /* 10: andl */
-    var50.i = var49.i & var47.i;
-    /* 12: addf */
+    var40.i = var45.i & var43.i;
+    /* 11: storel */
+    ptr0[i] = var40;
+  }
+
+}
+
+void
+v4l2pix_orc_radio_clip (guint32 * ORC_RESTRICT d1, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 22, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 114, 
+        97, 100, 105, 111, 95, 99, 108, 105, 112, 11, 4, 4, 14, 4, 255, 255, 
+        255, 127, 14, 4, 1, 0, 128, 127, 14, 4, 0, 0, 128, 63, 20, 4, 
+        20, 4, 20, 4, 106, 33, 0, 16, 132, 32, 0, 33, 111, 34, 17, 33, 
+        118, 33, 33, 18, 123, 32, 32, 33, 106, 0, 32, 34, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_radio_clip);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_radio_clip");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_radio_clip);
+      orc_program_add_destination (p, 4, "d1");
+      orc_program_add_constant (p, 4, 0x7fffffff, "c1");
+      orc_program_add_constant (p, 4, 0x7f800001, "c2");
+      orc_program_add_constant (p, 4, 0x3f800000, "c3");
+      orc_program_add_temporary (p, 4, "t1");
+      orc_program_add_temporary (p, 4, "t2");
+      orc_program_add_temporary (p, 4, "t3");
+
+      orc_program_append_2 (p, "andl", 0, ORC_VAR_T2, ORC_VAR_D1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorl", 0, ORC_VAR_T1, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "cmpgtsl", 0, ORC_VAR_T3, ORC_VAR_C2, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "minsl", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "orl", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "andl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T3, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_radio_from_float */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int p4, int n){
+  int i;
+  orc_union32 * ORC_RESTRICT ptr0;
+  orc_union32 var33;
+  orc_union32 var34;
+  orc_union32 var35;
+  orc_union32 var36;
+  orc_union32 var37;
+  orc_union32 var38;
+  orc_union32 var39;
+  orc_union32 var40;
+  orc_union32 var41;
+
+  ptr0 = (orc_union32 *)d1;
+
+    /* 1: loadpl */
+    var34.i = p3;
+    /* 3: loadpl */
+    var35.i = p4;
+    /* 5: loadpl */
+    var36.i = p2;
+    /* 7: loadpl */
+    var37.i = p1;
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadl */
+    var33 = ptr0[i];
+    /* 2: addf */
     {
        orc_union32 _src1;
        orc_union32 _src2;
        orc_union32 _dest1;
-       _src1.i = ORC_DENORMAL(var50.i);
-       _src2.i = ORC_DENORMAL(var40.i);
+       _src1.i = ORC_DENORMAL(var33.i);
+       _src2.i = ORC_DENORMAL(var34.i);
        _dest1.f = _src1.f + _src2.f;
-       var51.i = ORC_DENORMAL(_dest1.i);
+       var39.i = ORC_DENORMAL(_dest1.i);
     }
-    /* 14: minsl */
-    var52.i = ORC_MIN(var51.i, var41.i);
-    /* 16: xorl */
-    var53.i = var52.i ^ var42.i;
-    /* 18: andl */
-    var44.i = var53.i & var43.i;
-    /* 19: storel */
-    ptr0[i] = var44;
+    /* 4: minsl */
+    var40.i = ORC_MIN(var39.i, var35.i);
+    /* 6: xorl */
+    var41.i = var40.i ^ var36.i;
+    /* 8: andl */
+    var38.i = var41.i & var37.i;
+    /* 9: storel */
+    ptr0[i] = var38;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_radio_from_float (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union32 * ORC_RESTRICT ptr0;
+  orc_union32 var33;
+  orc_union32 var34;
+  orc_union32 var35;
+  orc_union32 var36;
+  orc_union32 var37;
+  orc_union32 var38;
+  orc_union32 var39;
+  orc_union32 var40;
+  orc_union32 var41;
+
+  ptr0 = (orc_union32 *)ex->arrays[0];
+
+    /* 1: loadpl */
+    var34.i = ex->params[26];
+    /* 3: loadpl */
+    var35.i = ex->params[27];
+    /* 5: loadpl */
+    var36.i = ex->params[25];
+    /* 7: loadpl */
+    var37.i = ex->params[24];
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadl */
+    var33 = ptr0[i];
+    /* 2: addf */
+    {
+       orc_union32 _src1;
+       orc_union32 _src2;
+       orc_union32 _dest1;
+       _src1.i = ORC_DENORMAL(var33.i);
+       _src2.i = ORC_DENORMAL(var34.i);
+       _dest1.f = _src1.f + _src2.f;
+       var39.i = ORC_DENORMAL(_dest1.i);
+    }
+    /* 4: minsl */
+    var40.i = ORC_MIN(var39.i, var35.i);
+    /* 6: xorl */
+    var41.i = var40.i ^ var36.i;
+    /* 8: andl */
+    var38.i = var41.i & var37.i;
+    /* 9: storel */
+    ptr0[i] = var38;
   }
 
 }
@@ -1041,11 +1145,8 @@ v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3,
       static const orc_uint8 bc[] = {
         1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 114, 
         97, 100, 105, 111, 95, 102, 114, 111, 109, 95, 102, 108, 111, 97, 116, 11, 
-        4, 4, 14, 4, 255, 255, 255, 127, 14, 4, 1, 0, 128, 127, 14, 4, 
-        0, 0, 128, 63, 16, 4, 16, 4, 16, 4, 16, 4, 20, 4, 20, 4, 
-        20, 4, 106, 33, 0, 16, 132, 32, 0, 33, 111, 34, 17, 33, 118, 33, 
-        33, 18, 123, 32, 32, 33, 106, 32, 32, 34, 200, 32, 32, 26, 118, 32, 
-        32, 27, 132, 32, 32, 25, 106, 0, 32, 24, 2, 0, 
+        4, 4, 16, 4, 16, 4, 16, 4, 16, 4, 20, 4, 200, 32, 0, 26, 
+        118, 32, 32, 27, 132, 32, 32, 25, 106, 0, 32, 24, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_radio_from_float);
@@ -1054,24 +1155,13 @@ v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3,
       orc_program_set_name (p, "v4l2pix_orc_radio_from_float");
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_radio_from_float);
       orc_program_add_destination (p, 4, "d1");
-      orc_program_add_constant (p, 4, 0x7fffffff, "c1");
-      orc_program_add_constant (p, 4, 0x7f800001, "c2");
-      orc_program_add_constant (p, 4, 0x3f800000, "c3");
       orc_program_add_parameter (p, 4, "p1");
       orc_program_add_parameter (p, 4, "p2");
       orc_program_add_parameter (p, 4, "p3");
       orc_program_add_parameter (p, 4, "p4");
       orc_program_add_temporary (p, 4, "t1");
-      orc_program_add_temporary (p, 4, "t2");
-      orc_program_add_temporary (p, 4, "t3");
 
-      orc_program_append_2 (p, "andl", 0, ORC_VAR_T2, ORC_VAR_D1, ORC_VAR_C1, ORC_VAR_D1);
-      orc_program_append_2 (p, "xorl", 0, ORC_VAR_T1, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_D1);
-      orc_program_append_2 (p, "cmpgtsl", 0, ORC_VAR_T3, ORC_VAR_C2, ORC_VAR_T2, ORC_VAR_D1);
-      orc_program_append_2 (p, "minsl", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
-      orc_program_append_2 (p, "orl", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
-      orc_program_append_2 (p, "andl", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T3, ORC_VAR_D1);
-      orc_program_append_2 (p, "addf", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P3, ORC_VAR_D1);
+      orc_program_append_2 (p, "addf", 0, ORC_VAR_T1, ORC_VAR_D1, ORC_VAR_P3, ORC_VAR_D1);
       orc_program_append_2 (p, "minsl", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P4, ORC_VAR_D1);
       orc_program_append_2 (p, "xorl", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P2, ORC_VAR_D1);
       orc_program_append_2 (p, "andl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_P1, ORC_VAR_D1);

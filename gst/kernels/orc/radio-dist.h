@@ -87,6 +87,7 @@ void v4l2pix_orc_radio_widen8 (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RES
 void v4l2pix_orc_radio_widen16 (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_radio_interleave (guint32 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int p1, int n);
 void v4l2pix_orc_radio_to_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int n);
+void v4l2pix_orc_radio_clip (guint32 * ORC_RESTRICT d1, int n);
 void v4l2pix_orc_radio_from_float (guint32 * ORC_RESTRICT d1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_radio_narrow8 (guint8 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_radio_narrow16 (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);

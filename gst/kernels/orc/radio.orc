@@ -60,13 +60,10 @@ xorl bits, bits, flip
 subf values, bits, middle
 
 
-# NaN becomes 0, and all else is clipped to -1..1, as integers.
-.function v4l2pix_orc_radio_from_float
+# NaN becomes 0, and all else is clipped to -1..1, as integers. As one kernel
+# with the next, ORC 0.4.41 compiles it to wrong AVX2 code.
+.function v4l2pix_orc_radio_clip
 .dest 4 values guint32
-.param 4 mask
-.param 4 flip
-.param 4 middle
-.param 4 largest
 .const 4 magnitude_bits 0x7fffffff
 .const 4 lowest_nan 0x7f800001
 .const 4 one 0x3f800000
@@ -79,8 +76,18 @@ xorl bits, values, magnitude
 cmpgtsl is_number, lowest_nan, magnitude
 minsl magnitude, magnitude, one
 orl bits, bits, magnitude
-andl bits, bits, is_number
-addf bits, bits, middle
+andl values, bits, is_number
+
+
+.function v4l2pix_orc_radio_from_float
+.dest 4 values guint32
+.param 4 mask
+.param 4 flip
+.param 4 middle
+.param 4 largest
+.temp 4 bits
+
+addf bits, values, middle
 minsl bits, bits, largest
 xorl bits, bits, flip
 andl values, bits, mask
