@@ -174,6 +174,18 @@ have_elements (const gchar *line, const gchar *test)
   return TRUE;
 }
 
+/* In some releases avenc_dvvideo refuses every input. */
+static gboolean
+encoder_works (const Codec *codec)
+{
+  gboolean works = !g_str_equal (codec->name, "DV") ||
+      (GST_CHECK_VERSION (1, 20, 0) && !GST_CHECK_VERSION (1, 24, 0));
+
+  if (!works)
+    g_print ("Leaving out %s, whose encoder is broken here\n", codec->name);
+  return works;
+}
+
 static Suite *
 standard_suite (void)
 {
@@ -188,12 +200,9 @@ standard_suite (void)
 
     if (codec->decoder && have_element (codec->decoder, codec->name))
       tcase_add_loop_test (tc, test_stock_decoder_takes_the_caps, i, i + 1);
-    /* The DV encoder of 1.18 refuses every input. */
-    if (!GST_CHECK_VERSION (1, 20, 0) && g_str_equal (codec->name, "DV"))
-      continue;
     /* That package has a decoder for each. */
     if (codec->encoder && have_elements (codec->encoder, codec->name) &&
-        have_element ("avdec_h264", codec->name))
+        have_element ("avdec_h264", codec->name) && encoder_works (codec))
       tcase_add_loop_test (tc, test_stream_through_decodebin, i, i + 1);
   }
   return suite;

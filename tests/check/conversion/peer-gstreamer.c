@@ -169,10 +169,13 @@ has_short_rows (const V4l2PixFormat *format, gint width)
       (width % 4 && format_matches ("NV12_10BE_8L128", format->stock));
 }
 
-/* GStreamer swaps Cb and Cr in the last pixel of an odd row of VYUY. */
+/* GStreamer swaps Cb and Cr in the last pixel of an odd row of VYUY, and reads
+ * only the whole tiles of MT2110. */
 static gint
 usable_width (const V4l2PixFormat *format, gint width)
 {
+  if (format_matches ("MT2110?", format->stock))
+    return GST_ROUND_UP_16 (width);
   return strcmp (format->stock, "VYUY") == 0 ? GST_ROUND_UP_2 (width) : width;
 }
 

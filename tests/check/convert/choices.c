@@ -36,7 +36,7 @@ GST_START_TEST (test_least_lossy_then_cheapest_format)
       {V4L2 "YUYV", ANY_RAW, RAW "YUY2"},
       {V4L2 "NV12M", ANY_RAW, RAW "NV12"},
       {V4L2 "Z16", ANY_RAW, RAW "GRAY16_LE"},
-      {V4L2 "Y10", ANY_RAW, RAW "GRAY16_LE"},
+      {V4L2 "Y12", ANY_RAW, RAW "GRAY16_LE"},
       {RAW "I420", "video/x-v4l2", V4L2 "YUV420"},
       {V4L2 "SRGGB10P", ANY_RAW "; video/x-bayer", BAYER "rggb10le"},
       {V4L2 "YUYV", RAW "{GRAY8, I420, Y444, Y42B, BGRx}", RAW "Y42B"},

@@ -18,6 +18,9 @@
   "video/x-raw,format=ARGB,framerate=30/1,width=" G_STRINGIFY (                \
       WIDTH) ",height=" G_STRINGIFY (HEIGHT)
 
+/* In 1.26 it sizes its output wrongly unless downstream has a pool. */
+#define BAYER2RGB "bayer2rgb ! video/x-raw,format=BGRA ! videoconvert"
+
 /* A flat colour survives any demosaic, but no mistake in order, depth or
  * stride. */
 static const guint8 color[] = {255, 200, 100, 50};
@@ -59,7 +62,7 @@ GST_START_TEST (test_names_mean_the_same)
     if (format->model != V4L2PIX_MODEL_BAYER || !format->stock ||
         (!has_deep && strlen (format->stock) > strlen ("rggb")))
       continue;
-    check_color_survives ("v4l2pixconvert", format->stock, "bayer2rgb");
+    check_color_survives ("v4l2pixconvert", format->stock, BAYER2RGB);
     check_color_survives ("rgb2bayer", format->stock, "v4l2pixconvert");
     n_checked++;
   }
