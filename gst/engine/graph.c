@@ -90,6 +90,8 @@ mark_needs (const V4l2PixStage *stage)
       continue;
     tap->stage->is_reread |= !stage->reads_frames || tap->map.up > 0;
     tap->stage->is_overread |= !stage->reads_frames;
+    tap->stage->keeps_rows |=
+        tap->stage->used || passes_on || !v4l2pix_row_map_is_same (&tap->map);
     tap->stage->used = TRUE;
     if (tap->stage->kind != V4L2PIX_STAGE_READ)
       tap->stage->has_edges |=
@@ -130,7 +132,7 @@ grow_rings (V4l2PixGraph *graph, gint strip, Span *spans)
           need_row (&stage->taps[t], y, spans);
       }
     }
-    while (stage->n_slots > 0 && spans[i].last >= 0 &&
+    while (stage->keeps_rows && stage->n_slots > 0 && spans[i].last >= 0 &&
         (gint) stage->n_slots <= spans[i].last - spans[i].first)
       stage->n_slots *= 2;
   }

@@ -90,6 +90,8 @@ struct _V4l2PixStage
   gboolean used;
   /* Its rows are read more than once; past their ends. */
   gboolean is_reread, is_overread;
+  /* Otherwise its one reader is done with each row before it takes another. */
+  gboolean keeps_rows;
   guint n_slots, first_slot;
 };
 

@@ -85,6 +85,7 @@ typedef struct
 typedef enum
 {
   V4L2PIX_FUSED_YUV_TO_RGB,
+  V4L2PIX_FUSED_444_TO_RGB,
   V4L2PIX_FUSED_BAYER_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
   /* From three word rows, and one of alpha unless that is NULL: through the
@@ -97,6 +98,7 @@ typedef enum
   V4L2PIX_FUSED_YUV_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_444,
   V4L2PIX_FUSED_444_TO_YUV,
+  V4L2PIX_FUSED_SPLIT_PIXELS,
   /* Chroma alone, between pairs and planes; positions count pairs. */
   V4L2PIX_FUSED_SPLIT_PAIRS,
   V4L2PIX_FUSED_MERGE_PAIRS,
@@ -112,8 +114,10 @@ typedef struct
   /* The positions in a row. */
   gsize width;
   V4l2PixYuvBytes yuv_in, yuv_out;
-  V4l2PixPixelShape pixels;
+  V4l2PixPixelShape pixels_in, pixels_out;
   guint8 fill;
+  /* The input's fourth byte takes the place of the fill. */
+  gboolean keeps_alpha;
   V4l2PixMosaicPhase mosaic;
 
   /* Narrow, with all three weights, for each output component. */

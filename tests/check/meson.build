@@ -1,12 +1,12 @@
 # One folder of gst-check programs for each part of gst/.
 subdir('common')
 subdir('format')
-subdir('kernels')
 subdir('caps')
 subdir('tool')
 subdir('codecs')
 subdir('library')
 subdir('conversion')
+subdir('kernels')
 subdir('convert')
 subdir('capture')
 subdir('safety')

@@ -119,6 +119,15 @@ v4l2pix_build_take_scaled (
   build->taps[index] = scale ? channel->tap.stage->taps[0] : channel->tap;
 }
 
+void
+v4l2pix_build_read_pixels (V4l2PixBuild *build, const V4l2PixPixelMatch *in,
+    guint row, V4l2PixRowMap map)
+{
+  build->fusion.pixels_in = in->shape;
+  for (guint c = 0; c < (in->shape == V4L2PIX_PIXELS_PLANES ? 3 : 1); c++)
+    build->taps[2 * c + row] = v4l2pix_build_tap_packed (build, c, map);
+}
+
 guint
 v4l2pix_build_read_mosaic (V4l2PixBuild *build, guint row, guint n_rows)
 {

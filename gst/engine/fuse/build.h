@@ -40,6 +40,10 @@ gboolean v4l2pix_build_take_matrix (
 void v4l2pix_build_take_scaled (
     V4l2PixBuild *build, guint index, const V4l2PixChannel *channel);
 
+/* Taps the first or the second @row of RGB or 4:4:4. */
+void v4l2pix_build_read_pixels (V4l2PixBuild *build,
+    const V4l2PixPixelMatch *in, guint row, V4l2PixRowMap map);
+
 /* Taps @n_rows rows of the mosaic from one of the parity @row, and the rows
  * around them. Returns the colour of the first that is not green. */
 guint v4l2pix_build_read_mosaic (V4l2PixBuild *build, guint row, guint n_rows);

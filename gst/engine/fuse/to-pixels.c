@@ -27,11 +27,9 @@ start (V4l2PixBuild *build, V4l2PixDraft *draft, V4l2PixFusedFamily family,
 
   if (!v4l2pix_build_start (build, draft, family, draft->x.count))
     return FALSE;
-  build->fusion.pixels = pixels->shape;
+  build->fusion.pixels_out = pixels->shape;
   build->fusion.fill = 0xff;
-  if (has_alpha_rows (draft))
-    build->taps[ALPHA_TAP] = v4l2pix_channel_unpack (draft->graph, alpha).tap;
-  else if (draft->graph->out.plane[0].group.count[V4L2PIX_ALPHA] > 0)
+  if (draft->graph->out.plane[0].group.count[V4L2PIX_ALPHA] > 0)
     build->fusion.fill =
         v4l2pix_range_quantize (&alpha->range, alpha->value) >> 8;
   return TRUE;
@@ -115,6 +113,42 @@ yuv_to_444 (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
 }
 
 static guint
+yuv_444_to_rgb (V4l2PixDraft *draft, const V4l2PixPixelMatch *in,
+    const V4l2PixPixelMatch *pixels)
+{
+  V4l2PixBuild build;
+
+  if (!start (&build, draft, V4L2PIX_FUSED_444_TO_RGB, pixels) ||
+      in->order[0] != 0 || !take_yuv_matrix (&build, pixels) ||
+      (has_alpha_rows (draft) && in->shape == V4L2PIX_PIXELS_PLANES))
+    return 0;
+  build.fusion.keeps_alpha = has_alpha_rows (draft);
+  build.fusion.yuv_in.chroma[0] =
+      in->order[1] != chroma_for_first_colour (pixels);
+  v4l2pix_build_read_pixels (&build, in, 0, (V4l2PixRowMap){0});
+  return finish (&build, "fused matrix to RGB", pixels);
+}
+
+static guint
+split_pixels (V4l2PixDraft *draft, const V4l2PixPixelMatch *in,
+    const V4l2PixPixelMatch *planes)
+{
+  V4l2PixPixelMatch ordered = *planes;
+  V4l2PixBuild build;
+
+  if (!start (&build, draft, V4L2PIX_FUSED_SPLIT_PIXELS, planes) ||
+      in->shape == V4L2PIX_PIXELS_PLANES)
+    return 0;
+  for (guint c = 0; c < 3; c++) {
+    if (!draft->out[c].group || draft->out[c].component != c)
+      return 0;
+    ordered.plane[c] = planes->plane[in->order[c]];
+  }
+  v4l2pix_build_read_pixels (&build, in, 0, (V4l2PixRowMap){0});
+  return finish (&build, "fused split", &ordered);
+}
+
+static guint
 bayer_to_rgb (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
 {
   const V4l2PixScale *scale = v4l2pix_channel_get_scale (&draft->out[0]);
@@ -171,10 +205,15 @@ rgb16_to_rgb (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
 guint
 v4l2pix_fuse_bytes_to_pixels (V4l2PixDraft *draft)
 {
-  V4l2PixPixelMatch pixels;
+  V4l2PixPixelMatch in, pixels;
 
-  if (!v4l2pix_draft_has_plain_pairs (draft) || has_alpha_rows (draft) ||
-      !v4l2pix_match_pixels (&draft->graph->out, &pixels))
+  if (!v4l2pix_match_pixels (&draft->graph->out, &pixels))
+    return 0;
+  if (v4l2pix_match_pixels (&draft->graph->in, &in))
+    return pixels.shape == V4L2PIX_PIXELS_PLANES
+        ? split_pixels (draft, &in, &pixels)
+        : yuv_444_to_rgb (draft, &in, &pixels);
+  if (!v4l2pix_draft_has_plain_pairs (draft) || has_alpha_rows (draft))
     return 0;
   if (v4l2pix_draft_keeps_yuv (draft))
     return yuv_to_444 (draft, &pixels);
@@ -187,6 +226,18 @@ v4l2pix_fuse_bytes_to_pixels (V4l2PixDraft *draft)
     return bayer_to_rgb (draft, &pixels);
   return draft->from.model == V4L2PIX_MODEL_RGB ? rgb16_to_rgb (draft, &pixels)
                                                 : 0;
+}
+
+static guint
+finish_from_words (
+    V4l2PixBuild *build, const gchar *step, const V4l2PixPixelMatch *pixels)
+{
+  V4l2PixDraft *draft = build->draft;
+
+  if (has_alpha_rows (draft))
+    build->taps[ALPHA_TAP] =
+        v4l2pix_channel_unpack (draft->graph, &draft->out[V4L2PIX_ALPHA]).tap;
+  return finish (build, step, pixels);
 }
 
 static guint
@@ -203,7 +254,7 @@ yuv_words_to_rgb (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
   build.taps[0] = green->taps[0];
   build.taps[1] = green->taps[first];
   build.taps[2] = green->taps[3 - first];
-  return finish (&build, "fused matrix to RGB", pixels);
+  return finish_from_words (&build, "fused matrix to RGB", pixels);
 }
 
 static guint
@@ -222,7 +273,7 @@ words_to_pixels (V4l2PixDraft *draft, const V4l2PixPixelMatch *pixels)
     for (guint c = 0; c < 3; c++)
       build.taps[c] = draft->out[pixels->order[c]].tap;
   }
-  return finish (&build, "fused pack", pixels);
+  return finish_from_words (&build, "fused pack", pixels);
 }
 
 static guint

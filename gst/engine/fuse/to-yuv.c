@@ -63,14 +63,9 @@ aim (V4l2PixStage *stage, const V4l2PixBuild *build, const Output *out)
 static void
 read_pixels (V4l2PixBuild *build, const V4l2PixPixelMatch *in)
 {
-  build->fusion.pixels = in->shape;
-  for (gsize c = 0; c < (in->shape == V4L2PIX_PIXELS_PLANES ? 3 : 1); c++) {
-    build->taps[2 * c] =
-        v4l2pix_build_tap_packed (build, c, (V4l2PixRowMap){0});
-    if (build->fusion.two_rows)
-      build->taps[2 * c + 1] =
-          v4l2pix_build_tap_packed (build, c, second_row (build->draft));
-  }
+  v4l2pix_build_read_pixels (build, in, 0, (V4l2PixRowMap){0});
+  if (build->fusion.two_rows)
+    v4l2pix_build_read_pixels (build, in, 1, second_row (build->draft));
 }
 
 static gboolean

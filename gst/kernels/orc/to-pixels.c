@@ -35,9 +35,9 @@ write_pixels (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 {
   guint8 *out = rows->out[0];
 
-  if (fusion->pixels == V4L2PIX_PIXELS_BARE)
+  if (fusion->pixels_out == V4L2PIX_PIXELS_BARE)
     write_triples (out + 3 * x, pixels, n);
-  else if (fusion->pixels == V4L2PIX_PIXELS_FILL_LAST)
+  else if (fusion->pixels_out == V4L2PIX_PIXELS_FILL_LAST)
     v4l2pix_orc_zip ((guint32 *) out + x, pixels->low, pixels->high, n);
   else
     v4l2pix_orc_merge_fill_first (

@@ -212,7 +212,7 @@ v4l2pix_chain_rgb_to_yuv (
     for (gint row = 0; row <= fusion->two_rows; row++) {
       guint8 *luma = place_for_luma (fusion, rows, row, x, &yuv[row]);
 
-      read_pixels (&pixels[row], rows->in[row], x, fusion->pixels, n);
+      read_pixels (&pixels[row], rows->in[row], x, fusion->pixels_in, n);
       v4l2pix_orc_pixels_to_luma (luma, pixels[row].low, pixels[row].high,
           dot->weight[0], dot->weight[1], dot->weight[2],
           v4l2pix_dot_uncentred_bias (dot), n);

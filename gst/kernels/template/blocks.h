@@ -10,16 +10,16 @@
 /* For blocks so short that counting them would be much of the work. */
 #define EACH_SHORT_BLOCK(x, end) _Pragma ("GCC unroll 4") EACH_BLOCK (x, end)
 
-/* Calls @function with the fusion's pixel shape as a last, constant argument. */
-#define FOR_PIXEL_SHAPE(fusion, function, ...)                                 \
+/* Calls @function with a packed pixel shape as a last, constant argument. */
+#define FOR_PIXEL_SHAPE(shape, function, ...)                                  \
   G_STMT_START                                                                 \
   {                                                                            \
-    if ((fusion)->pixels == V4L2PIX_PIXELS_BARE)                               \
-      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_BARE);                     \
-    else if ((fusion)->pixels == V4L2PIX_PIXELS_FILL_LAST)                     \
-      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_FILL_LAST);                \
+    if ((shape) == V4L2PIX_PIXELS_BARE)                                        \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_BARE);                             \
+    else if ((shape) == V4L2PIX_PIXELS_FILL_LAST)                              \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_FILL_LAST);                        \
     else                                                                       \
-      function (fusion, __VA_ARGS__, V4L2PIX_PIXELS_FILL_FIRST);               \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_FILL_FIRST);                       \
   }                                                                            \
   G_STMT_END
 
@@ -77,12 +77,13 @@ prefetch_upcoming (const V4l2PixRows *rows, gsize x, gboolean two_rows)
     prefetch (rows->upcoming[row], 2, 2 * (gssize) x);
 }
 
-INLINE void
+/* Returns the fourth byte, or zeros. */
+INLINE V
 load_pixels (const V4l2PixRows *rows, guint row, gsize x,
     V4l2PixPixelShape shape, gboolean two_rows, V colour[3])
 {
   const gssize ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
-  V bytes[4];
+  V bytes[4], fourth = v_splat (0);
 
   if (shape == V4L2PIX_PIXELS_PLANES) {
     for (guint c = 0; c < 3; c++)
@@ -95,7 +96,9 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
     v_load_fours (rows->in[row] + 4 * x, bytes);
     for (guint c = 0; c < 3; c++)
       colour[c] = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[c + 1] : bytes[c];
+    fourth = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[0] : bytes[3];
   }
+  return fourth;
 }
 
 INLINE void
@@ -160,6 +163,21 @@ v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
       v_add (v_weigh (first, middle->weight[1]),
           v_weigh (second, middle->weight[2])));
   sums[2] = v_add (grey, v_weigh (second, matrix->to_last));
+}
+
+/* Luma is bytes, and @chroma words: [even or odd pixels][component]. */
+INLINE void
+block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
+{
+  V sums[2][3];
+
+  luma = v_xor (luma, v_splat (0x8080));
+  for (guint odd = 0; odd < 2; odd++)
+    v_to_rgb (matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
+        v_centre (chroma[odd][0]), v_centre (chroma[odd][1]), sums[odd]);
+  for (guint c = 0; c < 3; c++)
+    colour[c] =
+        v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
 }
 
 /* Chroma pairs are stored as they come, so kernels put them in order. */

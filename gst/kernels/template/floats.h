@@ -42,9 +42,13 @@ static void
 float_store (guint16 *restrict out, const gfloat *restrict in, gfloat zero,
     gfloat factor)
 {
+  gfloat words[V4L2PIX_STRIP_PIXELS];
+
+  /* In one loop, compilers turn the clipping into far slower selections. */
   EACH_PIXEL (i)
-    out[i] =
-        (guint16) (gint32) clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
+    words[i] = clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
+  EACH_PIXEL (i)
+    out[i] = (guint16) (gint32) words[i];
 }
 
 static void

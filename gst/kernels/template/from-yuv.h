@@ -157,16 +157,10 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   reader.unsorted = from == V4L2PIX_YUV_QUADS && across == V4L2PIX_ACROSS_BOX &&
       to != V4L2PIX_PIXELS_BARE;
   EACH_BLOCK (x, end) {
-    V chroma[2][2], sums[2][3], colour[3];
-    V luma = v_xor (
-        read_pixels (&reader, x, from, across, chroma), v_splat (0x8080));
+    V chroma[2][2], colour[3];
+    V luma = read_pixels (&reader, x, from, across, chroma);
 
-    for (guint odd = 0; odd < 2; odd++)
-      v_to_rgb (&matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
-          v_centre (chroma[odd][0]), v_centre (chroma[odd][1]), sums[odd]);
-    for (guint c = 0; c < 3; c++)
-      colour[c] =
-          v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
+    block_to_rgb (&matrix, luma, chroma, colour);
     store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
   }
 }
@@ -175,7 +169,8 @@ INLINE void
 yuv_across_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
 {
-  FOR_PIXEL_SHAPE (fusion, yuv_to_rgb_loop, rows, x, end, from, across);
+  FOR_PIXEL_SHAPE (
+      fusion->pixels_out, yuv_to_rgb_loop, fusion, rows, x, end, from, across);
 }
 
 INLINE void
@@ -196,7 +191,7 @@ INLINE void
 yuv_to_444_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
 {
-  const V4l2PixPixelShape to = fusion->pixels;
+  const V4l2PixPixelShape to = fusion->pixels_out;
   const V fill = v_fill_of (fusion), half = v_splat (0x80);
   YuvReader reader;
 

@@ -6,6 +6,22 @@
 #pragma once
 
 static void
+split_pixels (
+    const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x, gsize end)
+{
+  const V4l2PixPixelShape from = fusion->pixels_in;
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  EACH_BLOCK (x, end) {
+    V colour[3];
+    const V fourth = load_pixels (&rows, 0, x, from, FALSE, colour);
+
+    store_pixels (&rows, x, V4L2PIX_PIXELS_PLANES, colour, fourth);
+  }
+}
+
+static void
 split_pairs (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {

@@ -54,6 +54,7 @@
 
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
+    [V4L2PIX_FUSED_444_TO_RGB] = yuv_444_to_rgb,
     [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
     [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = yuv_words_to_rgb,
@@ -64,6 +65,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
     [V4L2PIX_FUSED_YUV_TO_444] = yuv_to_444,
     [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
+    [V4L2PIX_FUSED_SPLIT_PIXELS] = split_pixels,
     [V4L2PIX_FUSED_SPLIT_PAIRS] = split_pairs,
     [V4L2PIX_FUSED_MERGE_PAIRS] = merge_pairs,
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,

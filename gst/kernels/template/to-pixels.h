@@ -1,9 +1,41 @@
-/* Fused kernels from mosaics and words to pixels of 16 to 32 bits.
+/* Fused kernels from 4:4:4, mosaics and words to pixels of 16 to 32 bits.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
 
 #pragma once
+
+INLINE void
+yuv_444_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, V4l2PixPixelShape to)
+{
+  const VToRgb matrix = v_to_rgb_of (fusion);
+  const V4l2PixPixelShape from = fusion->pixels_in;
+  const gboolean swaps = fusion->yuv_in.chroma[0] != 0,
+                 keeps_alpha = fusion->keeps_alpha;
+  const V fill = v_fill_of (fusion);
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  EACH_BLOCK (x, end) {
+    V in[3], colour[3];
+    const V alpha = load_pixels (&rows, 0, x, from, FALSE, in);
+    const V first = swaps ? in[2] : in[1], second = swaps ? in[1] : in[2];
+    V chroma[2][2] = {{v_even_bytes (first), v_even_bytes (second)},
+        {v_odd_bytes (first), v_odd_bytes (second)}};
+
+    block_to_rgb (&matrix, in[0], chroma, colour);
+    store_pixels (&rows, x, to, colour, keeps_alpha ? alpha : fill);
+  }
+}
+
+static void
+yuv_444_to_rgb (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_PIXEL_SHAPE (
+      fusion->pixels_out, yuv_444_to_rgb_loop, fusion, rows, x, end);
+}
 
 INLINE void
 bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
@@ -35,13 +67,17 @@ bayer_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   if (fusion->mosaic.odd && fusion->mosaic.last)
-    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, TRUE, TRUE);
+    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
+        end, TRUE, TRUE);
   else if (fusion->mosaic.odd)
-    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, TRUE, FALSE);
+    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
+        end, TRUE, FALSE);
   else if (fusion->mosaic.last)
-    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, FALSE, TRUE);
+    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
+        end, FALSE, TRUE);
   else
-    FOR_PIXEL_SHAPE (fusion, bayer_to_rgb_loop, rows, x, end, FALSE, FALSE);
+    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
+        end, FALSE, FALSE);
 }
 
 /* One half of a block of words. */
@@ -78,7 +114,7 @@ static void
 rgb16_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_PIXEL_SHAPE (fusion, rgb16_to_rgb_loop, rows, x, end);
+  FOR_PIXEL_SHAPE (fusion->pixels_out, rgb16_to_rgb_loop, fusion, rows, x, end);
 }
 
 INLINE V
@@ -118,7 +154,8 @@ static void
 yuv_words_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_PIXEL_SHAPE (fusion, yuv_words_to_rgb_loop, rows, x, end);
+  FOR_PIXEL_SHAPE (
+      fusion->pixels_out, yuv_words_to_rgb_loop, fusion, rows, x, end);
 }
 
 INLINE void
@@ -146,9 +183,11 @@ words_to_pixels (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   if (v4l2pix_scale_only_adds (fusion->scale))
-    FOR_PIXEL_SHAPE (fusion, words_to_pixels_loop, rows, x, end, TRUE);
+    FOR_PIXEL_SHAPE (
+        fusion->pixels_out, words_to_pixels_loop, fusion, rows, x, end, TRUE);
   else
-    FOR_PIXEL_SHAPE (fusion, words_to_pixels_loop, rows, x, end, FALSE);
+    FOR_PIXEL_SHAPE (
+        fusion->pixels_out, words_to_pixels_loop, fusion, rows, x, end, FALSE);
 }
 
 static void

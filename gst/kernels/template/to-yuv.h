@@ -110,14 +110,15 @@ static void
 rgb_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_PIXEL_SHAPE (fusion, pixels_to_yuv, rows, x, end, TRUE);
+  FOR_PIXEL_SHAPE (
+      fusion->pixels_in, pixels_to_yuv, fusion, rows, x, end, TRUE);
 }
 
 static void
 yuv_from_444 (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels);
+  pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels_in);
 }
 
 /* The mean of the rows, and their luma. Which colour comes first is up to the

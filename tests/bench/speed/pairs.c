@@ -15,9 +15,10 @@
 #include "format/lookup.h"
 #include "parts.h"
 
-/* Rows of 1080p, but few of them: there are over ten thousand pairs. */
 #define WIDTH 1920
-#define HEIGHT 128
+#define FEW_ROWS 64
+#define ALL_ROWS 1080
+#define CLOSE 1.3
 #define LISTED 8
 
 typedef struct
@@ -27,22 +28,23 @@ typedef struct
 } Result;
 
 static gsize
-frame_size (const gchar *format)
+frame_size (const gchar *format, gint height)
 {
   GstVideoInfo info;
 
   gst_video_info_set_format (
-      &info, gst_video_format_from_string (format), WIDTH, HEIGHT);
+      &info, gst_video_format_from_string (format), WIDTH, height);
   return info.size;
 }
 
 /* 0 if videoconvert does not do it. */
 static gdouble
-compare (const gchar *from, const gchar *to, guint rounds)
+compare (const gchar *from, const gchar *to, gint height, guint rounds)
 {
   g_autofree gchar *in = g_strconcat ("video/x-raw,format=", from, NULL);
   g_autofree gchar *out = g_strconcat ("video/x-raw,format=", to, NULL);
-  const Frames frames = {WIDTH, HEIGHT, frame_size (from), frame_size (to)};
+  const Frames frames = {
+      WIDTH, height, frame_size (from, height), frame_size (to, height)};
   Contender both[2] = {
       contender_from_element (
           "videoconvert n-threads=1", NULL, in, out, &frames),
@@ -109,10 +111,11 @@ measure_pairs (GString *page, const gchar *filter)
     g_snprintf (result.name, sizeof (result.name), "%s>%s", from, to);
     if (from == to || !strstr (result.name, filter))
       continue;
-    /* One round finds the close ones; only those are worth more. */
-    result.ratio = compare (from, to, 1);
-    if (result.ratio < 1.5)
-      result.ratio = compare (from, to, 15);
+    /* There are over ten thousand pairs, so a few rows of a 1080p frame find
+     * the close ones, and only those get the whole. */
+    result.ratio = compare (from, to, FEW_ROWS, 2);
+    if (result.ratio > 0 && result.ratio < CLOSE)
+      result.ratio = compare (from, to, ALL_ROWS, 5);
     g_info ("%s %.2f", result.name, result.ratio);
     if (result.ratio > 0)
       g_array_append_val (results, result);
