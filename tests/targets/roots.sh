@@ -80,6 +80,8 @@ use_sysroot() {
   while IFS= read -r link; do
     as_root ln -sfr "$root$(readlink "$link")" "$link"
   done < <(find "$root/usr/lib/$triplet" -maxdepth 1 -lname '/*')
+  # qemu's -L does not lead 32-bit programs to them.
+  export GST_PLUGIN_SYSTEM_PATH_1_0=$root/usr/lib/$triplet/gstreamer-1.0
   write_cross_file "$root.ini" "$triplet-" "'$qemu', '-L', '$root'" "$family" "$endian" <<END
 sys_root = '$root'
 pkg_config_libdir = '$root/usr/lib/$triplet/pkgconfig:$root/usr/share/pkgconfig'
