@@ -12,7 +12,9 @@ typedef struct
 {
   V index, mask, rotation;
   const guint8 *from;
-  gsize window[V4L2PIX_MAX_WINDOWS], step;
+  /* From the first, which need not be the lowest. */
+  gssize window[V4L2PIX_MAX_WINDOWS];
+  gsize step;
 } VTerm;
 
 /* The places of one vector of the pattern, all along a row. */
@@ -35,7 +37,7 @@ load_term (const Pass *pass, guint index)
   return (VTerm){v_load (term->index), v_load (term->mask),
       v_rotation (v_load (term->rotation)),
       pass->in[term->source] + pass->first * step + term->window[0],
-      {0, (gsize) term->window[1] - term->window[0]}, step};
+      {0, (gssize) term->window[1] - (gssize) term->window[0]}, step};
 }
 
 INLINE V

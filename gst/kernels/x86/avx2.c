@@ -299,7 +299,7 @@ v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 
 INLINE V
 v_shuffle_windows (
-    const guint8 *from, const gsize window[V4L2PIX_MAX_WINDOWS], V index)
+    const guint8 *from, const gssize window[V4L2PIX_MAX_WINDOWS], V index)
 {
   return _mm256_shuffle_epi8 (
       load_halves (from + window[0], from + window[1]), index);

@@ -254,7 +254,7 @@ v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 
 INLINE V
 v_shuffle_windows (
-    const guint8 *from, const gsize window[V4L2PIX_MAX_WINDOWS], V index)
+    const guint8 *from, const gssize window[V4L2PIX_MAX_WINDOWS], V index)
 {
   return _mm512_permutexvar_epi8 (index, v_load (from + window[0]));
 }
