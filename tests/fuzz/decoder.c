@@ -27,6 +27,16 @@ pick_format (FuzzInput *input)
   }
 }
 
+/* Starting the helper process takes far longer than decoding, so these
+ * formats are fuzzed by a program of their own. */
+static gboolean
+needs_helper (const V4l2PixFormat *format)
+{
+  return !g_str_has_prefix (format->name, "PISP_") &&
+      !g_str_equal (format->name, "HEXTILE") &&
+      !g_str_equal (format->name, "TM6000") && !v4l2pix_s5c_is_format (format);
+}
+
 /* Overwrites, cuts out and repeats stretches. */
 static void
 spoil (GByteArray *bytes, FuzzInput *input)
@@ -141,6 +151,8 @@ fuzz_one (FuzzInput *input)
   g_autoptr (V4l2PixDecoder) decoder = NULL;
   V4l2PixLayout layout;
 
+  if (needs_helper (format) != FUZZ_WEBCAM)
+    return;
   v4l2pix_layout_init (&layout, format, width, height);
   g_assert_true (v4l2pix_layout_resolve (&layout, NULL, NULL));
   decoder = v4l2pix_decoder_new (&layout, NULL);

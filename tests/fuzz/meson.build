@@ -3,7 +3,7 @@ describe_dep = declare_dependency(
   dependencies: caps_dep)
 
 # Each target NAME is NAME.c, with its kept inputs in inputs/NAME/, and lists
-# the layers that it calls directly.
+# the layers that it calls directly. decoder.c is webcam too.
 fuzz_targets = {
   'conversion': [describe_dep, engine_dep],
   'decoder': [coded_dep],
@@ -12,6 +12,7 @@ fuzz_targets = {
   'parse': [describe_dep],
   'report': [tool_core_dep],
   'v4l2format': [caps_dep],
+  'webcam': [coded_dep],
 }
 
 fuzz_lib = static_library('fuzz', 'fuzz.c',
@@ -20,7 +21,8 @@ fuzz_lib = static_library('fuzz', 'fuzz.c',
   dependencies: gst_dep)
 
 foreach name, layers : fuzz_targets
-  fuzzer = executable('fuzz-' + name, name + '.c',
+  fuzzer = executable('fuzz-' + name, name == 'webcam' ? 'decoder.c' : name + '.c',
+    c_args: '-DFUZZ_WEBCAM=@0@'.format(name == 'webcam' ? 1 : 0),
     link_args: get_option('fuzzing') ? '-fsanitize=fuzzer' : [],
     link_whole: fuzz_lib,
     include_directories: project_includes,
