@@ -141,7 +141,7 @@ grow_rings (V4l2PixGraph *graph, gint strip, Span *spans)
 static void
 size_rings (V4l2PixGraph *graph)
 {
-  g_autofree Span *spans = g_new (Span, graph->stages->len);
+  Span *spans = g_new0 (Span, graph->stages->len);
   gint strips = (graph->height + graph->strip_height - 1) / graph->strip_height;
 
   /* Until the rings are sized, first_slot is the stage's index. */
@@ -161,6 +161,7 @@ size_rings (V4l2PixGraph *graph)
     stage->first_slot = graph->n_slots;
     graph->n_slots += stage->n_slots;
   }
+  g_free (spans);
 }
 
 void

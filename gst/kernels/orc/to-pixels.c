@@ -89,9 +89,9 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
       v4l2pix_orc_blend_plane (
           chroma[c], near[c] + first / 2, far[c] + first / 2, count);
     if (x == 0)
-      yuv->chroma[c][0] = chroma[c][0];
+      memcpy (yuv->chroma[c], chroma[c], sizeof (guint16));
     if (x + n == end)
-      chroma[c][count] = chroma[c][count - 1];
+      memcpy (chroma[c] + count, chroma[c] + count - 1, sizeof (guint16));
   }
 }
 

@@ -12,7 +12,7 @@
 
 #include "kernels/floats.h"
 
-#define EACH_PIXEL(i) for (gsize i = 0; i < V4L2PIX_STRIP_PIXELS; i++)
+#define EACH_PIXEL(i) for (gsize i = 0; (i) < V4L2PIX_STRIP_PIXELS; (i)++)
 
 static inline gfloat
 clip_float (gfloat value, gfloat low, gfloat high)

@@ -5,7 +5,8 @@
 
 #pragma once
 
-#define EACH_VECTOR(i, n) for (gsize i = 0; i < (gsize) (n); i += VECTOR_WORDS)
+#define EACH_VECTOR(i, n)                                                      \
+  for (gsize i = 0; (i) < (gsize) (n); (i) += VECTOR_WORDS)
 
 /* Asks for what lies @distance after the @vectors at @place. */
 INLINE void

@@ -58,7 +58,7 @@ v_store (void *to, V v)
 INLINE void
 v_prefetch (guintptr address)
 {
-  __builtin_prefetch ((const void *) address); /* NOLINT(*-no-int-to-ptr) */
+  __builtin_prefetch ((const void *) address);
 }
 
 INLINE V

@@ -59,14 +59,19 @@ run (const gchar *who, const Case *c, guint times)
 {
   const Frames frames = case_frames (c, WIDTH, HEIGHT);
   const Contender peer = libyuv_contender (c, &frames);
-  g_autofree guint8 *in = g_malloc0 (frames.in_size);
-  g_autofree guint8 *out = g_malloc0 (frames.out_size);
+  guint8 *in = g_malloc0 (frames.in_size);
+  guint8 *out = g_malloc0 (frames.out_size);
+  gboolean ok = peer.run != NULL;
 
-  if (g_str_equal (who, "ours"))
-    return run_ours (c, &frames, in, out, times);
-  while (peer.run && times-- > 0)
-    peer.run (peer.data, &frames, in, out);
-  return peer.run != NULL;
+  if (g_str_equal (who, "ours")) {
+    ok = run_ours (c, &frames, in, out, times);
+  } else {
+    while (ok && times-- > 0)
+      peer.run (peer.data, &frames, in, out);
+  }
+  g_free (in);
+  g_free (out);
+  return ok;
 }
 
 int

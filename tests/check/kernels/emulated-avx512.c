@@ -10,12 +10,11 @@
 #include <immintrin.h>
 
 #define SIMDE_ENABLE_NATIVE_ALIASES
+#define SIMDE_NO_CHECK_IMMEDIATE_CONSTANT
 #define SIMDE_NO_INLINE
 #include <simde/x86/avx512.h>
 
 #include <glib.h>
-
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 /* What SIMDe 0.7 lacks or misspells. */
 #define LANES(type) type __attribute__ ((vector_size (64)))
@@ -93,8 +92,6 @@ find_disjoint_words (__m512i a, __m512i b)
 #define _mm512_shuffle_i64x2 pick_quarters
 #define _mm512_srav_epi32 shift_longs_right
 #define _mm512_testn_epi16_mask find_disjoint_words
-
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 #define V4L2PIX_INSTRUMENTED
 #define v4l2pix_kernels_avx512 emulated_avx512

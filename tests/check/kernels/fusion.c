@@ -132,17 +132,18 @@ compare_with_staged (
 {
   static const V4l2PixFusedKernel none[V4L2PIX_FUSED_COUNT];
   static V4l2PixKernels staged;
-  g_autofree guint8 *wanted = g_malloc (out->layout.size);
+  g_autoptr (GBytes) wanted = NULL;
 
   staged = v4l2pix_kernels_orc;
   staged.fused = none;
   plan_with (&staged);
   convert (in, out, settings);
-  memcpy (wanted, out->data, out->layout.size);
+  wanted = g_bytes_new (out->data, out->layout.size);
   FOR_EACH_SET (set) {
     plan_with (set);
     convert (in, out, settings);
-    if (memcmp (wanted, out->data, out->layout.size) != 0)
+    if (memcmp (g_bytes_get_data (wanted, NULL), out->data, out->layout.size) !=
+        0)
       report (in, out, settings, "%s differs from the staged plan", set->name);
   }
 }

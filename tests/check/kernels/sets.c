@@ -39,7 +39,6 @@ plan_with (const V4l2PixKernels *set)
 }
 
 /* The linker sends the planner's call here. */
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 const V4l2PixKernels *__wrap_v4l2pix_kernels_choose (const gchar *cap);
 
 const V4l2PixKernels *
@@ -47,4 +46,3 @@ __wrap_v4l2pix_kernels_choose (const gchar *cap)
 {
   return chosen;
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
