@@ -63,7 +63,7 @@ static const gchar introduction[] =
     "| Evidence | Meaning |\n"
     "|---|---|\n"
     "| vivid | Frames that the kernel's test driver wrote |\n"
-    "| GStreamer | Its unpack function, in release 1.22 |\n"
+    "| GStreamer | Its unpack function, in release 1.22 unless named |\n"
     "| libv4lconvert, swscale | That library's reading of the same bytes |\n"
     "| **text only** | Nothing but a few bytes worked out from the "
     "description |\n"
@@ -108,7 +108,8 @@ static void
 append_evidence (GString *page, const V4l2PixFormat *format)
 {
   const gchar *sources[] = {is_in_vivid (format) ? "vivid" : NULL,
-      has_stock_unpacker (format) ? "GStreamer" : NULL,
+      find_stock_unpacker (format) == 22 ? "GStreamer" : NULL,
+      find_stock_unpacker (format) == 26 ? "GStreamer 1.26" : NULL,
       is_in_cases (format, v4lconvert_cases) ? "libv4lconvert" : NULL,
       is_in_cases (format, swscale_cases) ? "swscale" : NULL};
   gsize start = page->len;

@@ -156,7 +156,8 @@ is_in_running_gstreamer (const V4l2PixFormat *format)
       gst_video_format_from_string (format->stock) != GST_VIDEO_FORMAT_UNKNOWN;
 
   /* What docs/formats.md says must be so. */
-  if (GST_CHECK_VERSION (1, 22, 0) && has_stock_unpacker (format))
+  if (find_stock_unpacker (format) > 0 &&
+      find_stock_unpacker (format) <= GST_VERSION_MINOR)
     fail_unless (found, "GStreamer has no %s", format->stock);
   return found;
 }

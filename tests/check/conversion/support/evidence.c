@@ -101,13 +101,15 @@ format_matches (const gchar *patterns, const gchar *name)
   return FALSE;
 }
 
-gboolean
-has_stock_unpacker (const V4l2PixFormat *format)
+guint
+find_stock_unpacker (const V4l2PixFormat *format)
 {
-  static const gchar newer[] =
-      "GRAY10_LE16 Y216_LE NV16_10LE40 NV12_10LE40_4L4 MT2110?";
-
-  return format->duty == V4L2PIX_DUTY_CONVERT && format->stock &&
-      format->model != V4L2PIX_MODEL_BAYER &&
-      !format_matches (newer, format->stock);
+  if (format->duty != V4L2PIX_DUTY_CONVERT || !format->stock ||
+      format->model == V4L2PIX_MODEL_BAYER ||
+      g_str_equal (format->stock, "NV16_10LE40"))
+    return 0;
+  return format_matches (
+             "GRAY10_LE16 Y216_LE NV12_10LE40_4L4 MT2110?", format->stock)
+      ? 26
+      : 22;
 }

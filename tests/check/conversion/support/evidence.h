@@ -39,7 +39,7 @@ typedef struct
 extern const PeerCase v4lconvert_cases[];
 extern const PeerCase swscale_cases[];
 
-/* Whether GStreamer 1.22 has an unpacker for @format. */
-gboolean has_stock_unpacker (const V4l2PixFormat *format);
+/* The minor release of GStreamer whose unpacker checks @format, or 0. */
+guint find_stock_unpacker (const V4l2PixFormat *format);
 
 G_END_DECLS
