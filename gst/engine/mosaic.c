@@ -60,12 +60,9 @@ v4l2pix_pattern_of (const V4l2PixSide *side, gint x, gint y)
 }
 
 void
-v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
-    const V4l2PixChannel *packed, const V4l2PixPattern *pattern,
-    V4l2PixSensor *sensor)
+v4l2pix_mosaic_unpack_columns (V4l2PixGraph *graph,
+    const V4l2PixChannel *packed, V4l2PixChannel columns[2])
 {
-  mosaic->pattern = *pattern;
-  mosaic->whole = *packed;
   for (guint column = 0; column < 2; column++) {
     V4l2PixChannel half = *packed;
 
@@ -73,9 +70,19 @@ v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
     half.first += MIN ((gint) column, packed->x.count - 1);
     half.every = 2;
     half.x.count = MAX ((packed->x.count + 1 - (gint) column) / 2, 1);
-    mosaic->site[0][column] = mosaic->site[1][column] =
-        v4l2pix_channel_unpack (graph, &half);
+    columns[column] = v4l2pix_channel_unpack (graph, &half);
   }
+}
+
+void
+v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
+    const V4l2PixChannel *packed, const V4l2PixChannel columns[2],
+    const V4l2PixPattern *pattern, V4l2PixSensor *sensor)
+{
+  mosaic->pattern = *pattern;
+  mosaic->whole = *packed;
+  for (guint i = 0; i < 4; i++)
+    mosaic->site[i / 2][i % 2] = columns[i % 2];
   for (guint i = 0; sensor && i < 4; i++) {
     V4l2PixChannel *site = &mosaic->site[i / 2][i % 2];
 

@@ -30,11 +30,14 @@ typedef struct
 /* The pattern of @side, seen from the pixel at @x, @y. */
 V4l2PixPattern v4l2pix_pattern_of (const V4l2PixSide *side, gint x, gint y);
 
-/* Splits a packed channel into its sites, and corrects them if there is a
- * @sensor. */
+/* Word rows of the even columns and of the odd ones. */
+void v4l2pix_mosaic_unpack_columns (V4l2PixGraph *graph,
+    const V4l2PixChannel *packed, V4l2PixChannel columns[2]);
+
+/* Takes the sites from @columns, and corrects them if there is a @sensor. */
 void v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
-    const V4l2PixChannel *packed, const V4l2PixPattern *pattern,
-    V4l2PixSensor *sensor);
+    const V4l2PixChannel *packed, const V4l2PixChannel columns[2],
+    const V4l2PixPattern *pattern, V4l2PixSensor *sensor);
 
 /* For rows and columns of these parities, the samples @right and @down. Past
  * an edge they are the nearest of the same colour. */

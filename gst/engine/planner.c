@@ -278,11 +278,14 @@ plan_from_mosaic (V4l2PixDraft *draft, GError **error)
 {
   const V4l2PixPattern pattern = v4l2pix_pattern_of (
       &draft->graph->in, draft->conversion->crop_x, crop_row (draft));
+  V4l2PixChannel columns[2];
 
   if (!prepare_sensor (draft, &draft->packed[0].range, error))
     return FALSE;
-  v4l2pix_mosaic_init (
-      &draft->mosaic, draft->graph, &draft->packed[0], &pattern, draft->sensor);
+  if (!v4l2pix_plan_fused_columns (draft, columns))
+    v4l2pix_mosaic_unpack_columns (draft->graph, &draft->packed[0], columns);
+  v4l2pix_mosaic_init (&draft->mosaic, draft->graph, &draft->packed[0], columns,
+      &pattern, draft->sensor);
   if (keeps_mosaic (draft)) {
     if (draft->sensor)
       draft->in[0] = v4l2pix_mosaic_join (&draft->mosaic, draft->graph);

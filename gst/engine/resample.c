@@ -64,7 +64,8 @@ static gboolean
 pairs_are_alike (const V4l2PixTap *taps, guint count)
 {
   for (const V4l2PixTap *tap = taps; tap < taps + count; tap += 2) {
-    if (tap[0].stage != tap[1].stage || tap[0].offset != tap[1].offset ||
+    if (tap[0].stage != tap[1].stage || tap[0].output != tap[1].output ||
+        tap[0].offset != tap[1].offset ||
         tap[0].map.offset != tap[1].map.offset ||
         tap[0].map.flip != tap[1].map.flip)
       return FALSE;

@@ -102,6 +102,8 @@ typedef enum
   /* Chroma alone, between pairs and planes; positions count pairs. */
   V4L2PIX_FUSED_SPLIT_PAIRS,
   V4L2PIX_FUSED_MERGE_PAIRS,
+  /* Bytes or words, to word rows of the even and of the odd ones. */
+  V4L2PIX_FUSED_SPLIT_MOSAIC,
   /* Through a scale; positions count samples. */
   V4L2PIX_FUSED_WORDS_TO_BYTES,
   V4L2PIX_FUSED_BYTES_TO_BYTES,
@@ -126,7 +128,7 @@ typedef struct
   V4l2PixScale scale[3];
   /* Takes each sample of a 16-bit word to the top. */
   guint8 shift[3], depth[3];
-  gboolean big_endian;
+  gboolean has_words, big_endian;
   guint16 spare_bits;
 
   V4l2PixAcross across;

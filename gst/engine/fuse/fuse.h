@@ -13,4 +13,9 @@ G_BEGIN_DECLS
  * would, and returns a bit for each plane that they write. */
 guint v4l2pix_plan_fused_writes (V4l2PixDraft *draft);
 
+/* Makes word rows of a mosaic's even and odd columns in one pass, or returns
+ * FALSE. */
+gboolean v4l2pix_plan_fused_columns (
+    V4l2PixDraft *draft, V4l2PixChannel columns[2]);
+
 G_END_DECLS

@@ -9,6 +9,7 @@
 
 #include "engine/arithmetic.h"
 #include "engine/fuse/build.h"
+#include "engine/fuse/fuse.h"
 
 static V4l2PixStage *
 add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
@@ -22,6 +23,45 @@ add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
   stage->cost = 1;
   v4l2pix_stage_set_target (stage, 0, plane, (V4l2PixRowMap){0});
   return stage;
+}
+
+/* A stage that makes rows for other stages from the rows of an input plane. */
+static V4l2PixStage *
+add_inner_stage (const V4l2PixBuild *build, const gchar *step, guint n_outputs)
+{
+  V4l2PixStage *stage = v4l2pix_build_add_stage (build, step);
+
+  stage->kind = V4L2PIX_STAGE_COMPUTE;
+  stage->n_outputs = n_outputs;
+  stage->rows = build->taps[0].stage->rows;
+  stage->cost = 1;
+  return stage;
+}
+
+gboolean
+v4l2pix_plan_fused_columns (V4l2PixDraft *draft, V4l2PixChannel columns[2])
+{
+  const V4l2PixChannel *packed = &draft->packed[0];
+  const V4l2PixGroup *group = packed->group;
+  const gint shift = v4l2pix_sample_shift_in_word (group->samples, FALSE);
+  V4l2PixBuild build;
+  V4l2PixStage *stage;
+
+  if (group->n_samples != 1 || shift < 0 || packed->x.count % 2 != 0 ||
+      !v4l2pix_build_start (
+          &build, draft, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
+    return FALSE;
+  build.fusion.has_words = group->has_word_samples;
+  build.fusion.shift[0] = shift;
+  build.fusion.depth[0] = packed->range.depth;
+  build.taps[0] = v4l2pix_build_tap_packed (&build, 0, (V4l2PixRowMap){0});
+  stage = add_inner_stage (&build, "unpack", 2);
+  for (guint column = 0; column < 2; column++) {
+    columns[column] = v4l2pix_channel_from_stage (packed, stage);
+    columns[column].tap.output = column;
+    columns[column].x.count = stage->width;
+  }
+  return TRUE;
 }
 
 guint
@@ -175,10 +215,7 @@ narrow_input (V4l2PixDraft *draft, guint plane, guint written)
     return written;
   build.fusion.scale[0] = *scale;
   build.taps[0] = draft->packed[group->samples->component].tap;
-  stage = v4l2pix_build_add_stage (&build, "fused requantize");
-  stage->kind = V4L2PIX_STAGE_COMPUTE;
-  stage->n_outputs = 1;
-  stage->rows = build.taps[0].stage->rows;
+  stage = add_inner_stage (&build, "fused requantize", 1);
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     const V4l2PixChannel scaled = draft->out[c];

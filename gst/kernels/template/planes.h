@@ -51,6 +51,34 @@ merge_pairs (
   }
 }
 
+static void
+split_mosaic (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const V to_top = v_splat (1 << fusion->shift[0]),
+          sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
+  const guint8 *in = rows->in[0];
+  guint8 *even = rows->out[0], *odd = rows->out[1];
+
+  if (!fusion->has_words) {
+    for (; x < end; x += VECTOR_WORDS) {
+      const V bytes = load_half (in, x, 0);
+
+      v_store (even + 2 * x, v_even_bytes (bytes));
+      v_store (odd + 2 * x, v_odd_bytes (bytes));
+    }
+  }
+  for (; x < end; x += VECTOR_WORDS) {
+    V words[2];
+
+    for (guint half = 0; half < 2; half++)
+      words[half] = v_and (
+          v_multiply_low (load_half (in, 2 * x, half), to_top), sample_bits);
+    v_store (even + 2 * x, v_unzip_words (words[0], words[1], 0));
+    v_store (odd + 2 * x, v_unzip_words (words[0], words[1], 1));
+  }
+}
+
 INLINE void
 words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, gboolean only_rounds)

@@ -68,6 +68,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_SPLIT_PIXELS] = split_pixels,
     [V4L2PIX_FUSED_SPLIT_PAIRS] = split_pairs,
     [V4L2PIX_FUSED_MERGE_PAIRS] = merge_pairs,
+    [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
     [V4L2PIX_FUSED_BYTES_TO_BYTES] = bytes_to_bytes,
 };

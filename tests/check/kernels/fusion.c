@@ -73,6 +73,7 @@ static const Pair pairs[] = {
     {"AYUV32", "YUYV", "fused chroma down"},
     {"SRGGB8", "XBGR32", DEMOSAIC "RGB"},
     {"SGBRG10P", "BGR24", DEMOSAIC "RGB"},
+    {"SBGGR10", "XRGB32", DEMOSAIC "RGB"},
     {"SRGGB12", "NV12", DEMOSAIC "Y'CbCr"},
     {"SGRBG10P", "YUYV", DEMOSAIC "Y'CbCr"},
 };
@@ -152,13 +153,19 @@ compare_with_staged (
 static void
 check_variant (const Pair *pair, gint width, guint variant)
 {
-  const V4l2PixSettings settings =
+  V4l2PixSettings settings =
       variant & 1 ? box_settings () : default_settings ();
   const gint crop = variant & 2 ? 6 : 0, padding = variant & 4 ? 3 : 0;
   g_autoptr (Image) in = image_new (pair->from, width + crop, 8, padding);
   g_autoptr (Image) out = image_new (pair->to, width, 8, padding);
 
   out->crop_x = crop / 3;
+  /* A mosaic has no chroma to filter, so there these bits mean other things. */
+  if (in->layout.format->model == V4L2PIX_MODEL_BAYER && variant & 1) {
+    out->crop_x /= 2;
+    settings.black_level = 9;
+    settings.demosaic = variant >> 3 & 1;
+  }
   if (variant & 8)
     in->color.chroma_site = out->color.chroma_site =
         GST_VIDEO_CHROMA_SITE_MPEG2;
