@@ -55,6 +55,7 @@ struct _GstV4l2PixParse
   guint64 index;
   gboolean has_frames;
   gsize leftover;
+  gboolean refused_file;
 };
 
 G_DEFINE_TYPE (GstV4l2PixParse, gst_v4l2pix_parse, GST_TYPE_BASE_PARSE)
@@ -108,16 +109,23 @@ read_label (GstV4l2PixParse *self, V4l2PixLabel *label, GError **error)
       v4l2pix_label_resolve (label, &self->dump, error);
 }
 
+/* A last frame may lack its padding. */
+static gsize
+least_frame_size (const V4l2PixInfo *info)
+{
+  return info->layout.n_planes == 0 || info->palette_offset
+      ? info->layout.size
+      : info->layout.min_size;
+}
+
 static void
 update_timeline (GstV4l2PixParse *self)
 {
   const V4l2PixInfo *info = &self->dump;
   const V4l2PixLayout *layout = &info->layout;
   guint64 per_frame = layout->field == V4L2PIX_FIELD_ALTERNATE ? 2 : 1;
-  gboolean is_all_needed = layout->n_planes == 0 || info->palette_offset;
-  GstV4l2PixTimeline timeline = {layout->size,
-      is_all_needed ? layout->size : layout->min_size, per_frame * info->fps_n,
-      info->fps_d};
+  GstV4l2PixTimeline timeline = {layout->size, least_frame_size (info),
+      per_frame * info->fps_n, info->fps_d};
   gint64 bytes;
 
   GST_OBJECT_LOCK (self);
@@ -367,8 +375,7 @@ gst_v4l2pix_parse_sink_query (GstBaseParse *parse, GstQuery *query)
       PARENT_CLASS->sink_query (parse, query);
 }
 
-/* Puts the sizes into the base class's "No valid frames found". Nothing else
- * tells a subclass that a pulled file was empty. */
+/* Puts the sizes into the base class's "No valid frames found". */
 static gboolean
 gst_v4l2pix_parse_post_message (GstElement *element, GstMessage *message)
 {
@@ -387,17 +394,47 @@ gst_v4l2pix_parse_post_message (GstElement *element, GstMessage *message)
   return TRUE;
 }
 
+/* What is wrong with a file is known at once, so it fails the state change.
+ * gst-launch 1.22 can hang on an error that a thread posts this early. */
+static gboolean
+check_file (GstV4l2PixParse *self)
+{
+  g_autoptr (GError) error = NULL;
+  V4l2PixLabel label;
+  gint64 bytes;
+
+  if (!read_label (self, &label, &error)) {
+    gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
+    return FALSE;
+  }
+  if (!gst_pad_peer_query_duration (
+          GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) ||
+      bytes < 0 || (guint64) bytes >= least_frame_size (&self->dump))
+    return TRUE;
+  self->leftover = bytes;
+  post_no_frame (self);
+  return FALSE;
+}
+
 static gboolean
 gst_v4l2pix_parse_start (GstBaseParse *parse)
 {
   GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
 
+  /* After a failure to pull, the base class tries again in push mode. */
+  if (self->refused_file) {
+    self->refused_file = FALSE;
+    return FALSE;
+  }
   GST_OBJECT_LOCK (self);
   self->timeline = (GstV4l2PixTimeline){0};
   GST_OBJECT_UNLOCK (self);
   self->configured = self->has_frames = self->upstream_has_time = FALSE;
   self->index = self->leftover = 0;
-  return TRUE;
+  self->refused_file =
+      GST_PAD_MODE (GST_BASE_PARSE_SINK_PAD (self)) == GST_PAD_MODE_PULL &&
+      !check_file (self);
+  return !self->refused_file;
 }
 
 static void

@@ -412,10 +412,13 @@ GST_START_TEST (test_short_files)
 
   for (guint i = 0; i < 2 * G_N_ELEMENTS (cases); i++) {
     GstElement *pipeline = open_dump (cases[i / 2].size, i % 2);
-    g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-        GST_ELEMENT_BUS (pipeline), GST_CLOCK_TIME_NONE, GST_MESSAGE_ERROR);
+    /* A file that is pulled has already failed the state change. */
+    g_autoptr (GstMessage) message =
+        gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
+            i % 2 ? GST_CLOCK_TIME_NONE : 0, GST_MESSAGE_ERROR);
     GError *error = NULL;
 
+    fail_unless (message != NULL);
     gst_message_parse_error (message, &error, NULL);
     assert_fails (&error, GST_STREAM_ERROR_FORMAT, cases[i / 2].message);
     close_dump (pipeline);
