@@ -5,9 +5,13 @@ test('kernels-orc', executable('kernels-orc', 'orc.c',
 
 sets_sources = ['sets.c']
 sets_args = []
-if config.has('HAVE_AVX512') and cc.has_header('simde/x86/avx512.h')
+has_simde = cc.compiles('''#include <simde/simde-common.h>
+  _Static_assert (SIMDE_VERSION >= HEDLEY_VERSION_ENCODE (0, 7, 3), "too old");''',
+  name: 'SIMDe after 0.7.2')
+if config.has('HAVE_AVX512') and has_simde
   sets_sources += 'emulated-avx512.c'
-  sets_args += ['-DHAVE_SIMDE', '-Wno-psabi']
+  # It wraps its sums in signed types.
+  sets_args += ['-DHAVE_SIMDE', '-Wno-psabi', '-fwrapv']
 endif
 sets_dep = declare_dependency(
   link_whole: static_library('sets', sets_sources,
