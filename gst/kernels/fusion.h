@@ -138,8 +138,8 @@ typedef struct
   gboolean blend_rows;
 } V4l2PixFusion;
 
-/* Converts whole blocks from position @x to @end, and writes nothing else. It
- * reads within the rows only. With 2:1 chroma or a mosaic, both are even. */
+/* Converts whole blocks from position @x to @end, and writes nothing else. Of a
+ * frame it reads only the rows. With 2:1 chroma or a mosaic, both are even. */
 typedef void (*V4l2PixFusedKernel) (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end);
 

@@ -40,8 +40,8 @@ void v4l2pix_bit_map_clear (V4l2PixBitMap *map);
 void v4l2pix_bit_map_add (
     V4l2PixBitMap *map, guint out_bit, guint source, guint in_bit);
 
-/* The inputs have the set's row alignment, and this much that may be read behind them,
- * unless the mover is a copy. The output has @row_bytes. */
+/* Unless the mover is a copy, it may read this much past its inputs. It writes
+ * just @row_bytes. All rows have the set's row alignment. */
 #define V4L2PIX_MOVER_OVERREAD 4096
 
 V4l2PixMover *v4l2pix_mover_new (

@@ -111,12 +111,12 @@ run_guarded (V4l2PixConverter *converter, gboolean at_end)
 }
 
 static void
-check_guards (const gchar *from, const gchar *to, gint width, guint variation)
+check_guards (const gchar *from, const gchar *to, gint width, gint height,
+    guint variation)
 {
   static const gint paddings[] = {0, 1, 0, 3, 2};
   V4l2PixSettings settings =
       variation / 2 % 2 ? box_settings () : default_settings ();
-  gint height = 1 + variation / 4 % 4;
   g_autoptr (Image) in = NULL;
   g_autoptr (Image) out = NULL;
 
@@ -158,6 +158,12 @@ next_variation (void)
   return state >> 8;
 }
 
+static gint
+few_rows (void)
+{
+  return 1 + (gint) (next_variation () % 4);
+}
+
 GST_START_TEST (test_every_format_at_every_width)
 {
   g_autoptr (GPtrArray) names = list_formats (FALSE);
@@ -169,8 +175,10 @@ GST_START_TEST (test_every_format_at_every_width)
 
       if (thinned_out ())
         continue;
-      check_guards (names->pdata[i], other, width, next_variation ());
-      check_guards (other, names->pdata[i], width, next_variation ());
+      check_guards (
+          names->pdata[i], other, width, few_rows (), next_variation ());
+      check_guards (
+          other, names->pdata[i], width, few_rows (), next_variation ());
     }
 }
 GST_END_TEST;
@@ -182,7 +190,21 @@ GST_START_TEST (test_common_pairs_at_every_width)
     FOR_EACH (to, common)
       for (gint width = 1; width <= MAX_WIDTH; width++)
         if (!thinned_out ())
-          check_guards (*from, *to, width, next_variation ());
+          check_guards (*from, *to, width, few_rows (), next_variation ());
+}
+GST_END_TEST;
+
+/* Only rows far enough from the end of their plane are read where they lie. */
+GST_START_TEST (test_every_format_in_tall_frames)
+{
+  g_autoptr (GPtrArray) names = list_formats (FALSE);
+
+  map_rooms ();
+  for (guint i = 0; i < names->len; i++)
+    FOR_EACH (to, common)
+      if (!thinned_out ())
+        check_guards (names->pdata[i], *to, MAX_WIDTH - (gint) (i % 4), 72,
+            next_variation ());
 }
 GST_END_TEST;
 
@@ -194,6 +216,7 @@ guards_suite (void)
 
   tcase_add_test (tcase, test_every_format_at_every_width);
   tcase_add_test (tcase, test_common_pairs_at_every_width);
+  tcase_add_test (tcase, test_every_format_in_tall_frames);
   return suite;
 }
 
