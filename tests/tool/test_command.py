@@ -274,6 +274,8 @@ class Files(Case):
     def test_failed_write_keeps_the_old_file(self):
         self.write('out', b'old')
         self.tool(GREY + '--to RGB48 in out', status=1, said='write out',
+                  # The limit would also cut a coverage build's counts short.
+                  env={**os.environ, 'GCOV_PREFIX': os.devnull},
                   preexec_fn=lambda: resource.setrlimit(
                       resource.RLIMIT_FSIZE, (50, 50)))
         self.assertEqual(self.files(), ['in', 'out'])
