@@ -58,7 +58,7 @@ v4l2pix_range_quantize (const V4l2PixRange *range, gdouble value)
       range->zero + range->span * value + v4l2pix_range_half_code (range);
 
   return (guint16) CLAMP (word, 0, G_MAXUINT16) &
-      (0xffff0000 >> MIN (range->depth, V4L2PIX_WORD_BITS));
+      v4l2pix_top_bits (MIN (range->depth, V4L2PIX_WORD_BITS));
 }
 
 V4l2PixChannel

@@ -141,13 +141,19 @@ find_plain_rows (const V4l2PixGraph *graph, const V4l2PixSide *side,
       side->plane[plane].rows - first};
 }
 
+static gboolean
+is_always_copied (const V4l2PixStage *read)
+{
+  return read->is_reread && !REREADS_FRAMES;
+}
+
 static Plain
 find_plain_input (const V4l2PixRunner *runner, const V4l2PixStage *read)
 {
   Plain plain = find_plain_rows (
       runner->graph, &runner->graph->in, runner->job.in[0], read->plane);
 
-  if (read->is_reread && !REREADS_FRAMES)
+  if (is_always_copied (read))
     plain.rows = 0;
   /* What is read past the end of a row must still be in the plane. */
   if (read->is_overread && plain.rows > 0)
@@ -207,8 +213,7 @@ make_row (
   V4l2PixRows rows;
 
   if (stage->kind == V4L2PIX_STAGE_READ) {
-    const gboolean copies =
-        stage->is_overread || (stage->is_reread && !REREADS_FRAMES);
+    const gboolean copies = stage->is_overread || is_always_copied (stage);
 
     return v4l2pix_side_read_row (&runner->graph->in, runner->job.in,
         stage->plane, y, copies ? 0 : stage->kernels->row_alignment, scratch);

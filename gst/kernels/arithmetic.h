@@ -12,6 +12,13 @@ G_BEGIN_DECLS
 /* Both steps centre their inputs and work on signed words. */
 #define V4L2PIX_WORD_MIDDLE 0x8000
 
+/* The mask of a sample of up to 16 bits at the top of a word. */
+static inline guint16
+v4l2pix_top_bits (guint depth)
+{
+  return (guint16) (0xffff0000 >> depth);
+}
+
 /* x + (x * gain >> 16) + offset, clipped: a factor between 0.5 and 1.5. */
 typedef struct
 {

@@ -43,7 +43,7 @@ v4l2pix_chain_words_to_bytes (
       v4l2pix_orc_round_words (rows->out[0] + x, in, fusion->scale->offset, n);
     else
       v4l2pix_orc_narrow_words (rows->out[0] + x, in, 1 << fusion->shift[0],
-          (guint16) (0xffff0000 >> fusion->depth[0]), fusion->scale->gain,
+          v4l2pix_top_bits (fusion->depth[0]), fusion->scale->gain,
           fusion->scale->offset, n);
   }
 }

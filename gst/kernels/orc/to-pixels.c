@@ -176,7 +176,7 @@ v4l2pix_chain_rgb16_to_rgb (
 
   for (guint c = 0; c < 3; c++) {
     to_top[c] = 1 << fusion->shift[c];
-    bits[c] = (guint16) (0xffff0000 >> fusion->depth[c]);
+    bits[c] = v4l2pix_top_bits (fusion->depth[c]);
     repeat[c] = 0x100 | 0x100 >> fusion->depth[c];
   }
   EACH_CHUNK (x, end, n) {

@@ -56,7 +56,7 @@ split_mosaic (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const V to_top = v_splat (1 << fusion->shift[0]),
-          sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
+          sample_bits = v_splat (v4l2pix_top_bits (fusion->depth[0]));
   const guint8 *in = rows->in[0];
   guint8 *even = rows->out[0], *odd = rows->out[1];
 
@@ -86,7 +86,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
   const VScale scale = v_scale_of (fusion->scale);
   const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
           shift = v_shift_count (fusion->shift[0]),
-          sample_bits = v_splat (0xffff0000 >> fusion->depth[0]);
+          sample_bits = v_splat (v4l2pix_top_bits (fusion->depth[0]));
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 

@@ -202,7 +202,7 @@ words_to_rgb16 (
   copy_rows (&rows, shared);
   for (guint c = 0; c < 3; c++) {
     scale[c] = v_scale_of (&fusion->scale[c]);
-    bits[c] = v_splat (0xffff0000 >> fusion->depth[c]);
+    bits[c] = v_splat (v4l2pix_top_bits (fusion->depth[c]));
     shift[c] = v_shift_count (fusion->shift[c]);
   }
   for (; x < end; x += VECTOR_WORDS) {

@@ -156,7 +156,7 @@ typedef struct
 INLINE VField
 v_field (guint shift, guint depth)
 {
-  return (VField){v_splat (1 << shift), v_splat (0xffff0000 >> depth),
+  return (VField){v_splat (1 << shift), v_splat (v4l2pix_top_bits (depth)),
       v_splat (0x100 | 0x100 >> depth)};
 }
 
