@@ -114,11 +114,20 @@ prepare_cross() {
 # make_release RELEASE: sets $root to a bare Debian of that release.
 make_release() {
   make_root "$1" "$(dpkg --print-architecture)" apt python3
+  if command -v ccache >/dev/null && [[ ! -x $root/usr/bin/ccache ]]; then
+    in_root bash -c '. scripts/packages.sh && install_packages ccache'
+  fi
+  # Every checkout is /src in there, and ninja would take an older file of
+  # another one for a file that it has built.
+  if [[ ! -f $root.checkout || $(<"$root.checkout") != "$PWD" ]]; then
+    as_root rm -rf --one-file-system "$root/build"
+    echo "$PWD" >"$root.checkout"
+  fi
 }
 
 # in_root [VARIABLE=VALUE]... COMMAND...: runs it in $root, where the checkout is
 # the working folder and read-only. The mounts and any process that is left end
-# with the command.
+# with the command. Builds there leave out debug information, to save time.
 in_root() {
   # shellcheck disable=SC2016 # The inner shell expands these.
   as_root unshare --mount --pid --fork --mount-proc="$root/proc" bash -ec '
@@ -126,5 +135,5 @@ in_root() {
     mount --bind -o ro . "$0/src"
     mount -t devpts -o newinstance devpts "$0/dev/pts"
     exec chroot "$0" env -i -C /src HOME=/root PATH=/usr/sbin:/usr/bin:/sbin:/bin \
-      LANG=C.UTF-8 ${http_proxy:+"http_proxy=$http_proxy"} "$@"' "$root" "$@"
+      LANG=C.UTF-8 CFLAGS=-g0 ${http_proxy:+"http_proxy=$http_proxy"} "$@"' "$root" "$@"
 }
