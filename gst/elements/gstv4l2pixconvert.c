@@ -10,9 +10,11 @@
 #include "elements/gstv4l2pixconvert.h"
 
 #include "elements/convert/fixate.h"
-#include "elements/convert/negotiation.h"
 #include "elements/convert/planning.h"
+#include "elements/convert/refusal.h"
 #include "elements/convert/transform.h"
+#include "elements/offer.h"
+#include "v4l2pix/caps.h"
 
 /**
  * SECTION:element-v4l2pixconvert
@@ -72,20 +74,50 @@ gst_v4l2pix_convert_transform_caps (GstBaseTransform *trans,
   return v4l2pix_convert_caps_transform (caps, direction, filter);
 }
 
+/* A refusal is only logged, since the question may be a player's probe. */
+static gboolean
+gst_v4l2pix_convert_accept_caps (
+    GstBaseTransform *trans, GstPadDirection direction, GstCaps *caps)
+{
+  g_autofree gchar *reason = NULL;
+
+  if (GST_BASE_TRANSFORM_CLASS (parent_class)
+          ->accept_caps (trans, direction, caps))
+    return TRUE;
+  if (direction == GST_PAD_SINK)
+    reason = v4l2pix_refusal_of_input (caps);
+  if (reason)
+    GST_INFO_OBJECT (trans, "%s", reason);
+  return FALSE;
+}
+
 static GstCaps *
 gst_v4l2pix_convert_fixate_caps (GstBaseTransform *trans,
     GstPadDirection direction, GstCaps *caps, GstCaps *othercaps)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  V4l2PixColorMode color_mode;
   GstCaps *fixed;
+
+  GST_OBJECT_LOCK (self);
+  color_mode = self->settings.color_mode;
+  GST_OBJECT_UNLOCK (self);
 
   /* Downstream may have changed even where the caps stay. */
   v4l2pix_allocation_clear (&self->stream.allocation);
   g_clear_error (&self->refusal);
-  fixed = v4l2pix_convert_caps_fixate (caps, othercaps, &self->refusal);
+  fixed = v4l2pix_convert_caps_fixate (
+      caps, othercaps, trans->srcpad, color_mode, &self->refusal);
   gst_caps_unref (othercaps);
   GST_DEBUG_OBJECT (self, "chose %" GST_PTR_FORMAT, fixed);
   return fixed ? fixed : gst_caps_new_empty ();
+}
+
+static gboolean
+is_stock (const GstCaps *caps)
+{
+  return !gst_structure_has_name (
+      gst_caps_get_structure (caps, 0), V4L2PIX_MEDIA_V4L2);
 }
 
 static gboolean
@@ -93,12 +125,14 @@ gst_v4l2pix_convert_set_caps (
     GstBaseTransform *trans, GstCaps *in, GstCaps *out)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  V4l2PixLabel label;
 
   g_clear_error (&self->refusal);
   if (self->has_output)
     g_clear_error (&self->shortage);
   self->stale = FALSE;
-  self->opaque = !v4l2pix_convert_caps_are_convertible (in);
+  self->opaque = !v4l2pix_convert_caps_read (in, &label, NULL);
+  self->has_stock_caps = is_stock (in) && is_stock (out);
   if (self->opaque) {
     v4l2pix_stream_interrupt (&self->stream);
     v4l2pix_planning_publish (self);
@@ -110,11 +144,38 @@ gst_v4l2pix_convert_set_caps (
     return FALSE;
   }
   set_latency (self, is_weaving (self) ? self->stream.pairing.period : 0);
-
-  GST_OBJECT_LOCK (self);
   self->explained = FALSE;
-  GST_OBJECT_UNLOCK (self);
   return TRUE;
+}
+
+/* Posts why the input @caps could not be set, once, and only if it finds a
+ * cause: a flush makes caps fail too. */
+static void
+explain_refusal (GstV4l2PixConvert *self, GstCaps *caps)
+{
+  g_autoptr (GError) refusal = g_steal_pointer (&self->refusal);
+  g_autoptr (GstCaps) wanted = NULL;
+  g_autofree gchar *text = NULL;
+
+  if (self->explained)
+    return;
+  text = v4l2pix_refusal_of_input (caps);
+  if (!text) {
+    wanted = gst_pad_peer_query_caps (GST_BASE_TRANSFORM_SRC_PAD (self), NULL);
+    text = v4l2pix_refusal_of_output (
+        caps, wanted, refusal ? refusal->message : NULL);
+  }
+  self->explained = text != NULL;
+  if (text)
+    GST_ELEMENT_ERROR (self, STREAM, FORMAT, ("%s", text), (NULL));
+}
+
+static void
+explain_missing_caps (GstV4l2PixConvert *self)
+{
+  if (!self->explained)
+    gst_v4l2pix_post_missing_caps (GST_ELEMENT (self), "v4l2pixparse");
+  self->explained = TRUE;
 }
 
 static void
@@ -135,15 +196,10 @@ static gboolean
 gst_v4l2pix_convert_query (
     GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
 {
-  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
-  GstQueryType type = GST_QUERY_TYPE (query);
-
   if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
     return FALSE;
-  if (type == GST_QUERY_LATENCY)
-    add_latency (self, query);
-  if (type == GST_QUERY_CAPS || type == GST_QUERY_ACCEPT_CAPS)
-    v4l2pix_negotiation_review_query (self, direction, query);
+  if (GST_QUERY_TYPE (query) == GST_QUERY_LATENCY)
+    add_latency (GST_V4L2PIX_CONVERT (trans), query);
   return TRUE;
 }
 
@@ -203,9 +259,9 @@ gst_v4l2pix_convert_submit_input_buffer (
       !(in && out && gst_v4l2pix_convert_set_caps (trans, in, out)))
     flow = GST_FLOW_NOT_NEGOTIATED;
   if (flow == GST_FLOW_NOT_NEGOTIATED && in)
-    v4l2pix_negotiation_explain_failure (self, in);
+    explain_refusal (self, in);
   else if (flow == GST_FLOW_NOT_NEGOTIATED)
-    v4l2pix_negotiation_explain_missing_caps (self);
+    explain_missing_caps (self);
   return flow;
 }
 
@@ -283,7 +339,7 @@ gst_v4l2pix_convert_sink_event (GstBaseTransform *trans, GstEvent *event)
   if (GST_BASE_TRANSFORM_CLASS (parent_class)->sink_event (trans, event))
     return TRUE;
   if (caps)
-    v4l2pix_negotiation_explain_failure (self, caps);
+    explain_refusal (self, caps);
   return FALSE;
 }
 
@@ -295,8 +351,8 @@ gst_v4l2pix_convert_start (GstBaseTransform *trans)
   GST_OBJECT_LOCK (self);
   self->dropped = 0;
   self->latency = 0;
-  self->explained = FALSE;
   GST_OBJECT_UNLOCK (self);
+  self->explained = self->told_of_curves = FALSE;
   return TRUE;
 }
 
@@ -409,6 +465,7 @@ gst_v4l2pix_convert_class_init (GstV4l2PixConvertClass *klass)
   base->start = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_start);
   base->stop = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_stop);
   base->transform_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_transform_caps);
+  base->accept_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_accept_caps);
   base->fixate_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_fixate_caps);
   base->set_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_set_caps);
   base->query = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_query);

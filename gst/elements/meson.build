@@ -11,7 +11,6 @@ element_sources = files(
   'convert/fixate.c',
   'convert/loss.c',
   'convert/metas.c',
-  'convert/negotiation.c',
   'convert/pairing.c',
   'convert/planning.c',
   'convert/properties.c',

@@ -11,6 +11,7 @@
 
 #include "engine/planner.h"
 #include "engine/team.h"
+#include "format/colorimetry.h"
 #include "format/curve.h"
 #include "format/matrix.h"
 #include "format/storage.h"
@@ -237,8 +238,11 @@ gboolean
 v4l2pix_color_needs_linear_light (
     const V4l2PixColor *in, const V4l2PixColor *out)
 {
-  return v4l2pix_curves_differ (in->transfer, out->transfer, 8) ||
-      v4l2pix_primaries_differ (in->primaries, out->primaries) ||
+  V4l2PixColor from = v4l2pix_color_as_stated (in);
+  V4l2PixColor to = v4l2pix_color_as_stated (out);
+
+  return v4l2pix_curves_differ (from.transfer, to.transfer, 8) ||
+      v4l2pix_primaries_differ (from.primaries, to.primaries) ||
       (in->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT) !=
       (out->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT);
 }

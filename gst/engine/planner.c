@@ -18,6 +18,7 @@
 #include "engine/fuse/fuse.h"
 #include "engine/light.h"
 #include "engine/resample.h"
+#include "format/colorimetry.h"
 #include "format/curve.h"
 
 #define ALPHA V4L2PIX_ALPHA
@@ -88,7 +89,7 @@ describe_side (V4l2PixMeaning *meaning, const V4l2PixDraft *draft,
   const V4l2PixFormat *format = side->layout.format;
 
   meaning->model = format->model;
-  meaning->color = *color;
+  meaning->color = v4l2pix_color_as_stated (color);
   meaning->chroma_x =
       make_grid (v4l2pix_format_sample_width (format, 1), x, draft->x.count,
           (color->chroma_site & GST_VIDEO_CHROMA_SITE_H_COSITED) != 0, FALSE);
@@ -363,6 +364,18 @@ keeps_samples (const V4l2PixDraft *draft)
   return TRUE;
 }
 
+/* Chroma stays where it is if neither side states a siting. */
+static V4l2PixColor
+output_color (const V4l2PixConversion *conversion)
+{
+  V4l2PixColor color = conversion->out_color;
+
+  if (color.assumed.chroma_site && conversion->in_color.assumed.chroma_site &&
+      conversion->in.format->chroma_width > 1)
+    color.chroma_site = conversion->in_color.chroma_site;
+  return color;
+}
+
 static void
 start_draft (
     V4l2PixDraft *draft, const V4l2PixKernels *kernels, gboolean keeps_codes)
@@ -370,6 +383,7 @@ start_draft (
   const V4l2PixConversion *conversion = draft->conversion;
   const V4l2PixLayout *in = &conversion->in, *out = &conversion->out;
   V4l2PixGraph *graph = draft->graph = v4l2pix_graph_new (kernels);
+  V4l2PixColor out_color = output_color (conversion);
 
   v4l2pix_side_init (&graph->in, in,
       v4l2pix_coder_new (in->format->coding,
@@ -389,7 +403,7 @@ start_draft (
   draft->y = make_grid (1, 0, graph->height, FALSE, FALSE);
   describe_side (&draft->from, draft, &graph->in, &conversion->in_color,
       conversion->crop_x, crop_row (draft));
-  describe_side (&draft->to, draft, &graph->out, &conversion->out_color, 0, 0);
+  describe_side (&draft->to, draft, &graph->out, &out_color, 0, 0);
   graph->strip_height =
       MAX (draft->to.chroma_y.step << draft->to.chroma_y.interlaced, 2);
   compare_sides (draft);

@@ -61,6 +61,12 @@ typedef struct
   /* Centred unless H_COSITED or V_COSITED is set. */
   GstVideoChromaSite chroma_site;
   gboolean premultiplied;
+  /* The parts that hold only GStreamer's default, since nobody stated them. An
+   * assumed curve or set of primaries matches any, as an unknown one does. */
+  struct
+  {
+    gboolean primaries, transfer, chroma_site;
+  } assumed;
 } V4l2PixColor;
 
 G_END_DECLS

@@ -224,8 +224,10 @@ apply_stated_parts (
   if (transfer == TRANSFER (BT709) && color->primaries == PRIMARIES (BT2020))
     transfer = TRANSFER (BT2020_10);
 
-  if (transfer != TRANSFER (UNKNOWN))
+  if (transfer != TRANSFER (UNKNOWN)) {
     color->transfer = transfer;
+    color->assumed.transfer = FALSE;
+  }
   if (encoding != ENCODING (NONE))
     color->encoding = encoding;
   if (stated->quantization == V4L2PIX_QUANTIZATION_FULL ||
@@ -263,6 +265,8 @@ default_gst_color (V4l2PixModel model, gint height)
     if (is_high)
       color.chroma_site = GST_VIDEO_CHROMA_SITE_H_COSITED;
   }
+  color.assumed.primaries = color.assumed.transfer = TRUE;
+  color.assumed.chroma_site = TRUE;
   return color;
 }
 
@@ -280,6 +284,7 @@ v4l2pix_color_from_gst (
 
   color.primaries = FIND_GST (primaries, colorimetry->primaries);
   color.transfer = FIND_GST (transfers, colorimetry->transfer);
+  color.assumed.primaries = color.assumed.transfer = FALSE;
   color.chroma_site = GST_VIDEO_CHROMA_SITE_NONE;
   encoding = FIND_GST (encodings, colorimetry->matrix);
   if (encoding != ENCODING (NONE) || model == V4L2PIX_MODEL_GREY)
@@ -289,6 +294,18 @@ v4l2pix_color_from_gst (
     color.limited_range = colorimetry->range == GST_VIDEO_COLOR_RANGE_16_235;
   fit_model (&color, model);
   return color;
+}
+
+V4l2PixColor
+v4l2pix_color_as_stated (const V4l2PixColor *color)
+{
+  V4l2PixColor stated = *color;
+
+  if (color->assumed.primaries)
+    stated.primaries = PRIMARIES (UNKNOWN);
+  if (color->assumed.transfer)
+    stated.transfer = TRANSFER (UNKNOWN);
+  return stated;
 }
 
 static gint
@@ -330,13 +347,15 @@ gboolean
 v4l2pix_color_to_gst (const V4l2PixColor *color, V4l2PixModel model,
     GstVideoColorimetry *colorimetry)
 {
+  V4l2PixColor stated = v4l2pix_color_as_stated (color);
+
   *colorimetry = (GstVideoColorimetry){
       .range = color->limited_range ? GST_VIDEO_COLOR_RANGE_16_235
                                     : GST_VIDEO_COLOR_RANGE_0_255,
       .matrix = has_luma (model) ? encodings[color->encoding].gst
                                  : GST_VIDEO_COLOR_MATRIX_RGB,
-      .transfer = transfers[color->transfer].gst,
-      .primaries = color->primaries,
+      .transfer = transfers[stated.transfer].gst,
+      .primaries = stated.primaries,
   };
   return !color->premultiplied &&
       transfers[color->transfer].lack != NOT_IN_GST &&
@@ -382,6 +401,7 @@ change_colorspace (V4l2PixColor *color, V4l2PixModel model, gint colorspace)
   V4l2PixColor after = default_color (colorspace, model);
 
   color->primaries = after.primaries;
+  color->assumed.primaries = color->assumed.transfer = FALSE;
   if (color->transfer == TRANSFER (UNKNOWN) ||
       is_same_curve (color->transfer, before.transfer))
     color->transfer = after.transfer;
@@ -425,10 +445,32 @@ v4l2pix_color_is_equivalent (
       (format->chroma_width > 1 ? GST_VIDEO_CHROMA_SITE_H_COSITED : 0) |
       (format->chroma_height > 1 ? GST_VIDEO_CHROMA_SITE_V_COSITED : 0);
 
-  return a->primaries == b->primaries &&
-      is_same_curve (a->transfer, b->transfer) && a->encoding == b->encoding &&
-      !a->limited_range == !b->limited_range &&
+  if (a->assumed.chroma_site && b->assumed.chroma_site)
+    siting = 0;
+  return (a->primaries == b->primaries || a->assumed.primaries ||
+             b->assumed.primaries) &&
+      (is_same_curve (a->transfer, b->transfer) || a->assumed.transfer ||
+          b->assumed.transfer) &&
+      a->encoding == b->encoding && !a->limited_range == !b->limited_range &&
       ((a->chroma_site ^ b->chroma_site) & siting) == 0 &&
       (!a->premultiplied == !b->premultiplied ||
           !v4l2pix_format_traits (format)->has_alpha);
+}
+
+gboolean
+v4l2pix_color_is_untagged (
+    const V4l2PixColor *color, V4l2PixModel model, gint height)
+{
+  V4l2PixColor defaults = default_gst_color (model, height);
+
+  return color->assumed.primaries && color->assumed.transfer &&
+      color->encoding == defaults.encoding &&
+      !color->limited_range == !defaults.limited_range;
+}
+
+gboolean
+v4l2pix_curves_are_shown_alike (V4l2PixTransfer a, V4l2PixTransfer b)
+{
+  return (a == TRANSFER (SRGB) || is_same_curve (a, TRANSFER (BT709))) &&
+      (b == TRANSFER (SRGB) || is_same_curve (b, TRANSFER (BT709)));
 }

@@ -78,8 +78,16 @@ V4l2PixColor v4l2pix_color_from_v4l2 (
 V4l2PixColor v4l2pix_color_from_gst (
     const GstVideoColorimetry *colorimetry, V4l2PixModel model, gint height);
 
+/* The same colour, with an assumed curve and assumed primaries made unknown. */
+V4l2PixColor v4l2pix_color_as_stated (const V4l2PixColor *color);
+
+/* Whether stock caps of that @height say all of it without a colorimetry. */
+gboolean v4l2pix_color_is_untagged (
+    const V4l2PixColor *color, V4l2PixModel model, gint height);
+
 /* Each writes every value that applies, the nearest where it has no equal, and
- * returns whether that is the truth. An unknown part is true of anything. */
+ * returns whether that is the truth. An unknown part is true of anything.
+ * GStreamer gets an assumed part as unknown; V4L2 has no word for that. */
 gboolean v4l2pix_color_to_v4l2 (const V4l2PixColor *color, V4l2PixModel model,
     V4l2PixColorimetry *colorimetry);
 gboolean v4l2pix_color_to_gst (const V4l2PixColor *color, V4l2PixModel model,
@@ -102,5 +110,9 @@ V4l2PixColor v4l2pix_color_carry (
 /* Whether both mean the same for @format, whatever the names. */
 gboolean v4l2pix_color_is_equivalent (
     const V4l2PixColor *a, const V4l2PixColor *b, const V4l2PixFormat *format);
+
+/* Whether both are sRGB's curve or that of BT.601, BT.709 and BT.2020, which
+ * players send to the screen as they are. */
+gboolean v4l2pix_curves_are_shown_alike (V4l2PixTransfer a, V4l2PixTransfer b);
 
 G_END_DECLS

@@ -153,7 +153,8 @@ choose_color (const V4l2PixLabel *in, V4l2PixLabel *out, GError **error)
   g_autoptr (GstStructure) fields = v4l2pix_label_to_structure (out);
   V4l2PixLoss loss;
 
-  v4l2pix_choose_colorimetry (fields, format->model, in, &loss);
+  v4l2pix_choose_colorimetry (
+      fields, format->model, in, V4L2PIX_COLOR_MODE_FULL, &loss);
   v4l2pix_choose_color_details (fields, format, in);
   /* It may be a format that only GStreamer has a name for. */
   gst_structure_remove_field (fields, "format");

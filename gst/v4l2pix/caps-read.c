@@ -40,6 +40,15 @@ read_chroma_flags (V4l2PixLabel *label, const GValue *value)
   return TRUE;
 }
 
+/* Unless @strict, a siting that cannot be read is not stated, as in GStreamer. */
+static gboolean
+read_chroma_site (V4l2PixLabel *label, const V4l2PixLabelField *field,
+    const GValue *value, gboolean strict, GError **error)
+{
+  return read_chroma_flags (label, value) ||
+      v4l2pix_label_set (label, field, value, strict ? error : NULL) || !strict;
+}
+
 static gboolean
 is_stock_field (const gchar *name)
 {
@@ -59,11 +68,12 @@ read_fields (V4l2PixLabel *label, const GstStructure *structure, gboolean all,
 
     if (!value || !(all || is_stock_field (field->name)))
       continue;
-    if (strcmp (field->name, "chroma-site") == 0 &&
-        read_chroma_flags (label, value))
-      continue;
-    if (!v4l2pix_label_set (label, field, value, error))
+    if (strcmp (field->name, "chroma-site") != 0) {
+      if (!v4l2pix_label_set (label, field, value, error))
+        return FALSE;
+    } else if (!read_chroma_site (label, field, value, all, error)) {
       return FALSE;
+    }
   }
   return TRUE;
 }

@@ -73,8 +73,10 @@ v4l2pix_info_to_stock_caps (const V4l2PixInfo *info)
       "framerate", GST_TYPE_FRACTION, info->fps_n, info->fps_d,
       "pixel-aspect-ratio", GST_TYPE_FRACTION, info->par_n, info->par_d, NULL);
   write_interlacing (structure, info);
-  write_color (structure, &info->color, format->model);
-  if (format->chroma_width > 1)
+  if (!v4l2pix_color_is_untagged (
+          &info->color, format->model, v4l2pix_stock_height (layout)))
+    write_color (structure, &info->color, format->model);
+  if (format->chroma_width > 1 && !info->color.assumed.chroma_site)
     gst_structure_set (structure, "chroma-site", G_TYPE_STRING,
         v4l2pix_label_field_nick (v4l2pix_label_field_find ("chroma-site"),
             v4l2pix_chroma_site_named (info->color.chroma_site)),

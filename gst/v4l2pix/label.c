@@ -110,8 +110,10 @@ v4l2pix_label_color (const V4l2PixLabel *label)
   } else {
     color = v4l2pix_color_from_v4l2 (&label->colorimetry, model);
   }
-  if (label->chroma_site != GST_VIDEO_CHROMA_SITE_UNKNOWN)
+  if (label->chroma_site != GST_VIDEO_CHROMA_SITE_UNKNOWN) {
     color.chroma_site = label->chroma_site;
+    color.assumed.chroma_site = FALSE;
+  }
   if (model != V4L2PIX_MODEL_NONE && format->chroma_width <= 1)
     color.chroma_site = GST_VIDEO_CHROMA_SITE_NONE;
   color.premultiplied = label->premultiplied == TRUE && format &&

@@ -5,6 +5,7 @@ endif
 test('tool-command', find_program('test_command.py'),
   args: [tool, vivid_frames, jpeg_dep.found() ? 'jpeg' : 'no-jpeg'],
   env: test_env,
+  depends: v4lconvert_dep.found() ? [webcam_helper] : [],
   timeout: 600)
 
 benchmark('guess-rate', find_program('../bench/guess_rate.py'),

@@ -80,46 +80,61 @@ suits_model (const gchar *text, V4l2PixModel model)
       (model == V4L2PIX_MODEL_RGB || model == V4L2PIX_MODEL_BAYER);
 }
 
-static gchar *
-nearest_stock_text (const GValue *allowed, const V4l2PixColor *ideal,
+/* The entry of @allowed that is nearest to @ideal. Without an @ideal it is the
+ * first that suits the model, which is what videoconvert takes. */
+static const gchar *
+pick_stock_colorimetry (const GValue *allowed, const V4l2PixColor *ideal,
     V4l2PixModel model, gint height)
 {
   const gchar *best = NULL;
   guint least = G_MAXUINT;
 
-  if (!allowed) {
-    V4l2PixColor nearest = v4l2pix_color_nearest_gst (ideal);
-    GstVideoColorimetry colorimetry;
-
-    v4l2pix_color_to_gst (&nearest, model, &colorimetry);
-    return gst_video_colorimetry_to_string (&colorimetry);
-  }
   for (guint i = 0; i < v4l2pix_value_count (allowed); i++) {
     const gchar *text = v4l2pix_value_nth_string (allowed, i);
     V4l2PixColor color = read_stock_color (text, model, height);
-    guint far =
-        distance (ideal, &color) + FAR_CHOICE * !suits_model (text, model);
+    guint far = (ideal ? distance (ideal, &color) : 0) +
+        FAR_CHOICE * !suits_model (text, model);
 
     if (far < least) {
       least = far;
       best = text;
     }
   }
-  return g_strdup (best);
+  return best;
+}
+
+static gchar *
+nearest_stock_colorimetry (const V4l2PixColor *ideal, V4l2PixModel model)
+{
+  V4l2PixColor nearest = v4l2pix_color_nearest_gst (ideal);
+  GstVideoColorimetry colorimetry;
+
+  v4l2pix_color_to_gst (&nearest, model, &colorimetry);
+  return gst_video_colorimetry_to_string (&colorimetry);
 }
 
 static V4l2PixColor
 choose_stock (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
-    V4l2PixColor *ideal)
+    V4l2PixColorMode mode, V4l2PixColor *ideal)
 {
+  const GValue *allowed = gst_structure_get_value (out, "colorimetry");
+  gboolean like_videoconvert = mode == V4L2PIX_COLOR_MODE_MATRIX;
+  gboolean is_untagged = in->stock.color && !v4l2pix_label_states_color (in);
   gint height = height_of (out);
   V4l2PixColor defaults = read_stock_color (NULL, model, height);
   g_autofree gchar *text = NULL;
 
-  *ideal = ideal_color (in, model, &defaults);
-  text = nearest_stock_text (
-      gst_structure_get_value (out, "colorimetry"), ideal, model, height);
-  gst_structure_set (out, "colorimetry", G_TYPE_STRING, text, NULL);
+  *ideal = is_untagged ? defaults : ideal_color (in, model, &defaults);
+  if (like_videoconvert && model != in->format->model)
+    ideal->encoding = defaults.encoding;
+
+  if (allowed)
+    text = g_strdup (pick_stock_colorimetry (
+        allowed, like_videoconvert ? NULL : ideal, model, height));
+  else if (!is_untagged)
+    text = nearest_stock_colorimetry (ideal, model);
+  if (text)
+    gst_structure_set (out, "colorimetry", G_TYPE_STRING, text, NULL);
   return read_stock_color (text, model, height);
 }
 
@@ -227,13 +242,18 @@ choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
 
 void
 v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
-    const V4l2PixLabel *in, V4l2PixLoss *loss)
+    const V4l2PixLabel *in, V4l2PixColorMode mode, V4l2PixLoss *loss)
 {
   V4l2PixColor own = v4l2pix_label_color (in), ideal;
   V4l2PixColor color = gst_structure_has_name (out, V4L2PIX_MEDIA_V4L2)
       ? choose_v4l2 (out, model, in, &ideal)
-      : choose_stock (out, model, in, &ideal);
+      : choose_stock (out, model, in, mode, &ideal);
 
+  /* This mode only relabels them, which loses nothing. */
+  if (mode == V4L2PIX_COLOR_MODE_MATRIX) {
+    color.transfer = own.transfer;
+    color.primaries = own.primaries;
+  }
   loss->of[V4L2PIX_LOSS_LINEAR_LIGHT] =
       v4l2pix_color_needs_linear_light (&own, &color);
   loss->of[V4L2PIX_LOSS_COLORIMETRY] =
@@ -248,11 +268,15 @@ v4l2pix_choose_color_details (
   V4l2PixColor color = v4l2pix_label_color (in);
   GstVideoChromaSite site = color.chroma_site;
   const gchar *nick;
+  gboolean is_needed;
 
   if (in->format->chroma_width <= 1 && !is_v4l2)
     site = read_stock_color (NULL, format->model, height_of (out)).chroma_site;
   nick = v4l2pix_nick ("chroma-site", v4l2pix_chroma_site_named (site));
-  if (format->chroma_width > 1 &&
+  /* Between stock caps, a siting that nobody stated stays unstated. */
+  is_needed = is_v4l2 || !color.assumed.chroma_site ||
+      gst_structure_has_field (out, "chroma-site");
+  if (format->chroma_width > 1 && is_needed &&
       v4l2pix_structure_allows (out, "chroma-site", nick))
     gst_structure_set (out, "chroma-site", G_TYPE_STRING, nick, NULL);
 

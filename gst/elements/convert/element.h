@@ -26,8 +26,6 @@ struct _GstV4l2PixConvert
   gchar *plan;
   guint64 dropped;
   GstClockTime latency;
-  /* Each failure to negotiate is reported once. */
-  gboolean explained;
 
   /* For the streaming thread. */
   V4l2PixStream stream;
@@ -35,7 +33,10 @@ struct _GstV4l2PixConvert
   gboolean opaque;
   /* The last caps were refused, and may have left their marks on the task. */
   gboolean stale;
+  gboolean has_stock_caps;
   guint published_revision;
+  /* Each failure to negotiate is reported once, and so is a change of curve. */
+  gboolean explained, told_of_curves;
   /* Why negotiation is failing, where the caps alone do not tell. */
   GError *refusal;
   /* Why the frame that was warned of was dropped. */

@@ -30,6 +30,7 @@ typedef struct
 {
   const GstStructure *in_structure;
   V4l2PixLabel in;
+  V4l2PixColorMode color_mode;
   GstCaps *drafts;
   GArray *candidates;
 } Choice;
@@ -126,7 +127,7 @@ add_candidates (
       GstStructure *draft = gst_structure_copy (common);
 
       v4l2pix_choose_colorimetry (
-          draft, format->model, &choice->in, &model->loss);
+          draft, format->model, &choice->in, choice->color_mode, &model->loss);
       model->draft = gst_caps_get_size (choice->drafts);
       gst_caps_append_structure_full (
           choice->drafts, draft, gst_caps_features_copy (features));
@@ -216,7 +217,8 @@ complete (const Choice *choice, const Candidate *candidate, GError **error)
         "its plane-offsets make the planes of %s overlap", format->name);
     return NULL;
   }
-  if (info.color.transfer != v4l2pix_label_color (&choice->in).transfer)
+  if (!info.color.assumed.transfer &&
+      info.color.transfer != v4l2pix_label_color (&choice->in).transfer)
     gst_structure_remove_fields (gst_caps_get_structure (caps, 0),
         "mastering-display-info", "content-light-level", NULL);
   return g_steal_pointer (&caps);
@@ -252,22 +254,54 @@ choose (Choice *choice, GstCaps *in, GstCaps *allowed, GError **error)
   return NULL;
 }
 
+/* Caps that cannot be read can still be passed on, if downstream takes them. */
+static GstCaps *
+pass_on (GstCaps *in, GstCaps *allowed)
+{
+  GstCaps *common =
+      gst_caps_intersect_full (in, allowed, GST_CAPS_INTERSECT_FIRST);
+
+  if (!gst_caps_is_empty (common))
+    return fixate_rest (gst_caps_truncate (common));
+  gst_caps_unref (common);
+  return NULL;
+}
+
+/* The answer to a filtered query comes in the order of the filter, which is
+ * ours. This puts it back into the order of what downstream @prefers. */
+static GstCaps *
+in_order_of (GstCaps *allowed, GstCaps *prefers)
+{
+  GstCaps *ordered =
+      gst_caps_intersect_full (prefers, allowed, GST_CAPS_INTERSECT_FIRST);
+
+  if (gst_caps_is_empty (ordered))
+    gst_caps_replace (&ordered, allowed);
+  return ordered;
+}
+
 GstCaps *
-v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GError **error)
+v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
+    V4l2PixColorMode color_mode, GError **error)
 {
   g_autoptr (GstCaps) drafts = gst_caps_new_empty ();
+  g_autoptr (GstCaps) prefers = NULL, ordered = NULL;
   g_autoptr (GArray) candidates =
       g_array_new (FALSE, FALSE, sizeof (Candidate));
-  Choice choice = {gst_caps_get_structure (in, 0), .drafts = drafts,
-      .candidates = candidates};
-  V4l2PixInfo info;
+  Choice choice = {gst_caps_get_structure (in, 0), .color_mode = color_mode,
+      .drafts = drafts, .candidates = candidates};
+  g_autoptr (GError) reason = NULL;
+  GstCaps *out;
 
   if (allows_unchanged (allowed, in))
     return gst_caps_ref (in);
-  if (!v4l2pix_convert_caps_are_convertible (in))
-    return fixate_rest (gst_caps_copy_nth (allowed, 0));
-  if (!v4l2pix_label_from_caps (&choice.in, in, error) ||
-      !v4l2pix_label_resolve (&choice.in, &info, error))
-    return NULL;
-  return choose (&choice, in, allowed, error);
+  if (!v4l2pix_convert_caps_read (in, &choice.in, &reason)) {
+    out = pass_on (in, allowed);
+    if (!out)
+      g_propagate_error (error, g_steal_pointer (&reason));
+    return out;
+  }
+  prefers = gst_pad_peer_query_caps (srcpad, NULL);
+  ordered = in_order_of (allowed, prefers);
+  return choose (&choice, in, ordered, error);
 }

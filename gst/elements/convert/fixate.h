@@ -7,11 +7,13 @@
 
 #include <gst/gst.h>
 
+#include "engine/settings.h"
+
 G_BEGIN_DECLS
 
 /* Fixed caps among @allowed that the fixed caps @in can be converted to. The
- * error tells why the best of them would not do. */
-GstCaps *v4l2pix_convert_caps_fixate (
-    GstCaps *in, GstCaps *allowed, GError **error);
+ * peer of @srcpad settles ties. The error tells why the best would not do. */
+GstCaps *v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed,
+    GstPad *srcpad, V4l2PixColorMode color_mode, GError **error);
 
 G_END_DECLS

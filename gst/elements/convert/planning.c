@@ -9,6 +9,8 @@
 
 #include "elements/convert/planning.h"
 
+#include "format/curve.h"
+
 /* Takes @plan. */
 static void
 set_plan (GstV4l2PixConvert *self, gchar *plan)
@@ -22,6 +24,30 @@ set_plan (GstV4l2PixConvert *self, gchar *plan)
   GST_OBJECT_UNLOCK (self);
   if (changed)
     g_object_notify (G_OBJECT (self), "plan");
+}
+
+/* videoconvert leaves this curve alone, so its users are told. */
+static void
+tell_of_curves (GstV4l2PixConvert *self)
+{
+  const V4l2PixTask *task = &self->stream.task;
+  V4l2PixTransfer from = v4l2pix_color_as_stated (&task->in.color).transfer;
+  V4l2PixTransfer to = v4l2pix_color_as_stated (&task->out.color).transfer;
+  gboolean darkens = from == V4L2PIX_TRANSFER_SRGB;
+
+  if (self->told_of_curves || !self->has_stock_caps ||
+      task->settings.color_mode != V4L2PIX_COLOR_MODE_FULL ||
+      !v4l2pix_curves_differ (from, to, 8) ||
+      !v4l2pix_curves_are_shown_alike (from, to))
+    return;
+  self->told_of_curves = TRUE;
+  GST_ELEMENT_INFO (self, STREAM, FORMAT,
+      ("Converting the curve from %s, as the caps ask. Players show both "
+       "alike, so the picture will look %s; set color-mode=matrix to keep it "
+       "as videoconvert does.",
+          darkens ? "sRGB to BT.709" : "BT.709 to sRGB",
+          darkens ? "darker" : "lighter"),
+      (NULL));
 }
 
 void
@@ -50,6 +76,7 @@ v4l2pix_planning_publish (GstV4l2PixConvert *self)
   if (v4l2pix_converter_lacks_native_code (task->converter))
     GST_CAT_WARNING_OBJECT (performance_debug, self,
         "ORC cannot generate code here, so its slow backup C is running");
+  tell_of_curves (self);
   gst_base_transform_set_passthrough (
       GST_BASE_TRANSFORM (self), task->same_caps && task->relabels);
   set_plan (self, g_strdup (plan));

@@ -29,18 +29,6 @@ static const struct
     {{"framerate"}, "the frame rates differ; insert videorate"},
 };
 
-GstCaps *
-v4l2pix_refusal_new_caps (void)
-{
-  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_DUTY_BIT (CAPS));
-
-  /* Codecs are refused however they are framed. */
-  for (guint i = 0; i < gst_caps_get_size (caps); i++)
-    gst_structure_remove_all_fields (gst_caps_get_structure (caps, i));
-  gst_caps_append (caps, gst_caps_new_empty_simple (V4L2PIX_MEDIA_RADIO));
-  return caps;
-}
-
 /* Whether structure @index may be something to convert or to pass on. */
 static gboolean
 check_input (const GstCaps *offered, guint index, GError **error)

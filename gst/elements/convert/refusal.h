@@ -9,9 +9,6 @@
 
 G_BEGIN_DECLS
 
-/* The compressed and radio formats, for which there is advice. */
-GstCaps *v4l2pix_refusal_new_caps (void);
-
 /* Why nothing in @offered can be read, or NULL if something can. */
 gchar *v4l2pix_refusal_of_input (GstCaps *offered);
 

@@ -14,6 +14,7 @@
 #include "v4l2pix/caps.h"
 
 #define N_SHIFTS 3
+#define OVERLAY_FEATURE GST_CAPS_FEATURE_META_GST_VIDEO_OVERLAY_COMPOSITION
 
 static gpointer
 make_convertible_caps (gpointer unused)
@@ -52,7 +53,8 @@ v4l2pix_convert_can_map (const GstCapsFeatures *features)
     const gchar *feature = gst_caps_features_get_nth (features, i);
 
     if (!g_str_equal (feature, GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY) &&
-        !g_str_equal (feature, GST_CAPS_FEATURE_FORMAT_INTERLACED))
+        !g_str_equal (feature, GST_CAPS_FEATURE_FORMAT_INTERLACED) &&
+        !g_str_equal (feature, OVERLAY_FEATURE))
       return FALSE;
   }
   return TRUE;
@@ -83,6 +85,32 @@ v4l2pix_convert_caps_are_convertible (const GstCaps *caps)
       return TRUE;
   }
   return gst_caps_is_any (caps);
+}
+
+static gboolean
+has_separate_views (const GstStructure *structure)
+{
+  const gchar *mode = gst_structure_get_string (structure, "multiview-mode");
+
+  return !g_strcmp0 (mode, "separated") ||
+      !g_strcmp0 (mode, "multiview-separated");
+}
+
+gboolean
+v4l2pix_convert_caps_read (
+    const GstCaps *caps, V4l2PixLabel *label, GError **error)
+{
+  V4l2PixInfo info;
+
+  if (!v4l2pix_convert_caps_are_convertible (caps))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+        "this format or kind of memory can only pass through unchanged");
+  if (has_separate_views (gst_caps_get_structure (caps, 0)))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+        "buffers that hold separate views can only pass through unchanged; "
+        "put the views side by side first, as glviewconvert does");
+  return v4l2pix_label_from_caps (label, caps, error) &&
+      v4l2pix_label_resolve (label, &info, error);
 }
 
 /* Leaves the size, the rate and what is not about pixels. */
@@ -161,16 +189,46 @@ reach_fields (V4l2PixFieldSet own, gboolean own_v4l2, V4l2PixFieldSet others,
   }
 }
 
+static gboolean
+has_overlay (const GstCapsFeatures *features)
+{
+  return !gst_caps_features_is_any (features) &&
+      gst_caps_features_contains (features, OVERLAY_FEATURE);
+}
+
+/* The features of one @kind of caps, for a stream that has @own. An overlay
+ * that is still to be drawn stays in the caps, or nobody would draw it. */
+static GstCapsFeatures *
+counterpart_features (const GstCapsFeatures *own, const GstCapsFeatures *kind)
+{
+  GstCapsFeatures *features =
+      gst_caps_features_copy (has_overlay (own) ? own : kind);
+
+  if (gst_caps_features_contains (kind, GST_CAPS_FEATURE_FORMAT_INTERLACED))
+    gst_caps_features_add (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
+  else
+    gst_caps_features_remove (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
+  return features;
+}
+
 /* Adds what @structure allows in caps of one @kind, as yet without formats:
  * comparing their long lists is what makes caps slow. */
 static GstCaps *
 merge_counterparts (GstCaps *result, const GstStructure *structure,
-    V4l2PixFieldSet fields, guint kind_index, GstPadDirection direction)
+    const GstCapsFeatures *own_features, guint kind_index,
+    GstPadDirection direction)
 {
+  V4l2PixFieldSet fields =
+      v4l2pix_field_set_from_structure (structure, own_features);
   GstStructure *kind = gst_caps_get_structure (convertible_caps (), kind_index);
   GstCapsFeatures *features =
       gst_caps_get_features (convertible_caps (), kind_index);
   V4l2PixFieldSet reached[N_SHIFTS] = {0};
+
+  /* The template has other features only for video/x-raw. */
+  if (has_overlay (own_features) &&
+      !gst_structure_has_name (kind, V4L2PIX_MEDIA_RAW))
+    return result;
 
   reach_fields (fields, gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2),
       v4l2pix_field_set_from_structure (kind, features),
@@ -190,7 +248,7 @@ merge_counterparts (GstCaps *result, const GstStructure *structure,
     v4l2pix_field_set_to_structure (reached[i], other);
     if (i == 0 || shift_height (other, i == 2 ? 1 : -1))
       result = gst_caps_merge_structure_full (
-          result, other, gst_caps_features_copy (features));
+          result, other, counterpart_features (own_features, features));
     else
       gst_structure_free (other);
   }
@@ -205,14 +263,9 @@ counterparts_of_kind (
       gst_caps_get_structure (convertible_caps (), kind_index), "format");
   GstCaps *result = gst_caps_new_empty ();
 
-  for (guint i = 0; i < gst_caps_get_size (caps); i++) {
-    const GstStructure *structure = gst_caps_get_structure (caps, i);
-
-    result = merge_counterparts (result, structure,
-        v4l2pix_field_set_from_structure (
-            structure, gst_caps_get_features (caps, i)),
-        kind_index, direction);
-  }
+  for (guint i = 0; i < gst_caps_get_size (caps); i++)
+    result = merge_counterparts (result, gst_caps_get_structure (caps, i),
+        gst_caps_get_features (caps, i), kind_index, direction);
   gst_caps_set_value (result, "format", formats);
   return result;
 }

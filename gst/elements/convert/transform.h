@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include <gst/gst.h>
+#include "v4l2pix/label.h"
 
 G_BEGIN_DECLS
 
@@ -17,6 +17,10 @@ gboolean v4l2pix_convert_can_map (const GstCapsFeatures *features);
 
 /* Whether any of @caps can do more than pass through. */
 gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
+
+/* Reads fixed input caps. FALSE if they can only pass through. */
+gboolean v4l2pix_convert_caps_read (
+    const GstCaps *caps, V4l2PixLabel *label, GError **error);
 
 /* @caps, which belong to the pad of that @direction, come first. */
 GstCaps *v4l2pix_convert_caps_transform (

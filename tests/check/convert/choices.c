@@ -12,6 +12,7 @@
 #include "rig.h"
 
 #define ANY_RAW "video/x-raw"
+#define OVERLAY "video/x-raw(meta:GstVideoOverlayComposition), format="
 #define HD ", width=32, height=720"
 
 /* Input, what downstream takes, and what it must get. */
@@ -55,6 +56,8 @@ GST_START_TEST (test_least_lossy_then_cheapest_format)
       /* Downstream's order settles ties. */
       {RAW "YUY2", RAW "{xRGB, BGRx}", RAW "xRGB"},
       {RAW "YUY2", RAW "BGRx; " RAW "xRGB", RAW "BGRx"},
+      {RAW "YUY2", RAW "{BGR, RGB}", RAW "BGR"},
+      {RAW "YUY2", RAW "{RGB, BGR}", RAW "RGB"},
       /* A format that cannot have this size is passed over. */
       {RAW "I420, width=6, height=6", V4L2 "{SN9C20X_I420, RGB24}",
           V4L2 "RGB24"},
@@ -70,10 +73,14 @@ GST_START_TEST (test_open_colorimetry_keeps_the_inputs)
       {V4L2 "YUYV", RAW "I420", RAW "I420, colorimetry=2:4:7:1"},
       {V4L2 "YUYV, colorspace=jpeg", RAW "I420",
           RAW "I420, colorimetry=1:4:7:1"},
-      {RAW "YUY2", RAW "BGRx", RAW "BGRx, colorimetry=1:1:16:4"},
-      {RAW "YUY2" HD, RAW "BGRx", RAW "BGRx, colorimetry=1:1:5:1"},
-      {RAW "RGB", RAW "NV12", RAW "NV12, colorimetry=2:4:7:1"},
-      {RAW "RGB" HD, RAW "NV12", RAW "NV12, colorimetry=2:3:7:1"},
+      {RAW "YUY2, colorimetry=bt601", RAW "BGRx",
+          RAW "BGRx, colorimetry=1:1:16:4"},
+      {RAW "YUY2, colorimetry=1:4:0:0", RAW "BGRx",
+          RAW "BGRx, colorimetry=1:1:0:0"},
+      {RAW "RGB, colorimetry=sRGB", RAW "NV12",
+          RAW "NV12, colorimetry=2:4:7:1"},
+      {RAW "RGB, colorimetry=sRGB" HD, RAW "NV12",
+          RAW "NV12, colorimetry=2:3:7:1"},
       {RAW "RGB, colorimetry=2:1:7:1", RAW "BGR",
           RAW "BGR, colorimetry=2:1:7:1"},
       {RAW "NV12, colorimetry=bt709", RAW "GRAY8",
@@ -106,7 +113,10 @@ GST_START_TEST (test_restricted_colorimetry)
       {RAW "YUY2, colorimetry=2:4:5:1",
           RAW "I420, colorimetry={bt601, bt2020, 1:3:5:1, bt709}",
           RAW "I420, colorimetry=bt709"},
-      {RAW "YUY2", RAW "YUY2, colorimetry=bt709; " RAW "BGRx", RAW "BGRx"},
+      {RAW "YUY2, colorimetry=bt601",
+          RAW "YUY2, colorimetry=bt709; " RAW "BGRx", RAW "BGRx"},
+      {RAW "RGB" HD, RAW "YUY2, colorimetry={2:3:7:1, bt601, bt709}",
+          RAW "YUY2, colorimetry=bt709"},
       {RAW "YUY2", RAW "GRAY8; " RAW "BGRx, colorimetry=sRGB", RAW "BGRx"},
       {RAW "YUY2", RAW "I420, colorimetry={sRGB, bt601}",
           RAW "I420, colorimetry=bt601"},
@@ -172,8 +182,8 @@ GST_START_TEST (test_siting_and_the_rest)
       {RAW "YUY2" HD, V4L2 "NV12", V4L2 "NV12, chroma-site=mpeg2"},
       {RAW "I420, chroma-site=cosited", RAW "NV12",
           RAW "NV12, chroma-site=cosited"},
-      {RAW "RGB", RAW "I420", RAW "I420, chroma-site=jpeg"},
-      {RAW "RGB" HD, RAW "I420", RAW "I420, chroma-site=mpeg2"},
+      {V4L2 "RGB24", RAW "I420", RAW "I420, chroma-site=jpeg"},
+      {V4L2 "RGB24" HD, RAW "I420", RAW "I420, chroma-site=mpeg2"},
       {RAW "RGB" HD, V4L2 "NV12", V4L2 "NV12, chroma-site=jpeg"},
       {RAW "YUY2", RAW "I420, chroma-site={mpeg2, jpeg}",
           RAW "I420, chroma-site=jpeg"},
@@ -281,13 +291,15 @@ GST_START_TEST (test_a_named_format_has_its_usual_bytes)
 }
 GST_END_TEST
 
-GST_START_TEST (test_features_pass_through)
+GST_START_TEST (test_what_cannot_be_read_passes_through)
 {
   static const gchar *const cases[] = {
       "video/x-raw(memory:GLMemory), format=RGBA, texture-target=2D",
       "video/x-raw(memory:DMABuf), format=DMA_DRM, drm-format=NV12",
-      "video/x-raw(meta:GstVideoOverlayComposition), format=I420",
       RAW "FROM_THE_FUTURE",
+      RAW "I420, multiview-mode=separated, views=2",
+      RAW "I420, interlace-mode=fields",
+      V4L2 "YUYV, colorspace=mauve",
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
@@ -296,6 +308,26 @@ GST_START_TEST (test_features_pass_through)
     assert_passthrough (h, new_counting_buffer (1));
     bench_free (h);
   }
+}
+GST_END_TEST
+
+GST_START_TEST (test_overlay_feature_is_kept)
+{
+  GstHarness *h = rig_new (
+      "", OVERLAY "RGBA, width=1, height=1", RAW "BGRA; " OVERLAY "BGRA");
+  g_autoptr (GstCaps) with_feature = gst_caps_from_string (OVERLAY "RGBA");
+  g_autoptr (GstCaps) caps = NULL, offered = NULL;
+
+  rig_expect (h, new_buffer (BYTES (1, 2, 3, 4)), BYTES (3, 2, 1, 4));
+  caps = gst_pad_get_current_caps (h->sinkpad);
+  fail_unless (gst_caps_features_contains (gst_caps_get_features (caps, 0),
+      GST_CAPS_FEATURE_META_GST_VIDEO_OVERLAY_COMPOSITION));
+
+  /* With nobody to draw the overlay, upstream must blend it itself. */
+  gst_harness_set_sink_caps_str (h, RAW "BGRA");
+  offered = gst_pad_peer_query_caps (h->srcpad, with_feature);
+  fail_unless (gst_caps_is_empty (offered));
+  bench_free (h);
 }
 GST_END_TEST
 
@@ -358,7 +390,8 @@ convert_choices_suite (void)
   tcase_add_test (tcase, test_hdr_fields_go_with_the_curve);
   tcase_add_test (tcase, test_prefers_no_change);
   tcase_add_test (tcase, test_a_named_format_has_its_usual_bytes);
-  tcase_add_test (tcase, test_features_pass_through);
+  tcase_add_test (tcase, test_what_cannot_be_read_passes_through);
+  tcase_add_test (tcase, test_overlay_feature_is_kept);
   tcase_add_test (tcase, test_queries);
   tcase_add_test (tcase, test_renegotiation_from_both_sides);
   return suite;

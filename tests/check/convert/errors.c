@@ -12,14 +12,10 @@
 GST_START_TEST (test_refusals_name_cause_and_cure)
 {
   static const gchar *const cases[][3] = {
-      {"image/jpeg", NULL, "*MJPEG is compressed; insert decodebin*"},
-      {"video/x-h264, stream-format=byte-stream", NULL, "*H264*decodebin*"},
-      {"video/x-theora", NULL, "*video/x-theora*insert a decoder*"},
-      {V4L2 "SN9C10X", NULL, "*SN9C10X is compressed; insert v4l2pixdec*"},
-      {V4L2 "MT21C", NULL, "*MT21C cannot be converted*ask the driver*"},
-      {"application/x-v4l2-sdr, format=CU8, rate=8000", NULL, "*v4l2pixsdr*"},
-      {V4L2 "ABCD", NULL, "*unknown pixel format 'ABCD'*v4l2pixlabel*"},
-      {V4L2 "YUYV, bytesperline=31", NULL, "*of 31 is too small*at least 32*"},
+      {V4L2 "YUYV, bytesperline=31", RAW "RGB",
+          "*of 31 is too small*at least 32*"},
+      {RAW "YUY2, multiview-mode=separated, views=2", RAW "RGB",
+          "*separate views*glviewconvert*"},
       {V4L2 "YUYV, colorspace=mauve", RAW "RGB", "*colorspace*mauve*"},
       {RAW "RGB, width=40000, height=2", RAW "BGR", "*40000x2*32768*"},
       {V4L2 "GREY, width=32768, height=32768", RAW "RGBA", "*GREY*RGBA*2 GiB*"},
@@ -49,6 +45,63 @@ GST_START_TEST (test_refusals_name_cause_and_cure)
     bench_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
     bench_free (h);
   }
+}
+GST_END_TEST
+
+static void
+keep_log_line (GstDebugCategory *category, GstDebugLevel level,
+    const gchar *file, const gchar *function, gint line, GObject *object,
+    GstDebugMessage *message, gpointer log)
+{
+  if (g_str_equal (gst_debug_category_get_name (category), "v4l2pixconvert"))
+    g_string_append (log, gst_debug_message_get (message));
+}
+
+static GstPadProbeReturn
+count_query (GstPad *pad, GstPadProbeInfo *info, gpointer count)
+{
+  ++*(guint *) count;
+  return GST_PAD_PROBE_OK;
+}
+
+/* Players ask in order to learn whether they have to decode, so a refusal is
+ * no error, and they may hold a lock that a query back would need. */
+GST_START_TEST (test_refused_queries_are_only_logged)
+{
+  static const gchar *const cases[][2] = {
+      {"image/jpeg", "*MJPEG is compressed; insert decodebin*"},
+      {"video/x-h264, stream-format=byte-stream", "*H264*decodebin*"},
+      {"video/x-theora", "*video/x-theora*insert a decoder*"},
+      {V4L2 "SN9C10X", "*SN9C10X is compressed; insert v4l2pixdec*"},
+      {V4L2 "MT21C", "*MT21C cannot be converted*ask the driver*"},
+      {"application/x-v4l2-sdr, format=CU8, rate=8000", "*v4l2pixsdr*"},
+      {V4L2 "ABCD", "*unknown pixel format 'ABCD'*v4l2pixlabel*"},
+  };
+  GstHarness *h = bench_new ("v4l2pixconvert");
+  g_autoptr (GString) log = g_string_new (NULL);
+  g_autoptr (GstCaps) all = NULL;
+  guint queries_back = 0;
+
+  gst_debug_remove_log_function (gst_debug_log_default);
+  gst_debug_add_log_function (keep_log_line, log, NULL);
+  gst_debug_set_threshold_for_name ("v4l2pixconvert", GST_LEVEL_INFO);
+  gst_pad_add_probe (h->srcpad, GST_PAD_PROBE_TYPE_QUERY_UPSTREAM, count_query,
+      &queries_back, NULL);
+
+  all = gst_pad_peer_query_caps (h->srcpad, NULL);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GstCaps) caps = gst_caps_from_string (cases[i][0]);
+    g_autoptr (GstCaps) common = gst_pad_peer_query_caps (h->srcpad, caps);
+
+    g_string_truncate (log, 0);
+    fail_if (gst_pad_peer_query_accept_caps (h->srcpad, caps));
+    fail_unless (gst_caps_is_empty (common));
+    fail_if (gst_caps_can_intersect (all, caps));
+    assert_matches (log->str, cases[i][1]);
+  }
+  fail_unless_equals_int (queries_back, 0);
+  gst_debug_remove_log_function (keep_log_line);
+  bench_free (h);
 }
 GST_END_TEST
 
@@ -157,6 +210,7 @@ convert_errors_suite (void)
 
   suite_add_tcase (suite, tcase);
   tcase_add_test (tcase, test_refusals_name_cause_and_cure);
+  tcase_add_test (tcase, test_refused_queries_are_only_logged);
   tcase_add_test (tcase, test_refusal_in_mid_stream);
   tcase_add_test (tcase, test_one_frame_cut_short);
   tcase_add_test (tcase, test_no_whole_frame);

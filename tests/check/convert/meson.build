@@ -7,7 +7,7 @@ leaks_env = test_env
 leaks_env.set('GST_TRACERS', 'leaks')
 
 foreach name : ['choices', 'errors', 'fields', 'memory', 'pipelines',
-    'properties', 'threads']
+    'properties', 'threads', 'unstated']
   test('convert-' + name,
     executable(name, name + '.c',
       link_with: convert_rig,

@@ -287,20 +287,11 @@ static const struct
         "fakesrc ! v4l2pixlabel pixelformat=H264_SLICE width=8 height=8 ! "
         "v4l2pixdec ! fakesink",
         "*H264_SLICE cannot be converted in software*"},
-    {"jpegenc", SOURCE "! jpegenc ! v4l2pixconvert ! fakesink",
-        "*MJPEG is compressed; insert decodebin*"},
-    {"jpegenc",
-        SOURCE "! jpegenc ! queue ! v4l2pixconvert ! " RAW "RGB ! fakesink",
-        "*MJPEG is compressed; insert decodebin*"},
     {"",
         "fakesrc sizetype=fixed ! v4l2pixlabel pixelformat=QC08C width=8 "
         "height=8 "
         "! v4l2pixconvert ! fakesink",
         "*QC08C cannot be converted in software*"},
-    {"",
-        "fakesrc sizetype=fixed ! " V4L2 "PAC207, width=8, height=8, "
-        "framerate=1/1 ! v4l2pixconvert ! fakesink",
-        "*insert v4l2pixdec*"},
     {"",
         "fakesrc sizetype=fixed ! v4l2pixparse pixelformat=Y10P width=8 "
         "height=8 "

@@ -77,8 +77,8 @@ GST_START_TEST (test_each_changes_the_next_frame)
       {"view", "second", V4L2 "Y8I" PIXEL, RAW "GRAY8", {7, 9}, 0, 7, 9},
       {"chroma-filter", "box", RAW "YUY2, width=4, height=1", RAW "Y444",
           {0, 0, 0, 0, 0, 80}, 5, 20, 0},
-      {"color-mode", "matrix", RAW "RGB" PIXEL, RAW "RGB, colorimetry=1:1:1:1",
-          {128}, 0, 55, 128},
+      {"color-mode", "matrix", RAW "RGB, colorimetry=sRGB" PIXEL,
+          RAW "RGB, colorimetry=1:1:1:1", {128}, 0, 55, 128},
       {"black-level", "55", RAW "GRAY8" PIXEL, RAW "GRAY8", {95}, 0, 95, 51},
       {"white-level", "51", RAW "GRAY8" PIXEL, RAW "GRAY8", {10}, 0, 10, 50},
       {"auto-levels", "true", RAW "GRAY8, width=4, height=2", RAW "GRAY8",
@@ -250,7 +250,7 @@ is_logged (const gchar *properties, const gchar *out, const gchar *words)
   dup2 (file, STDERR_FILENO);
   gst_debug_set_active (TRUE);
   gst_debug_set_threshold_for_name ("GST_PERFORMANCE", GST_LEVEL_INFO);
-  bench_free (rig_new (properties, RAW "I420", out));
+  bench_free (rig_new (properties, RAW "I420, colorimetry=bt601", out));
   dup2 (saved, STDERR_FILENO);
   close (saved);
   close (file);

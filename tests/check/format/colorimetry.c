@@ -154,11 +154,12 @@ GST_START_TEST (test_gstreamers_defaults)
     gint height;
     const gchar *meant;
   } cases[] = {
-      {NULL, YUV, 576, "bt601"},
-      {NULL, YUV, 578, "bt709"},
-      {NULL, RGB, 1080, "sRGB"},
+      /* Nobody stated a curve or primaries here. */
+      {NULL, YUV, 576, "2:4:0:0"},
+      {NULL, YUV, 578, "2:3:0:0"},
+      {NULL, RGB, 1080, "1:1:0:0"},
       {NULL, GREY, 1080, "1:4:0:0"},
-      {"sRGB", YUV, 480, "bt601"},
+      {"sRGB", YUV, 480, "2:4:0:0"},
       {"bt709", RGB, 480, "2:1:5:1"},
       {"1:0:0:0", YUV, 720, "1:3:0:0"},
       {"9:9:99:99", YUV, 480, "2:4:0:0"},
