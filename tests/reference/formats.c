@@ -79,6 +79,7 @@ static const Row rgb[] = {
     {"ABGR64_12", "B G R A", 12, HIGH},
     /* GStreamer's. */
     {"BGR16", "ne16{B:5 G:6 R:5}"},
+    {"RBGA", "R B G A"},
     {"RGB10A2_LE", "le32{A:2 B:10 G:10 R:10}"},
     {"ARGB64", "ne16{A:16} ne16{R:16} ne16{G:16} ne16{B:16}"},
     {"ARGB64_LE ARGB64_BE", "A R G B", 16},
@@ -91,6 +92,7 @@ static const Row rgb[] = {
     {"GBRA", "G|B|R|A"},
     {"GBR_10LE GBR_10BE", "G|B|R", 10},
     {"GBR_12LE", "G|B|R", 12},
+    {"GBR_16LE GBR_16BE", "G|B|R", 16},
     {"GBRA_10LE", "G|B|R|A", 10},
     {"GBRA_12BE", "G|B|R|A", 12},
     {NULL},
@@ -147,6 +149,10 @@ static const Row yuv444[] = {
     {"Y444_10LE Y444_10BE", "Y|U|V", 10},
     {"Y444_12LE", "Y|U|V", 12},
     {"Y444_16LE", "Y|U|V", 16},
+    {"Y416_LE Y416_BE", "U Y V A", 16},
+    {"A444", "Y|U|V|A"},
+    {"A444_12LE A444_12BE", "Y|U|V|A", 12},
+    {"A444_16LE A444_16BE", "Y|U|V|A", 16},
     {NULL},
 };
 
@@ -172,7 +178,11 @@ static const Row yuv422[] = {
     {"UYVP", "be40{U:10 Y0:10 V:10 Y1:10}"},
     {"I422_10LE", "Y|U|V", 10},
     {"I422_12LE", "Y|U|V", 12},
+    {"Y216_BE", "Y0 U Y1 V", 16},
+    {"A422", "Y|U|V|A"},
     {"A422_10BE", "Y|U|V|A", 10},
+    {"A422_12LE A422_12BE", "Y|U|V|A", 12},
+    {"A422_16LE A422_16BE", "Y|U|V|A", 16},
     {NULL},
 };
 
@@ -189,6 +199,8 @@ static const Row yuv420[] = {
     {"I420_12LE", "Y|U|V", 12},
     {"P016_LE P016_BE", "Y|U V", 16},
     {"A420", "Y|U|V|A"},
+    {"A420_12LE A420_12BE", "Y|U|V|A", 12},
+    {"A420_16LE A420_16BE", "Y|U|V|A", 16},
     {"AV12", "Y|U V|A"},
     {NULL},
 };

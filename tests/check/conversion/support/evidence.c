@@ -104,12 +104,13 @@ format_matches (const gchar *patterns, const gchar *name)
 guint
 find_stock_unpacker (const V4l2PixFormat *format)
 {
+  static const gchar newer[] =
+      "A422 A444 A4??_12?E A4??_16?E GBR_16?E GRAY10_LE16 MT2110? "
+      "NV12_10LE40_4L4 RBGA Y216_?E Y416_?E";
+
   if (format->duty != V4L2PIX_DUTY_CONVERT || !format->stock ||
       format->model == V4L2PIX_MODEL_BAYER ||
       g_str_equal (format->stock, "NV16_10LE40"))
     return 0;
-  return format_matches (
-             "GRAY10_LE16 Y216_LE NV12_10LE40_4L4 MT2110?", format->stock)
-      ? 26
-      : 22;
+  return format_matches (newer, format->stock) ? 26 : 22;
 }
