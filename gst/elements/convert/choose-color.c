@@ -81,7 +81,8 @@ suits_model (const gchar *text, V4l2PixModel model)
 }
 
 /* The entry of @allowed that is nearest to @ideal. Without an @ideal it is the
- * first that suits the model, which is what videoconvert takes. */
+ * first that suits the model, which is what videoconvert takes: v4l2sink lists
+ * the driver's own first, and after it some that the driver will refuse. */
 static const gchar *
 pick_stock_colorimetry (const GValue *allowed, const V4l2PixColor *ideal,
     V4l2PixModel model, gint height)
@@ -113,6 +114,15 @@ nearest_stock_colorimetry (const V4l2PixColor *ideal, V4l2PixModel model)
   return gst_video_colorimetry_to_string (&colorimetry);
 }
 
+static gboolean
+states_curve_or_primaries (const V4l2PixColor *color)
+{
+  V4l2PixColor stated = v4l2pix_color_as_stated (color);
+
+  return stated.transfer != V4L2PIX_TRANSFER_UNKNOWN ||
+      stated.primaries != GST_VIDEO_COLOR_PRIMARIES_UNKNOWN;
+}
+
 static V4l2PixColor
 choose_stock (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
     V4l2PixColorMode mode, V4l2PixColor *ideal)
@@ -129,8 +139,9 @@ choose_stock (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
     ideal->encoding = defaults.encoding;
 
   if (allowed)
-    text = g_strdup (pick_stock_colorimetry (
-        allowed, like_videoconvert ? NULL : ideal, model, height));
+    text = g_strdup (pick_stock_colorimetry (allowed,
+        !like_videoconvert && states_curve_or_primaries (ideal) ? ideal : NULL,
+        model, height));
   else if (!is_untagged)
     text = nearest_stock_colorimetry (ideal, model);
   if (text)

@@ -115,7 +115,11 @@ GST_START_TEST (test_restricted_colorimetry)
           RAW "I420, colorimetry=bt709"},
       {RAW "YUY2, colorimetry=bt601",
           RAW "YUY2, colorimetry=bt709; " RAW "BGRx", RAW "BGRx"},
-      {RAW "RGB" HD, RAW "YUY2, colorimetry={2:3:7:1, bt601, bt709}",
+      /* These are what v4l2sink lists for vivid, which takes only the first. */
+      {RAW "RGB" HD, RAW "YUY2, colorimetry={bt709, bt601, 1:3:5:1, 2:4:7:1}",
+          RAW "YUY2, colorimetry=bt709"},
+      {RAW "I420, colorimetry=1:4:0:0" HD,
+          RAW "YUY2, colorimetry={bt709, bt601, 1:3:5:1, 2:4:7:1}",
           RAW "YUY2, colorimetry=bt709"},
       {RAW "YUY2", RAW "GRAY8; " RAW "BGRx, colorimetry=sRGB", RAW "BGRx"},
       {RAW "YUY2", RAW "I420, colorimetry={sRGB, bt601}",
