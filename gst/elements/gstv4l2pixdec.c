@@ -94,7 +94,7 @@ negotiate (GstV4l2PixDec *self)
   g_clear_pointer (&self->output, gst_v4l2pix_dec_output_free);
   if (offers) {
     offers = prefer_what_parent_exposes (self, offers);
-    caps = gst_v4l2pix_offer_caps (self->srcpad, offers);
+    caps = gst_v4l2pix_offer_caps (self->srcpad, offers, &self->input);
   }
   if (caps) {
     GST_DEBUG_OBJECT (self, "decoding to %" GST_PTR_FORMAT, caps);

@@ -44,9 +44,16 @@ struct _GstV4l2PixParse
   GstV4l2PixLabelProps props;
   /* Written under the object lock. */
   GstV4l2PixTimeline timeline;
+  /* Atomic. The properties or upstream's caps have changed. */
+  guint label_is_stale;
 
   /* The rest belongs to the streaming thread. */
+  V4l2PixLabel label;
+  /* What the label can be called downstream; NULL if it is wrong. */
+  GstCaps *offers;
   gboolean configured;
+  /* Upstream's buffer flags know more of the fields than the label does. */
+  gboolean keeps_field_flags;
   /* The frames as they are in the dump, and as the source caps have them. */
   V4l2PixInfo dump, out;
   gboolean use_meta;
@@ -54,7 +61,8 @@ struct _GstV4l2PixParse
   /* The number of the next buffer in the dump. */
   guint64 index;
   gboolean has_frames;
-  gsize leftover;
+  /* The bytes that the base class last had for us. */
+  gsize n_waiting;
   gboolean refused_file;
 };
 
@@ -81,16 +89,17 @@ check_has_frames (const V4l2PixLabel *label, GError **error)
           : "use v4l2pixlabel instead");
 }
 
-static gboolean
-read_label (GstV4l2PixParse *self, V4l2PixLabel *label, GError **error)
+static GstCaps *
+make_offers (GstV4l2PixParse *self, GError **error)
 {
   GstPad *pad = GST_BASE_PARSE_SINK_PAD (self);
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
-  V4l2PixLabel changes;
+  V4l2PixLabel changes, *label = &self->label;
+  GstCaps *offers;
 
   if (!gst_v4l2pix_label_props_read (
           &self->props, GST_ELEMENT (self), FALSE, &changes, error))
-    return FALSE;
+    return NULL;
   /* No caps event comes in pull mode. */
   if (!caps)
     caps = gst_pad_peer_query_caps (pad, NULL);
@@ -98,15 +107,38 @@ read_label (GstV4l2PixParse *self, V4l2PixLabel *label, GError **error)
   if (gst_caps_is_fixed (caps) &&
       !v4l2pix_label_from_caps (label, caps, changes.format ? NULL : error) &&
       !changes.format)
-    return FALSE;
+    return NULL;
+  self->keeps_field_flags = label->format && !changes.field &&
+      (label->field <= V4L2PIX_FIELD_NONE ||
+          label->field == V4L2PIX_FIELD_INTERLACED);
 
   v4l2pix_label_merge (label, &changes);
   if (label->fps_n == 0) {
     label->fps_n = DEFAULT_FRAME_RATE;
     label->fps_d = 1;
   }
-  return check_has_frames (label, error) &&
-      v4l2pix_label_resolve (label, &self->dump, error);
+  if (!check_has_frames (label, error) ||
+      !v4l2pix_label_resolve (label, &self->dump, error))
+    return NULL;
+  offers = v4l2pix_label_to_caps (label, TRUE, error);
+  if (offers && !changes.format)
+    gst_v4l2pix_keep_other_fields (offers, caps);
+  return offers;
+}
+
+/* Reads the label if it has changed, and posts an error if it is wrong. */
+static gboolean
+ensure_label (GstV4l2PixParse *self)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (g_atomic_int_and (&self->label_is_stale, 0)) {
+    gst_caps_take (&self->offers, make_offers (self, &error));
+    self->configured = FALSE;
+  }
+  if (error)
+    gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
+  return self->offers != NULL;
 }
 
 /* A last frame may lack its padding. */
@@ -152,15 +184,10 @@ static gboolean
 configure (GstV4l2PixParse *self)
 {
   GstPad *pad = GST_BASE_PARSE_SRC_PAD (self);
-  g_autoptr (GstCaps) offers = NULL;
-  g_autoptr (GstCaps) caps = NULL;
+  g_autoptr (GstCaps) caps =
+      gst_v4l2pix_offer_caps (pad, self->offers, &self->label);
   g_autoptr (GError) error = NULL;
-  V4l2PixLabel label;
 
-  if (read_label (self, &label, &error))
-    offers = v4l2pix_label_to_caps (&label, TRUE, &error);
-  if (offers)
-    caps = gst_v4l2pix_offer_caps (pad, offers);
   if (!caps || !v4l2pix_info_from_caps (&self->out, caps, &error)) {
     if (error)
       gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
@@ -180,6 +207,8 @@ configure (GstV4l2PixParse *self)
 static gboolean
 ensure_configured (GstV4l2PixParse *self)
 {
+  if (!ensure_label (self))
+    return FALSE;
   if (gst_pad_check_reconfigure (GST_BASE_PARSE_SRC_PAD (self)) ||
       !self->configured)
     self->configured = configure (self);
@@ -190,30 +219,38 @@ ensure_configured (GstV4l2PixParse *self)
 static void
 relabel_soon (GstBaseParse *parse)
 {
-  gst_pad_mark_reconfigure (GST_BASE_PARSE_SRC_PAD (parse));
+  g_atomic_int_set (&GST_V4L2PIX_PARSE (parse)->label_is_stale, TRUE);
   gst_base_parse_set_min_frame_size (parse, 1);
 }
 
-static void
-post_no_frame (GstV4l2PixParse *self)
+/* Posts an error unless the label holds and @size bytes make a frame. */
+static gboolean
+check_dump_size (GstV4l2PixParse *self, guint64 size)
 {
   const V4l2PixLayout *layout = &self->dump.layout;
 
+  if (!ensure_label (self))
+    return FALSE;
+  if (size >= least_frame_size (&self->dump))
+    return TRUE;
   GST_ELEMENT_ERROR (self, STREAM, FORMAT,
-      ("The stream ended after %" G_GSIZE_FORMAT
+      ("The stream ended after %" G_GUINT64_FORMAT
        " bytes, but one frame of %s at %dx%d with stride %d needs "
        "%" G_GSIZE_FORMAT
        ". Check pixelformat, width, height and bytesperline.",
-          self->leftover, layout->format->name, layout->width, layout->height,
+          size, layout->format->name, layout->width, layout->height,
           layout->stride[0], layout->size),
       (NULL));
+  return FALSE;
 }
 
+/* To skip the bytes would count as a search for sync, which the base class
+ * gives up with an error after 2 MiB. */
 static GstFlowReturn
-drop_partial_frame (GstV4l2PixParse *self, gsize size, gint *skip)
+drop_partial_frame (GstV4l2PixParse *self, GstBaseParseFrame *frame)
 {
-  *skip = (gint) size;
-  self->leftover = size;
+  gsize size = gst_buffer_get_size (frame->buffer);
+
   if (self->has_frames)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Dropped the last %" G_GSIZE_FORMAT
@@ -221,7 +258,9 @@ drop_partial_frame (GstV4l2PixParse *self, gsize size, gint *skip)
          ". The dump is cut short, or the size or bytesperline is wrong.",
             size, self->dump.layout.size),
         (NULL));
-  return GST_FLOW_OK;
+  frame->flags |= GST_BASE_PARSE_FRAME_FLAG_DROP;
+  return gst_base_parse_finish_frame (
+      GST_BASE_PARSE (self), frame, (gint) size);
 }
 
 /* After the first, the base class adds up the durations, or takes the
@@ -270,12 +309,13 @@ gst_v4l2pix_parse_handle_frame (
   GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
   gsize size = gst_buffer_get_size (frame->buffer);
 
+  self->n_waiting = size;
   if (!ensure_configured (self))
     return GST_FLOW_NOT_NEGOTIATED;
   if (size < self->timeline.size && !GST_BASE_PARSE_DRAINING (parse))
     return GST_FLOW_OK;
   if (size < self->timeline.min_size)
-    return drop_partial_frame (self, size, skip);
+    return drop_partial_frame (self, frame);
 
   stamp (self, frame);
   self->has_frames = TRUE;
@@ -295,14 +335,15 @@ gst_v4l2pix_parse_pre_push_frame (GstBaseParse *parse, GstBaseParseFrame *frame)
     gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
     return GST_FLOW_ERROR;
   }
-  gst_buffer_copy_into (
-      buffer, frame->buffer, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
-  GST_BUFFER_FLAG_SET (
-      buffer, GST_BUFFER_FLAGS (frame->buffer) & GST_BUFFER_FLAG_DISCONT);
+  gst_buffer_copy_into (buffer, frame->buffer,
+      GST_BUFFER_COPY_TIMESTAMPS | GST_BUFFER_COPY_FLAGS, 0, -1);
   GST_BUFFER_OFFSET (buffer) = self->index - 1;
   GST_BUFFER_OFFSET_END (buffer) = self->index;
-  v4l2pix_buffer_set_field_flags (
-      buffer, self->dump.layout.field, GST_BUFFER_OFFSET (buffer) % 2 == 1);
+  if (!self->keeps_field_flags)
+    v4l2pix_buffer_set_field_flags (
+        buffer, self->dump.layout.field, GST_BUFFER_OFFSET (buffer) % 2 == 1);
+  else if (self->dump.layout.field != V4L2PIX_FIELD_NONE && !self->dump.mixed)
+    GST_BUFFER_FLAG_SET (buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED);
 
   gst_buffer_unref (frame->buffer);
   frame->buffer = buffer;
@@ -359,10 +400,12 @@ gst_v4l2pix_parse_sink_event (GstBaseParse *parse, GstEvent *event)
     self->upstream_has_time = segment->format == GST_FORMAT_TIME;
   } else if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
     relabel_soon (parse);
-  } else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS && !self->configured &&
-      !self->has_frames && ensure_configured (self)) {
-    /* The base class finds nothing wrong with a stream of no buffers. */
-    post_no_frame (self);
+  } else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS) {
+    gst_base_parse_drain (parse);
+    /* The base class would add an error that does not give the sizes. */
+    if (!self->has_frames &&
+        !(ensure_configured (self) && check_dump_size (self, self->n_waiting)))
+      return gst_pad_push_event (GST_BASE_PARSE_SRC_PAD (parse), event);
   }
   return PARENT_CLASS->sink_event (parse, event);
 }
@@ -375,45 +418,18 @@ gst_v4l2pix_parse_sink_query (GstBaseParse *parse, GstQuery *query)
       PARENT_CLASS->sink_query (parse, query);
 }
 
-/* Puts the sizes into the base class's "No valid frames found". */
-static gboolean
-gst_v4l2pix_parse_post_message (GstElement *element, GstMessage *message)
-{
-  GstV4l2PixParse *self = GST_V4L2PIX_PARSE (element);
-  g_autoptr (GError) error = NULL;
-
-  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_ERROR)
-    gst_message_parse_error (message, &error, NULL);
-  if (!g_error_matches (error, GST_STREAM_ERROR, GST_STREAM_ERROR_WRONG_TYPE) ||
-      self->has_frames)
-    return GST_ELEMENT_CLASS (PARENT_CLASS)->post_message (element, message);
-
-  gst_message_unref (message);
-  if (ensure_configured (self))
-    post_no_frame (self);
-  return TRUE;
-}
-
 /* What is wrong with a file is known at once, so it fails the state change.
  * gst-launch 1.22 can hang on an error that a thread posts this early. */
 static gboolean
 check_file (GstV4l2PixParse *self)
 {
-  g_autoptr (GError) error = NULL;
-  V4l2PixLabel label;
   gint64 bytes;
 
-  if (!read_label (self, &label, &error)) {
-    gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
-    return FALSE;
-  }
   if (!gst_pad_peer_query_duration (
           GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) ||
-      bytes < 0 || (guint64) bytes >= least_frame_size (&self->dump))
-    return TRUE;
-  self->leftover = bytes;
-  post_no_frame (self);
-  return FALSE;
+      bytes < 0)
+    return ensure_label (self);
+  return check_dump_size (self, bytes);
 }
 
 static gboolean
@@ -429,8 +445,9 @@ gst_v4l2pix_parse_start (GstBaseParse *parse)
   GST_OBJECT_LOCK (self);
   self->timeline = (GstV4l2PixTimeline){0};
   GST_OBJECT_UNLOCK (self);
-  self->configured = self->has_frames = self->upstream_has_time = FALSE;
-  self->index = self->leftover = 0;
+  g_atomic_int_set (&self->label_is_stale, TRUE);
+  self->has_frames = self->upstream_has_time = FALSE;
+  self->index = self->n_waiting = 0;
   self->refused_file =
       GST_PAD_MODE (GST_BASE_PARSE_SINK_PAD (self)) == GST_PAD_MODE_PULL &&
       !check_file (self);
@@ -458,6 +475,7 @@ static void
 gst_v4l2pix_parse_finalize (GObject *object)
 {
   gst_v4l2pix_label_props_clear (&GST_V4L2PIX_PARSE (object)->props);
+  gst_clear_caps (&GST_V4L2PIX_PARSE (object)->offers);
   G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
 }
 
@@ -486,8 +504,6 @@ gst_v4l2pix_parse_class_init (GstV4l2PixParseClass *klass)
   gst_element_class_add_static_pad_template (element_class, &sink_template);
   gst_element_class_add_pad_template (element_class,
       gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
-  element_class->post_message =
-      GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_post_message);
 
   parse_class->start = GST_DEBUG_FUNCPTR (gst_v4l2pix_parse_start);
   parse_class->handle_frame =

@@ -320,4 +320,6 @@ static void
 gst_v4l2pix_sdr_init (GstV4l2PixSdr *self)
 {
   self->adapter = gst_adapter_new ();
+  /* Silence converts to silence, so a gap stays one. */
+  gst_base_transform_set_gap_aware (GST_BASE_TRANSFORM (self), TRUE);
 }

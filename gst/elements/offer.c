@@ -12,17 +12,79 @@
 #include "elements/summary.h"
 #include "v4l2pix/caps.h"
 
-gchar *
-gst_v4l2pix_advise_on_refusal (const GstCaps *offers)
+/* The name of the installed decoder that decodebin would try first, or NULL. */
+static gchar *
+find_decoder (const GstCaps *caps)
 {
-  g_autoptr (GError) error = NULL;
-  V4l2PixLabel label;
+  GList *all = gst_element_factory_list_get_elements (
+      GST_ELEMENT_FACTORY_TYPE_DECODER, GST_RANK_MARGINAL);
+  GList *able = g_list_sort (
+      gst_element_factory_list_filter (all, caps, GST_PAD_SINK, FALSE),
+      gst_plugin_feature_rank_compare_func);
+  gchar *name = able ? gst_object_get_name (able->data) : NULL;
 
-  if (v4l2pix_label_from_structure (
-          &label, gst_caps_get_structure (offers, 0), NULL) &&
-      label.format && !v4l2pix_format_check_convertible (label.format, &error))
-    return g_strdup (error->message);
-  return g_strdup ("insert v4l2pixconvert, or correct the properties");
+  gst_plugin_feature_list_free (able);
+  gst_plugin_feature_list_free (all);
+  return name;
+}
+
+static gboolean
+keep_only_format (GQuark field, GValue *value, gpointer unused)
+{
+  return field == g_quark_from_static_string ("format");
+}
+
+/* Whether @wanted has the format of @offer, at whatever size or rate. */
+static gboolean
+has_format (const GstCaps *wanted, const GstCaps *offer)
+{
+  g_autoptr (GstCaps) format = gst_caps_copy (offer);
+
+  gst_structure_filter_and_map_in_place (
+      gst_caps_get_structure (format, 0), keep_only_format, NULL);
+  return gst_caps_can_intersect (format, wanted);
+}
+
+/* What has to come before v4l2pixconvert can read @offer, or NULL. */
+static gchar *
+advise_on_format (const GstCaps *offer)
+{
+  const GstStructure *structure = gst_caps_get_structure (offer, 0);
+  g_autoptr (GError) error = NULL;
+  g_autofree gchar *decoder = NULL;
+  V4l2PixLabel label;
+  V4l2PixInfo info;
+
+  if (!v4l2pix_label_from_structure (&label, structure, NULL))
+    return NULL;
+  if (label.unknown_fourcc)
+    v4l2pix_label_resolve (&label, &info, &error);
+  else if (label.format && label.format->duty != V4L2PIX_DUTY_CAPS)
+    v4l2pix_format_check_convertible (label.format, &error);
+  else
+    decoder = find_decoder (offer);
+
+  if (decoder)
+    return g_strdup_printf (
+        "%s is compressed; insert decodebin, or a decoder such as %s, first",
+        label.format ? label.format->name : gst_structure_get_name (structure),
+        decoder);
+  if (label.format && !error)
+    v4l2pix_format_check_convertible (label.format, &error);
+  return error ? g_strdup (error->message) : NULL;
+}
+
+gchar *
+gst_v4l2pix_advise_on_refusal (const GstCaps *offers, const GstCaps *wanted)
+{
+  g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+  g_autofree gchar *advice = advise_on_format (best);
+
+  if (!advice)
+    return g_strdup ("insert v4l2pixconvert, or correct the properties");
+  if (has_format (wanted, best))
+    return g_strdup ("correct the properties, or loosen the caps downstream");
+  return g_steal_pointer (&advice);
 }
 
 static void
@@ -32,16 +94,55 @@ post_refusal (GstPad *pad, GstCaps *offers)
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (pad, NULL);
   g_autofree gchar *ours = v4l2pix_caps_summarize_best (offers);
   g_autofree gchar *theirs = v4l2pix_caps_summarize (wanted);
-  g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (offers);
+  g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (offers, wanted);
 
+  /* The advice goes before downstream's caps, which can fill a screen. */
   GST_ELEMENT_ERROR (element, CORE, NEGOTIATION,
-      ("The stream (%s) is not what downstream takes (%s): %s.", ours, theirs,
-          advice),
+      ("Downstream does not take the stream (%s): %s. It takes %s.", ours,
+          advice, theirs),
       ("offered %" GST_PTR_FORMAT, offers));
 }
 
+static void
+omit_field (GstCaps **caps, const gchar *name, GstPad *pad)
+{
+  const GstStructure *structure = gst_caps_get_structure (*caps, 0);
+  g_autoptr (GstCaps) shorter = NULL;
+  V4l2PixInfo with, without;
+
+  if (gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2) ||
+      !gst_structure_has_field (structure, name))
+    return;
+  shorter = gst_caps_copy (*caps);
+  gst_structure_remove_field (gst_caps_get_structure (shorter, 0), name);
+  if (v4l2pix_info_from_caps (&with, *caps, NULL) &&
+      v4l2pix_info_from_caps (&without, shorter, NULL) &&
+      v4l2pix_color_is_equivalent (
+          &with.color, &without.color, with.layout.format) &&
+      gst_pad_peer_query_accept_caps (pad, shorter))
+    gst_caps_replace (caps, shorter);
+}
+
+void
+gst_v4l2pix_omit_unstated (
+    GstCaps **caps, const V4l2PixLabel *label, GstPad *pad)
+{
+  if (!v4l2pix_label_states_color (label))
+    omit_field (caps, "colorimetry", pad);
+  if (label->chroma_site == GST_VIDEO_CHROMA_SITE_UNKNOWN)
+    omit_field (caps, "chroma-site", pad);
+}
+
+void
+gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from)
+{
+  for (guint i = 0; i < gst_caps_get_size (offers); i++)
+    v4l2pix_structure_copy_other_fields (
+        gst_caps_get_structure (offers, i), gst_caps_get_structure (from, 0));
+}
+
 GstCaps *
-gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers)
+gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers, const V4l2PixLabel *label)
 {
   g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, offers);
   g_autoptr (GstCaps) current = gst_pad_get_current_caps (pad);
@@ -49,14 +150,19 @@ gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers)
 
   if (!caps) {
     g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+    g_autofree gchar *advice = advise_on_format (best);
 
-    /* Downstream may know better why not, and say so first. */
-    gst_pad_push_event (pad, gst_event_new_caps (best));
+    /* Of pictures, downstream may know better why not, and say so first. */
+    if (!advice)
+      gst_pad_push_event (pad, gst_event_new_caps (best));
     post_refusal (pad, offers);
-  } else if (!current || !gst_caps_is_equal (current, caps)) {
-    /* Should downstream refuse them after all, the next push will say so. */
-    gst_pad_push_event (pad, gst_event_new_caps (caps));
+    return NULL;
   }
+  if (label)
+    gst_v4l2pix_omit_unstated (&caps, label, pad);
+  /* Should downstream refuse them after all, the next push will say so. */
+  if (!current || !gst_caps_is_equal (current, caps))
+    gst_pad_push_event (pad, gst_event_new_caps (caps));
   return caps;
 }
 

@@ -5,16 +5,27 @@
 
 #pragma once
 
-#include <gst/gst.h>
+#include "v4l2pix/label.h"
 
 G_BEGIN_DECLS
 
 /* Sets the best of @offers that downstream takes on @pad, and returns them.
- * Otherwise it posts an error that says what each side wanted. */
-GstCaps *gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers);
+ * Otherwise it posts an error that says what each side wanted. @label is what
+ * the offers were made from, or NULL to keep all their fields. */
+GstCaps *gst_v4l2pix_offer_caps (
+    GstPad *pad, GstCaps *offers, const V4l2PixLabel *label);
 
-/* What would help if downstream takes none of @offers. */
-gchar *gst_v4l2pix_advise_on_refusal (const GstCaps *offers);
+/* Takes the colorimetry and siting that @label does not state out of the stock
+ * @caps, where they mean the same without and the peer of @pad can do without. */
+void gst_v4l2pix_omit_unstated (
+    GstCaps **caps, const V4l2PixLabel *label, GstPad *pad);
+
+/* Copies the fields of @from that a label does not hold into each offer. */
+void gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from);
+
+/* What would help if downstream, which takes @wanted, takes none of @offers. */
+gchar *gst_v4l2pix_advise_on_refusal (
+    const GstCaps *offers, const GstCaps *wanted);
 
 gboolean gst_v4l2pix_peer_takes_video_meta (GstPad *pad, GstCaps *caps);
 

@@ -144,7 +144,7 @@ explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
 
   if (gst_caps_is_empty (search->accepted)) {
     formats = v4l2pix_probe_list_formats (node);
-    advice = gst_v4l2pix_advise_on_refusal (offers);
+    advice = gst_v4l2pix_advise_on_refusal (offers, search->accepted);
     g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
         "Downstream does not take %s: %s. %s has the formats %s.",
         names_format (search->request) ? given : "what the device offers",
@@ -430,8 +430,10 @@ v4l2pix_negotiate (const V4l2PixNode *node, const V4l2PixLabel *request,
   attempt (&search, *request);
 
   gst_caps_unref (search.accepted);
-  if (agreement->caps)
+  if (agreement->caps) {
+    gst_v4l2pix_omit_unstated (&agreement->caps, &agreement->label, pad);
     return TRUE;
+  }
   restore (&search);
   g_propagate_error (error, search.error);
   return FALSE;

@@ -184,7 +184,7 @@ GST_START_TEST (test_errors)
       {"pixelformat=pgaa", "ANY", "*pGAA*pgAA*"},
       {"bytesperline=17", "ANY", "* 17 *18"},
       {"pixelformat=HSV24", "video/x-raw",
-          "*HSV24*video/x-raw*v4l2pixconvert*"},
+          "*HSV24*v4l2pixconvert*takes video/x-raw*"},
       {"bytesperline=32", "video/x-raw",
           "*stride 32*GstVideoMeta*stride 20*v4l2pixconvert*"},
   };
@@ -201,6 +201,81 @@ GST_START_TEST (test_errors)
     bench_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
     bench_free (h);
   }
+}
+GST_END_TEST
+
+GST_START_TEST (test_names_the_decoder)
+{
+  static const gchar *const cases[][2] = {
+      {"MJPEG", "*MJPEG is compressed; insert decodebin*"},
+      {"SN9C10X", "*SN9C10X is compressed; insert v4l2pixdec*"},
+      {"MT21C", "*MT21C cannot be converted*ask the driver*"},
+      {"CU8 rate=8000", "*radio*v4l2pixsdr*"},
+      /* The decoder is there, and the size is at fault. */
+      {"HEXTILE ! v4l2pixdec ! video/x-raw, width=8", "*loosen the caps*"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    GstHarness *h =
+        bench_new ("v4l2pixlabel pixelformat=%s ! v4l2pixconvert", cases[i][0]);
+    g_autoptr (GstCaps) caps = gst_caps_from_string (V4L2 "GREY");
+
+    gst_harness_push_event (h, gst_event_new_caps (caps));
+    bench_expect (h, GST_MESSAGE_ERROR, cases[i][1]);
+    bench_free (h);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_names_an_installed_decoder)
+{
+  GstHarness *h = new_label ("! v4l2pixconvert", RAW "GRAY8");
+
+  gst_harness_set (h, "v4l2pixlabel", "pixelformat", "MJPEG", NULL);
+  fail_unless_equals_int (
+      gst_harness_push (h, new_counting_buffer (32)), GST_FLOW_NOT_NEGOTIATED);
+  bench_expect (h, GST_MESSAGE_ERROR, "*a decoder such as *jpeg*, first*");
+  bench_free (h);
+}
+GST_END_TEST
+
+GST_START_TEST (test_invents_no_colour)
+{
+  static const gchar *const cases[][2] = {
+      {"framerate=5/1", RAW "I420"},
+      {"height=720", RAW "I420"},
+      {"pixelformat=UYVY", RAW "YUY2"},
+      {"pixelformat=BGR24", RAW "RGB"},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    GstHarness *h = new_label (cases[i][0], cases[i][1]);
+    g_autoptr (GstCaps) caps = gst_pad_get_current_caps (h->sinkpad);
+    const GstStructure *fields = gst_caps_get_structure (caps, 0);
+
+    fail_unless (gst_structure_has_name (fields, "video/x-raw"));
+    fail_if (gst_structure_has_field (fields, "colorimetry"), "case %u", i);
+    fail_if (gst_structure_has_field (fields, "chroma-site"), "case %u", i);
+    bench_free (h);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_unknown_values_and_flags_pass)
+{
+  const gchar *caps = "video/x-raw(meta:GstVideoOverlayComposition), "
+                      "format=I420, width=6, height=4, colorimetry=future";
+  const guint flags = GST_BUFFER_FLAG_GAP | GST_BUFFER_FLAG_MARKER |
+      GST_VIDEO_BUFFER_FLAG_RFF | GST_VIDEO_BUFFER_FLAG_TFF;
+  GstHarness *h = new_label ("", caps);
+  GstBuffer *in = new_counting_buffer (48);
+  g_autoptr (GstBuffer) out = NULL;
+
+  GST_BUFFER_FLAG_SET (in, flags);
+  out = pass (h, in);
+  fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, flags);
+  bench_assert_caps (h, caps);
+  bench_free (h);
 }
 GST_END_TEST
 
@@ -328,6 +403,14 @@ label_suite (void)
   tcase_add_test (general, test_renegotiation);
   tcase_add_test (general, test_downstream_steers_a_source);
   tcase_add_test (general, test_properties_read_back);
+  tcase_add_test (general, test_names_the_decoder);
+  if (gst_registry_check_feature_version (
+          gst_registry_get (), "jpegdec", 1, 0, 0))
+    tcase_add_test (general, test_names_an_installed_decoder);
+  else
+    g_print ("Left out for lack of jpegdec: test_names_an_installed_decoder\n");
+  tcase_add_test (general, test_invents_no_colour);
+  tcase_add_test (general, test_unknown_values_and_flags_pass);
   return suite;
 }
 

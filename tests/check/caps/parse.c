@@ -178,8 +178,9 @@ GST_START_TEST (test_bad_labels)
       {"pixelformat=MJPEG", "MJPEG*v4l2pixlabel*"},
       {"pixelformat=PAC207", "PAC207*sizeimage*"},
       {"pixelformat=QC08C", "QC08C*hardware*"},
+      {"pixelformat=PISP_COMP1_RGGB ! v4l2pixconvert", "*insert v4l2pixdec*"},
       {"pixelformat=Y12 ! video/x-raw ! identity",
-          "*Y12*video/x-raw*v4l2pixconvert*"},
+          "*Y12*v4l2pixconvert*takes video/x-raw*"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
@@ -303,9 +304,62 @@ GST_START_TEST (test_size_changes_in_mid_stream)
 }
 GST_END_TEST
 
-/* Prerolls on a file of @size counting bytes. A queue forces push mode. */
+GST_START_TEST (test_unstated_colour_is_left_out)
+{
+  /* The properties, and the colorimetry and siting that stock caps need. */
+  static const gchar *const cases[][3] = {
+      {"pixelformat=BGR24 height=4", NULL, NULL},
+      {"pixelformat=BGR24 height=4 colorspace=srgb", "sRGB", NULL},
+      {"pixelformat=NV12 height=4 colorspace=rec709", "bt709", NULL},
+      {"pixelformat=NV12 height=4 colorspace=rec709 chroma-site=jpeg", "bt709",
+          "jpeg"},
+      /* GStreamer would assume another matrix than V4L2's. */
+      {"pixelformat=NV12 height=720", "2:4:7:1", NULL},
+  };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    GstHarness *h = bench_new (PARSE "width=8 %s", cases[i][0]);
+    g_autoptr (GstCaps) caps = NULL;
+    const GstStructure *fields;
+
+    start_bytes (h);
+    gst_harness_push (h, new_counting_buffer (8640));
+    caps = gst_pad_get_current_caps (h->sinkpad);
+    fields = gst_caps_get_structure (caps, 0);
+    g_assert_cmpstr (
+        gst_structure_get_string (fields, "colorimetry"), ==, cases[i][1]);
+    g_assert_cmpstr (
+        gst_structure_get_string (fields, "chroma-site"), ==, cases[i][2]);
+    bench_free (h);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_upstream_flags_and_fields_pass)
+{
+  const guint flags = GST_BUFFER_FLAG_MARKER | GST_BUFFER_FLAG_CORRUPTED |
+      GST_VIDEO_BUFFER_FLAG_INTERLACED | GST_VIDEO_BUFFER_FLAG_TFF;
+  const gchar *caps = "video/x-raw, format=GRAY8, width=8, height=4, "
+                      "interlace-mode=mixed, multiview-mode=side-by-side";
+  GstHarness *h = bench_new (PARSE);
+
+  gst_harness_set_src_caps_str (h, caps);
+  for (guint i = 0; i < 4; i++) {
+    GstBuffer *in = new_counting_buffer (32);
+    g_autoptr (GstBuffer) out = NULL;
+
+    GST_BUFFER_FLAG_SET (in, i % 2 ? flags : 0);
+    out = gst_harness_push_and_pull (h, in);
+    fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, i % 2 ? flags : 0);
+  }
+  bench_assert_caps (h, caps);
+  bench_free (h);
+}
+GST_END_TEST
+
+/* Prerolls @rest on a file of @size counting bytes. A queue forces push mode. */
 static GstElement *
-open_dump (gsize size, gboolean push)
+open_file (gsize size, gboolean push, const gchar *rest)
 {
   g_autoptr (GstBuffer) dump = new_counting_buffer (size + 1);
   g_autofree gchar *path = NULL;
@@ -317,13 +371,20 @@ open_dump (gsize size, gboolean push)
   gst_buffer_map (dump, &map, GST_MAP_READ);
   fail_unless (g_file_set_contents (path, (gchar *) map.data, size, NULL));
   gst_buffer_unmap (dump, &map);
-  line = g_strdup_printf ("filesrc location=\"%s\" blocksize=333 ! %s" SMALL
-                          "framerate=30/1 ! appsink name=sink sync=false",
-      path, push ? "queue ! " : "");
+  line = g_strdup_printf (
+      "filesrc location=\"%s\" blocksize=%d ! %s%s ! appsink name=sink "
+      "sync=false",
+      path, size < 1000000 ? 333 : 65536, push ? "queue ! " : "", rest);
   pipeline = gst_parse_launch (line, NULL);
   gst_element_set_state (pipeline, GST_STATE_PAUSED);
   g_unlink (path);
   return pipeline;
+}
+
+static GstElement *
+open_dump (gsize size, gboolean push)
+{
+  return open_file (size, push, SMALL "framerate=30/1");
 }
 
 static void
@@ -426,6 +487,41 @@ GST_START_TEST (test_short_files)
 }
 GST_END_TEST
 
+/* The base class gives up when more than 2 MiB are skipped. */
+GST_START_TEST (test_long_partial_tail)
+{
+  static const gsize tails[] = {1, 2500000, 3110399};
+  const gsize frame_size = 1920 * 1080 * 3 / 2, tail = tails[__i__ / 2];
+  GstElement *pipeline = open_file (2 * frame_size + tail, __i__ % 2,
+      PARSE "pixelformat=NV12 width=1920 height=1080");
+  g_autoptr (GstElement) sink =
+      gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  g_autofree gchar *pattern =
+      g_strdup_printf ("*last %d bytes*3110400*", (gint) tail);
+  g_autoptr (GstMessage) warning = NULL;
+  GError *error = NULL;
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (guint i = 0; i < 3; i++) {
+    g_autoptr (GstSample) sample = NULL;
+
+    g_signal_emit_by_name (sink, "pull-sample", &sample);
+    fail_unless_equals_int (sample != NULL, i < 2);
+    if (sample)
+      assert_counts_from (
+          gst_sample_get_buffer (sample), i * frame_size, frame_size);
+  }
+  warning = gst_bus_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING | GST_MESSAGE_ERROR);
+  fail_unless (warning && GST_MESSAGE_TYPE (warning) == GST_MESSAGE_WARNING);
+  gst_message_parse_warning (warning, &error, NULL);
+  assert_fails (&error, GST_STREAM_ERROR_FORMAT, pattern);
+  fail_if (gst_bus_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING | GST_MESSAGE_ERROR));
+  close_dump (pipeline);
+}
+GST_END_TEST
+
 static Suite *
 parse_suite (void)
 {
@@ -445,6 +541,9 @@ parse_suite (void)
   tcase_add_test (general, test_duration_and_seeking);
   tcase_add_test (general, test_playing_a_segment);
   tcase_add_test (general, test_short_files);
+  tcase_add_loop_test (general, test_long_partial_tail, 0, 6);
+  tcase_add_test (general, test_unstated_colour_is_left_out);
+  tcase_add_test (general, test_upstream_flags_and_fields_pass);
   return suite;
 }
 

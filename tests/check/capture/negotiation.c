@@ -197,6 +197,36 @@ GST_START_TEST (leaves_a_compressed_format_for_the_converter)
 }
 GST_END_TEST
 
+GST_START_TEST (names_the_decoder_if_all_formats_need_one)
+{
+  memset (fake.formats, 0, sizeof fake.formats);
+  fake.formats[0] = FAKE_PACKETS (V4L2_PIX_FMT_MJPEG);
+  fake.pix.pixelformat = V4L2_PIX_FMT_MJPEG;
+  assert_refuses (
+      "! v4l2pixconvert", "*MJPEG is compressed; insert decodebin*");
+
+  fake.formats[0] = FAKE_PACKETS (V4L2_PIX_FMT_TM6000);
+  fake.pix.pixelformat = V4L2_PIX_FMT_TM6000;
+  assert_refuses ("! queue ! v4l2pixconvert", "*TM6000*insert v4l2pixdec*");
+
+  fake.formats[0] = FAKE_PACKETS (STRANGER);
+  fake.pix.pixelformat = STRANGER;
+  assert_refuses ("! v4l2pixconvert", "*'QRST'*v4l2pixlabel*");
+}
+GST_END_TEST
+
+GST_START_TEST (states_no_siting_that_stock_caps_imply)
+{
+  g_autoptr (Rig) rig = rig_play (rig_new (" "));
+
+  rig_wait_for_buffers (rig);
+  fake_send (GOOD_FRAME);
+  rig_expect_caps (rig, "video/x-raw, format=YUY2");
+  fail_if (gst_structure_has_field (
+      gst_caps_get_structure (rig->caps, 0), "chroma-site"));
+}
+GST_END_TEST
+
 static GBytes *
 encode_white_jpeg (void)
 {
@@ -264,6 +294,7 @@ GST_START_TEST (radio_rates_come_from_the_converter)
   fake.formats[1] = FAKE_PACKETS (V4L2_SDR_FMT_PCU16BE);
   fake.formats[2] = FAKE_PACKETS (STRANGER);
   assert_refuses (" ", "*does not tell its sample rate, so set `rate`*");
+  assert_refuses ("rate=8000 ! v4l2pixconvert", "*CU8*use v4l2pixsdr*");
   assert_refuses ("! v4l2pixsdr", "*does not tell its sample rate*");
   assert_captures (
       "rate=8000", "application/x-v4l2-sdr, format=CU8, rate=8000");
@@ -431,6 +462,8 @@ add_negotiation_tests (TCase *tcase)
   tcase_add_loop_test (tcase, compressed_frames_are_as_long_as_bytesused, 0,
       G_N_ELEMENTS (packet_formats));
   tcase_add_test (tcase, leaves_a_compressed_format_for_the_converter);
+  tcase_add_test (tcase, names_the_decoder_if_all_formats_need_one);
+  tcase_add_test (tcase, states_no_siting_that_stock_caps_imply);
   if (gst_registry_check_feature_version (
           gst_registry_get (), "jpegenc", 1, 0, 0))
     tcase_add_test (tcase, decodebin_takes_mjpeg);

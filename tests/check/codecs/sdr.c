@@ -270,6 +270,21 @@ GST_START_TEST (test_between_stock_elements)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_flags_are_kept)
+{
+  static const gfloat silence[4];
+  const guint flags = GST_BUFFER_FLAG_GAP | GST_BUFFER_FLAG_MARKER;
+  GstHarness *h = new_converter (&radios[0], FALSE);
+  GstBuffer *in = new_buffer (silence, sizeof silence);
+  g_autoptr (GstBuffer) out = NULL;
+
+  GST_BUFFER_FLAG_SET (in, flags);
+  out = gst_harness_push_and_pull (h, in);
+  fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, flags);
+  bench_free (h);
+}
+GST_END_TEST;
+
 static Suite *
 sdr_suite (void)
 {
@@ -286,6 +301,7 @@ sdr_suite (void)
   tcase_add_test (tc, test_timestamps);
   tcase_add_test (tc, test_partial_sample_does_not_cross_a_gap);
   tcase_add_test (tc, test_between_stock_elements);
+  tcase_add_test (tc, test_flags_are_kept);
   return suite;
 }
 
