@@ -19,6 +19,8 @@ typedef struct
   gsize state_size;
   /* Whether the codec draws on the decoder's canvas, not on the frame. */
   gboolean uses_canvas;
+  /* Whether each packet is one picture that no later one builds on. */
+  gboolean is_intra_only;
 
   /* All but decode may be NULL. Close follows open even if that fails. */
   gboolean (*open) (V4l2PixDecoder *decoder, GError **error);

@@ -117,6 +117,12 @@ v4l2pix_decoder_set_black_level (V4l2PixDecoder *decoder, guint16 offset)
   decoder->black_level = offset;
 }
 
+gboolean
+v4l2pix_decoder_can_skip (const V4l2PixDecoder *decoder)
+{
+  return decoder->codec->is_intra_only;
+}
+
 void
 v4l2pix_decoder_feed (V4l2PixDecoder *decoder, const V4l2PixPacket *packet)
 {

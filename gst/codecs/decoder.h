@@ -54,6 +54,9 @@ const V4l2PixLayout *v4l2pix_decoder_get_output (const V4l2PixDecoder *decoder);
 /* What is added to each sample of the PiSP formats. */
 void v4l2pix_decoder_set_black_level (V4l2PixDecoder *decoder, guint16 offset);
 
+/* Whether a packet may be left out at no cost to the pictures after it. */
+gboolean v4l2pix_decoder_can_skip (const V4l2PixDecoder *decoder);
+
 /* The bytes must stay valid until the decoder is drained. */
 void v4l2pix_decoder_feed (
     V4l2PixDecoder *decoder, const V4l2PixPacket *packet);

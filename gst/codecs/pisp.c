@@ -91,6 +91,7 @@ pisp_output_for (const V4l2PixFormat *format)
 
 const V4l2PixCodec v4l2pix_pisp_codec = {
     .output_for = pisp_output_for,
+    .is_intra_only = TRUE,
     .state_size = sizeof (Pisp),
     .open = pisp_open,
     .decode = pisp_decode,

@@ -163,5 +163,6 @@ s5c_output_for (const V4l2PixFormat *format)
 
 const V4l2PixCodec v4l2pix_s5c_codec = {
     .output_for = s5c_output_for,
+    .is_intra_only = TRUE,
     .decode = s5c_decode,
 };

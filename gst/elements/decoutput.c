@@ -10,6 +10,7 @@
 #include "elements/decoutput.h"
 
 #include "codecs/s5c.h"
+#include "elements/decpool.h"
 #include "engine/converter.h"
 #include "format/lookup.h"
 #include "v4l2pix/buffer.h"
@@ -21,6 +22,7 @@ struct _GstV4l2PixDecOutput
 {
   V4l2PixInfo input;
   /* For pictures, not for JPEG. */
+  GstCaps *caps;
   V4l2PixInfo info;
   GstBufferPool *pool;
   /* Only for a mosaic that downstream does not take. */
@@ -42,6 +44,35 @@ gst_v4l2pix_dec_new_sink_template (void)
               "height", GST_TYPE_INT_RANGE, 1, G_MAXINT, NULL));
   }
   return gst_caps_simplify (caps);
+}
+
+GstCaps *
+gst_v4l2pix_dec_restrict_input (GstCaps *sink_template, const GstCaps *wanted)
+{
+  static const gchar *const names[] = {"framerate", "width", "height"};
+  g_autoptr (GstCaps) limits = gst_caps_new_empty ();
+
+  if (gst_caps_get_size (wanted) == 0)
+    return gst_caps_ref (sink_template);
+  for (guint s = 0; s < gst_caps_get_size (wanted); s++) {
+    const GstStructure *output = gst_caps_get_structure (wanted, s);
+    GstStructure *limit = gst_structure_new_empty (V4L2PIX_MEDIA_V4L2);
+
+    for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
+      if (gst_structure_has_field (output, names[i]))
+        gst_structure_set_value (
+            limit, names[i], gst_structure_get_value (output, names[i]));
+    }
+    /* The JPEG has a size of its own, and stock caps count both fields. */
+    if (gst_structure_has_name (output, MEDIA_JPEG))
+      gst_structure_remove_fields (limit, "width", "height", NULL);
+    if (gst_caps_features_contains (gst_caps_get_features (wanted, s),
+            GST_CAPS_FEATURE_FORMAT_INTERLACED))
+      gst_structure_remove_field (limit, "height");
+    limits = gst_caps_merge_structure (limits, limit);
+  }
+  return gst_caps_intersect_full (
+      limits, sink_template, GST_CAPS_INTERSECT_FIRST);
 }
 
 V4l2PixLabel
@@ -108,7 +139,7 @@ keep_only_format (GQuark field, GValue *value, gpointer unused)
 }
 
 static void
-add_to_template (GstCaps **caps, const V4l2PixFormat *format)
+add_to_template (GstCaps **caps, const V4l2PixFormat *format, gint field)
 {
   V4l2PixLabel input;
   g_autoptr (GstCaps) offers = NULL;
@@ -116,13 +147,12 @@ add_to_template (GstCaps **caps, const V4l2PixFormat *format)
   v4l2pix_label_init (&input);
   input.format = format;
   input.width = input.height = 16;
+  input.field = field;
   offers = gst_v4l2pix_dec_make_offers (&input, NULL);
-  while (!gst_caps_is_empty (offers)) {
-    GstStructure *offer = gst_caps_steal_structure (offers, 0);
-
-    gst_structure_filter_and_map_in_place (offer, keep_only_format, NULL);
-    *caps = gst_caps_merge_structure (*caps, offer);
-  }
+  for (guint i = 0; i < gst_caps_get_size (offers); i++)
+    gst_structure_filter_and_map_in_place (
+        gst_caps_get_structure (offers, i), keep_only_format, NULL);
+  *caps = gst_caps_merge (*caps, g_steal_pointer (&offers));
 }
 
 GstCaps *
@@ -131,8 +161,10 @@ gst_v4l2pix_dec_new_src_template (void)
   GstCaps *caps = gst_caps_new_empty ();
 
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
-    if (v4l2pix_decoded_format (&v4l2pix_formats[i]))
-      add_to_template (&caps, &v4l2pix_formats[i]);
+    if (!v4l2pix_decoded_format (&v4l2pix_formats[i]))
+      continue;
+    add_to_template (&caps, &v4l2pix_formats[i], V4L2PIX_FIELD_NONE);
+    add_to_template (&caps, &v4l2pix_formats[i], V4L2PIX_FIELD_ALTERNATE);
   }
   return gst_caps_simplify (caps);
 }
@@ -166,19 +198,9 @@ static gboolean
 prepare_pictures (GstV4l2PixDecOutput *self, const V4l2PixLabel *input,
     GstCaps *caps, GError **error)
 {
-  GstStructure *config;
-
   if (!v4l2pix_info_from_caps (&self->info, caps, error))
     return FALSE;
-  self->pool = gst_buffer_pool_new ();
-  config = gst_buffer_pool_get_config (self->pool);
-  gst_buffer_pool_config_set_params (
-      config, caps, self->info.layout.size, 0, 0);
-  gst_buffer_pool_config_set_allocator (
-      config, NULL, &(GstAllocationParams){.align = 63});
-  gst_buffer_pool_set_config (self->pool, config);
-  gst_buffer_pool_set_active (self->pool, TRUE);
-
+  self->caps = gst_caps_ref (caps);
   return v4l2pix_format_same_bytes (self->info.layout.format,
              v4l2pix_decoded_format (input->format)) ||
       prepare_demosaicing (self, input, error);
@@ -204,9 +226,25 @@ gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output)
   if (output->pool)
     gst_buffer_pool_set_active (output->pool, FALSE);
   gst_clear_object (&output->pool);
+  gst_clear_caps (&output->caps);
   g_clear_pointer (&output->demosaicer, v4l2pix_converter_free);
   g_free (output->mosaic_bytes);
   g_free (output);
+}
+
+GstFlowReturn
+gst_v4l2pix_dec_output_acquire (
+    GstV4l2PixDecOutput *output, GstPad *pad, GstBuffer **buffer)
+{
+  *buffer = NULL;
+  if (!output->caps)
+    return GST_FLOW_OK;
+  if (!output->pool)
+    output->pool = gst_v4l2pix_dec_decide_pool (
+        pad, output->caps, output->info.layout.size);
+  return output->pool
+      ? gst_buffer_pool_acquire_buffer (output->pool, buffer, NULL)
+      : GST_FLOW_ERROR;
 }
 
 static V4l2PixDecoded
@@ -251,20 +289,6 @@ gst_v4l2pix_dec_output_next (GstV4l2PixDecOutput *output,
     V4l2PixDecoder *decoder, const V4l2PixPacket *packet, GstBuffer **buffer,
     GError **error)
 {
-  g_autoptr (GstBuffer) picture = NULL;
-  V4l2PixDecoded result;
-
-  if (!output->pool)
-    return next_jpeg (output, decoder, packet, buffer, error);
-  if (gst_buffer_pool_acquire_buffer (output->pool, &picture, NULL) !=
-      GST_FLOW_OK) {
-    v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
-        "there is no memory for a picture of %" G_GSIZE_FORMAT " bytes",
-        output->info.layout.size);
-    return V4L2PIX_DECODED_FAILED;
-  }
-  result = fill_picture (output, decoder, picture, error);
-  if (result == V4L2PIX_DECODED_PICTURE)
-    *buffer = g_steal_pointer (&picture);
-  return result;
+  return output->caps ? fill_picture (output, decoder, *buffer, error)
+                      : next_jpeg (output, decoder, packet, buffer, error);
 }

@@ -16,6 +16,10 @@ typedef struct _GstV4l2PixDecOutput GstV4l2PixDecOutput;
 GstCaps *gst_v4l2pix_dec_new_sink_template (void);
 GstCaps *gst_v4l2pix_dec_new_src_template (void);
 
+/* The input whose size and rate suit a downstream that takes @wanted. */
+GstCaps *gst_v4l2pix_dec_restrict_input (
+    GstCaps *sink_template, const GstCaps *wanted);
+
 /* The pictures that @input, of a format that this build decodes, stands for. */
 V4l2PixLabel gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input);
 
@@ -28,8 +32,13 @@ GstV4l2PixDecOutput *gst_v4l2pix_dec_output_new (
     const V4l2PixLabel *input, GstCaps *caps, GError **error);
 void gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output);
 
-/* Takes the next picture of the @packet that @decoder was fed. Sets @buffer
- * only for V4L2PIX_DECODED_PICTURE. */
+/* Gets a buffer for the next picture, from the peer of @pad if that has a pool.
+ * JPEG needs none, and gets NULL. */
+GstFlowReturn gst_v4l2pix_dec_output_acquire (
+    GstV4l2PixDecOutput *output, GstPad *pad, GstBuffer **buffer);
+
+/* Takes the next picture of the @packet that @decoder was fed, into the
+ * @buffer that was acquired. For JPEG it sets @buffer. */
 V4l2PixDecoded gst_v4l2pix_dec_output_next (GstV4l2PixDecOutput *output,
     V4l2PixDecoder *decoder, const V4l2PixPacket *packet, GstBuffer **buffer,
     GError **error);

@@ -13,7 +13,8 @@
  *
  * Decodes the compressed V4L2 formats that no stock decoder knows: the
  * Raspberry Pi 5's PiSP Bayer and mono, HEXTILE, TM6000, S5C_UYVY_JPG and 13
- * old webcam codecs. A damaged frame is dropped with a warning.
+ * old webcam codecs. A damaged frame is dropped with a warning, and a late one
+ * with a QoS message.
  *
  * PiSP Bayer comes out as a 16-bit mosaic, or as ARGB64 if downstream takes no
  * mosaic. S5C_UYVY_JPG gives its UYVY picture, or its JPEG stream if downstream
@@ -29,6 +30,7 @@
 #include "elements/gstv4l2pixdec.h"
 
 #include "elements/decoutput.h"
+#include "elements/decqos.h"
 #include "elements/offer.h"
 #include "elements/stamper.h"
 #include "v4l2pix/caps.h"
@@ -36,26 +38,38 @@
 GST_DEBUG_CATEGORY_STATIC (dec_debug);
 #define GST_CAT_DEFAULT dec_debug
 
+#define DEFAULT_QOS TRUE
+#define NO_ERROR_LIMIT (-1)
+
 enum
 {
   PROP_BLACK_LEVEL_OFFSET = 1,
+  PROP_QOS,
+  PROP_MAX_ERRORS,
 };
 
-/* Not a GstVideoDecoder, which can put out neither mosaics nor JPEG. */
+/* Not a GstVideoDecoder, whose output state and pool are video/x-raw's, and
+ * which clears the buffer offsets that pair a driver's fields. */
 struct _GstV4l2PixDec
 {
   GstElement parent;
 
   GstPad *sinkpad, *srcpad;
   /* Atomic. */
-  gint black_level_offset;
+  gint black_level_offset, max_errors;
+  gboolean uses_qos;
+  GstV4l2PixDecQos qos;
 
   /* The rest belongs to the streaming thread. */
+  GstCaps *in_caps;
   V4l2PixLabel input;
+  GstSegment segment;
   V4l2PixDecoder *decoder;
   GstV4l2PixDecOutput *output;
   GstV4l2PixStamper stamper;
-  gboolean discont, had_input, had_output;
+  /* Damaged frames since the last whole one. */
+  gint64 n_errors;
+  gboolean discont, had_input, had_picture;
 };
 
 G_DEFINE_TYPE (GstV4l2PixDec, gst_v4l2pix_dec, GST_TYPE_ELEMENT)
@@ -93,6 +107,7 @@ negotiate (GstV4l2PixDec *self)
 
   g_clear_pointer (&self->output, gst_v4l2pix_dec_output_free);
   if (offers) {
+    gst_v4l2pix_keep_other_fields (offers, self->in_caps);
     offers = prefer_what_parent_exposes (self, offers);
     caps = gst_v4l2pix_offer_caps (self->srcpad, offers, &self->input);
   }
@@ -112,6 +127,24 @@ report_damage (GstV4l2PixDec *self, const GError *error)
       ("Dropped a damaged frame: %s", error->message), (NULL));
   gst_v4l2pix_stamper_advance (&self->stamper, 1, NULL);
   self->discont = TRUE;
+}
+
+static GstFlowReturn
+tolerate_damage (GstV4l2PixDec *self, const GError *error)
+{
+  gint max_errors = g_atomic_int_get (&self->max_errors);
+
+  if (++self->n_errors <= max_errors || max_errors == NO_ERROR_LIMIT) {
+    report_damage (self, error);
+    return GST_FLOW_OK;
+  }
+  GST_ELEMENT_ERROR (self, STREAM, DECODE,
+      ("More frames in a row are damaged than max-errors=%d allows: %s",
+          max_errors, error->message),
+      (NULL));
+  /* The end of the stream has nothing to add to this. */
+  self->had_input = FALSE;
+  return GST_FLOW_ERROR;
 }
 
 static void
@@ -146,6 +179,7 @@ set_input (GstV4l2PixDec *self, GstCaps *caps, GError **error)
     self->decoder = v4l2pix_decoder_new (&info.layout, error);
   }
   self->input = label;
+  gst_caps_replace (&self->in_caps, caps);
   gst_v4l2pix_stamper_set_rate (&self->stamper,
       info.fps_n *
           (info.layout.field == V4L2PIX_FIELD_ALTERNATE &&
@@ -175,7 +209,7 @@ static void
 finish (GstV4l2PixDec *self)
 {
   interrupt (self);
-  if (self->had_input && !self->had_output)
+  if (self->had_input && !self->had_picture)
     GST_ELEMENT_ERROR (self, STREAM, DECODE,
         ("The stream ended without one whole frame of %s at %dx%d. Check the "
          "format and the size.",
@@ -193,11 +227,15 @@ gst_v4l2pix_dec_sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
       return take_caps (self, event);
     case GST_EVENT_SEGMENT:
       event = gst_v4l2pix_stamper_take_segment (&self->stamper, event);
+      gst_event_copy_segment (event, &self->segment);
       break;
     case GST_EVENT_FLUSH_STOP:
       if (self->decoder)
         v4l2pix_decoder_interrupt (self->decoder, NULL);
+      gst_v4l2pix_dec_qos_reset (&self->qos, GST_ELEMENT (self));
+      self->n_errors = 0;
       self->had_input = FALSE;
+      self->discont = TRUE;
       break;
     case GST_EVENT_EOS:
       finish (self);
@@ -209,52 +247,143 @@ gst_v4l2pix_dec_sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
 }
 
 static gboolean
-copy_untagged_meta (GstBuffer *in, GstMeta **meta, gpointer out)
+gst_v4l2pix_dec_src_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
-  const GstMetaInfo *info = (*meta)->info;
+  if (GST_EVENT_TYPE (event) == GST_EVENT_QOS)
+    gst_v4l2pix_dec_qos_update (
+        &GST_V4L2PIX_DEC (parent)->qos, GST_ELEMENT (parent), event);
+  return gst_pad_event_default (pad, parent, event);
+}
 
-  if (info->transform_func && !gst_meta_api_type_get_tags (info->api))
+/* Decoding changes the memory and the colour, but not the geometry. */
+static gboolean
+copy_lasting_meta (GstBuffer *in, GstMeta **meta, gpointer out)
+{
+  static const gchar *const lasting[] = {GST_META_TAG_VIDEO_STR,
+      GST_META_TAG_VIDEO_SIZE_STR, GST_META_TAG_VIDEO_ORIENTATION_STR, NULL};
+  const GstMetaInfo *info = (*meta)->info;
+  const gchar *const *tags = gst_meta_api_type_get_tags (info->api);
+
+  while (tags && *tags && g_strv_contains (lasting, *tags))
+    tags++;
+  if (info->transform_func && !(tags && *tags))
     info->transform_func (out, *meta, in, _gst_meta_transform_copy,
         &(GstMetaTransformCopy){FALSE, 0, -1});
   return TRUE;
 }
 
-static GstFlowReturn
-push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *out)
+/* Gives @out the next picture's time. @is_alone if @in holds no other. */
+static void
+stamp (GstV4l2PixStamper *stamper, GstBuffer *in, GstBuffer *out,
+    gboolean is_alone)
 {
+  gst_v4l2pix_stamper_advance (stamper, 1, out);
+  if (!is_alone || stamper->untimed)
+    return;
+  GST_BUFFER_OFFSET (out) = GST_BUFFER_OFFSET (in);
+  GST_BUFFER_OFFSET_END (out) = GST_BUFFER_OFFSET_END (in);
+  if (GST_BUFFER_DURATION_IS_VALID (in))
+    GST_BUFFER_DURATION (out) = GST_BUFFER_DURATION (in);
+}
+
+/* Cuts the times of @out to the segment. FALSE if it lies outside. */
+static gboolean
+clip (const GstSegment *segment, GstBuffer *out)
+{
+  guint64 start = GST_BUFFER_PTS (out), stop = start;
+
+  if (!GST_BUFFER_PTS_IS_VALID (out))
+    return TRUE;
+  if (GST_BUFFER_DURATION_IS_VALID (out))
+    stop += GST_BUFFER_DURATION (out);
+  if (!gst_segment_clip (segment, GST_FORMAT_TIME, start, stop, &start, &stop))
+    return FALSE;
+  GST_BUFFER_PTS (out) = start;
+  if (GST_BUFFER_DURATION_IS_VALID (out))
+    GST_BUFFER_DURATION (out) = stop - start;
+  return TRUE;
+}
+
+/* Whether the stamped @out is late, in which case it counts as dropped. */
+static gboolean
+drop_if_late (GstV4l2PixDec *self, const GstBuffer *out)
+{
+  GstElement *element = GST_ELEMENT (self);
+
+  if (!g_atomic_int_get (&self->uses_qos) ||
+      !gst_v4l2pix_dec_qos_is_late (&self->qos, element, &self->segment, out))
+    return FALSE;
+  GST_DEBUG_OBJECT (self, "dropping the late picture at %" GST_TIME_FORMAT,
+      GST_TIME_ARGS (GST_BUFFER_PTS (out)));
+  gst_v4l2pix_dec_qos_count_dropped (&self->qos, element, &self->segment, out);
+  self->discont = TRUE;
+  return TRUE;
+}
+
+/* Saves decoding a late frame that no other depends on. */
+static gboolean
+skip_if_late (GstV4l2PixDec *self, GstBuffer *in)
+{
+  GstV4l2PixStamper stamper = self->stamper;
+  g_autoptr (GstBuffer) times = gst_buffer_new ();
+
+  stamp (&stamper, in, times, TRUE);
+  if (!v4l2pix_decoder_can_skip (self->decoder) || !drop_if_late (self, times))
+    return FALSE;
+  self->stamper = stamper;
+  return TRUE;
+}
+
+static GstFlowReturn
+push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *picture)
+{
+  g_autoptr (GstBuffer) out = picture;
+  const GstSegment *segment = &self->segment;
+
+  self->had_picture = TRUE;
+  self->n_errors = 0;
+  stamp (&self->stamper, in, out, v4l2pix_decoder_is_drained (self->decoder));
+  if (!clip (segment, out))
+    return segment->rate > 0 && GST_BUFFER_PTS (out) >= segment->stop
+        ? GST_FLOW_EOS
+        : GST_FLOW_OK;
+  if (GST_BUFFER_FLAG_IS_SET (in, GST_BUFFER_FLAG_DECODE_ONLY) ||
+      drop_if_late (self, out))
+    return GST_FLOW_OK;
+
   gst_buffer_copy_into (out, in, GST_BUFFER_COPY_FLAGS, 0, -1);
   GST_BUFFER_FLAG_UNSET (
       out, GST_BUFFER_FLAG_DELTA_UNIT | GST_BUFFER_FLAG_DISCONT);
   if (self->discont)
     GST_BUFFER_FLAG_SET (out, GST_BUFFER_FLAG_DISCONT);
-  gst_buffer_foreach_meta (in, copy_untagged_meta, out);
-
-  gst_v4l2pix_stamper_advance (&self->stamper, 1, out);
-  /* The buffer was this picture and no other. */
-  if (v4l2pix_decoder_is_drained (self->decoder) && !self->stamper.untimed) {
-    GST_BUFFER_OFFSET (out) = GST_BUFFER_OFFSET (in);
-    GST_BUFFER_OFFSET_END (out) = GST_BUFFER_OFFSET_END (in);
-    if (GST_BUFFER_DURATION_IS_VALID (in))
-      GST_BUFFER_DURATION (out) = GST_BUFFER_DURATION (in);
-  }
   self->discont = FALSE;
-  self->had_output = TRUE;
-  return gst_pad_push (self->srcpad, out);
+  gst_buffer_foreach_meta (in, copy_lasting_meta, out);
+  gst_v4l2pix_dec_qos_count_processed (&self->qos, GST_ELEMENT (self), out);
+  return gst_pad_push (self->srcpad, g_steal_pointer (&out));
 }
 
 static GstFlowReturn
 decode_next (GstV4l2PixDec *self, GstBuffer *in, const V4l2PixPacket *packet)
 {
   g_autoptr (GError) error = NULL;
-  GstBuffer *out = NULL;
+  g_autoptr (GstBuffer) out = NULL;
+  GstFlowReturn flow =
+      gst_v4l2pix_dec_output_acquire (self->output, self->srcpad, &out);
+
+  if (flow == GST_FLOW_ERROR)
+    GST_ELEMENT_ERROR (self, RESOURCE, FAILED,
+        ("There is no memory for a picture of %dx%d.", self->input.width,
+            self->input.height),
+        (NULL));
+  if (flow != GST_FLOW_OK)
+    return flow;
 
   switch (gst_v4l2pix_dec_output_next (
       self->output, self->decoder, packet, &out, &error)) {
     case V4L2PIX_DECODED_PICTURE:
-      return push_picture (self, in, out);
+      return push_picture (self, in, g_steal_pointer (&out));
     case V4L2PIX_DECODED_DAMAGED:
-      report_damage (self, error);
-      return GST_FLOW_OK;
+      return tolerate_damage (self, error);
     case V4L2PIX_DECODED_FAILED:
       GST_ELEMENT_ERROR (self, LIBRARY, FAILED, ("%s", error->message), (NULL));
       return GST_FLOW_ERROR;
@@ -320,18 +449,54 @@ gst_v4l2pix_dec_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
     interrupt (self);
     self->discont = TRUE;
   }
-  self->had_input = TRUE;
   gst_v4l2pix_stamper_follow (&self->stamper, owned);
+  if (skip_if_late (self, owned))
+    return GST_FLOW_OK;
+  self->had_input = TRUE;
   return decode_buffer (self, owned);
+}
+
+static void
+answer_caps_query (GstV4l2PixDec *self, GstQuery *query)
+{
+  g_autoptr (GstCaps) all = gst_pad_get_pad_template_caps (self->sinkpad);
+  g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (self->srcpad, NULL);
+  g_autoptr (GstCaps) caps = gst_v4l2pix_dec_restrict_input (all, wanted);
+  GstCaps *filter;
+
+  gst_query_parse_caps (query, &filter);
+  if (filter)
+    gst_caps_take (&caps,
+        gst_caps_intersect_full (filter, caps, GST_CAPS_INTERSECT_FIRST));
+  gst_query_set_caps_result (query, caps);
 }
 
 static gboolean
 gst_v4l2pix_dec_sink_query (GstPad *pad, GstObject *parent, GstQuery *query)
 {
-  if (GST_QUERY_TYPE (query) != GST_QUERY_ALLOCATION)
-    return gst_pad_query_default (pad, parent, query);
-  gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
-  return TRUE;
+  switch (GST_QUERY_TYPE (query)) {
+    case GST_QUERY_CAPS:
+      answer_caps_query (GST_V4L2PIX_DEC (parent), query);
+      return TRUE;
+    case GST_QUERY_ALLOCATION:
+      gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
+      return TRUE;
+    default:
+      return gst_pad_query_default (pad, parent, query);
+  }
+}
+
+static void
+reset (GstV4l2PixDec *self)
+{
+  g_clear_pointer (&self->output, gst_v4l2pix_dec_output_free);
+  g_clear_pointer (&self->decoder, v4l2pix_decoder_free);
+  gst_clear_caps (&self->in_caps);
+  gst_segment_init (&self->segment, GST_FORMAT_TIME);
+  gst_v4l2pix_dec_qos_reset (&self->qos, GST_ELEMENT (self));
+  self->stamper = (GstV4l2PixStamper){0};
+  self->n_errors = 0;
+  self->discont = self->had_input = self->had_picture = FALSE;
 }
 
 static GstStateChangeReturn
@@ -341,12 +506,8 @@ gst_v4l2pix_dec_change_state (GstElement *element, GstStateChange transition)
   GstStateChangeReturn result = GST_ELEMENT_CLASS (gst_v4l2pix_dec_parent_class)
                                     ->change_state (element, transition);
 
-  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY) {
-    g_clear_pointer (&self->output, gst_v4l2pix_dec_output_free);
-    g_clear_pointer (&self->decoder, v4l2pix_decoder_free);
-    self->stamper = (GstV4l2PixStamper){0};
-    self->discont = self->had_input = self->had_output = FALSE;
-  }
+  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
+    reset (self);
   return result;
 }
 
@@ -354,9 +515,14 @@ static void
 gst_v4l2pix_dec_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
+  GstV4l2PixDec *self = GST_V4L2PIX_DEC (object);
+
   if (id == PROP_BLACK_LEVEL_OFFSET)
-    g_atomic_int_set (
-        &GST_V4L2PIX_DEC (object)->black_level_offset, g_value_get_int (value));
+    g_atomic_int_set (&self->black_level_offset, g_value_get_int (value));
+  else if (id == PROP_QOS)
+    g_atomic_int_set (&self->uses_qos, g_value_get_boolean (value));
+  else if (id == PROP_MAX_ERRORS)
+    g_atomic_int_set (&self->max_errors, g_value_get_int (value));
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
 }
@@ -365,9 +531,14 @@ static void
 gst_v4l2pix_dec_get_property (
     GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
+  GstV4l2PixDec *self = GST_V4L2PIX_DEC (object);
+
   if (id == PROP_BLACK_LEVEL_OFFSET)
-    g_value_set_int (value,
-        g_atomic_int_get (&GST_V4L2PIX_DEC (object)->black_level_offset));
+    g_value_set_int (value, g_atomic_int_get (&self->black_level_offset));
+  else if (id == PROP_QOS)
+    g_value_set_boolean (value, g_atomic_int_get (&self->uses_qos));
+  else if (id == PROP_MAX_ERRORS)
+    g_value_set_int (value, g_atomic_int_get (&self->max_errors));
   else
     G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
 }
@@ -375,6 +546,8 @@ gst_v4l2pix_dec_get_property (
 static void
 gst_v4l2pix_dec_class_init (GstV4l2PixDecClass *klass)
 {
+  const GParamFlags flags =
+      G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING;
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   g_autoptr (GstCaps) sink_caps = gst_v4l2pix_dec_new_sink_template ();
@@ -394,9 +567,31 @@ gst_v4l2pix_dec_class_init (GstV4l2PixDecClass *klass)
   g_object_class_install_property (object_class, PROP_BLACK_LEVEL_OFFSET,
       g_param_spec_int ("black-level-offset", "Black-level offset",
           "Added to each 16-bit sample of the PiSP formats", 0, G_MAXUINT16,
-          V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET,
-          G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
-              GST_PARAM_MUTABLE_PLAYING));
+          V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET, flags));
+
+  /**
+   * GstV4l2PixDec:qos:
+   *
+   * Whether to drop the pictures that would reach the sink too late.
+   *
+   * Since: 0.2
+   */
+  g_object_class_install_property (object_class, PROP_QOS,
+      g_param_spec_boolean ("qos", "Quality of service",
+          "Drop pictures that would reach the sink too late", DEFAULT_QOS,
+          flags));
+
+  /**
+   * GstV4l2PixDec:max-errors:
+   *
+   * How many damaged frames in a row are dropped before the next is an error.
+   *
+   * Since: 0.2
+   */
+  g_object_class_install_property (object_class, PROP_MAX_ERRORS,
+      g_param_spec_int ("max-errors", "Max errors",
+          "Damaged frames in a row to drop before an error (-1 = no limit)",
+          NO_ERROR_LIMIT, G_MAXINT, NO_ERROR_LIMIT, flags));
 
   gst_element_class_set_static_metadata (element_class, "V4L2 vendor decoder",
       "Codec/Decoder/Video",
@@ -424,10 +619,15 @@ static void
 gst_v4l2pix_dec_init (GstV4l2PixDec *self)
 {
   self->black_level_offset = V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET;
+  self->uses_qos = DEFAULT_QOS;
+  self->max_errors = NO_ERROR_LIMIT;
+  reset (self);
   self->sinkpad = add_pad (self, "sink");
   self->srcpad = add_pad (self, "src");
   gst_pad_set_chain_function (self->sinkpad, gst_v4l2pix_dec_chain);
   gst_pad_set_event_function (self->sinkpad, gst_v4l2pix_dec_sink_event);
   gst_pad_set_query_function (self->sinkpad, gst_v4l2pix_dec_sink_query);
+  GST_PAD_SET_ACCEPT_TEMPLATE (self->sinkpad);
+  gst_pad_set_event_function (self->srcpad, gst_v4l2pix_dec_src_event);
   gst_pad_use_fixed_caps (self->srcpad);
 }

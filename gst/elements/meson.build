@@ -22,6 +22,8 @@ element_sources = files(
   'convert/transform.c',
   'convert/values.c',
   'decoutput.c',
+  'decpool.c',
+  'decqos.c',
   'enums.c',
   'gstv4l2pixconvert.c',
   'gstv4l2pixdec.c',

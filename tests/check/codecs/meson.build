@@ -8,7 +8,9 @@ codec_test_deps = [bench_dep, caps_dep, coded_dep]
 codec_test_lib = static_library('check-codecs', 'pipeline.c', 'stream.c',
   dependencies: codec_test_deps)
 
-codec_tests = ['dec', 'hextile', 'pisp', 's5c', 'sdr', 'standard', 'tm6000']
+codec_tests = [
+  'dec', 'dec-protocol', 'hextile', 'pisp', 's5c', 'sdr', 'standard', 'tm6000',
+]
 if v4lconvert_dep.found()
   codec_tests += 'webcam'
 endif
