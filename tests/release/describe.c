@@ -24,7 +24,8 @@ to_text (const GValue *value)
     GString *text = g_string_new (NULL);
 
     for (guint i = 0; i < gst_value_array_get_size (value); i++) {
-      g_autofree gchar *entry = to_text (gst_value_array_get_value (value, i));
+      g_autofree gchar *entry =
+          gst_value_serialize (gst_value_array_get_value (value, i));
 
       g_string_append_printf (text, "%s%s", i ? "," : "", entry);
     }
@@ -36,15 +37,14 @@ to_text (const GValue *value)
 static void
 print_value (const gchar *subject, const gchar *prefix, const GValue *value)
 {
-  g_autofree gchar *text = NULL;
+  gboolean is_list = GST_VALUE_HOLDS_LIST (value);
 
-  if (GST_VALUE_HOLDS_LIST (value)) {
-    for (guint i = 0; i < gst_value_list_get_size (value); i++)
-      print_value (subject, prefix, gst_value_list_get_value (value, i));
-    return;
+  for (guint i = 0; i < (is_list ? gst_value_list_get_size (value) : 1); i++) {
+    g_autofree gchar *text =
+        to_text (is_list ? gst_value_list_get_value (value, i) : value);
+
+    g_print ("%s\t%s%s\n", subject, prefix, text ? text : "NULL");
   }
-  text = to_text (value);
-  g_print ("%s\t%s%s\n", subject, prefix, text ? text : "NULL");
 }
 
 static void
@@ -99,9 +99,6 @@ print_range (const gchar *subject, GParamSpec *spec)
     g_print ("%s\trange=%d/%d..%d/%d\n", subject, range->min_num,
         range->min_den, range->max_num, range->max_den);
   }
-  if (GST_IS_PARAM_SPEC_ARRAY_LIST (spec) &&
-      GST_PARAM_SPEC_ARRAY_LIST (spec)->element_spec)
-    print_range (subject, GST_PARAM_SPEC_ARRAY_LIST (spec)->element_spec);
 }
 
 static void
@@ -126,6 +123,9 @@ print_property (GObject *object, const gchar *owner, GParamSpec *spec)
     print_value (subject, "initially=", &value);
   }
   print_range (subject, spec);
+  if (GST_IS_PARAM_SPEC_ARRAY_LIST (spec) &&
+      GST_PARAM_SPEC_ARRAY_LIST (spec)->element_spec)
+    print_range (subject, GST_PARAM_SPEC_ARRAY_LIST (spec)->element_spec);
   if (G_IS_PARAM_SPEC_ENUM (spec)) {
     for (const GEnumValue *each = G_PARAM_SPEC_ENUM (spec)->enum_class->values;
          each->value_nick; each++)
