@@ -223,14 +223,12 @@ relabel_soon (GstBaseParse *parse)
   gst_base_parse_set_min_frame_size (parse, 1);
 }
 
-/* Posts an error unless the label holds and @size bytes make a frame. */
+/* Posts an error unless @size bytes make a frame. */
 static gboolean
 check_dump_size (GstV4l2PixParse *self, guint64 size)
 {
   const V4l2PixLayout *layout = &self->dump.layout;
 
-  if (!ensure_label (self))
-    return FALSE;
   if (size >= least_frame_size (&self->dump))
     return TRUE;
   GST_ELEMENT_ERROR (self, STREAM, FORMAT,
@@ -425,11 +423,12 @@ check_file (GstV4l2PixParse *self)
 {
   gint64 bytes;
 
-  if (!gst_pad_peer_query_duration (
-          GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) ||
-      bytes < 0)
-    return ensure_label (self);
-  return check_dump_size (self, bytes);
+  if (!ensure_label (self) ||
+      !gst_v4l2pix_check_decoder (GST_BASE_PARSE_SRC_PAD (self), self->offers))
+    return FALSE;
+  return !gst_pad_peer_query_duration (
+             GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) ||
+      bytes < 0 || check_dump_size (self, bytes);
 }
 
 static gboolean

@@ -103,6 +103,26 @@ post_refusal (GstPad *pad, GstCaps *offers)
       ("offered %" GST_PTR_FORMAT, offers));
 }
 
+static gboolean
+needs_decoder (const GstCaps *offers)
+{
+  g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+  g_autofree gchar *advice = advise_on_format (best);
+
+  return advice != NULL;
+}
+
+gboolean
+gst_v4l2pix_check_decoder (GstPad *pad, GstCaps *offers)
+{
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, offers);
+
+  if (!gst_caps_is_empty (accepted) || !needs_decoder (offers))
+    return TRUE;
+  post_refusal (pad, offers);
+  return FALSE;
+}
+
 static void
 omit_field (GstCaps **caps, const gchar *name, GstPad *pad)
 {
@@ -150,10 +170,9 @@ gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers, const V4l2PixLabel *label)
 
   if (!caps) {
     g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
-    g_autofree gchar *advice = advise_on_format (best);
 
     /* Of pictures, downstream may know better why not, and say so first. */
-    if (!advice)
+    if (!needs_decoder (offers))
       gst_pad_push_event (pad, gst_event_new_caps (best));
     post_refusal (pad, offers);
     return NULL;

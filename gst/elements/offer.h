@@ -15,6 +15,10 @@ G_BEGIN_DECLS
 GstCaps *gst_v4l2pix_offer_caps (
     GstPad *pad, GstCaps *offers, const V4l2PixLabel *label);
 
+/* Posts that error, and sets no caps, if downstream refuses @offers and they
+ * are compressed or otherwise no pictures. */
+gboolean gst_v4l2pix_check_decoder (GstPad *pad, GstCaps *offers);
+
 /* Takes the colorimetry and siting that @label does not state out of the stock
  * @caps, where they mean the same without and the peer of @pad can do without. */
 void gst_v4l2pix_omit_unstated (

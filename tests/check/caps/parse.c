@@ -487,6 +487,22 @@ GST_START_TEST (test_short_files)
 }
 GST_END_TEST
 
+GST_START_TEST (test_a_file_without_its_decoder_fails_at_once)
+{
+  GstElement *pipeline = open_file (64, FALSE,
+      PARSE "pixelformat=PISP_COMP1_RGGB width=8 height=4 ! v4l2pixconvert");
+  g_autoptr (GstMessage) message =
+      gst_bus_pop_filtered (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_ERROR);
+  GError *error = NULL;
+
+  fail_unless (GST_STATE_RETURN (pipeline) == GST_STATE_CHANGE_FAILURE);
+  fail_unless (message != NULL);
+  gst_message_parse_error (message, &error, NULL);
+  assert_fails (&error, GST_CORE_ERROR_NEGOTIATION, "*insert v4l2pixdec*");
+  close_dump (pipeline);
+}
+GST_END_TEST
+
 /* The base class gives up when more than 2 MiB are skipped. */
 GST_START_TEST (test_long_partial_tail)
 {
@@ -541,6 +557,7 @@ parse_suite (void)
   tcase_add_test (general, test_duration_and_seeking);
   tcase_add_test (general, test_playing_a_segment);
   tcase_add_test (general, test_short_files);
+  tcase_add_test (general, test_a_file_without_its_decoder_fails_at_once);
   tcase_add_loop_test (general, test_long_partial_tail, 0, 6);
   tcase_add_test (general, test_unstated_colour_is_left_out);
   tcase_add_test (general, test_upstream_flags_and_fields_pass);

@@ -191,7 +191,8 @@ GST_START_TEST (leaves_a_compressed_format_for_the_converter)
   fake.formats[3] = FAKE_PACKETS (V4L2_PIX_FMT_MJPEG);
   fake.pix.pixelformat = V4L2_PIX_FMT_MJPEG;
   assert_captures (" ", "image/jpeg");
-  assert_refuses ("pixelformat=MJPEG ! v4l2pixconvert", "*MJPEG*dec*");
+  assert_refuses ("pixelformat=MJPEG ! v4l2pixconvert",
+      "Downstream does not take*MJPEG*insert decodebin*");
   assert_captures ("! queue ! v4l2pixconvert ! video/x-raw, format=BGRx",
       "video/x-raw, format=BGRx, width=64, height=48");
 }
