@@ -109,7 +109,7 @@ negotiate (GstV4l2PixDec *self)
   if (offers) {
     gst_v4l2pix_keep_other_fields (offers, self->in_caps);
     offers = prefer_what_parent_exposes (self, offers);
-    caps = gst_v4l2pix_offer_caps (self->srcpad, offers, &self->input);
+    caps = gst_v4l2pix_offer_caps (self->srcpad, offers);
   }
   if (caps) {
     GST_DEBUG_OBJECT (self, "decoding to %" GST_PTR_FORMAT, caps);

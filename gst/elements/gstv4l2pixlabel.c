@@ -87,18 +87,6 @@ check_meta_support (GstV4l2PixLabel *self, GstCaps *caps)
   return GST_FLOW_NOT_NEGOTIATED;
 }
 
-static GstCaps *
-offer_caps (GstV4l2PixLabel *self, GstCaps *offers)
-{
-  g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
-  V4l2PixLabel label = self->relabel.in;
-
-  v4l2pix_label_merge (&label, &self->relabel.changes);
-  /* Upstream's own caps keep even the values that mean nothing to us. */
-  return gst_v4l2pix_offer_caps (GST_BASE_TRANSFORM_SRC_PAD (self), offers,
-      gst_caps_is_equal (best, self->in_caps) ? NULL : &label);
-}
-
 /* Posts an error if it fails. */
 static GstFlowReturn
 negotiate (GstV4l2PixLabel *self)
@@ -116,7 +104,7 @@ negotiate (GstV4l2PixLabel *self)
     gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
     return GST_FLOW_NOT_NEGOTIATED;
   }
-  caps = offer_caps (self, offers);
+  caps = gst_v4l2pix_offer_caps (GST_BASE_TRANSFORM_SRC_PAD (self), offers);
   if (!caps)
     return GST_FLOW_NOT_NEGOTIATED;
 

@@ -184,8 +184,7 @@ static gboolean
 configure (GstV4l2PixParse *self)
 {
   GstPad *pad = GST_BASE_PARSE_SRC_PAD (self);
-  g_autoptr (GstCaps) caps =
-      gst_v4l2pix_offer_caps (pad, self->offers, &self->label);
+  g_autoptr (GstCaps) caps = gst_v4l2pix_offer_caps (pad, self->offers);
   g_autoptr (GError) error = NULL;
 
   if (!caps || !v4l2pix_info_from_caps (&self->out, caps, &error)) {

@@ -123,36 +123,6 @@ gst_v4l2pix_check_decoder (GstPad *pad, GstCaps *offers)
   return FALSE;
 }
 
-static void
-omit_field (GstCaps **caps, const gchar *name, GstPad *pad)
-{
-  const GstStructure *structure = gst_caps_get_structure (*caps, 0);
-  g_autoptr (GstCaps) shorter = NULL;
-  V4l2PixInfo with, without;
-
-  if (gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2) ||
-      !gst_structure_has_field (structure, name))
-    return;
-  shorter = gst_caps_copy (*caps);
-  gst_structure_remove_field (gst_caps_get_structure (shorter, 0), name);
-  if (v4l2pix_info_from_caps (&with, *caps, NULL) &&
-      v4l2pix_info_from_caps (&without, shorter, NULL) &&
-      v4l2pix_color_is_equivalent (
-          &with.color, &without.color, with.layout.format) &&
-      gst_pad_peer_query_accept_caps (pad, shorter))
-    gst_caps_replace (caps, shorter);
-}
-
-void
-gst_v4l2pix_omit_unstated (
-    GstCaps **caps, const V4l2PixLabel *label, GstPad *pad)
-{
-  if (!v4l2pix_label_states_color (label))
-    omit_field (caps, "colorimetry", pad);
-  if (label->chroma_site == GST_VIDEO_CHROMA_SITE_UNKNOWN)
-    omit_field (caps, "chroma-site", pad);
-}
-
 void
 gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from)
 {
@@ -162,7 +132,7 @@ gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from)
 }
 
 GstCaps *
-gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers, const V4l2PixLabel *label)
+gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers)
 {
   g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, offers);
   g_autoptr (GstCaps) current = gst_pad_get_current_caps (pad);
@@ -177,8 +147,6 @@ gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers, const V4l2PixLabel *label)
     post_refusal (pad, offers);
     return NULL;
   }
-  if (label)
-    gst_v4l2pix_omit_unstated (&caps, label, pad);
   /* Should downstream refuse them after all, the next push will say so. */
   if (!current || !gst_caps_is_equal (current, caps))
     gst_pad_push_event (pad, gst_event_new_caps (caps));

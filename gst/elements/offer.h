@@ -10,19 +10,12 @@
 G_BEGIN_DECLS
 
 /* Sets the best of @offers that downstream takes on @pad, and returns them.
- * Otherwise it posts an error that says what each side wanted. @label is what
- * the offers were made from, or NULL to keep all their fields. */
-GstCaps *gst_v4l2pix_offer_caps (
-    GstPad *pad, GstCaps *offers, const V4l2PixLabel *label);
+ * Otherwise it posts an error that says what each side wanted. */
+GstCaps *gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers);
 
 /* Posts that error, and sets no caps, if downstream refuses @offers and they
  * are compressed or otherwise no pictures. */
 gboolean gst_v4l2pix_check_decoder (GstPad *pad, GstCaps *offers);
-
-/* Takes the colorimetry and siting that @label does not state out of the stock
- * @caps, where they mean the same without and the peer of @pad can do without. */
-void gst_v4l2pix_omit_unstated (
-    GstCaps **caps, const V4l2PixLabel *label, GstPad *pad);
 
 /* Copies the fields of @from that a label does not hold into each offer. */
 void gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from);

@@ -430,10 +430,8 @@ v4l2pix_negotiate (const V4l2PixNode *node, const V4l2PixLabel *request,
   attempt (&search, *request);
 
   gst_caps_unref (search.accepted);
-  if (agreement->caps) {
-    gst_v4l2pix_omit_unstated (&agreement->caps, &agreement->label, pad);
+  if (agreement->caps)
     return TRUE;
-  }
   restore (&search);
   g_propagate_error (error, search.error);
   return FALSE;

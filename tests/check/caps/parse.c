@@ -304,17 +304,14 @@ GST_START_TEST (test_size_changes_in_mid_stream)
 }
 GST_END_TEST
 
-GST_START_TEST (test_unstated_colour_is_left_out)
+GST_START_TEST (test_v4l2_defaults_are_spelt_out)
 {
   /* The properties, and the colorimetry and siting that stock caps need. */
   static const gchar *const cases[][3] = {
-      {"pixelformat=BGR24 height=4", NULL, NULL},
-      {"pixelformat=BGR24 height=4 colorspace=srgb", "sRGB", NULL},
-      {"pixelformat=NV12 height=4 colorspace=rec709", "bt709", NULL},
-      {"pixelformat=NV12 height=4 colorspace=rec709 chroma-site=jpeg", "bt709",
-          "jpeg"},
-      /* GStreamer would assume another matrix than V4L2's. */
-      {"pixelformat=NV12 height=720", "2:4:7:1", NULL},
+      {"pixelformat=BGR24 height=4", "sRGB", NULL},
+      {"pixelformat=NV12 height=4", "2:4:7:1", "jpeg"},
+      {"pixelformat=NV12 height=720", "2:4:7:1", "jpeg"},
+      {"pixelformat=NV12 height=4 colorspace=rec709", "bt709", "jpeg"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
@@ -559,7 +556,7 @@ parse_suite (void)
   tcase_add_test (general, test_short_files);
   tcase_add_test (general, test_a_file_without_its_decoder_fails_at_once);
   tcase_add_loop_test (general, test_long_partial_tail, 0, 6);
-  tcase_add_test (general, test_unstated_colour_is_left_out);
+  tcase_add_test (general, test_v4l2_defaults_are_spelt_out);
   tcase_add_test (general, test_upstream_flags_and_fields_pass);
   return suite;
 }

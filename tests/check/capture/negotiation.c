@@ -216,18 +216,6 @@ GST_START_TEST (names_the_decoder_if_all_formats_need_one)
 }
 GST_END_TEST
 
-GST_START_TEST (states_no_siting_that_stock_caps_imply)
-{
-  g_autoptr (Rig) rig = rig_play (rig_new (" "));
-
-  rig_wait_for_buffers (rig);
-  fake_send (GOOD_FRAME);
-  rig_expect_caps (rig, "video/x-raw, format=YUY2");
-  fail_if (gst_structure_has_field (
-      gst_caps_get_structure (rig->caps, 0), "chroma-site"));
-}
-GST_END_TEST
-
 static GBytes *
 encode_white_jpeg (void)
 {
@@ -464,7 +452,6 @@ add_negotiation_tests (TCase *tcase)
       G_N_ELEMENTS (packet_formats));
   tcase_add_test (tcase, leaves_a_compressed_format_for_the_converter);
   tcase_add_test (tcase, names_the_decoder_if_all_formats_need_one);
-  tcase_add_test (tcase, states_no_siting_that_stock_caps_imply);
   if (gst_registry_check_feature_version (
           gst_registry_get (), "jpegenc", 1, 0, 0))
     tcase_add_test (tcase, decodebin_takes_mjpeg);
