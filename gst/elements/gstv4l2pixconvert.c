@@ -165,9 +165,15 @@ explain_refusal (GstV4l2PixConvert *self, GstCaps *caps)
     text = v4l2pix_refusal_of_output (
         caps, wanted, refusal ? refusal->message : NULL);
   }
-  self->explained = text != NULL;
-  if (text)
-    GST_ELEMENT_ERROR (self, STREAM, FORMAT, ("%s", text), (NULL));
+  if (!text)
+    return;
+  /* Overlays try this feature first, and blend by themselves if it fails. */
+  if (v4l2pix_features_have_overlay (gst_caps_get_features (caps, 0))) {
+    GST_INFO_OBJECT (self, "%s", text);
+    return;
+  }
+  self->explained = TRUE;
+  GST_ELEMENT_ERROR (self, STREAM, FORMAT, ("%s", text), (NULL));
 }
 
 static void

@@ -189,8 +189,8 @@ reach_fields (V4l2PixFieldSet own, gboolean own_v4l2, V4l2PixFieldSet others,
   }
 }
 
-static gboolean
-has_overlay (const GstCapsFeatures *features)
+gboolean
+v4l2pix_features_have_overlay (const GstCapsFeatures *features)
 {
   return !gst_caps_features_is_any (features) &&
       gst_caps_features_contains (features, OVERLAY_FEATURE);
@@ -202,7 +202,7 @@ static GstCapsFeatures *
 counterpart_features (const GstCapsFeatures *own, const GstCapsFeatures *kind)
 {
   GstCapsFeatures *features =
-      gst_caps_features_copy (has_overlay (own) ? own : kind);
+      gst_caps_features_copy (v4l2pix_features_have_overlay (own) ? own : kind);
 
   if (gst_caps_features_contains (kind, GST_CAPS_FEATURE_FORMAT_INTERLACED))
     gst_caps_features_add (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
@@ -226,7 +226,7 @@ merge_counterparts (GstCaps *result, const GstStructure *structure,
   V4l2PixFieldSet reached[N_SHIFTS] = {0};
 
   /* The template has other features only for video/x-raw. */
-  if (has_overlay (own_features) &&
+  if (v4l2pix_features_have_overlay (own_features) &&
       !gst_structure_has_name (kind, V4L2PIX_MEDIA_RAW))
     return result;
 

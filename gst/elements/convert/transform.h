@@ -15,6 +15,9 @@ GstCaps *v4l2pix_convert_caps_new_template (void);
 /* Whether frames with these features are in memory that can be mapped. */
 gboolean v4l2pix_convert_can_map (const GstCapsFeatures *features);
 
+/* Whether they name an overlay that is still to be drawn. */
+gboolean v4l2pix_features_have_overlay (const GstCapsFeatures *features);
+
 /* Whether any of @caps can do more than pass through. */
 gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
 
