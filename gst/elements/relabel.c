@@ -12,6 +12,7 @@
 #include "v4l2pix/buffer.h"
 #include "v4l2pix/caps.h"
 #include "v4l2pix/fields.h"
+#include "v4l2pix/stock.h"
 
 static gboolean
 is_empty (const V4l2PixLabel *label)
@@ -186,11 +187,12 @@ follow_meta (
 static void
 keep_video_meta (GstBuffer *to, GstBuffer *from)
 {
-  GstVideoMeta *meta = gst_buffer_get_video_meta (from);
+  GstMeta *meta = gst_buffer_get_meta (from, GST_VIDEO_META_API_TYPE);
 
   if (meta && !gst_buffer_get_video_meta (to))
-    gst_buffer_add_video_meta_full (to, meta->flags, meta->format, meta->width,
-        meta->height, meta->n_planes, meta->offset, meta->stride);
+    meta->info->transform_func (to, meta, from,
+        g_quark_from_static_string ("gst-copy"),
+        &(GstMetaTransformCopy){FALSE, 0, (gsize) -1});
 }
 
 /* Even a writable buffer will not do, since a pool's metas are locked. */
@@ -220,13 +222,46 @@ set_meta (GstBuffer *buffer, const V4l2PixInfo *info)
     v4l2pix_buffer_add_meta (buffer, info);
 }
 
+/* No other meta can describe the memory of a buffer that depends on its own, so
+ * its rows are copied. NULL if there is no need or no way. */
+static GstBuffer *
+copy_rows (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+{
+  V4l2PixInfo caps, own;
+  GstBuffer *copy;
+
+  if (!v4l2pix_buffer_depends_on_meta (buffer) ||
+      v4l2pix_label_states_strides (&relabel->changes) ||
+      !v4l2pix_label_resolve (&relabel->in, &caps, NULL) ||
+      !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL))
+    return NULL;
+  if (own.palette_offset && own.palette_offset <= V4L2PIX_MAX_FRAME_SIZE)
+    own.layout.size =
+        MAX (own.layout.size, own.palette_offset + V4L2PIX_PALETTE_BYTES);
+  copy = v4l2pix_buffer_repack (buffer, &caps, &own, NULL);
+  if (copy) {
+    gst_buffer_copy_into (copy, buffer, GST_BUFFER_COPY_META, 0, -1);
+    set_meta (copy, &own);
+  }
+  return copy;
+}
+
+static gboolean
+needs_new_meta (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+{
+  if (gst_buffer_get_video_meta (buffer) &&
+      !gst_v4l2pix_relabel_keeps_metas (relabel))
+    return TRUE;
+  return !v4l2pix_buffer_get_usable_meta (buffer) &&
+      gst_v4l2pix_relabel_needs_meta (relabel);
+}
+
 GstBuffer *
 gst_v4l2pix_relabel_buffer (
     const GstV4l2PixRelabel *relabel, GstBuffer *buffer, gboolean bottom)
 {
-  gboolean has_meta = gst_buffer_get_video_meta (buffer) != NULL;
-  gboolean new_meta = has_meta ? !gst_v4l2pix_relabel_keeps_metas (relabel)
-                               : gst_v4l2pix_relabel_needs_meta (relabel);
+  gboolean has_meta = v4l2pix_buffer_get_usable_meta (buffer) != NULL;
+  gboolean new_meta = needs_new_meta (relabel, buffer);
   V4l2PixField field = relabel->changes.field;
   V4l2PixInfo info;
   GstBuffer *out;
@@ -237,12 +272,14 @@ gst_v4l2pix_relabel_buffer (
   if (!new_meta && !field)
     return buffer;
 
-  out = share_memory (buffer);
+  out = new_meta ? copy_rows (relabel, buffer) : NULL;
+  if (!out)
+    out = share_memory (buffer);
   if (field)
     v4l2pix_buffer_set_field_flags (out, field, bottom);
   if (new_meta) {
     if (!has_meta || relabel->out.layout.n_planes == 0 ||
-        !follow_meta (relabel, buffer, &info))
+        !follow_meta (relabel, out, &info))
       info = relabel->truth;
     info.video_format = relabel->out.video_format;
     set_meta (out, is_implied (&info, &relabel->out) ? NULL : &info);
@@ -261,6 +298,7 @@ gst_v4l2pix_relabel_likelier_stride (
   V4l2PixInfo own;
 
   if (stated->n_planes == 0 || relabel->truth.palette_offset ||
+      v4l2pix_buffer_depends_on_meta (buffer) ||
       relabel->changes.padding.n_offsets || follow_meta (relabel, buffer, &own))
     return 0;
   /* Only planes that follow from one stride grow in step with it. */

@@ -32,7 +32,8 @@ gboolean gst_v4l2pix_relabel_needs_meta (const GstV4l2PixRelabel *relabel);
 gboolean gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel);
 
 /* Returns @buffer itself if it needs no change, or else a new one with the
- * same memory. @bottom is for an alternate field that has no flags yet. */
+ * same memory. Only a buffer that depends on a meta that has to go is copied.
+ * @bottom is for an alternate field that has no flags yet. */
 GstBuffer *gst_v4l2pix_relabel_buffer (
     const GstV4l2PixRelabel *relabel, GstBuffer *buffer, gboolean bottom);
 

@@ -42,7 +42,7 @@ typedef struct
 typedef struct
 {
   guint8 *start;
-  gsize stride;
+  gssize stride;
   gint rows;
 } Plain;
 
@@ -132,10 +132,11 @@ find_plain_rows (const V4l2PixGraph *graph, const V4l2PixSide *side,
     const V4l2PixFrame *frame, guint plane)
 {
   const gint first = side->plane[plane].first_row;
-  const gsize stride = frame->stride[plane];
+  const gssize stride = frame->stride[plane];
 
   if (!v4l2pix_side_has_plain_rows (side) ||
-      ((guintptr) frame->data[plane] | stride) % graph->kernels->row_alignment)
+      ((guintptr) frame->data[plane] | ABS (stride)) %
+          graph->kernels->row_alignment)
     return (Plain){NULL};
   return (Plain){frame->data[plane] + first * stride, stride,
       side->plane[plane].rows - first};
@@ -153,9 +154,10 @@ find_plain_input (const V4l2PixRunner *runner, const V4l2PixStage *read)
   Plain plain = find_plain_rows (
       runner->graph, &runner->graph->in, runner->job.in[0], read->plane);
 
-  if (is_always_copied (read))
+  /* What is read past the end of a row must still be in the plane. Stored from
+   * the bottom up, it is the first rows that have nothing after them. */
+  if (is_always_copied (read) || (read->is_overread && plain.stride < 0))
     plain.rows = 0;
-  /* What is read past the end of a row must still be in the plane. */
   if (read->is_overread && plain.rows > 0)
     plain.rows -= (gint) (V4L2PIX_MOVER_OVERREAD / plain.stride + 1);
   return plain;
@@ -263,7 +265,7 @@ v4l2pix_runner_pull (V4l2PixRunner *runner, const V4l2PixTap *tap, gint y)
 static gboolean
 is_gapless (const Plain *plain, gint row_bytes)
 {
-  return plain->stride == (gsize) row_bytes;
+  return plain->stride == row_bytes;
 }
 
 static void

@@ -102,7 +102,7 @@ locate (const V4l2PixSide *side, const V4l2PixFrame *frame, guint plane, gint y,
 
   *start = frame->data[stored_plane];
   if (!format->storage) {
-    *start += row * frame->stride[plane];
+    *start += (gssize) row * frame->stride[plane];
     return 0;
   }
   count = v4l2pix_storage_locate_row (
@@ -173,8 +173,9 @@ clear_row_padding (const V4l2PixSide *side, const V4l2PixFrame *frame,
     guint plane, guint8 *row)
 {
   gsize used = side->coder ? side->layout.width : side->plane[plane].row_bytes;
-  gsize owned = MIN ((gsize) frame->stride[plane],
-      frame->size[plane] - (row - frame->data[plane]));
+  const guint8 *start = v4l2pix_frame_plane_start (frame, &side->layout, plane);
+  gsize owned = MIN (
+      (gsize) ABS (frame->stride[plane]), frame->size[plane] - (row - start));
 
   if (owned > used)
     memset (row + used, 0, owned - used);
@@ -214,8 +215,8 @@ v4l2pix_side_clear_padding (const V4l2PixSide *side, const V4l2PixFrame *frame)
   guint64 used[V4L2PIX_MAX_PLANES] = {0};
 
   for (guint p = 0; p < side->n_planes; p++) {
-    gint bytes =
-        layout->format->storage ? side->plane[p].row_bytes : frame->stride[p];
+    gint bytes = layout->format->storage ? side->plane[p].row_bytes
+                                         : ABS (frame->stride[p]);
 
     used[MIN (p, layout->n_planes - 1)] +=
         (guint64) bytes * side->plane[p].rows;
@@ -225,6 +226,7 @@ v4l2pix_side_clear_padding (const V4l2PixSide *side, const V4l2PixFrame *frame)
     gsize from = layout->format->storage ? 0 : used[p];
 
     if (frame->size[p] > used[p])
-      memset (frame->data[p] + from, 0, frame->size[p] - from);
+      memset (v4l2pix_frame_plane_start (frame, layout, p) + from, 0,
+          frame->size[p] - from);
   }
 }

@@ -47,16 +47,29 @@ v4l2pix_frame_from_memory (V4l2PixFrame *frame, const V4l2PixLayout *layout,
   return TRUE;
 }
 
+guint8 *
+v4l2pix_frame_plane_start (
+    const V4l2PixFrame *frame, const V4l2PixLayout *layout, guint plane)
+{
+  if (frame->stride[plane] >= 0)
+    return frame->data[plane];
+  return frame->data[plane] +
+      (gssize) frame->stride[plane] * (v4l2pix_layout_rows (layout, plane) - 1);
+}
+
 gboolean
 v4l2pix_frame_check (
     const V4l2PixFrame *frame, const V4l2PixLayout *layout, GError **error)
 {
   for (guint p = 0; p < layout->n_planes; p++) {
+    gint64 stride = frame->stride[p];
     guint64 needed;
 
-    if (!v4l2pix_layout_check_stride (layout, p, frame->stride[p], error))
+    if (!layout->format->storage)
+      stride = ABS (stride);
+    if (!v4l2pix_layout_check_stride (layout, p, stride, error))
       return FALSE;
-    needed = v4l2pix_layout_extent (layout, p, frame->stride[p]);
+    needed = v4l2pix_layout_extent (layout, p, (gint) stride);
     if (!frame->data[p] || frame->size[p] < needed)
       return v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
           "plane %u has %" G_GSIZE_FORMAT

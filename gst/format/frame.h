@@ -13,7 +13,9 @@ G_BEGIN_DECLS
 
 typedef struct
 {
+  /* The top row of each plane. */
   guint8 *data[V4L2PIX_MAX_PLANES];
+  /* Negative if the rows are stored from the bottom up, which tiles cannot be. */
   gint stride[V4L2PIX_MAX_PLANES];
   /* Bytes that belong to each plane, padding included. */
   gsize size[V4L2PIX_MAX_PLANES];
@@ -31,6 +33,10 @@ gboolean v4l2pix_frame_from_memory (V4l2PixFrame *frame,
 /* The same for the strides and sizes alone. */
 gboolean v4l2pix_frame_measure (V4l2PixFrame *frame,
     const V4l2PixLayout *layout, gsize size, GError **error);
+
+/* The lowest address of @plane, from which its size counts. */
+guint8 *v4l2pix_frame_plane_start (
+    const V4l2PixFrame *frame, const V4l2PixLayout *layout, guint plane);
 
 /* Whether its strides fit @layout and its planes hold every sample. */
 gboolean v4l2pix_frame_check (

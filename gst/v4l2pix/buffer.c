@@ -14,152 +14,6 @@
 #include "format/storage.h"
 #include "v4l2pix/stock.h"
 
-/* The palette is a plane to GStreamer. */
-#define PALETTE_PLANE 1
-#define PALETTE_STRIDE 4
-
-/* Whether its strides count tiles where the format has them. */
-static gboolean
-counts_tiles (GstVideoFormat format)
-{
-  /* Only the first of these two takes any number without a critical. */
-  return format > GST_VIDEO_FORMAT_ENCODED &&
-      gst_video_format_to_string (format) &&
-      GST_VIDEO_FORMAT_INFO_IS_TILED (gst_video_format_get_info (format));
-}
-
-static gboolean
-check_meta (const GstVideoMeta *meta, const V4l2PixInfo *info, GError **error)
-{
-  const V4l2PixLayout *layout = &info->layout;
-  gboolean has_palette = info->palette_offset ||
-      (layout->format->coding == V4L2PIX_CODING_PALETTE &&
-          meta->n_planes > PALETTE_PLANE);
-
-  /* Other caps have no GstVideoFormat, so their metas name any as a stand-in. */
-  if (info->video_format != GST_VIDEO_FORMAT_UNKNOWN &&
-      meta->format > GST_VIDEO_FORMAT_ENCODED &&
-      meta->format != info->video_format)
-    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "it is for format %s, but the caps say %s",
-        GST_STR_NULL (gst_video_format_to_string (meta->format)),
-        layout->format->stock);
-  if (meta->n_planes != layout->n_planes + has_palette)
-    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "it has %u planes, but %s has %u", meta->n_planes, layout->format->name,
-        layout->n_planes + has_palette);
-  if (meta->width < (guint) layout->width ||
-      meta->height < (guint) layout->height)
-    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "it is for %ux%u, but the caps say %dx%d", meta->width, meta->height,
-        layout->width, layout->height);
-  if (meta->width > V4L2PIX_MAX_SIDE || meta->height > 2 * V4L2PIX_MAX_SIDE)
-    return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
-        "%ux%u is past the limit of %d pixels a side", meta->width,
-        meta->height, V4L2PIX_MAX_SIDE);
-  return TRUE;
-}
-
-/* Where a plane ends decides the order of its last row of Z tiles. */
-static gboolean
-check_tile_rows (
-    const GstVideoMeta *meta, const V4l2PixLayout *layout, GError **error)
-{
-  const V4l2PixStorage *storage = layout->format->storage;
-
-  if (!storage || storage->kind != V4L2PIX_STORAGE_Z_TILES ||
-      !counts_tiles (meta->format))
-    return TRUE;
-  for (guint p = 0; p < layout->n_planes; p++) {
-    gint own = GST_VIDEO_TILE_Y_TILES (v4l2pix_stock_stride (layout, p));
-    gint stated = GST_VIDEO_TILE_Y_TILES (meta->stride[p]);
-
-    if (own % 2 == 1 && stated > own)
-      return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
-          "plane %u has %d rows of tiles, but a height of %d takes %d; state "
-          "the stored height and crop",
-          p, stated, layout->height, own);
-  }
-  return TRUE;
-}
-
-static gboolean
-apply_meta (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
-{
-  V4l2PixLayout *layout = &info->layout;
-  V4l2PixPadding padding = {
-      .n_strides = layout->n_planes, .n_offsets = layout->n_planes};
-  gsize caps_size = layout->size;
-  gint height = (gint) meta->height;
-
-  if (!check_meta (meta, info, error))
-    return FALSE;
-  /* GStreamer's pools give a field's meta the height of the whole frame. */
-  if (layout->field == V4L2PIX_FIELD_ALTERNATE &&
-      height >= 2 * layout->height - 1)
-    height -= height / 2;
-  layout->width = (gint) meta->width;
-  layout->height = height;
-
-  for (guint p = 0; p < layout->n_planes; p++) {
-    padding.strides[p] = counts_tiles (meta->format)
-        ? v4l2pix_stock_stride_in_bytes (layout->format, meta->stride[p])
-        : meta->stride[p];
-    padding.offsets[p] = (gssize) meta->offset[p];
-  }
-  if (meta->n_planes > layout->n_planes)
-    info->palette_offset = meta->offset[PALETTE_PLANE];
-  if (!v4l2pix_layout_resolve (layout, &padding, error))
-    return FALSE;
-  layout->size = MAX (layout->size, caps_size);
-  return check_tile_rows (meta, layout, error);
-}
-
-/* A memory for each plane of an `M` format says where they start. */
-static void
-apply_memories (GstBuffer *buffer, V4l2PixLayout *layout)
-{
-  V4l2PixPadding padding;
-  V4l2PixLayout moved = *layout;
-  gint64 offset = 0;
-
-  if (!layout->format->separate_buffers ||
-      gst_buffer_n_memory (buffer) != layout->n_planes ||
-      v4l2pix_padding_from_layout (layout).n_offsets > 0)
-    return;
-  padding = v4l2pix_padding_in_full (layout);
-  for (guint p = 0; p < layout->n_planes; p++) {
-    gsize size = gst_buffer_peek_memory (buffer, p)->size;
-
-    if (size < v4l2pix_layout_extent (layout, p, layout->stride[p]))
-      return;
-    padding.offsets[p] = offset;
-    offset += (gint64) size;
-  }
-  padding.sizeimage = offset;
-  if (v4l2pix_layout_resolve (&moved, &padding, NULL))
-    *layout = moved;
-}
-
-gboolean
-v4l2pix_buffer_get_info (GstBuffer *buffer, const V4l2PixInfo *caps_info,
-    V4l2PixInfo *info, GError **error)
-{
-  const GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
-
-  *info = *caps_info;
-  if (info->layout.n_planes == 0)
-    return TRUE;
-  if (!meta) {
-    apply_memories (buffer, &info->layout);
-    return TRUE;
-  }
-  if (apply_meta (meta, info, error))
-    return TRUE;
-  g_prefix_error (error, "the buffer's GstVideoMeta is wrong: ");
-  return FALSE;
-}
-
 /* A stretch of the buffer, and the memories that it lies in. */
 typedef struct
 {
@@ -232,40 +86,39 @@ map_piece (V4l2PixMapping *mapping, const Piece *pieces,
   return map;
 }
 
-gboolean
-v4l2pix_buffer_map (V4l2PixMapping *mapping, GstBuffer *buffer,
-    const V4l2PixInfo *caps_info, GstMapFlags flags, GError **error)
+static gboolean
+fail_to_map (guint plane, GstMapFlags flags, GError **error)
 {
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+      "the memory of plane %u cannot be mapped for %s", plane,
+      flags & GST_MAP_WRITE ? "writing" : "reading");
+}
+
+static gboolean
+map_memories (V4l2PixMapping *mapping, const V4l2PixInfo *info,
+    GstMapFlags flags, GError **error)
+{
+  GstBuffer *buffer = mapping->buffer;
   V4l2PixFrame *frame = &mapping->frame;
   const GstMapInfo *maps[V4L2PIX_MAX_PLANES];
   Piece pieces[V4L2PIX_MAX_PLANES];
-  V4l2PixInfo info;
   guint count;
 
-  *mapping = (V4l2PixMapping){.buffer = buffer};
-  if (caps_info->layout.n_planes == 0)
-    return v4l2pix_format_check_convertible (caps_info->layout.format, error);
-  if (!v4l2pix_buffer_get_info (buffer, caps_info, &info, error) ||
-      !v4l2pix_frame_measure (
-          frame, &info.layout, gst_buffer_get_size (buffer), error))
+  if (!v4l2pix_frame_measure (
+          frame, &info->layout, gst_buffer_get_size (buffer), error))
     return FALSE;
-  mapping->layout = info.layout;
-  count = find_pieces (buffer, &info, pieces, error);
+  count = find_pieces (buffer, info, pieces, error);
   merge_if_straddling (buffer, pieces, count);
 
   for (guint p = 0; p < count; p++) {
     maps[p] = map_piece (mapping, pieces, maps, p, flags);
-    if (!maps[p]) {
-      v4l2pix_buffer_unmap (mapping);
-      return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
-          "the memory of plane %u cannot be mapped for %s", p,
-          flags & GST_MAP_WRITE ? "writing" : "reading");
-    }
-    if (p == info.layout.n_planes) {
+    if (!maps[p])
+      return fail_to_map (p, flags, error);
+    if (p == info->layout.n_planes) {
       frame->palette = maps[p]->data + pieces[p].skip;
-      if (info.palette_offset >= pieces[0].offset + pieces[0].size)
+      if (info->palette_offset >= pieces[0].offset + pieces[0].size)
         frame->size[0] =
-            MIN (frame->size[0], info.palette_offset - pieces[0].offset);
+            MIN (frame->size[0], info->palette_offset - pieces[0].offset);
     } else {
       frame->data[p] = maps[p]->data + pieces[p].skip;
       frame->size[p] = MIN (frame->size[p], maps[p]->size - pieces[p].skip);
@@ -274,35 +127,109 @@ v4l2pix_buffer_map (V4l2PixMapping *mapping, GstBuffer *buffer,
   return count > 0;
 }
 
+/* The layout has the rows in the order of memory, and the frame from the top. */
+static void
+follow_negative_strides (V4l2PixMapping *mapping, const GstVideoMeta *meta)
+{
+  V4l2PixFrame *frame = &mapping->frame;
+
+  for (guint p = 0; p < mapping->layout.n_planes; p++) {
+    if (meta->stride[p] >= 0)
+      continue;
+    frame->data[p] += (gsize) frame->stride[p] *
+        (v4l2pix_layout_rows (&mapping->layout, p) - 1);
+    frame->stride[p] = -frame->stride[p];
+  }
+}
+
+/* A map function need not fill in @map, or return an address inside it. Where
+ * it does, a plane that sticks out has only the bytes that are there. */
+static gsize
+bytes_in_map (const GstMapInfo *map, const guint8 *top_row, const guint8 *start,
+    gsize wanted)
+{
+  gsize skip = (guintptr) start - (guintptr) map->data;
+
+  if ((guintptr) top_row - (guintptr) map->data >= map->size)
+    return wanted;
+  return skip < map->size ? MIN (wanted, map->size - skip) : 0;
+}
+
+static gboolean
+map_through_meta (V4l2PixMapping *mapping, GstMapFlags flags, GError **error)
+{
+  const V4l2PixLayout *layout = &mapping->layout;
+  V4l2PixFrame *frame = &mapping->frame;
+  GstVideoMeta *meta = mapping->meta;
+
+  for (guint p = 0; p < meta->n_planes; p++) {
+    GstMapInfo *map = &mapping->maps[p];
+    gpointer data = NULL;
+    gint stride = 0;
+    gint64 bytes;
+
+    if (!gst_video_meta_map (meta, p, map, &data, &stride, flags))
+      return fail_to_map (p, flags, error);
+    mapping->n_maps++;
+    if (p == layout->n_planes) {
+      frame->palette = data;
+      if (bytes_in_map (map, data, data, V4L2PIX_PALETTE_BYTES) <
+          V4L2PIX_PALETTE_BYTES)
+        return v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
+            "the palette has fewer than %d bytes", V4L2PIX_PALETTE_BYTES);
+      break;
+    }
+    bytes = v4l2pix_meta_stride_in_bytes (meta, layout->format, stride);
+    if (!v4l2pix_layout_check_stride (layout, p, ABS (bytes), error))
+      return FALSE;
+    frame->data[p] = data;
+    frame->stride[p] = (gint) bytes;
+    frame->size[p] =
+        bytes_in_map (map, data, v4l2pix_frame_plane_start (frame, layout, p),
+            v4l2pix_layout_extent (layout, p, (gint) ABS (bytes)));
+  }
+  return v4l2pix_frame_check (frame, layout, error);
+}
+
+gboolean
+v4l2pix_buffer_map (V4l2PixMapping *mapping, GstBuffer *buffer,
+    const V4l2PixInfo *caps_info, GstMapFlags flags, GError **error)
+{
+  GstVideoMeta *meta = v4l2pix_buffer_get_usable_meta (buffer);
+  gboolean mapped;
+  V4l2PixInfo info;
+
+  *mapping = (V4l2PixMapping){.buffer = buffer};
+  if (caps_info->layout.n_planes == 0)
+    return v4l2pix_format_check_convertible (caps_info->layout.format, error);
+  if (!v4l2pix_buffer_get_info (buffer, caps_info, &info, error))
+    return FALSE;
+  mapping->layout = info.layout;
+
+  if (meta && v4l2pix_meta_has_own_map (meta)) {
+    mapping->meta = meta;
+    mapped = map_through_meta (mapping, flags, error);
+  } else {
+    mapped = map_memories (mapping, &info, flags, error);
+    if (mapped && meta)
+      follow_negative_strides (mapping, meta);
+  }
+  if (!mapped)
+    v4l2pix_buffer_unmap (mapping);
+  return mapped;
+}
+
 void
 v4l2pix_buffer_unmap (V4l2PixMapping *mapping)
 {
-  while (mapping->n_maps > 0)
-    gst_buffer_unmap (mapping->buffer, &mapping->maps[--mapping->n_maps]);
-}
+  while (mapping->n_maps > 0) {
+    guint last = --mapping->n_maps;
 
-GstVideoMeta *
-v4l2pix_buffer_add_meta (GstBuffer *buffer, const V4l2PixInfo *info)
-{
-  const V4l2PixLayout *layout = &info->layout;
-  gboolean is_raw = info->video_format != GST_VIDEO_FORMAT_UNKNOWN;
-  gsize offsets[GST_VIDEO_MAX_PLANES] = {0};
-  gint strides[GST_VIDEO_MAX_PLANES] = {0};
-  guint count = layout->n_planes;
-
-  for (guint p = 0; p < count; p++) {
-    offsets[p] = layout->offset[p];
-    strides[p] = is_raw ? v4l2pix_stock_stride (layout, p) : layout->stride[p];
+    if (mapping->meta)
+      gst_video_meta_unmap (mapping->meta, last, &mapping->maps[last]);
+    else
+      gst_buffer_unmap (mapping->buffer, &mapping->maps[last]);
   }
-  if (info->palette_offset) {
-    offsets[PALETTE_PLANE] = info->palette_offset;
-    strides[PALETTE_PLANE] = PALETTE_STRIDE;
-    count++;
-  }
-  return gst_buffer_add_video_meta_full (buffer, GST_VIDEO_FRAME_FLAG_NONE,
-      is_raw ? info->video_format : GST_VIDEO_FORMAT_ENCODED, layout->width,
-      is_raw ? v4l2pix_stock_height (layout) : layout->height, count, offsets,
-      strides);
 }
 
 /* Tiles are moved in whole bands, whose leading tiles any stride shares. */
@@ -319,7 +246,7 @@ copy_plane (const V4l2PixFrame *from, guint8 *data, const V4l2PixLayout *layout,
         (storage->kind == V4L2PIX_STORAGE_Z_TILES ? 2 : 1);
   for (gsize y = 0; y < rows; y += band)
     memcpy (data + layout->offset[plane] + y * layout->stride[plane],
-        from->data[plane] + y * from->stride[plane],
+        from->data[plane] + (gssize) y * from->stride[plane],
         bytes * MIN (band, rows - y));
 }
 

@@ -19,18 +19,45 @@ typedef struct
 
   /*< private >*/
   GstBuffer *buffer;
+  /* Set if the planes were mapped by its own function. */
+  GstVideoMeta *meta;
   guint n_maps;
   GstMapInfo maps[V4L2PIX_MAX_PLANES];
 } V4l2PixMapping;
 
-/* What the caps say, amended by the buffer's GstVideoMeta if it has one. Fails
- * if that meta cannot be true of such caps. */
+/* The buffer's GstVideoMeta, unless it describes no plane. For Bayer, the pools
+ * of v4l2src and v4l2sink attach one with the format ENCODED and no planes. */
+GstVideoMeta *v4l2pix_buffer_get_usable_meta (GstBuffer *buffer);
+
+gboolean v4l2pix_meta_has_own_map (const GstVideoMeta *meta);
+
+/* @stride is one of @meta's, which counts tiles in GStreamer's tiled formats. */
+gint64 v4l2pix_meta_stride_in_bytes (
+    const GstVideoMeta *meta, const V4l2PixFormat *format, gint stride);
+
+/* Whether its meta has a negative stride or its own map function. A layout can
+ * say neither, so the memory is of no use without that very meta. */
+gboolean v4l2pix_buffer_depends_on_meta (GstBuffer *buffer);
+
+/* If @info has the layout of stock caps, and @size is too short for that but is
+ * exactly a frame without padding, takes the padding out of @info. */
+gboolean v4l2pix_info_infer_unpadded (V4l2PixInfo *info, gsize size);
+
+/* The same for a buffer without a usable meta. One from a stock V4L2 pool may
+ * also have its driver's longer rows, of which only its size tells. Returns
+ * whether @info has changed. */
+gboolean v4l2pix_buffer_infer_strides (GstBuffer *buffer, V4l2PixInfo *info);
+
+/* What the caps say, amended by the buffer's usable meta if it has one. Fails
+ * if that meta cannot be true of such caps. For a buffer that depends on its
+ * meta, this is only a layout that a copy could have. */
 gboolean v4l2pix_buffer_get_info (GstBuffer *buffer,
     const V4l2PixInfo *caps_info, V4l2PixInfo *info, GError **error);
 
 /* Maps each plane's memory alone; only a plane that straddles two makes them
- * merge. A short buffer gives V4L2PIX_ERROR_SHORT_FRAME with both sizes. The
- * mapping takes no reference, and after a failure it holds nothing. */
+ * merge. A meta with its own map function is mapped by that. A short buffer
+ * gives V4L2PIX_ERROR_SHORT_FRAME with both sizes. The mapping takes no
+ * reference, and after a failure it holds nothing. */
 gboolean v4l2pix_buffer_map (V4l2PixMapping *mapping, GstBuffer *buffer,
     const V4l2PixInfo *caps_info, GstMapFlags flags, GError **error);
 

@@ -1,4 +1,5 @@
 caps_lib = static_library('v4l2pix-caps',
+  'buffer-layout.c',
   'buffer.c',
   'caps-choose.c',
   'caps-read.c',

@@ -81,18 +81,27 @@ choose_pool (V4l2PixAllocation *allocation, const V4l2PixInfo *info,
 {
   GstQuery *query = allocation->answer;
   Request request = {.video_meta = allocation->takes_video_meta};
+  V4l2PixInfo unpadded = *info;
 
   gst_query_parse_allocation (query, &request.caps, NULL);
   read_allocator (query, &request);
   if (!passthrough && gst_query_get_n_allocation_pools (query) > 0)
     gst_query_parse_nth_allocation_pool (
         query, 0, &allocation->pool, &request.size, &request.min, &request.max);
-  request.size = MAX (request.size, info->layout.size);
+  /* The size is all that v4l2sink tells of its driver's Bayer rows. */
+  allocation->has_driver_rows = allocation->pool &&
+      gst_structure_has_name (
+          gst_caps_get_structure (request.caps, 0), "video/x-bayer") &&
+      (request.size > info->layout.size ||
+          v4l2pix_info_infer_unpadded (&unpadded, request.size));
+  if (!allocation->has_driver_rows)
+    request.size = MAX (request.size, info->layout.size);
   if (allocation->pool && !configure (allocation->pool, &request))
     gst_clear_object (&allocation->pool);
 
   allocation->is_own_pool = !allocation->pool;
   if (allocation->is_own_pool) {
+    allocation->has_driver_rows = FALSE;
     request.size = info->layout.size;
     allocation->pool = new_own_pool (request);
   }
@@ -197,6 +206,5 @@ v4l2pix_allocation_propose (GstQuery *query, guint held)
   gst_query_add_allocation_pool (query, pool, request.size, request.min, 0);
   gst_query_add_allocation_param (query, NULL, &request.params);
   gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
-  gst_query_add_allocation_meta (query, GST_VIDEO_CROP_META_API_TYPE, NULL);
   return TRUE;
 }

@@ -15,6 +15,8 @@ typedef struct
   GstQuery *answer;
   GstBufferPool *pool;
   gboolean is_own_pool;
+  /* Whether the pool's Bayer frames have another size than the caps give. */
+  gboolean has_driver_rows;
   gboolean takes_video_meta, takes_crop_meta;
 } V4l2PixAllocation;
 
@@ -29,7 +31,9 @@ GstFlowReturn v4l2pix_allocation_acquire (
 
 void v4l2pix_allocation_clear (V4l2PixAllocation *allocation);
 
-/* Offers a pool and the metas that are read. @held buffers are kept back. */
+/* Offers a pool and GstVideoMeta. @held buffers are kept back. The crop meta is
+ * not offered: a filter between videocrop and us would pass the offer on, and
+ * then draw on the uncropped frame. */
 gboolean v4l2pix_allocation_propose (GstQuery *query, guint held);
 
 G_END_DECLS

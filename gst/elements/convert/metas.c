@@ -31,6 +31,9 @@ survives (GType api, V4l2PixChanges changes)
   if (api == GST_PARENT_BUFFER_META_API_TYPE ||
       (api == GST_VIDEO_CROP_META_API_TYPE && changes & V4L2PIX_CHANGED_CROP))
     return FALSE;
+  /* It is placed on the picture as shown, however that was stored. */
+  if (api == GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE)
+    return TRUE;
   for (; tags && *tags; tags++) {
     if (!tag_survives (*tags, changes))
       return FALSE;
@@ -38,18 +41,36 @@ survives (GType api, V4l2PixChanges changes)
   return TRUE;
 }
 
+static void
+copy_meta (GstBuffer *to, GstBuffer *from, GstMeta *meta)
+{
+  GstMetaTransformCopy whole = {FALSE, 0, (gsize) -1};
+
+  if (meta->info->transform_func)
+    meta->info->transform_func (
+        to, meta, from, g_quark_from_static_string ("gst-copy"), &whole);
+}
+
 void
 v4l2pix_metas_copy (GstBuffer *to, GstBuffer *from, V4l2PixChanges changes)
 {
-  GstMetaTransformCopy whole = {FALSE, 0, (gsize) -1};
   gpointer state = NULL;
   GstMeta *meta;
 
   while ((meta = gst_buffer_iterate_meta (from, &state))) {
-    if (meta->info->transform_func && survives (meta->info->api, changes))
-      meta->info->transform_func (
-          to, meta, from, g_quark_from_static_string ("gst-copy"), &whole);
+    if (survives (meta->info->api, changes))
+      copy_meta (to, from, meta);
   }
+}
+
+void
+v4l2pix_metas_copy_api (GstBuffer *to, GstBuffer *from, GType api)
+{
+  gpointer state = NULL;
+  GstMeta *meta;
+
+  while ((meta = gst_buffer_iterate_meta_filtered (from, &state, api)))
+    copy_meta (to, from, meta);
 }
 
 void

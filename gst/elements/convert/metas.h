@@ -22,6 +22,9 @@ typedef enum
 void v4l2pix_metas_copy (
     GstBuffer *to, GstBuffer *from, V4l2PixChanges changes);
 
+/* Copies only the metas of @api. */
+void v4l2pix_metas_copy_api (GstBuffer *to, GstBuffer *from, GType api);
+
 /* Offers upstream those of downstream's metas that any conversion keeps. */
 void v4l2pix_metas_propose (GstQuery *query, GstQuery *answered);
 

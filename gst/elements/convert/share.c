@@ -55,40 +55,69 @@ is_whole_picture (const GstVideoCropMeta *crop, const V4l2PixLayout *layout)
       crop->height == (guint) layout->height;
 }
 
+/* Stock elements that take Bayer ignore a meta's strides, even if they list it. */
+static gboolean
+reads_metas (const V4l2PixTask *task, const V4l2PixAllocation *allocation,
+    gboolean is_cropped)
+{
+  return allocation->takes_video_meta && !task->makes_stock_bayer &&
+      (!is_cropped || allocation->takes_crop_meta);
+}
+
+/* Gives @buffer a meta that puts the output's format where @own has its rows. */
+static void
+describe (GstBuffer **buffer, V4l2PixInfo *own, const V4l2PixInfo *out,
+    gboolean is_cropped)
+{
+  own->video_format = out->video_format;
+  own->layout.field = out->layout.field;
+  if (!is_cropped) {
+    own->layout.width = out->layout.width;
+    own->layout.height = out->layout.height;
+  }
+  *buffer = strip (*buffer);
+  v4l2pix_buffer_add_meta (*buffer, own);
+}
+
 gboolean
 v4l2pix_share_buffer (const V4l2PixTask *task, V4l2PixAllocation *allocation,
     GstPad *srcpad, GstBuffer **buffer)
 {
   const GstVideoCropMeta *crop = gst_buffer_get_video_crop_meta (*buffer);
-  const GstVideoMeta *meta = gst_buffer_get_video_meta (*buffer);
+  const GstVideoMeta *meta = v4l2pix_buffer_get_usable_meta (*buffer);
   gsize size = gst_buffer_get_size (*buffer);
   const V4l2PixInfo *out = &task->out;
-  gboolean is_cropped, is_exact;
-  V4l2PixInfo own;
+  gboolean is_cropped = crop && !is_whole_picture (crop, &out->layout);
+  V4l2PixInfo in = task->in, own;
+  gboolean is_exact;
 
-  if (!v4l2pix_buffer_get_info (*buffer, &task->in, &own, NULL) ||
-      !holds_every_sample (&own, size))
+  v4l2pix_buffer_infer_strides (*buffer, &in);
+  /* With equal caps, a meta that contradicts them is not ours to judge. */
+  if (!v4l2pix_buffer_get_info (*buffer, &in, &own, NULL))
+    return task->same_caps;
+  if (v4l2pix_buffer_depends_on_meta (*buffer))
+    return task->same_caps &&
+        v4l2pix_allocation_ask (allocation, srcpad, out, TRUE) &&
+        reads_metas (task, allocation, is_cropped);
+  if (!holds_every_sample (&own, size))
     return FALSE;
-  is_cropped = crop && !is_whole_picture (crop, &out->layout);
+  if (task->makes_stock_bayer && !task->same_caps &&
+      v4l2pix_allocation_ask (allocation, srcpad, out, FALSE) &&
+      allocation->has_driver_rows)
+    return FALSE;
+
   is_exact = !is_cropped && lies_as (&own, size, out);
-  if (is_exact && size == out->layout.size && (task->same_caps || !meta))
+  if (is_exact && size == out->layout.size &&
+      (task->same_caps || !gst_buffer_get_video_meta (*buffer)))
     return TRUE;
 
   if (!v4l2pix_allocation_ask (allocation, srcpad, out, task->same_caps))
     return FALSE;
-  if (allocation->takes_video_meta &&
-      (!is_cropped || allocation->takes_crop_meta)) {
+  if (reads_metas (task, allocation, is_cropped)) {
     if (task->same_caps && meta)
       return TRUE;
     if (out->video_format != GST_VIDEO_FORMAT_UNKNOWN) {
-      own.video_format = out->video_format;
-      own.layout.field = out->layout.field;
-      if (!is_cropped) {
-        own.layout.width = out->layout.width;
-        own.layout.height = out->layout.height;
-      }
-      *buffer = strip (*buffer);
-      v4l2pix_buffer_add_meta (*buffer, &own);
+      describe (buffer, &own, out, is_cropped);
       return TRUE;
     }
   }

@@ -15,6 +15,14 @@
 #include "elements/convert/share.h"
 #include "v4l2pix/caps.h"
 
+/* A woven frame has these flags if either field has them, and those if both. */
+#define FLAGS_OF_EITHER                                                        \
+  (GST_BUFFER_FLAG_CORRUPTED | GST_BUFFER_FLAG_MARKER |                        \
+      GST_BUFFER_FLAG_RESYNC | GST_BUFFER_FLAG_NON_DROPPABLE)
+#define FLAGS_OF_BOTH                                                          \
+  (GST_BUFFER_FLAG_GAP | GST_BUFFER_FLAG_DROPPABLE |                           \
+      GST_BUFFER_FLAG_DECODE_ONLY)
+
 gboolean
 v4l2pix_stream_set_caps (
     V4l2PixStream *stream, GstCaps *in, GstCaps *out, GError **error)
@@ -35,6 +43,7 @@ v4l2pix_stream_set_caps (
         GST_SECOND / 2, task->in.fps_d, task->in.fps_n);
   stream->flags_tell_order =
       !gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2);
+  stream->warned_of_strides = FALSE;
   return TRUE;
 }
 
@@ -72,20 +81,40 @@ is_bottom_first (const V4l2PixStream *stream, GstBuffer *frame)
   return v4l2pix_field_is_bottom_first (field);
 }
 
+/* For fields that stay as they are: whether @buffer's flags can too. Those of a
+ * frame mean the same under any stock caps. */
+static gboolean
+has_field_flags (const V4l2PixStream *stream, GstBuffer *buffer)
+{
+  const V4l2PixTask *task = &stream->task;
+  V4l2PixField field = task->in.layout.field;
+  gboolean makes_stock = task->makes_stock_bayer ||
+      task->out.video_format != GST_VIDEO_FORMAT_UNKNOWN;
+
+  if (field == V4L2PIX_FIELD_ALTERNATE)
+    return GST_BUFFER_FLAG_IS_SET (buffer, GST_VIDEO_BUFFER_FLAG_ONEFIELD);
+  return field == V4L2PIX_FIELD_NONE || task->in.mixed ||
+      (stream->flags_tell_order && makes_stock);
+}
+
 /* @bottom is the field that the buffer holds, or the earlier of its two. */
 static void
 flag_fields (const V4l2PixStream *stream, GstBuffer **buffer, gboolean bottom)
 {
   const V4l2PixTask *task = &stream->task;
   V4l2PixField from = task->in.layout.field, to = task->out.layout.field;
+  guint shown = GST_BUFFER_FLAGS (*buffer) & GST_VIDEO_BUFFER_FLAG_ONEFIELD;
 
-  if (from == to && (to == V4L2PIX_FIELD_NONE || task->in.mixed))
+  if (from == to && has_field_flags (stream, *buffer))
     return;
   if (to == V4L2PIX_FIELD_INTERLACED)
     to = bottom ? V4L2PIX_FIELD_INTERLACED_BT : V4L2PIX_FIELD_INTERLACED_TB;
   *buffer = gst_buffer_make_writable (*buffer);
   v4l2pix_buffer_set_field_flags (*buffer, to, bottom);
-  if (!v4l2pix_field_has_both (to))
+  /* On a frame of both fields, these two say which of them are shown. */
+  if (v4l2pix_field_has_both (from) && v4l2pix_field_has_both (to))
+    GST_BUFFER_FLAG_SET (*buffer, shown);
+  else if (v4l2pix_field_has_both (from))
     GST_BUFFER_FLAG_UNSET (*buffer, GST_VIDEO_BUFFER_FLAG_RFF);
 }
 
@@ -113,8 +142,12 @@ convert (V4l2PixStream *stream, const V4l2PixTaskInput *input,
   }
   gst_buffer_copy_into (*out, input->mapping.buffer,
       GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  /* Captions and the like are sent once, but an overlay covers both fields. */
   if (input->mapping.buffer != stream->half_split)
     v4l2pix_metas_copy (*out, input->mapping.buffer, input->changes);
+  else
+    v4l2pix_metas_copy_api (
+        *out, stream->half_split, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE);
   flag_fields (stream, out, bottom);
   return GST_FLOW_OK;
 }
@@ -143,8 +176,9 @@ weave (V4l2PixStream *stream, const V4l2PixTaskInput *later, gboolean bottom,
           GST_BUFFER_DURATION_IS_VALID (second)
       ? GST_BUFFER_DURATION (first) + GST_BUFFER_DURATION (second)
       : GST_CLOCK_TIME_NONE;
-  GST_BUFFER_FLAG_SET (
-      *out, GST_BUFFER_FLAGS (second) & GST_BUFFER_FLAG_CORRUPTED);
+  GST_BUFFER_FLAG_SET (*out, GST_BUFFER_FLAGS (second) & FLAGS_OF_EITHER);
+  GST_BUFFER_FLAG_UNSET (*out, ~GST_BUFFER_FLAGS (second) & FLAGS_OF_BOTH);
+  v4l2pix_metas_copy_api (*out, second, GST_VIDEO_CAPTION_META_API_TYPE);
   return GST_FLOW_OK;
 }
 
@@ -176,6 +210,27 @@ split (V4l2PixStream *stream, const V4l2PixTaskInput *input, gboolean is_second,
   return GST_FLOW_OK;
 }
 
+static void
+warn_of_inferred_strides (V4l2PixStream *stream, GstBuffer *buffer)
+{
+  const V4l2PixLayout *stated = &stream->task.in.layout;
+  V4l2PixInfo info = stream->task.in;
+
+  if (stream->warned_of_strides ||
+      !v4l2pix_buffer_infer_strides (buffer, &info))
+    return;
+  stream->warned_of_strides = TRUE;
+  GST_ELEMENT_WARNING (GST_PAD_PARENT (stream->srcpad), STREAM, FORMAT,
+      ("Reading frames as %s, with stride %d: they have %" G_GSIZE_FORMAT
+       " bytes, but their caps mean stride %d and %" G_GSIZE_FORMAT
+       " bytes. To state the stride, add a GstVideoMeta or insert "
+       "v4l2pixlabel bytesperline=%d.",
+          info.layout.size < stated->size ? "unpadded" : "padded",
+          info.layout.stride[0], info.layout.size, stated->stride[0],
+          stated->size, info.layout.stride[0]),
+      (NULL));
+}
+
 static GstFlowReturn
 process (V4l2PixStream *stream, GstBuffer **buffer, gboolean bottom,
     GstBuffer **out, GError **error)
@@ -183,6 +238,7 @@ process (V4l2PixStream *stream, GstBuffer **buffer, gboolean bottom,
   const V4l2PixTask *task = &stream->task;
   g_auto (V4l2PixTaskInput) input = {0};
 
+  warn_of_inferred_strides (stream, *buffer);
   if (task->relabels &&
       v4l2pix_share_buffer (
           task, &stream->allocation, stream->srcpad, buffer)) {

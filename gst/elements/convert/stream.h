@@ -23,6 +23,7 @@ typedef struct
   /* Whether interlaced buffers tell their order even without the flag that
    * says they are interlaced. */
   gboolean flags_tell_order;
+  gboolean warned_of_strides;
 } V4l2PixStream;
 
 gboolean v4l2pix_stream_set_caps (

@@ -35,6 +35,8 @@ v4l2pix_task_set_caps (
     return FALSE;
   task->kind = kind_of (task->in.layout.field, task->out.layout.field);
   task->same_caps = gst_caps_is_equal (in, out);
+  task->makes_stock_bayer =
+      gst_structure_has_name (gst_caps_get_structure (out, 0), "video/x-bayer");
   return TRUE;
 }
 
@@ -151,9 +153,10 @@ v4l2pix_task_map_input (const V4l2PixTask *task, GstBuffer *buffer,
     V4l2PixTaskInput *input, GError **error)
 {
   const GstVideoCropMeta *crop = gst_buffer_get_video_crop_meta (buffer);
+  V4l2PixInfo info = task->in;
 
-  if (!v4l2pix_buffer_map (
-          &input->mapping, buffer, &task->in, GST_MAP_READ, error))
+  v4l2pix_buffer_infer_strides (buffer, &info);
+  if (!v4l2pix_buffer_map (&input->mapping, buffer, &info, GST_MAP_READ, error))
     return FALSE;
   input->conversion = plain_conversion (task);
   input->conversion.in = input->mapping.layout;
@@ -203,11 +206,13 @@ v4l2pix_task_run (V4l2PixTask *task, const V4l2PixTaskInput *input,
   g_auto (V4l2PixMapping) output = {0};
   g_autoptr (GError) reason = NULL;
   V4l2PixFrame in = input->mapping.frame, partner;
+  V4l2PixInfo info = task->out;
 
   if (!is_planned (task, &input->conversion) &&
       !configure (task, &input->conversion, &task->settings, error))
     return FALSE;
-  if (!v4l2pix_buffer_map (&output, out, &task->out, GST_MAP_WRITE, &reason))
+  v4l2pix_buffer_infer_strides (out, &info);
+  if (!v4l2pix_buffer_map (&output, out, &info, GST_MAP_WRITE, &reason))
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "the buffer from downstream's pool will not do: %s", reason->message);
   if (output.frame.palette)

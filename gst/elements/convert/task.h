@@ -26,6 +26,8 @@ typedef struct
   V4l2PixInfo in, out;
   V4l2PixTaskKind kind;
   gboolean same_caps;
+  /* Whether the output caps are video/x-bayer. */
+  gboolean makes_stock_bayer;
   /* Whether the input's planes, at their own strides, already are the output. */
   gboolean relabels;
   V4l2PixSettings settings;

@@ -233,7 +233,8 @@ convert_into (GstV4l2PixConverter *self, const V4l2PixFrame *in, guint8 *data,
  * @output_size: the bytes there
  * @error: where to report a failure
  *
- * Converts one frame in plain memory.
+ * Converts one frame in plain memory. If the input has the layout of stock caps
+ * but exactly the size of a frame without padding, it is read as such a frame.
  *
  * Returns: whether it succeeded
  */
@@ -242,13 +243,16 @@ gst_v4l2pix_converter_convert (GstV4l2PixConverter *converter,
     gconstpointer input, gsize input_size, gpointer output, gsize output_size,
     GError **error)
 {
+  V4l2PixInfo info;
   V4l2PixFrame in;
 
   g_return_val_if_fail (converter != NULL, FALSE);
   g_return_val_if_fail (input != NULL || input_size == 0, FALSE);
   g_return_val_if_fail (output != NULL || output_size == 0, FALSE);
 
-  return find_planes (&in, &converter->input, input, input_size, error) &&
+  info = converter->input;
+  v4l2pix_info_infer_unpadded (&info, input_size);
+  return find_planes (&in, &info, input, input_size, error) &&
       convert_into (converter, &in, output, output_size, error);
 }
 
@@ -258,7 +262,8 @@ gst_v4l2pix_converter_convert (GstV4l2PixConverter *converter,
  * @input: a frame, which may have a #GstVideoMeta and a memory for each plane
  * @error: where to report a failure
  *
- * Converts one frame into newly allocated memory, and keeps its timestamps.
+ * Converts one frame into newly allocated memory, and keeps its timestamps and
+ * flags. It finds the rows of @input as v4l2pixconvert does.
  *
  * Returns: (transfer full): the new frame, or %NULL on failure
  */
@@ -268,12 +273,16 @@ gst_v4l2pix_converter_convert_buffer (
 {
   g_auto (V4l2PixMapping) in = {0};
   g_autoptr (GstBuffer) output = NULL;
+  V4l2PixField field;
+  V4l2PixInfo info;
   guint8 *data;
   gsize size;
 
   g_return_val_if_fail (converter != NULL && GST_IS_BUFFER (input), NULL);
 
-  if (!v4l2pix_buffer_map (&in, input, &converter->input, GST_MAP_READ, error))
+  info = converter->input;
+  v4l2pix_buffer_infer_strides (input, &info);
+  if (!v4l2pix_buffer_map (&in, input, &info, GST_MAP_READ, error))
     return NULL;
   size = converter->output->resolved.layout.size;
   data = g_try_malloc0 (size);
@@ -285,6 +294,10 @@ gst_v4l2pix_converter_convert_buffer (
   output = gst_buffer_new_wrapped (data, size);
   if (!convert_into (converter, &in.frame, data, size, error))
     return NULL;
-  gst_buffer_copy_into (output, input, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  gst_buffer_copy_into (
+      output, input, GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  field = converter->output->resolved.layout.field;
+  if (field != info.layout.field && field != V4L2PIX_FIELD_INTERLACED)
+    v4l2pix_buffer_set_field_flags (output, field, FALSE);
   return g_steal_pointer (&output);
 }

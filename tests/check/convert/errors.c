@@ -180,7 +180,7 @@ GST_END_TEST
 
 GST_START_TEST (test_metas_that_lie)
 {
-  static const gchar *const outputs[] = {RAW "RGB", RAW "GRAY8"};
+  static const gchar *const outputs[] = {RAW "RGB", V4L2 "GREY"};
 
   for (guint i = 0; i < G_N_ELEMENTS (outputs); i++) {
     GstHarness *h = rig_new ("", RAW "GRAY8", outputs[i]);
@@ -190,7 +190,7 @@ GST_START_TEST (test_metas_that_lie)
     gst_buffer_add_video_meta (in, 0, GST_VIDEO_FORMAT_GRAY8, 16, 8)
         ->stride[0] = -16;
     fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_ERROR);
-    bench_expect (h, GST_MESSAGE_ERROR, "*GstVideoMeta*-16*at least 16*");
+    bench_expect (h, GST_MESSAGE_ERROR, "*GstVideoMeta*-16*at least 112*");
 
     in = rig_new_frame (h);
     crop = gst_buffer_add_video_crop_meta (in);

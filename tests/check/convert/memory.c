@@ -368,8 +368,8 @@ GST_START_TEST (test_proposal)
 {
   static const gchar *const inputs[] = {
       RAW "YUY2", V4L2 "Y10P, bytesperline=32", BAYER "bggr16le"};
-  const GType apis[] = {GST_VIDEO_META_API_TYPE, GST_VIDEO_CROP_META_API_TYPE,
-      GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE};
+  const GType apis[] = {
+      GST_VIDEO_META_API_TYPE, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE};
 
   for (guint i = 0; i < G_N_ELEMENTS (inputs); i++) {
     GstHarness *h = rig_new ("", inputs[i], RAW "RGB");
@@ -379,8 +379,12 @@ GST_START_TEST (test_proposal)
     GstBuffer *in;
     guint size;
 
-    gst_harness_add_propose_allocation_meta (h, apis[2], NULL);
+    gst_harness_add_propose_allocation_meta (h, apis[1], NULL);
+    gst_harness_add_propose_allocation_meta (
+        h, GST_VIDEO_CROP_META_API_TYPE, NULL);
     fail_unless (gst_pad_peer_query (h->srcpad, query));
+    fail_if (gst_query_find_allocation_meta (
+        query, GST_VIDEO_CROP_META_API_TYPE, NULL));
     for (guint a = 0; a < G_N_ELEMENTS (apis); a++)
       fail_unless (gst_query_find_allocation_meta (query, apis[a], NULL));
     gst_query_parse_nth_allocation_pool (query, 0, &pool, &size, NULL, NULL);

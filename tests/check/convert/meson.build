@@ -6,8 +6,8 @@ gst_allocators_dep = dependency('gstreamer-allocators-1.0', version: gst_require
 leaks_env = test_env
 leaks_env.set('GST_TRACERS', 'leaks')
 
-foreach name : ['choices', 'errors', 'fields', 'memory', 'pipelines',
-    'properties', 'threads', 'unstated']
+foreach name : ['choices', 'errors', 'fields', 'memory', 'metadata',
+    'pipelines', 'properties', 'strides', 'threads', 'unstated']
   test('convert-' + name,
     executable(name, name + '.c',
       link_with: convert_rig,

@@ -206,6 +206,17 @@ count_crop_metas (GstPad *pad, GstPadProbeInfo *info, gpointer count)
   return GST_PAD_PROBE_OK;
 }
 
+/* The converter does not ask for the meta, so this does on its behalf. */
+static GstPadProbeReturn
+offer_crop_meta (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+  GstQuery *query = GST_PAD_PROBE_INFO_QUERY (info);
+
+  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION)
+    gst_query_add_allocation_meta (query, GST_VIDEO_CROP_META_API_TYPE, NULL);
+  return GST_PAD_PROBE_OK;
+}
+
 static GstBuffer *
 crop_and_convert (const gchar *format, gboolean by_meta)
 {
@@ -225,6 +236,9 @@ crop_and_convert (const gchar *format, gboolean by_meta)
 
   gst_pad_add_probe (convert->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
       count_crop_metas, &metas, NULL);
+  gst_pad_add_probe (convert->sinkpads->data,
+      GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM | GST_PAD_PROBE_TYPE_PUSH,
+      offer_crop_meta, NULL, NULL);
   gst_element_set_state (pipeline, GST_STATE_PAUSED);
   g_signal_emit_by_name (sink, "pull-preroll", &sample);
   gst_object_unref (convert);
@@ -234,7 +248,7 @@ crop_and_convert (const gchar *format, gboolean by_meta)
   return gst_buffer_ref (gst_sample_get_buffer (sample));
 }
 
-GST_START_TEST (test_videocrop_leaves_the_work_to_us)
+GST_START_TEST (test_crop_meta_from_videocrop)
 {
   static const gchar *const formats[] = {"I420", "NV12", "YUY2", "RGB"};
 
@@ -374,7 +388,7 @@ convert_pipelines_suite (void)
   tcase_add_test (tcase, test_appsrc_changes_format);
   tcase_add_test (tcase, test_caps_filter_labels_plain_bytes);
   if (has_elements ("videocrop"))
-    tcase_add_test (tcase, test_videocrop_leaves_the_work_to_us);
+    tcase_add_test (tcase, test_crop_meta_from_videocrop);
   if (!xvfb)
     g_print ("Leaving out a test that needs Xvfb\n");
   else if (has_elements ("ximagesink"))

@@ -57,6 +57,28 @@ GST_START_TEST (test_plain_memory)
 }
 GST_END_TEST
 
+GST_START_TEST (test_unpadded_rows_and_flags)
+{
+  static const guint8 expected[] = {
+      2, 1, 0, 255, 5, 4, 3, 255, 8, 7, 6, 255, 11, 10, 9, 255};
+  g_autoptr (GstV4l2PixConverter) converter =
+      new_converter (RAW "BGR", RAW "RGBA", "", NULL);
+  g_autoptr (GstBuffer) frame = new_counting_buffer (12);
+  g_autoptr (GstBuffer) converted = NULL;
+  guint8 in[12], out[sizeof expected];
+
+  gst_buffer_extract (frame, 0, in, sizeof in);
+  fail_unless (gst_v4l2pix_converter_convert (
+      converter, in, sizeof in, out, sizeof out, NULL));
+  fail_if (memcmp (out, expected, sizeof out));
+
+  GST_BUFFER_FLAG_SET (frame, GST_BUFFER_FLAG_CORRUPTED);
+  converted = gst_v4l2pix_converter_convert_buffer (converter, frame, NULL);
+  gst_check_buffer_data (converted, expected, sizeof expected);
+  fail_unless (GST_BUFFER_FLAG_IS_SET (converted, GST_BUFFER_FLAG_CORRUPTED));
+}
+GST_END_TEST
+
 GST_START_TEST (test_wrapped_planes)
 {
   g_autoptr (GstV4l2PixInfo) in = gst_v4l2pix_info_new ("NV21M", 2, 2, 0, NULL);
@@ -159,6 +181,7 @@ converter_suite (void)
 
   suite_add_tcase (suite, general);
   tcase_add_test (general, test_plain_memory);
+  tcase_add_test (general, test_unpadded_rows_and_flags);
   tcase_add_test (general, test_wrapped_planes);
   tcase_add_test (general, test_open_output_follows_the_input);
   tcase_add_test (general, test_palette);
