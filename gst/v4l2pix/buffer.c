@@ -161,8 +161,10 @@ map_through_meta (V4l2PixMapping *mapping, GstMapFlags flags, GError **error)
   const V4l2PixLayout *layout = &mapping->layout;
   V4l2PixFrame *frame = &mapping->frame;
   GstVideoMeta *meta = mapping->meta;
+  gboolean has_palette = meta->n_planes > layout->n_planes;
 
-  for (guint p = 0; p < meta->n_planes; p++) {
+  for (guint p = 0;
+       p < layout->n_planes || (p == layout->n_planes && has_palette); p++) {
     GstMapInfo *map = &mapping->maps[p];
     gpointer data = NULL;
     gint stride = 0;
