@@ -1,10 +1,9 @@
 # Bins that wrap the converter or stand next to it, and sinks that need a display.
 # SPDX-License-Identifier: LGPL-2.1-or-later
-from case import DIM_BARS, SINK, Case, raw, source
+from case import DIM_BARS, SINK, TO_RGB, Case, raw, source
 from cases_streams import seek
 from gstreamer import Gst
 
-TO_RGB = f"CONVERT ! {raw('RGB')}"
 # A lossless clip with sound, and one that needs a decoder.
 CLIPS = {
     "raw": f"{source('I420', frames=6)} ! matroskamux name=m ! filesink location=FOLDER/clip"
@@ -18,8 +17,8 @@ URI = "uri=file://FOLDER/clip"
 def players():
     places = {
         "sink": f'video-sink="CONVERT ! {SINK}"',
-        "sink-rgb": f'video-sink="{TO_RGB} ! {SINK}"',
-        "sink-native": f'flags=video+audio+native-video video-sink="{TO_RGB} ! {SINK}"',
+        "sink-rgb": f'video-sink="{TO_RGB}"',
+        "sink-native": f'flags=video+audio+native-video video-sink="{TO_RGB}"',
         "filter": f'video-filter="CONVERT" video-sink="{SINK}"',
         "filter-chain": f'video-filter="CONVERT ! videoflip method=2 ! CONVERT"'
                         f' video-sink="{SINK}"',
@@ -55,8 +54,8 @@ def readers():
         "splitmuxsrc": "splitmuxsrc location=FOLDER/clip ! vp8dec",
     }
     for name, reader in bins.items():
-        yield Case(f"bin/{name}", f"{reader} ! {TO_RGB} ! {SINK}", before=CLIPS["vp8"])
-    yield Case("bin/decodebin/sound", f"{bins['decodebin']} ! {TO_RGB} ! {SINK}",
+        yield Case(f"bin/{name}", f"{reader} ! {TO_RGB}", before=CLIPS["vp8"])
+    yield Case("bin/decodebin/sound", f"{bins['decodebin']} ! {TO_RGB}",
                before=CLIPS["raw"])
 
 
@@ -85,7 +84,7 @@ def cameras():
             f" ! capsfilter caps={raw('YUY2', 'width=160,height=96')}", True))
 
     places = {
-        "viewfinder-sink": f'viewfinder-sink="{TO_RGB} ! {SINK}"',
+        "viewfinder-sink": f'viewfinder-sink="{TO_RGB}"',
         **{place: f'{place}="CONVERT" viewfinder-sink="{SINK}"'
            for place in ("viewfinder-filter", "image-filter", "video-filter")},
     }
@@ -101,14 +100,15 @@ def cameras():
 
 def wrappers():
     start = source("YUY2")
-    inner = f'"{TO_RGB} ! {SINK}"'
+    inner = f'"{TO_RGB}"'
     tails = {
         "bin": f"( CONVERT ! queue ) ! {raw('RGB')} ! {SINK}",
         "fpsdisplaysink": f"fpsdisplaysink sync=false text-overlay=false video-sink={inner}",
         "viewfinderbin": f"viewfinderbin video-sink={inner}",
-        "fakevideosink": f"{TO_RGB} ! fakevideosink sync=false name=seen",
-        "subtitleoverlay": f"CONVERT ! subtitleoverlay ! {TO_RGB} ! {SINK}",
-        "autovideoconvert": f"CONVERT ! {raw('I420')} ! autovideoconvert ! {TO_RGB} ! {SINK}",
+        "fakevideosink": f"CONVERT ! {raw('RGB')} ! fakevideosink sync=false name=seen",
+        "subtitleoverlay": f"CONVERT ! subtitleoverlay ! {TO_RGB}",
+        # In 1.26 it makes a mosaic for any neighbour that takes Bayer, unless caps forbid that.
+        "autovideoconvert": f"CONVERT ! {raw('I420')} ! autovideoconvert ! video/x-raw ! {TO_RGB}",
         "switchbin": 'switchbin num-paths=1 path0::caps=video/x-raw path0::element="CONVERT"'
                      f" ! {raw('RGB')} ! {SINK}",
     }
@@ -117,7 +117,7 @@ def wrappers():
 
 
 def displays():
-    download = f"gldownload ! {TO_RGB} ! {SINK}"
+    download = f"gldownload ! {TO_RGB}"
     tails = {
         "ximagesink": "CONVERT ! ximagesink sync=false name=seen",
         "cropped-ximagesink": "videocrop left=20 top=8 ! CONVERT ! ximagesink sync=false name=seen",
@@ -128,6 +128,8 @@ def displays():
         "upload-download": f"CONVERT ! glupload ! glcolorconvert ! {download}",
         "overlay": f"timeoverlay ! CONVERT ! {raw('RGBA')} ! glupload ! gloverlaycompositor"
                    f" ! {download}",
+        "overlay-feature": "timeoverlay ! CONVERT ! glupload ! glcolorconvert"
+                           f" ! gloverlaycompositor ! {download}",
     }
     for name, tail in tails.items():
         # GL cannot take this format, so the first converter has work to do.

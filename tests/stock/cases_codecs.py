@@ -22,7 +22,7 @@ OPTIONS = {
 }
 # These take a palette or five bits a channel. videoconvert has another palette, and truncates
 # where we round, so their pictures are not compared.
-FEW_COLOURS = {"avenc_msvideo1", "avenc_rpza", "avenc_smc", "avenc_zmbv"}
+FEW_COLOURS = {"avenc_msrle", "avenc_msvideo1", "avenc_rpza", "avenc_smc", "avenc_zmbv"}
 # These take only grey, and get RGB. From Y'CbCr videoconvert copies the limited-range luma, so
 # that white is 235, and we expand it.
 GREY = {"avenc_pgm"}

@@ -26,15 +26,19 @@ OPTIONS = {
     "qroverlay": "data=Text",
     "clockoverlay": "time-format=Text",
 }
-# These wait for a second input. The mixers' cases give them one.
-TWO_INPUTS = {"alphacombine", "shapewipe", "smpte", "avwait", "videoframe-audiolevel"}
+# These wait for a second input. The mixers' cases give the first three one.
+TWO_INPUTS = {"alphacombine", "shapewipe", "smpte", "avvideocompare", "avwait",
+              "videoframe-audiolevel"}
 # These set flags that depend on the format. Among equally good formats we take downstream's first
 # and videoconvert its own, so the format is chosen for both.
 FORMAT_MATTERS = {"fieldanalysis"}
 # Elements that take any caps, and so are not found as video filters.
 PLUMBING = ("identity", "queue", "queue2", "multiqueue", "valve", "funnel", "input-selector",
             "clocksync", "typefind", "errorignore", "navseek", "debugspy")
+# The width that is left makes most formats pad their rows.
 CROP = "videocrop left=20 top=8 right=6"
+# These read the padding, which holds anything, so they get a width that needs none.
+READ_PADDING = {"aatv"}
 
 
 def video_caps(factory, direction):
@@ -66,8 +70,9 @@ def around(name, video_format):
                f"{source(other_model)} ! CONVERT name=converted ! {pinned}{element}"
                " ! fakesink name=counted")
     # Repacking is exact, so here it counts as it comes out.
+    crop = "videocrop left=24 top=8" if name in READ_PADDING else CROP
     yield Case(f"filter/{name}/cropped-after",
-               f"{source(REPACKED[video_format])} ! {CROP} ! CONVERT ! {raw(video_format)}"
+               f"{source(REPACKED[video_format])} ! {crop} ! CONVERT ! {raw(video_format)}"
                f" ! {element} ! {SINK}", may_vary=True)
 
 

@@ -1,10 +1,9 @@
-# Mixers, tee, overlays, seeks, and caps and buffers that are out of the ordinary.
+# Mixers, tee, overlays, seeks, and caps that are out of the ordinary.
 # SPDX-License-Identifier: LGPL-2.1-or-later
-from case import FRAMES, HEIGHT, MATRIX_ONLY, SINK, WIDTH, Case, raw, source, tagged, untagged
-from gstreamer import Gst, GstVideo
+from case import HEIGHT, MATRIX_ONLY, SINK, TO_RGB, WIDTH, Case, raw, source, tagged, untagged
+from gstreamer import Gst
 from recording import Failure, wait_for
 
-TO_RGB = f"CONVERT ! {raw('RGB')} ! {SINK}"
 OVERLAY = "video/x-raw(memory:SystemMemory,meta:GstVideoOverlayComposition)"
 FULL_RANGE = "1:4:0:0"
 # From one Y'CbCr format straight to another, videoconvert relabels the range and leaves the bytes.
@@ -61,10 +60,13 @@ def overlays():
         "any": SINK,
         "plain": f"{raw('RGB')} ! {SINK}",
         "feature": f"{OVERLAY} ! fakevideosink sync=false name=seen",
-        "either": f'capsfilter caps="{OVERLAY},format=BGRx;{raw("BGRx")}"'
-                  " ! fakevideosink sync=false name=seen",
         "meta-only": f"{raw('BGRx')} ! fakevideosink sync=false name=seen",
     }
+    # Given the choice, we keep the feature through a conversion, as videoconvert 1.26 does.
+    # Older ones have the text drawn into the frame instead, so there is nothing to compare.
+    if Gst.version() >= (1, 26):
+        sinks["either"] = (f'capsfilter caps="{OVERLAY},format=BGRx;{raw("BGRx")}"'
+                           " ! fakevideosink sync=false name=seen")
     for overlay in ("timeoverlay", "cc708overlay", "dvbsuboverlay", "overlaycomposition"):
         for name, sink in sinks.items():
             yield Case(f"overlay/{overlay}/{name}",
@@ -145,7 +147,8 @@ def unusual_caps():
                        f"{untagged(start, size=size)} ! {tail}", same_fields=("colorimetry",))
             yield Case(f"caps/chosen/{start}-{end}-{size[1]}",
                        f"{tagged(start, size=size)} ! {tail}", ours=MATRIX_ONLY,
-                       same_fields=("colorimetry",))
+                       # Before 1.20, videoconvert drops the input's colorimetry. We keep it.
+                       same_fields=("colorimetry",) if Gst.version() >= (1, 20) else ())
     # What v4l2sink offers for an output device.
     device = raw("YUY2", "colorimetry={bt601,bt709,smpte240m,bt2020}")
     for name, start in (("rgb", source("RGB")), ("jpeg", f"{source('I420')} ! jpegenc ! jpegdec")):
@@ -185,84 +188,6 @@ def unusual_caps():
                f" ! {TO_RGB}")
 
 
-def push(data, *changes):
-    """Pushes a buffer for each change, which is a function that prepares it."""
-    def drive(pipeline):
-        appsrc = pipeline.get_by_name("app")
-        pipeline.set_state(Gst.State.PAUSED)
-        for index, change in enumerate(changes):
-            buffer = Gst.Buffer.new_wrapped(data)
-            buffer.pts, buffer.duration = index * 40 * Gst.MSECOND, 40 * Gst.MSECOND
-            change(buffer)
-            appsrc.emit("push-buffer", buffer)
-        appsrc.emit("end-of-stream")
-    return drive
-
-
-def app(caps, width=64, height=16):
-    return f"appsrc name=app format=time caps={caps},width={width},height={height},framerate=25/1"
-
-
-def ramps(width, height, padding=0):
-    """Rows of three-byte pixels, each channel with its own slope."""
-    return b"".join(bytes(value for x in range(width) for value in (3 * x, 12 * y, 250 - x - y))
-                    + bytes(padding) for y in range(height))
-
-
-def unusual_buffers():
-    def meta(video_format, planes, offset, stride):
-        return lambda buffer: GstVideo.buffer_add_video_meta_full(
-            buffer, GstVideo.VideoFrameFlags.NONE, video_format, 64, 16, planes,
-            [offset, 0, 0, 0], [stride, 0, 0, 0])
-
-    def region(buffer):
-        GstVideo.buffer_add_video_region_of_interest_meta(buffer, "face", 1, 2, 3, 4)
-
-    def set_bit(bit):
-        def change(buffer):
-            buffer.mini_object.flags |= 1 << bit
-        return change
-
-    bgr = GstVideo.VideoFormat.BGR
-    # From LIVE to the last of the video flags. GAP is left out: videoconvert clears it, and we
-    # keep it, since a blank frame stays blank.
-    flags = [set_bit(bit) for bit in range(4, 28) if 1 << bit != Gst.BufferFlags.GAP]
-    for name, caps in (("equal", raw("BGR")), ("converted", raw("Y444"))):
-        tail = f"CONVERT ! {caps} ! {SINK}"
-        for mode in ("progressive", "interleaved", "mixed"):
-            yield Case(f"buffer/flags/{mode}-{name}",
-                       f"{app(raw('BGR', f'interlace-mode={mode}'))} ! {tail}",
-                       drive=push(ramps(64, 16), *flags))
-        plain = f"{app(raw('BGR'))} ! {tail}"
-        yield Case(f"buffer/region/{name}", plain, drive=push(ramps(64, 16), region))
-        yield Case(f"buffer/padded/{name}", plain,
-                   drive=push(ramps(64, 16, 8), meta(bgr, 1, 0, 200)))
-        yield Case(f"buffer/bottom-up/{name}", plain,
-                   drive=push(ramps(64, 16), meta(bgr, 1, 15 * 192, -192)))
-    yield Case("buffer/timecode", f"{source('I420')} ! timecodestamper ! {TO_RGB}")
-
-    # videoconvert cannot read these alone, so it gets the stock element that can.
-    yield Case("buffer/unpadded-rows", f"{app(raw('BGR'), width=65)} ! {TO_RGB}",
-               drive=push(ramps(65, 16), region, region),
-               stock="rawvideoparse format=bgr width=65 height=16 plane-strides=<195>"
-                     " frame-size=3120 ! videoconvert")
-    yield Case("buffer/bayer-from-v4l2src", f"{app('video/x-bayer,format=rggb')} ! {TO_RGB}",
-               drive=push((bytes([200, 120]) * 32 + bytes([120, 40]) * 32) * 8,
-                          *[meta(GstVideo.VideoFormat.ENCODED, 0, 0, 0)] * FRAMES),
-               stock="bayer2rgb ! videoconvert")
-
-    def write_stopped_recording(pipeline):
-        with open(pipeline.get_by_name("file").get_property("location"), "wb") as file:
-            file.write(bytes([100]) * (2 * 1920 * 1080 * 3 // 2 + 2500000))
-
-    for name, link in (("pulled", "!"), ("pushed", "! queue !")):
-        yield Case(f"buffer/stopped-recording/{name}",
-                   f"filesrc name=file blocksize=65536 location=FOLDER/dump {link} CONVERT"
-                   " ! fakesink name=counted", drive=write_stopped_recording,
-                   stock="rawvideoparse format=nv12 width=1920 height=1080",
-                   ours="v4l2pixparse pixelformat=NV12 width=1920 height=1080")
-
-
 def cases():
-    for group in (mixers, tees, overlays, seeks, unusual_caps, unusual_buffers):
+    for group in (mixers, tees, overlays, seeks, unusual_caps):
         yield from group()

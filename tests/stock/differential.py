@@ -16,7 +16,7 @@ import tempfile
 SKIPPED = 77
 # The fewest cases of each group that must really run, on GStreamer 1.18 too.
 FEWEST = {
-    "bin": 38, "buffer": 15, "caps": 68, "control": 18, "decoder": 48, "demuxer": 8,
+    "bin": 38, "buffer": 16, "caps": 68, "control": 18, "decoder": 48, "demuxer": 8,
     "display": 22, "encoder": 48, "filter": 320, "mixer": 9, "muxer": 48, "overlay": 18,
     "rtp": 8, "seek": 14, "tee": 12,
 }
@@ -40,11 +40,12 @@ def own_display():
 
 def all_cases():
     import cases_bins
+    import cases_buffers
     import cases_codecs
     import cases_controls
     import cases_filters
     import cases_streams
-    modules = cases_controls, cases_bins, cases_codecs, cases_streams, cases_filters
+    modules = cases_controls, cases_bins, cases_codecs, cases_streams, cases_buffers, cases_filters
     return [case for module in modules for case in module.cases()]
 
 

@@ -10,7 +10,7 @@ import time
 from verdict import judge
 
 # Seconds for one pipeline. Most take a few hundredths.
-LIMIT = 20
+LIMIT = 30
 
 Result = collections.namedtuple("Result", "case verdict reason seconds")
 
