@@ -7,13 +7,13 @@
 #include "config.h"
 #endif
 
-#include "elements/gstv4l2pixdec.h"
-#include "elements/gstv4l2pixdeviceprovider.h"
-#include "elements/gstv4l2pixconvert.h"
-#include "elements/gstv4l2pixlabel.h"
-#include "elements/gstv4l2pixparse.h"
-#include "elements/gstv4l2pixsdr.h"
-#include "elements/gstv4l2pixsrc.h"
+#include "elements/convert/gstv4l2pixconvert.h"
+#include "elements/dec/gstv4l2pixdec.h"
+#include "elements/label/gstv4l2pixlabel.h"
+#include "elements/parse/gstv4l2pixparse.h"
+#include "elements/sdr/gstv4l2pixsdr.h"
+#include "elements/src/gstv4l2pixdeviceprovider.h"
+#include "elements/src/gstv4l2pixsrc.h"
 
 /**
  * SECTION:plugin-v4l2pix

@@ -9,12 +9,12 @@
 
 #include "engine/converter.h"
 
-#include "engine/planner.h"
-#include "engine/team.h"
+#include "engine/plan/planner.h"
+#include "engine/run/thread-pool.h"
 #include "format/colorimetry.h"
-#include "format/curve.h"
 #include "format/matrix.h"
 #include "format/storage.h"
+#include "format/transfer.h"
 
 /* Waking a thread costs about as much as a simple vector kernel takes for a
  * tenth of this many samples. */

@@ -1,6 +1,5 @@
 format_lib = static_library('v4l2pix-format',
   'colorimetry.c',
-  'curve.c',
   'error.c',
   'format.c',
   'frame.c',
@@ -10,6 +9,7 @@ format_lib = static_library('v4l2pix-format',
   'matrix.c',
   'storage.c',
   'table.c',
+  'transfer.c',
   include_directories: project_includes,
   dependencies: [gst_video_dep, libm_dep])
 

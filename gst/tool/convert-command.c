@@ -9,16 +9,16 @@
 
 #include <string.h>
 
-#include "elements/gstv4l2pixconvert.h"
-#include "elements/gstv4l2pixdec.h"
+#include "caps/options.h"
+#include "elements/convert/gstv4l2pixconvert.h"
+#include "elements/dec/gstv4l2pixdec.h"
 #include "format/lookup.h"
 #include "tool/command.h"
 #include "tool/console.h"
 #include "tool/describe.h"
-#include "tool/padding.h"
+#include "tool/guess/stride.h"
 #include "tool/properties.h"
 #include "tool/transcode.h"
-#include "v4l2pix/options.h"
 
 /* What is read to see how well rows line up. */
 #define HEAD_SIZE (4 << 20)

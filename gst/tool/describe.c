@@ -11,9 +11,9 @@
 
 #include <string.h>
 
+#include "caps/label-properties.h"
 #include "tool/input.h"
-#include "tool/report.h"
-#include "v4l2pix/fields.h"
+#include "tool/report/report.h"
 
 static gchar *
 placeholder_of (const V4l2PixLabelField *field)

@@ -5,8 +5,8 @@
 
 #pragma once
 
+#include "caps/label.h"
 #include "tool/args.h"
-#include "v4l2pix/label.h"
 
 G_BEGIN_DECLS
 

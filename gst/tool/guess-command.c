@@ -12,8 +12,8 @@
 #include "tool/command.h"
 #include "tool/console.h"
 #include "tool/describe.h"
+#include "tool/guess/contact-sheet.h"
 #include "tool/input.h"
-#include "tool/sheet.h"
 
 #define MAX_GUESSES 6
 /* Enough for a frame of any common sensor. */

@@ -9,7 +9,7 @@
 
 #include "tool/source.h"
 
-#include "elements/decoutput.h"
+#include "elements/dec/output.h"
 #include "tool/console.h"
 
 #define MAX_PACKET_SIZE (256 << 20)

@@ -5,9 +5,9 @@
 
 #pragma once
 
+#include "caps/label.h"
 #include "codecs/decoder.h"
 #include "tool/input.h"
-#include "v4l2pix/label.h"
 
 G_BEGIN_DECLS
 

@@ -11,11 +11,11 @@
 
 #include <string.h>
 
-#include "elements/convert/choose-color.h"
+#include "caps/caps.h"
+#include "caps/label-properties.h"
+#include "caps/output/color.h"
 #include "format/lookup.h"
 #include "tool/args.h"
-#include "v4l2pix/caps.h"
-#include "v4l2pix/fields.h"
 
 static gboolean
 write_raw (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "tool/writer.h"
+#include "tool/writers/writer.h"
 
 G_BEGIN_DECLS
 

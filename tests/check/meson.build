@@ -1,12 +1,12 @@
-# One folder of gst-check programs for each part of gst/.
+# One folder of gst-check programs for each folder of gst/.
 subdir('common')
 subdir('format')
-subdir('caps')
-subdir('tool')
-subdir('codecs')
-subdir('library')
-subdir('conversion')
+subdir('engine')
 subdir('kernels')
-subdir('convert')
-subdir('capture')
+subdir('caps')
+subdir('codecs')
+subdir('v4l2pix')
+subdir('elements')
+subdir('tool')
+# These concern all of them.
 subdir('safety')

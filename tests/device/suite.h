@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "capture/rig.h"
+#include "elements/src/rig.h"
 
 G_BEGIN_DECLS
 

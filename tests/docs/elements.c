@@ -13,8 +13,8 @@
 #include <gst/gst.h>
 #include <string.h>
 
-#include "elements/gstv4l2pixparse.h"
-#include "elements/labelprops.h"
+#include "elements/common/label-pspecs.h"
+#include "elements/parse/gstv4l2pixparse.h"
 
 GST_PLUGIN_STATIC_DECLARE (v4l2pix);
 

@@ -9,9 +9,9 @@
 
 #include "describe.h"
 
+#include "caps/buffer.h"
+#include "caps/caps.h"
 #include "engine/converter.h"
-#include "v4l2pix/buffer.h"
-#include "v4l2pix/caps.h"
 
 #include <string.h>
 

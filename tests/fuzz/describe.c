@@ -9,8 +9,8 @@
 
 #include "describe.h"
 
-#include "v4l2pix/caps.h"
-#include "v4l2pix/fields.h"
+#include "caps/caps.h"
+#include "caps/label-properties.h"
 
 static const gchar *
 pick_nick (FuzzInput *input, const GEnumValue *choices)

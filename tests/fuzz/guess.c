@@ -8,8 +8,8 @@
 #endif
 
 #include "fuzz.h"
-#include "tool/guess.h"
-#include "tool/padding.h"
+#include "tool/guess/guess.h"
+#include "tool/guess/stride.h"
 
 #define MAX_GUESSES 4
 

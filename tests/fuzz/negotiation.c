@@ -9,7 +9,7 @@
 
 #include "describe.h"
 
-#include "v4l2pix/caps.h"
+#include "caps/caps.h"
 
 #include <gst/check/gstharness.h>
 

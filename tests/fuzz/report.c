@@ -8,7 +8,7 @@
 #endif
 
 #include "fuzz.h"
-#include "tool/report.h"
+#include "tool/report/report.h"
 
 void
 fuzz_one (FuzzInput *input)

@@ -9,8 +9,8 @@
 
 #include "fuzz.h"
 
-#include "v4l2pix/caps.h"
-#include "v4l2pix/v4l2format.h"
+#include "caps/caps.h"
+#include "caps/v4l2format.h"
 
 #include <linux/videodev2.h>
 

@@ -9,8 +9,8 @@
 
 #include "elements/convert/allocation.h"
 
-#include "v4l2pix/buffer.h"
-#include "v4l2pix/caps.h"
+#include "caps/buffer.h"
+#include "caps/caps.h"
 
 /* A cache line, and the widest vector. */
 #define ALIGN_MASK 63

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "v4l2pix/label.h"
+#include "caps/label.h"
 
 G_BEGIN_DECLS
 

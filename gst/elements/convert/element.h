@@ -5,9 +5,9 @@
 
 #pragma once
 
+#include "elements/convert/gstv4l2pixconvert.h"
 #include "elements/convert/properties.h"
 #include "elements/convert/stream.h"
-#include "elements/gstv4l2pixconvert.h"
 
 G_BEGIN_DECLS
 

@@ -9,7 +9,7 @@
 
 #include "elements/convert/planning.h"
 
-#include "format/curve.h"
+#include "format/transfer.h"
 
 /* Takes @plan. */
 static void

@@ -9,7 +9,7 @@
 
 #include "elements/convert/properties.h"
 
-#include "elements/enums.h"
+#include "elements/common/enums.h"
 
 #define FLAGS                                                                  \
   (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING)

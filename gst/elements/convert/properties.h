@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "v4l2pix/options.h"
+#include "caps/options.h"
 
 G_BEGIN_DECLS
 

@@ -9,10 +9,10 @@
 
 #include "elements/convert/refusal.h"
 
-#include "elements/convert/transform.h"
-#include "elements/convert/values.h"
-#include "elements/summary.h"
-#include "v4l2pix/caps.h"
+#include "caps/caps.h"
+#include "caps/output/transform.h"
+#include "caps/value-list.h"
+#include "elements/common/caps-summary.h"
 
 /* What a conversion does not change, and the element that does. */
 static const struct

@@ -9,7 +9,7 @@
 
 #include "elements/convert/share.h"
 
-#include "v4l2pix/stock.h"
+#include "caps/stock.h"
 
 static gboolean
 holds_every_sample (const V4l2PixInfo *own, gsize size)

@@ -11,9 +11,9 @@
 
 #include <gst/base/gstbasetransform.h>
 
-#include "elements/convert/scan.h"
+#include "caps/caps.h"
+#include "caps/interlace.h"
 #include "elements/convert/share.h"
-#include "v4l2pix/caps.h"
 
 /* A woven frame has these flags if either field has them, and those if both. */
 #define FLAGS_OF_EITHER                                                        \

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "elements/convert/allocation.h"
+#include "elements/convert/field-pairing.h"
 #include "elements/convert/task.h"
-#include "elements/convert/pairing.h"
 
 G_BEGIN_DECLS
 

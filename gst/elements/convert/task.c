@@ -11,9 +11,9 @@
 
 #include <string.h>
 
-#include "elements/convert/scan.h"
+#include "caps/caps.h"
+#include "caps/interlace.h"
 #include "format/storage.h"
-#include "v4l2pix/caps.h"
 
 static V4l2PixTaskKind
 kind_of (V4l2PixField from, V4l2PixField to)

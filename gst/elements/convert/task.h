@@ -5,9 +5,9 @@
 
 #pragma once
 
+#include "caps/buffer.h"
 #include "elements/convert/metas.h"
 #include "engine/converter.h"
-#include "v4l2pix/buffer.h"
 
 G_BEGIN_DECLS
 

@@ -9,7 +9,7 @@
 
 #include "engine/fuse/build.h"
 
-#include "engine/arithmetic.h"
+#include "engine/stages/arithmetic.h"
 
 typedef struct
 {

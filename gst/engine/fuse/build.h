@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "engine/draft.h"
 #include "engine/fuse/shapes.h"
+#include "engine/plan/builder.h"
 
 G_BEGIN_DECLS
 

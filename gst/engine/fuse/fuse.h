@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "engine/draft.h"
+#include "engine/plan/builder.h"
 
 G_BEGIN_DECLS
 

@@ -7,9 +7,9 @@
 #include "config.h"
 #endif
 
-#include "engine/arithmetic.h"
 #include "engine/fuse/build.h"
 #include "engine/fuse/fuse.h"
+#include "engine/stages/arithmetic.h"
 
 static V4l2PixStage *
 add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)

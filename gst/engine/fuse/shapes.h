@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "engine/side.h"
+#include "engine/graph/image-access.h"
 #include "kernels/fusion.h"
 
 G_BEGIN_DECLS

@@ -7,8 +7,8 @@
 #include "config.h"
 #endif
 
-#include "engine/arithmetic.h"
 #include "engine/fuse/build.h"
+#include "engine/stages/arithmetic.h"
 
 #define ALPHA_TAP 3
 

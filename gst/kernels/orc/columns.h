@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "kernels/mover.h"
+#include "kernels/repacker.h"
 
 G_BEGIN_DECLS
 

@@ -4,7 +4,7 @@ avutil_dep = dependency('libavutil', required: false)
 yuv_dep = cc.find_library('yuv', has_headers: 'libyuv.h', required: false)
 if swscale_dep.found() and avutil_dep.found() and yuv_dep.found()
   executable('matrix-error', 'matrix-error.c',
-    dependencies: [conversion_support_dep, avutil_dep, swscale_dep, yuv_dep])
+    dependencies: [engine_support_dep, avutil_dep, swscale_dep, yuv_dep])
 endif
 
 png_dep = dependency('libpng', required: false)
@@ -19,6 +19,6 @@ if png_dep.found() and add_languages('cpp', required: false, native: false)
   if opencv_deps[1].found() and cpp.has_header('opencv2/imgproc.hpp', args: opencv_args)
     executable('demosaic-psnr', 'demosaic-psnr.c', 'opencv-demosaic.cc',
       cpp_args: opencv_args,
-      dependencies: [conversion_support_dep, opencv_deps, png_dep])
+      dependencies: [engine_support_dep, opencv_deps, png_dep])
   endif
 endif

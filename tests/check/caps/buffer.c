@@ -7,10 +7,10 @@
 #include "config.h"
 #endif
 
-#include "v4l2pix/buffer.h"
+#include "caps/buffer.h"
 
-#include "common/bench.h"
-#include "v4l2pix/caps.h"
+#include "common/harness.h"
+#include "caps/caps.h"
 
 #define NV12 "video/x-raw, format=NV12, width=8, height=4"
 

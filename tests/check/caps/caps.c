@@ -7,11 +7,11 @@
 #include "config.h"
 #endif
 
-#include "v4l2pix/caps.h"
+#include "caps/caps.h"
 
-#include "common/bench.h"
+#include "common/harness.h"
+#include "caps/label-properties.h"
 #include "format/lookup.h"
-#include "v4l2pix/fields.h"
 
 #define V4L2 "video/x-v4l2, width=36, height=8, format="
 #define RAW "video/x-raw, width=36, height=8, format="

@@ -1,6 +1,6 @@
-foreach name : ['buffer', 'caps', 'label', 'parse']
+foreach name : ['buffer', 'caps']
   test('caps-' + name,
-    executable(name, name + '.c', dependencies: [bench_dep, caps_dep, vivid_dep]),
+    executable(name, name + '.c', dependencies: [harness_dep, caps_dep, vivid_dep]),
     env: test_env,
     depends: plugin)
 endforeach

@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "common/bench.h"
+#include "common/harness.h"
 #include "format/lookup.h"
 #include "pipeline.h"
 

@@ -11,7 +11,7 @@
 
 #include <linux/videodev2.h>
 
-#include "common/bench.h"
+#include "common/harness.h"
 #include "format/lookup.h"
 
 #define YUV V4L2PIX_MODEL_YUV

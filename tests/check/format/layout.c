@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "common/bench.h"
+#include "common/harness.h"
 #include "format/frame.h"
 #include "format/lookup.h"
 #include "vivid/vivid.h"

@@ -23,6 +23,6 @@ sets_dep = declare_dependency(
 foreach name : ['fusion', 'rows']
   test('kernels-' + name,
     executable('kernels-' + name, name + '.c',
-      dependencies: [conversion_support_dep, sets_dep]),
+      dependencies: [engine_support_dep, sets_dep]),
     env: test_env, timeout: 300)
 endforeach

@@ -9,7 +9,7 @@
 
 #include <gst/check/gstcheck.h>
 
-#include "kernels/mover.h"
+#include "kernels/repacker.h"
 #include "kernels/tables.h"
 #include "sets.h"
 

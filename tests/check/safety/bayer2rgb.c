@@ -8,7 +8,7 @@
 #include "config.h"
 #endif
 
-#include "common/bench.h"
+#include "common/harness.h"
 #include "format/format.h"
 
 /* No multiple of four, so that GStreamer pads each row. */

@@ -7,8 +7,8 @@
 #include "config.h"
 #endif
 
+#include "caps/caps.h"
 #include "engine/converter.h"
-#include "v4l2pix/caps.h"
 
 #include <stdlib.h>
 #include <string.h>

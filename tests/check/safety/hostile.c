@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "common/bench.h"
+#include "common/harness.h"
 
 #include <sys/resource.h>
 #include <time.h>

@@ -2,7 +2,7 @@ foreach name : ['bayer2rgb', 'hostile', 'soak']
   test('safety-' + name,
     executable('safety-' + name, name + '.c',
       c_args: get_option('b_sanitize') == 'none' ? [] : '-DSANITIZED',
-      dependencies: [bench_dep, format_dep]),
+      dependencies: [harness_dep, format_dep]),
     env: test_env,
     depends: plugin,
     timeout: 120)

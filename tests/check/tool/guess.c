@@ -11,8 +11,8 @@
 #include <math.h>
 
 #include "format/lookup.h"
-#include "tool/guess.h"
-#include "tool/padding.h"
+#include "tool/guess/guess.h"
+#include "tool/guess/stride.h"
 
 #define WIDTH 120
 #define HEIGHT 80

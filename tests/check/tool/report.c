@@ -9,7 +9,7 @@
 
 #include <gst/check/gstcheck.h>
 
-#include "tool/report.h"
+#include "tool/report/report.h"
 
 #define HEADING "Format Video Capture:\n"
 #define BASICS "Width/Height : 640/360\nPixel Format : 'YUYV'\n"

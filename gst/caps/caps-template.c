@@ -1,0 +1,103 @@
+/* Template caps, made from the table of formats.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "caps/caps.h"
+#include "format/lookup.h"
+
+/* The name of @format in one media type, or NULL. */
+typedef const gchar *(*Namer) (const V4l2PixFormat *format);
+
+static const gchar *
+stock_name (const V4l2PixFormat *format)
+{
+  return v4l2pix_stock_has_format (format) &&
+          v4l2pix_format_from_stock (format->stock) == format
+      ? format->stock
+      : NULL;
+}
+
+static const gchar *
+raw_name (const V4l2PixFormat *format)
+{
+  return format->model != V4L2PIX_MODEL_BAYER ? stock_name (format) : NULL;
+}
+
+static const gchar *
+bayer_name (const V4l2PixFormat *format)
+{
+  return format->model == V4L2PIX_MODEL_BAYER ? stock_name (format) : NULL;
+}
+
+static const gchar *
+v4l2_name (const V4l2PixFormat *format)
+{
+  return format->fourcc && format->duty != V4L2PIX_DUTY_RADIO ? format->name
+                                                              : NULL;
+}
+
+static const gchar *
+radio_name (const V4l2PixFormat *format)
+{
+  return format->duty == V4L2PIX_DUTY_RADIO ? format->name : NULL;
+}
+
+static void
+append_formats (
+    GstCaps *caps, const gchar *description, Namer namer, guint duty_bits)
+{
+  g_auto (GValue) names = G_VALUE_INIT;
+  GstCaps *added;
+
+  g_value_init (&names, GST_TYPE_LIST);
+  for (guint i = 0; i < v4l2pix_n_formats; i++) {
+    const V4l2PixFormat *format = &v4l2pix_formats[i];
+    const gchar *name = duty_bits & 1u << format->duty ? namer (format) : NULL;
+    GValue entry = G_VALUE_INIT;
+
+    if (name) {
+      g_value_set_string (g_value_init (&entry, G_TYPE_STRING), name);
+      gst_value_list_append_and_take_value (&names, &entry);
+    }
+  }
+  if (gst_value_list_get_size (&names) == 0)
+    return;
+  added = gst_caps_from_string (description);
+  gst_caps_set_value (added, "format", &names);
+  gst_caps_append (caps, added);
+}
+
+/* Sizes past our limits get through, to be refused with a message. */
+#define FORMAT ", format=unset"
+#define PICTURE                                                                \
+  FORMAT ", width=" GST_VIDEO_SIZE_RANGE ", height=" GST_VIDEO_SIZE_RANGE      \
+         ", framerate=" GST_VIDEO_FPS_RANGE
+#define ALTERNATE                                                              \
+  "(" GST_CAPS_FEATURE_FORMAT_INTERLACED ")" PICTURE                           \
+  ", interlace-mode=alternate"
+
+GstCaps *
+v4l2pix_caps_new_template (guint duty_bits)
+{
+  GstCaps *caps = gst_caps_new_empty ();
+
+  append_formats (caps, V4L2PIX_MEDIA_RAW PICTURE, raw_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_BAYER PICTURE, bayer_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_RAW ALTERNATE, raw_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_BAYER ALTERNATE, bayer_name, duty_bits);
+  for (guint i = 0; i < v4l2pix_n_formats; i++) {
+    if (v4l2pix_formats[i].duty == V4L2PIX_DUTY_CAPS &&
+        duty_bits & V4L2PIX_DUTY_BIT (CAPS))
+      caps = gst_caps_merge (
+          caps, gst_caps_from_string (v4l2pix_formats[i].stock));
+  }
+  append_formats (caps, V4L2PIX_MEDIA_V4L2 PICTURE, v4l2_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_RADIO FORMAT ", rate=(int)[1, max]",
+      radio_name, duty_bits);
+  return caps;
+}

@@ -1,0 +1,137 @@
+/* Correcting one label with another.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "caps/label-properties.h"
+
+static void
+copy_field (
+    V4l2PixLabel *to, const V4l2PixLabel *from, const V4l2PixLabelField *field)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  v4l2pix_label_get (from, field, &value);
+  v4l2pix_label_set (to, field, &value, NULL);
+}
+
+/* Whether the rows of every plane take the same bytes in both. */
+static gboolean
+is_same_shape (const V4l2PixLayout *a, const V4l2PixLayout *b)
+{
+  if (a->n_planes != b->n_planes)
+    return FALSE;
+  for (guint p = 0; p < a->n_planes; p++) {
+    if (v4l2pix_layout_min_stride (a, p) != v4l2pix_layout_min_stride (b, p) ||
+        v4l2pix_layout_rows (a, p) != v4l2pix_layout_rows (b, p))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+/* Stock caps only imply where the planes are. Under another name for rows of
+ * the same shape they are still there, so say it outright. */
+static void
+keep_stock_layout (V4l2PixLabel *label, const V4l2PixLabel *old)
+{
+  V4l2PixLayout layout;
+  V4l2PixInfo before;
+
+  if (!old->stock.layout || !label->format ||
+      !v4l2pix_label_resolve (old, &before, NULL))
+    return;
+  v4l2pix_layout_init (&layout, label->format, label->width, label->height);
+  if (v4l2pix_layout_resolve (&layout, NULL, NULL) &&
+      is_same_shape (&layout, &before.layout))
+    label->padding = v4l2pix_padding_in_full (&before.layout);
+}
+
+static void
+change_format (V4l2PixLabel *label, const V4l2PixLabel *changes)
+{
+  const V4l2PixFormat *old = label->format;
+
+  label->format = changes->format;
+  label->unknown_fourcc = changes->unknown_fourcc;
+  if (old && old != label->format)
+    label->stock.layout = FALSE;
+  /* Stock colorimetry always states these two, but only for its own model. */
+  if (old && label->format && label->format->model != old->model) {
+    label->stock.colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_UNKNOWN;
+    label->stock.colorimetry.range = GST_VIDEO_COLOR_RANGE_UNKNOWN;
+  }
+}
+
+static gboolean
+holds (const V4l2PixLabel *label)
+{
+  V4l2PixInfo info;
+
+  return v4l2pix_label_resolve (label, &info, NULL) &&
+      !v4l2pix_layout_planes_overlap (&info.layout);
+}
+
+/* Starts from what @changes says about the bytes, and takes the rest back one
+ * by one for as long as the whole makes sense. */
+static void
+drop_misfits (V4l2PixLabel *label, const V4l2PixLabel *changes)
+{
+  static const gchar *const names[] = {"sample-shift", "packing",
+      "plane-strides", "bytesperline", "plane-offsets", "sizeimage"};
+  V4l2PixLabel kept = *label;
+
+  kept.padding = changes->padding;
+  kept.sample_shift = changes->sample_shift;
+  kept.packing = changes->packing;
+  if (holds (label) || !holds (&kept))
+    return;
+
+  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
+    const V4l2PixLabelField *field = v4l2pix_label_field_find (names[i]);
+    V4l2PixLabel trial = kept;
+
+    copy_field (&trial, label, field);
+    if (holds (&trial))
+      kept = trial;
+  }
+  *label = kept;
+}
+
+static gboolean
+changes_bytes (const V4l2PixLabel *changes)
+{
+  return changes->format || changes->width || changes->height ||
+      v4l2pix_label_states_strides (changes) || changes->padding.n_offsets;
+}
+
+void
+v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes)
+{
+  const V4l2PixLabel old = *label;
+
+  if (changes->format || changes->unknown_fourcc)
+    change_format (label, changes);
+  if (changes->width)
+    label->width = changes->width;
+  if (changes->height)
+    label->height = changes->height;
+  if (changes->field)
+    label->stock.mixed = FALSE;
+
+  if (v4l2pix_label_states_strides (changes)) {
+    label->padding.bytesperline = 0;
+    label->padding.n_strides = 0;
+  } else {
+    keep_stock_layout (label, &old);
+  }
+  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
+    if (v4l2pix_label_has (changes, &v4l2pix_label_fields[i]))
+      copy_field (label, changes, &v4l2pix_label_fields[i]);
+  }
+  if (changes_bytes (changes))
+    drop_misfits (label, changes);
+}

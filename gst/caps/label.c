@@ -1,0 +1,298 @@
+/* What caps, properties or a driver say about a stream.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "caps/label.h"
+
+#include <string.h>
+
+#include "caps/stock.h"
+#include "format/lookup.h"
+
+void
+v4l2pix_label_init (V4l2PixLabel *label)
+{
+  *label = (V4l2PixLabel){.premultiplied = V4L2PIX_UNSET,
+      .sample_shift = V4L2PIX_UNSET,
+      .packing = V4L2PIX_UNSET};
+}
+
+void
+v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc)
+{
+  label->format = v4l2pix_format_from_fourcc (fourcc);
+  label->unknown_fourcc = label->format ? 0 : fourcc;
+}
+
+V4l2PixPadding
+v4l2pix_padding_in_full (const V4l2PixLayout *layout)
+{
+  V4l2PixPadding padding = {.n_strides = layout->n_planes,
+      .n_offsets = layout->n_planes,
+      .sizeimage = (gint64) layout->size};
+
+  for (guint p = 0; p < layout->n_planes; p++) {
+    padding.strides[p] = layout->stride[p];
+    padding.offsets[p] = (gint64) layout->offset[p];
+  }
+  return padding;
+}
+
+gboolean
+v4l2pix_layout_same_planes (const V4l2PixLayout *a, const V4l2PixLayout *b)
+{
+  for (guint p = 0; p < a->n_planes; p++) {
+    if (a->stride[p] != b->stride[p] || a->offset[p] != b->offset[p])
+      return FALSE;
+  }
+  return a->n_planes == b->n_planes;
+}
+
+static gboolean
+gives_layout (const V4l2PixPadding *padding, const V4l2PixLayout *layout)
+{
+  V4l2PixLayout trial = *layout;
+
+  return v4l2pix_layout_resolve (&trial, padding, NULL) &&
+      v4l2pix_layout_same_planes (&trial, layout) && trial.size == layout->size;
+}
+
+V4l2PixPadding
+v4l2pix_padding_from_layout (const V4l2PixLayout *layout)
+{
+  V4l2PixPadding padding = v4l2pix_padding_in_full (layout), less = padding;
+
+  less.n_strides = 0;
+  if (layout->n_planes > 0 &&
+      layout->stride[0] != v4l2pix_layout_min_stride (layout, 0))
+    less.bytesperline = layout->stride[0];
+  if (gives_layout (&less, layout))
+    padding = less;
+
+  less = padding;
+  less.n_offsets = 0;
+  if (gives_layout (&less, layout))
+    padding = less;
+
+  less = padding;
+  less.sizeimage = 0;
+  return gives_layout (&less, layout) ? less : padding;
+}
+
+gboolean
+v4l2pix_label_states_color (const V4l2PixLabel *label)
+{
+  const V4l2PixColorimetry *v4l2 = &label->colorimetry;
+
+  return label->stock.has_colorimetry || v4l2->colorspace || v4l2->xfer_func ||
+      v4l2->ycbcr_enc || v4l2->hsv_enc || v4l2->quantization;
+}
+
+V4l2PixColor
+v4l2pix_label_color (const V4l2PixLabel *label)
+{
+  const V4l2PixFormat *format = label->format;
+  V4l2PixModel model = format ? format->model : V4L2PIX_MODEL_NONE;
+  V4l2PixColor color;
+
+  if (label->stock.color) {
+    gint rows = CLAMP (label->height, 0, V4L2PIX_MAX_SIDE);
+
+    color = v4l2pix_color_from_gst (
+        label->stock.has_colorimetry ? &label->stock.colorimetry : NULL, model,
+        label->field == V4L2PIX_FIELD_ALTERNATE ? 2 * rows : rows);
+    v4l2pix_color_amend (&color, model, &label->colorimetry);
+  } else {
+    color = v4l2pix_color_from_v4l2 (&label->colorimetry, model);
+  }
+  if (label->chroma_site != GST_VIDEO_CHROMA_SITE_UNKNOWN) {
+    color.chroma_site = label->chroma_site;
+    color.assumed.chroma_site = FALSE;
+  }
+  if (model != V4L2PIX_MODEL_NONE && format->chroma_width <= 1)
+    color.chroma_site = GST_VIDEO_CHROMA_SITE_NONE;
+  color.premultiplied = label->premultiplied == TRUE && format &&
+      v4l2pix_format_traits (format)->has_alpha;
+  return color;
+}
+
+static gboolean
+check_format (const V4l2PixLabel *label, GError **error)
+{
+  gchar code[V4L2PIX_FOURCC_SIZE];
+
+  if (label->format)
+    return TRUE;
+  if (!label->unknown_fourcc)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "no pixel format is given; set pixelformat to a V4L2 name such as "
+        "YUYV, or to a FourCC");
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
+      "unknown pixel format '%s' (0x%08x); if its bytes are those of a known "
+      "format, say which with v4l2pixlabel pixelformat=NAME",
+      v4l2pix_fourcc_to_string (label->unknown_fourcc, code),
+      label->unknown_fourcc);
+}
+
+static gboolean
+resolve_ratios (const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
+{
+  gboolean has_par = label->par_d != 0 && label->par_n != 0;
+
+  info->fps_n = label->fps_d ? label->fps_n : 0;
+  info->fps_d = label->fps_d ? label->fps_d : 1;
+  info->par_n = has_par ? label->par_n : 1;
+  info->par_d = has_par ? label->par_d : 1;
+  if (info->fps_n < 0 || info->fps_d < 0)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "framerate=%d/%d is negative; it must be 0/1 or more", info->fps_n,
+        info->fps_d);
+  if (info->par_n < 0 || info->par_d < 0)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "pixel-aspect-ratio=%d/%d is negative; it must be above 0", info->par_n,
+        info->par_d);
+  if (label->rate < 0)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "rate=%d is negative; it must be 1 or more", label->rate);
+  return TRUE;
+}
+
+/* Takes from GStreamer's layout what the label's padding leaves open. */
+static gboolean
+resolve_stock_layout (
+    const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
+{
+  V4l2PixLayout *layout = &info->layout;
+  V4l2PixPadding padding = label->padding;
+
+  if (!v4l2pix_info_use_stock_layout (info, error))
+    return FALSE;
+  if (!padding.bytesperline && !padding.n_strides) {
+    padding = v4l2pix_padding_in_full (layout);
+    if (label->padding.n_offsets > 0) {
+      padding.n_offsets = label->padding.n_offsets;
+      memcpy (padding.offsets, label->padding.offsets, sizeof padding.offsets);
+    }
+    if (label->padding.n_offsets > 0 || label->padding.sizeimage)
+      padding.sizeimage = label->padding.sizeimage;
+  }
+  if (!v4l2pix_layout_resolve (layout, &padding, error))
+    return FALSE;
+  if (!info->palette_offset)
+    return TRUE;
+
+  info->palette_offset =
+      layout->offset[0] + (gsize) layout->stride[0] * layout->height;
+  padding.sizeimage = MAX ((gint64) layout->size,
+      (gint64) info->palette_offset + V4L2PIX_PALETTE_BYTES);
+  return v4l2pix_layout_resolve (layout, &padding, error);
+}
+
+/* Planes may lie side by side, their rows sharing one stride, but an offset
+ * that puts one's samples on another's is a mistake. */
+static gboolean
+planes_collide (const V4l2PixLayout *layout, guint first, guint later)
+{
+  gint stride = layout->stride[first];
+  guint64 distance = layout->offset[later] - layout->offset[first];
+  gint column = (gint) (distance % stride);
+
+  if (layout->offset[later] < layout->offset[first] ||
+      distance >= v4l2pix_layout_extent (layout, first, stride))
+    return FALSE;
+  return stride != layout->stride[later] ||
+      column < v4l2pix_layout_min_stride (layout, first) ||
+      v4l2pix_layout_min_stride (layout, later) > stride - column;
+}
+
+static gboolean
+check_offsets (const V4l2PixLayout *layout, GError **error)
+{
+  for (guint a = 0; a < layout->n_planes; a++) {
+    for (guint b = 0; b < layout->n_planes; b++) {
+      if (a != b && planes_collide (layout, a, b))
+        return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+            "plane-offsets make the planes of %s overlap: plane %u starts at "
+            "byte %" G_GSIZE_FORMAT ", but plane %u ends at %" G_GUINT64_FORMAT,
+            layout->format->name, b, layout->offset[b], a,
+            layout->offset[a] +
+                v4l2pix_layout_extent (layout, a, layout->stride[a]));
+    }
+  }
+  return TRUE;
+}
+
+gboolean
+v4l2pix_label_resolve (
+    const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
+{
+  const V4l2PixFormat *format = label->format;
+  V4l2PixLayout *layout = &info->layout;
+
+  *info = (V4l2PixInfo){0};
+  if (!check_format (label, error) || !resolve_ratios (label, info, error))
+    return FALSE;
+
+  v4l2pix_layout_init (layout, format, label->width, label->height);
+  if (label->field)
+    layout->field = label->field;
+  if (label->sample_shift != V4L2PIX_UNSET)
+    layout->sample_shift = label->sample_shift;
+  if (label->packing != V4L2PIX_UNSET)
+    layout->packing = label->packing;
+  info->color = v4l2pix_label_color (label);
+  info->mixed = label->stock.mixed;
+
+  if ((format->duty == V4L2PIX_DUTY_CAPS ||
+          format->duty == V4L2PIX_DUTY_RADIO) &&
+      label->width == 0 && label->height == 0)
+    return TRUE;
+  if (label->stock.layout && v4l2pix_stock_has_format (format))
+    return resolve_stock_layout (label, info, error) &&
+        check_offsets (layout, error);
+  return v4l2pix_layout_resolve (layout, &label->padding, error) &&
+      check_offsets (layout, error);
+}
+
+gboolean
+v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info)
+{
+  const V4l2PixLayout *layout = &info->layout;
+
+  v4l2pix_label_init (label);
+  label->format = layout->format;
+  label->width = layout->width;
+  label->height = layout->height;
+  label->fps_n = info->fps_n;
+  label->fps_d = info->fps_d;
+  label->par_n = info->par_n;
+  label->par_d = info->par_d;
+  label->padding = v4l2pix_padding_from_layout (layout);
+  label->stock.mixed = info->mixed;
+  if (layout->field != V4L2PIX_FIELD_NONE)
+    label->field = layout->field;
+  if (layout->sample_shift != V4L2PIX_OWN_SHIFT)
+    label->sample_shift = layout->sample_shift;
+  if (layout->packing != V4L2PIX_PACKING_MIPI)
+    label->packing = layout->packing;
+  if (layout->format->chroma_width > 1)
+    label->chroma_site = v4l2pix_chroma_site_named (info->color.chroma_site);
+  if (info->color.premultiplied)
+    label->premultiplied = TRUE;
+  return v4l2pix_color_to_v4l2 (
+      &info->color, layout->format->model, &label->colorimetry);
+}
+
+GstVideoChromaSite
+v4l2pix_chroma_site_named (GstVideoChromaSite site)
+{
+  if (site == GST_VIDEO_CHROMA_SITE_DV)
+    return site;
+  site &= GST_VIDEO_CHROMA_SITE_COSITED;
+  return site ? site : GST_VIDEO_CHROMA_SITE_NONE;
+}

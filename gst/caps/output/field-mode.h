@@ -1,0 +1,19 @@
+/* Choosing the output's field mode from what downstream allows.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "caps/interlace.h"
+#include "caps/label.h"
+
+G_BEGIN_DECLS
+
+/* Narrows @out to the best mode that fits its height, and fixes that height.
+ * @in is the label of @in_structure. */
+V4l2PixFieldChange v4l2pix_choose_field (GstStructure *out,
+    const GstCapsFeatures *features, const V4l2PixLabel *in,
+    const GstStructure *in_structure);
+
+G_END_DECLS

@@ -1,0 +1,307 @@
+/* Choosing the output caps that lose least.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "caps/output/fixate.h"
+
+#include "caps/caps.h"
+#include "caps/output/color.h"
+#include "caps/output/field-mode.h"
+#include "caps/output/transform.h"
+#include "caps/value-list.h"
+#include "format/lookup.h"
+
+#define N_MODELS (V4L2PIX_MODEL_HSV + 1)
+
+typedef struct
+{
+  V4l2PixLoss loss;
+  const V4l2PixFormat *format;
+  /* All but the format and what depends on it. */
+  guint draft;
+} Candidate;
+
+typedef struct
+{
+  const GstStructure *in_structure;
+  V4l2PixLabel in;
+  V4l2PixColorMode color_mode;
+  GstCaps *drafts;
+  GArray *candidates;
+} Choice;
+
+/* Whether structure @index is just our own offer of unchanged caps coming
+ * back, and so does not tell what downstream itself asks for. */
+static gboolean
+is_echo (const GstCaps *allowed, guint index, const GstCaps *in)
+{
+  GstStructure *structure = gst_caps_get_structure (allowed, index);
+  GstCapsFeatures *features = gst_caps_get_features (allowed, index);
+
+  if (!gst_caps_is_subset_structure_full (in, structure, features))
+    return FALSE;
+  for (guint i = 0; i < gst_caps_get_size (allowed); i++) {
+    GstStructure *other = gst_caps_get_structure (allowed, i);
+
+    if (gst_caps_features_is_equal (
+            features, gst_caps_get_features (allowed, i)) &&
+        gst_structure_is_subset (structure, other) &&
+        !gst_structure_is_subset (other, structure))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+/* Who names a format and says nothing of its bytes expects the usual ones. */
+static gboolean
+expects_other_bytes (const GstStructure *wanted, const GstStructure *in)
+{
+  static const gchar *const fields[] = {"bytesperline", "plane-strides",
+      "plane-offsets", "sizeimage", "sample-shift", "packing"};
+
+  if (!gst_structure_get_string (wanted, "format"))
+    return FALSE;
+  for (guint i = 0; i < G_N_ELEMENTS (fields); i++) {
+    if (gst_structure_has_field (in, fields[i]) &&
+        !gst_structure_has_field (wanted, fields[i]))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+allows_unchanged (const GstCaps *allowed, const GstCaps *in)
+{
+  const GstStructure *own = gst_caps_get_structure (in, 0);
+
+  for (guint i = 0; i < gst_caps_get_size (allowed); i++) {
+    const GstStructure *wanted = gst_caps_get_structure (allowed, i);
+
+    if (gst_caps_features_is_equal (gst_caps_get_features (in, 0),
+            gst_caps_get_features (allowed, i)) &&
+        gst_structure_is_subset (own, wanted) &&
+        !expects_other_bytes (wanted, own) && !is_echo (allowed, i, in))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static const V4l2PixFormat *
+nth_format (const GstStructure *structure, guint index)
+{
+  const gchar *name = v4l2pix_value_nth_string (
+      gst_structure_get_value (structure, "format"), index);
+
+  return gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2)
+      ? v4l2pix_format_from_name (name)
+      : v4l2pix_format_from_stock (name);
+}
+
+static void
+add_candidates (
+    Choice *choice, const GstStructure *wanted, const GstCapsFeatures *features)
+{
+  g_autoptr (GstStructure) common = gst_structure_copy (wanted);
+  guint count =
+      v4l2pix_value_count (gst_structure_get_value (wanted, "format"));
+  /* Colour is chosen once for each model. */
+  Candidate models[N_MODELS] = {0};
+  V4l2PixFieldChange change;
+
+  gst_structure_remove_field (common, "format");
+  change = v4l2pix_choose_field (
+      common, features, &choice->in, choice->in_structure);
+  for (guint i = 0; change != V4L2PIX_FIELDS_IMPOSSIBLE && i < count; i++) {
+    const V4l2PixFormat *format = nth_format (wanted, i);
+    Candidate candidate, *model;
+
+    if (!format || format->duty != V4L2PIX_DUTY_CONVERT)
+      continue;
+    model = &models[format->model];
+    if (!model->format) {
+      GstStructure *draft = gst_structure_copy (common);
+
+      v4l2pix_choose_colorimetry (
+          draft, format->model, &choice->in, choice->color_mode, &model->loss);
+      model->draft = gst_caps_get_size (choice->drafts);
+      gst_caps_append_structure_full (
+          choice->drafts, draft, gst_caps_features_copy (features));
+    }
+    model->format = format;
+    candidate = *model;
+    v4l2pix_loss_add_formats (&candidate.loss, choice->in.format, format);
+    if (change >= V4L2PIX_FIELDS_REGROUPED)
+      candidate.loss.of[V4L2PIX_LOSS_FIELDS] = change;
+    else
+      candidate.loss.of[V4L2PIX_LOSS_COPY] += change;
+    g_array_append_val (choice->candidates, candidate);
+  }
+}
+
+static gint
+compare_candidates (gconstpointer a, gconstpointer b)
+{
+  return v4l2pix_loss_compare (
+      &((const Candidate *) a)->loss, &((const Candidate *) b)->loss);
+}
+
+/* Takes the least that is at least @needed from a range or a list. */
+static void
+fixate_at_least (GstStructure *out, const gchar *field, gint needed)
+{
+  const GValue *allowed = gst_structure_get_value (out, field);
+  g_auto (GValue) enough = G_VALUE_INIT;
+  GValue common = G_VALUE_INIT;
+
+  if (!allowed || needed >= G_MAXINT)
+    return;
+  gst_value_set_int_range (
+      g_value_init (&enough, GST_TYPE_INT_RANGE), needed, G_MAXINT);
+  if (gst_value_intersect (&common, allowed, &enough))
+    gst_structure_take_value (out, field, &common);
+  gst_structure_fixate_field_nearest_int (out, field, needed);
+}
+
+static void
+fixate_padding (GstStructure *out)
+{
+  V4l2PixLabel label;
+  V4l2PixInfo info;
+
+  if (!v4l2pix_label_from_structure (&label, out, NULL) ||
+      !v4l2pix_label_resolve (&label, &info, NULL))
+    return;
+  fixate_at_least (out, "bytesperline", info.layout.stride[0]);
+  if (v4l2pix_label_from_structure (&label, out, NULL) &&
+      v4l2pix_label_resolve (&label, &info, NULL))
+    fixate_at_least (out, "sizeimage", (gint) info.layout.size);
+}
+
+/* What the input leaves unstated stays as near to that as it can. */
+static GstCaps *
+fixate_rest (GstCaps *caps)
+{
+  GstStructure *out = gst_caps_get_structure (caps, 0);
+
+  if (gst_structure_has_field (out, "pixel-aspect-ratio"))
+    gst_structure_fixate_field_nearest_fraction (
+        out, "pixel-aspect-ratio", 1, 1);
+  return gst_caps_fixate (caps);
+}
+
+static GstCaps *
+complete (const Choice *choice, const Candidate *candidate, GError **error)
+{
+  g_autoptr (GstCaps) caps =
+      gst_caps_copy_nth (choice->drafts, candidate->draft);
+  GstStructure *out = gst_caps_get_structure (caps, 0);
+  const V4l2PixFormat *format = candidate->format;
+  gboolean is_v4l2 = gst_structure_has_name (out, V4L2PIX_MEDIA_V4L2);
+  V4l2PixInfo info;
+
+  gst_structure_set (out, "format", G_TYPE_STRING,
+      is_v4l2 ? format->name : format->stock, NULL);
+  v4l2pix_choose_color_details (out, format, &choice->in);
+  if (is_v4l2)
+    fixate_padding (out);
+  caps = fixate_rest (caps);
+  if (!v4l2pix_info_from_caps (&info, caps, error))
+    return NULL;
+  if (v4l2pix_layout_planes_overlap (&info.layout)) {
+    v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "its plane-offsets make the planes of %s overlap", format->name);
+    return NULL;
+  }
+  if (!info.color.assumed.transfer &&
+      info.color.transfer != v4l2pix_label_color (&choice->in).transfer)
+    gst_structure_remove_fields (gst_caps_get_structure (caps, 0),
+        "mastering-display-info", "content-light-level", NULL);
+  return g_steal_pointer (&caps);
+}
+
+static GstCaps *
+choose (Choice *choice, GstCaps *in, GstCaps *allowed, GError **error)
+{
+  g_autoptr (GError) reason = NULL;
+
+  for (guint i = 0; i < gst_caps_get_size (allowed); i++) {
+    const GstCapsFeatures *features = gst_caps_get_features (allowed, i);
+
+    if (v4l2pix_convert_can_map (features) && !is_echo (allowed, i, in))
+      add_candidates (choice, gst_caps_get_structure (allowed, i), features);
+  }
+  /* The sort is stable, so downstream's order settles ties. */
+  g_array_sort (choice->candidates, compare_candidates);
+  for (guint i = 0; i < choice->candidates->len; i++) {
+    GstCaps *caps =
+        complete (choice, &g_array_index (choice->candidates, Candidate, i),
+            reason ? NULL : &reason);
+
+    if (caps)
+      return caps;
+  }
+  if (reason)
+    g_propagate_error (error, g_steal_pointer (&reason));
+  else
+    v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+        "the heights or fields differ by more than moving rows; insert "
+        "videoscale, deinterlace or interlace");
+  return NULL;
+}
+
+/* Caps that cannot be read can still be passed on, if downstream takes them. */
+static GstCaps *
+pass_on (GstCaps *in, GstCaps *allowed)
+{
+  GstCaps *common =
+      gst_caps_intersect_full (in, allowed, GST_CAPS_INTERSECT_FIRST);
+
+  if (!gst_caps_is_empty (common))
+    return fixate_rest (gst_caps_truncate (common));
+  gst_caps_unref (common);
+  return NULL;
+}
+
+/* The answer to a filtered query comes in the order of the filter, which is
+ * ours. This puts it back into the order of what downstream @prefers. */
+static GstCaps *
+in_order_of (GstCaps *allowed, GstCaps *prefers)
+{
+  GstCaps *ordered =
+      gst_caps_intersect_full (prefers, allowed, GST_CAPS_INTERSECT_FIRST);
+
+  if (gst_caps_is_empty (ordered))
+    gst_caps_replace (&ordered, allowed);
+  return ordered;
+}
+
+GstCaps *
+v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
+    V4l2PixColorMode color_mode, GError **error)
+{
+  g_autoptr (GstCaps) drafts = gst_caps_new_empty ();
+  g_autoptr (GstCaps) prefers = NULL, ordered = NULL;
+  g_autoptr (GArray) candidates =
+      g_array_new (FALSE, FALSE, sizeof (Candidate));
+  Choice choice = {gst_caps_get_structure (in, 0), .color_mode = color_mode,
+      .drafts = drafts, .candidates = candidates};
+  g_autoptr (GError) reason = NULL;
+  GstCaps *out;
+
+  if (allows_unchanged (allowed, in))
+    return gst_caps_ref (in);
+  if (!v4l2pix_convert_caps_read (in, &choice.in, &reason)) {
+    out = pass_on (in, allowed);
+    if (!out)
+      g_propagate_error (error, g_steal_pointer (&reason));
+    return out;
+  }
+  prefers = gst_pad_peer_query_caps (srcpad, NULL);
+  ordered = in_order_of (allowed, prefers);
+  return choose (&choice, in, ordered, error);
+}

@@ -1,0 +1,32 @@
+/* The caps that one pad of v4l2pixconvert allows on the other.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "caps/label.h"
+
+G_BEGIN_DECLS
+
+/* For both pads: what converts, then what only passes through. */
+GstCaps *v4l2pix_convert_caps_new_template (void);
+
+/* Whether frames with these features are in memory that can be mapped. */
+gboolean v4l2pix_convert_can_map (const GstCapsFeatures *features);
+
+/* Whether they name an overlay that is still to be drawn. */
+gboolean v4l2pix_features_have_overlay (const GstCapsFeatures *features);
+
+/* Whether any of @caps can do more than pass through. */
+gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
+
+/* Reads fixed input caps. FALSE if they can only pass through. */
+gboolean v4l2pix_convert_caps_read (
+    const GstCaps *caps, V4l2PixLabel *label, GError **error);
+
+/* @caps, which belong to the pad of that @direction, come first. */
+GstCaps *v4l2pix_convert_caps_transform (
+    GstCaps *caps, GstPadDirection direction, GstCaps *filter);
+
+G_END_DECLS

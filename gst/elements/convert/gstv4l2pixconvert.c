@@ -1,0 +1,496 @@
+/* Converts any uncompressed format and colorimetry to any other.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/convert/gstv4l2pixconvert.h"
+
+#include "caps/caps.h"
+#include "caps/output/fixate.h"
+#include "caps/output/transform.h"
+#include "elements/common/offer.h"
+#include "elements/convert/planning.h"
+#include "elements/convert/refusal.h"
+
+/**
+ * SECTION:element-v4l2pixconvert
+ * @title: v4l2pixconvert
+ *
+ * Converts between all of V4L2's uncompressed formats and GStreamer's own,
+ * with any strides, field mode and colorimetry. It goes wherever videoconvert
+ * or bayer2rgb does. A stated difference of transfer function or primaries is
+ * really converted, and where only the label changes nothing is copied.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2pixsrc pixelformat=SRGGB10P ! v4l2pixconvert ! autovideosink
+ * ]|
+ * Shows a raw sensor's MIPI-packed Bayer frames.
+ */
+
+GST_DEBUG_CATEGORY (v4l2pix_convert_debug);
+
+enum
+{
+  PROP_PLAN = V4L2PIX_SETTINGS_END_ID,
+  PROP_DROPPED,
+};
+
+#define parent_class gst_v4l2pix_convert_parent_class
+G_DEFINE_TYPE (GstV4l2PixConvert, gst_v4l2pix_convert, GST_TYPE_BASE_TRANSFORM)
+GST_ELEMENT_REGISTER_DEFINE (
+    v4l2pixconvert, "v4l2pixconvert", GST_RANK_NONE, GST_TYPE_V4L2PIX_CONVERT)
+
+/* Negotiation */
+
+static void
+set_latency (GstV4l2PixConvert *self, GstClockTime latency)
+{
+  gboolean changed;
+
+  GST_OBJECT_LOCK (self);
+  changed = latency != self->latency;
+  self->latency = latency;
+  GST_OBJECT_UNLOCK (self);
+  if (changed)
+    gst_element_post_message (
+        GST_ELEMENT (self), gst_message_new_latency (GST_OBJECT (self)));
+}
+
+static gboolean
+is_weaving (const GstV4l2PixConvert *self)
+{
+  return !self->opaque && self->stream.task.kind == V4L2PIX_TASK_WEAVE;
+}
+
+static GstCaps *
+gst_v4l2pix_convert_transform_caps (GstBaseTransform *trans,
+    GstPadDirection direction, GstCaps *caps, GstCaps *filter)
+{
+  return v4l2pix_convert_caps_transform (caps, direction, filter);
+}
+
+/* A refusal is only logged, since the question may be a player's probe. */
+static gboolean
+gst_v4l2pix_convert_accept_caps (
+    GstBaseTransform *trans, GstPadDirection direction, GstCaps *caps)
+{
+  g_autofree gchar *reason = NULL;
+
+  if (GST_BASE_TRANSFORM_CLASS (parent_class)
+          ->accept_caps (trans, direction, caps))
+    return TRUE;
+  if (direction == GST_PAD_SINK)
+    reason = v4l2pix_refusal_of_input (caps);
+  if (reason)
+    GST_INFO_OBJECT (trans, "%s", reason);
+  return FALSE;
+}
+
+static GstCaps *
+gst_v4l2pix_convert_fixate_caps (GstBaseTransform *trans,
+    GstPadDirection direction, GstCaps *caps, GstCaps *othercaps)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  V4l2PixColorMode color_mode;
+  GstCaps *fixed;
+
+  GST_OBJECT_LOCK (self);
+  color_mode = self->settings.color_mode;
+  GST_OBJECT_UNLOCK (self);
+
+  /* Downstream may have changed even where the caps stay. */
+  v4l2pix_allocation_clear (&self->stream.allocation);
+  g_clear_error (&self->refusal);
+  fixed = v4l2pix_convert_caps_fixate (
+      caps, othercaps, trans->srcpad, color_mode, &self->refusal);
+  gst_caps_unref (othercaps);
+  GST_DEBUG_OBJECT (self, "chose %" GST_PTR_FORMAT, fixed);
+  return fixed ? fixed : gst_caps_new_empty ();
+}
+
+static gboolean
+is_stock (const GstCaps *caps)
+{
+  return !gst_structure_has_name (
+      gst_caps_get_structure (caps, 0), V4L2PIX_MEDIA_V4L2);
+}
+
+static gboolean
+gst_v4l2pix_convert_set_caps (
+    GstBaseTransform *trans, GstCaps *in, GstCaps *out)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  V4l2PixLabel label;
+
+  g_clear_error (&self->refusal);
+  if (self->has_output)
+    g_clear_error (&self->shortage);
+  self->stale = FALSE;
+  self->opaque = !v4l2pix_convert_caps_read (in, &label, NULL);
+  self->has_stock_caps = is_stock (in) && is_stock (out);
+  if (self->opaque) {
+    v4l2pix_stream_interrupt (&self->stream);
+    v4l2pix_planning_publish (self);
+  } else if (!v4l2pix_stream_set_caps (
+                 &self->stream, in, out, &self->refusal) ||
+      !v4l2pix_planning_renew (self, &self->refusal)) {
+    GST_WARNING_OBJECT (self, "%s", self->refusal->message);
+    self->stale = TRUE;
+    return FALSE;
+  }
+  set_latency (self, is_weaving (self) ? self->stream.pairing.period : 0);
+  self->explained = FALSE;
+  return TRUE;
+}
+
+/* Posts why the input @caps could not be set, once, and only if it finds a
+ * cause: a flush makes caps fail too. */
+static void
+explain_refusal (GstV4l2PixConvert *self, GstCaps *caps)
+{
+  g_autoptr (GError) refusal = g_steal_pointer (&self->refusal);
+  g_autoptr (GstCaps) wanted = NULL;
+  g_autofree gchar *text = NULL;
+
+  if (self->explained)
+    return;
+  text = v4l2pix_refusal_of_input (caps);
+  if (!text) {
+    wanted = gst_pad_peer_query_caps (GST_BASE_TRANSFORM_SRC_PAD (self), NULL);
+    text = v4l2pix_refusal_of_output (
+        caps, wanted, refusal ? refusal->message : NULL);
+  }
+  if (!text)
+    return;
+  /* Overlays try this feature first, and blend by themselves if it fails. */
+  if (v4l2pix_features_have_overlay (gst_caps_get_features (caps, 0))) {
+    GST_INFO_OBJECT (self, "%s", text);
+    return;
+  }
+  self->explained = TRUE;
+  GST_ELEMENT_ERROR (self, STREAM, FORMAT, ("%s", text), (NULL));
+}
+
+static void
+explain_missing_caps (GstV4l2PixConvert *self)
+{
+  if (!self->explained)
+    gst_v4l2pix_post_missing_caps (GST_ELEMENT (self), "v4l2pixparse");
+  self->explained = TRUE;
+}
+
+static void
+add_latency (GstV4l2PixConvert *self, GstQuery *query)
+{
+  GstClockTime least, most, own;
+  gboolean live;
+
+  GST_OBJECT_LOCK (self);
+  own = self->latency;
+  GST_OBJECT_UNLOCK (self);
+  gst_query_parse_latency (query, &live, &least, &most);
+  gst_query_set_latency (query, live, least + own,
+      GST_CLOCK_TIME_IS_VALID (most) ? most + own : most);
+}
+
+static gboolean
+gst_v4l2pix_convert_query (
+    GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
+{
+  if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
+    return FALSE;
+  if (GST_QUERY_TYPE (query) == GST_QUERY_LATENCY)
+    add_latency (GST_V4L2PIX_CONVERT (trans), query);
+  return TRUE;
+}
+
+static gboolean
+gst_v4l2pix_convert_propose_allocation (
+    GstBaseTransform *trans, GstQuery *decided, GstQuery *query)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  V4l2PixStream *stream = &self->stream;
+
+  if (gst_base_transform_is_passthrough (trans))
+    return GST_BASE_TRANSFORM_CLASS (parent_class)
+        ->propose_allocation (trans, NULL, query);
+
+  if (v4l2pix_stream_ask_downstream (stream))
+    v4l2pix_metas_propose (query, stream->allocation.answer);
+  return v4l2pix_allocation_propose (query, is_weaving (self));
+}
+
+/* Streaming */
+
+static GstFlowReturn
+drop_short_frame (GstV4l2PixConvert *self, const GError *error)
+{
+  GST_OBJECT_LOCK (self);
+  self->dropped++;
+  GST_OBJECT_UNLOCK (self);
+  GST_LOG_OBJECT (self, "dropping: %s", error->message);
+  v4l2pix_stream_interrupt (&self->stream);
+
+  if (!self->shortage) {
+    self->shortage = g_error_copy (error);
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+        ("Dropping frames that are too short: %s.", error->message), (NULL));
+  }
+  return GST_BASE_TRANSFORM_FLOW_DROPPED;
+}
+
+static GstFlowReturn
+gst_v4l2pix_convert_submit_input_buffer (
+    GstBaseTransform *trans, gboolean is_discont, GstBuffer *buffer)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  GstFlowReturn flow = GST_BASE_TRANSFORM_CLASS (parent_class)
+                           ->submit_input_buffer (trans, is_discont, buffer);
+  g_autoptr (GstCaps) in = NULL;
+  g_autoptr (GstCaps) out = NULL;
+
+  if (flow == GST_FLOW_OK && !self->stale)
+    return flow;
+
+  v4l2pix_stream_interrupt (&self->stream);
+  in = gst_pad_get_current_caps (trans->sinkpad);
+  out = gst_pad_get_current_caps (trans->srcpad);
+  /* The base class does not set caps again that it has fallen back to. */
+  if (flow == GST_FLOW_OK &&
+      !(in && out && gst_v4l2pix_convert_set_caps (trans, in, out)))
+    flow = GST_FLOW_NOT_NEGOTIATED;
+  if (flow == GST_FLOW_NOT_NEGOTIATED && in)
+    explain_refusal (self, in);
+  else if (flow == GST_FLOW_NOT_NEGOTIATED)
+    explain_missing_caps (self);
+  return flow;
+}
+
+static gboolean
+is_empty_gap (GstBuffer *buffer)
+{
+  return GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_GAP) &&
+      gst_buffer_get_size (buffer) == 0;
+}
+
+static GstFlowReturn
+gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  g_autoptr (GstBuffer) buffer = g_steal_pointer (&trans->queued_buf);
+  g_autoptr (GError) error = NULL;
+  GstFlowReturn flow = GST_FLOW_ERROR;
+
+  if (!buffer) {
+    flow = v4l2pix_stream_continue (&self->stream, out, &error);
+  } else if (self->opaque || is_empty_gap (buffer)) {
+    v4l2pix_stream_interrupt (&self->stream);
+    *out = g_steal_pointer (&buffer);
+    return GST_FLOW_OK;
+  } else if (v4l2pix_planning_follow (self, buffer, &error)) {
+    flow = v4l2pix_stream_process (
+        &self->stream, g_steal_pointer (&buffer), out, &error);
+  }
+
+  if (g_error_matches (error, V4L2PIX_ERROR, V4L2PIX_ERROR_SHORT_FRAME))
+    return drop_short_frame (self, error);
+  if (error)
+    GST_ELEMENT_ERROR (self, STREAM, FORMAT,
+        ("Cannot convert a frame: %s.", error->message), (NULL));
+  if (*out)
+    v4l2pix_planning_publish (self);
+  self->has_output |= *out != NULL;
+  return flow;
+}
+
+static void
+check_whole_frames (GstV4l2PixConvert *self)
+{
+  gboolean lone_field = v4l2pix_stream_interrupt (&self->stream);
+
+  if (!self->has_output && (self->shortage || lone_field))
+    GST_ELEMENT_ERROR (self, STREAM, FORMAT,
+        ("The stream ended without one whole frame: %s.",
+            self->shortage ? self->shortage->message
+                           : "no field had its partner"),
+        (NULL));
+}
+
+static gboolean
+gst_v4l2pix_convert_sink_event (GstBaseTransform *trans, GstEvent *event)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+  g_autoptr (GstCaps) caps = NULL;
+
+  switch (GST_EVENT_TYPE (event)) {
+    case GST_EVENT_CAPS:
+      gst_event_parse_caps (event, &caps);
+      gst_caps_ref (caps);
+      break;
+    case GST_EVENT_EOS:
+      check_whole_frames (self);
+      break;
+    case GST_EVENT_FLUSH_STOP:
+    case GST_EVENT_GAP:
+      v4l2pix_stream_interrupt (&self->stream);
+      break;
+    default:
+      break;
+  }
+  if (GST_BASE_TRANSFORM_CLASS (parent_class)->sink_event (trans, event))
+    return TRUE;
+  if (caps)
+    explain_refusal (self, caps);
+  return FALSE;
+}
+
+static gboolean
+gst_v4l2pix_convert_start (GstBaseTransform *trans)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+
+  GST_OBJECT_LOCK (self);
+  self->dropped = 0;
+  self->latency = 0;
+  GST_OBJECT_UNLOCK (self);
+  self->explained = self->told_of_curves = FALSE;
+  return TRUE;
+}
+
+static gboolean
+gst_v4l2pix_convert_stop (GstBaseTransform *trans)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
+
+  v4l2pix_stream_clear (&self->stream);
+  gst_clear_buffer (&trans->queued_buf);
+  gst_base_transform_set_passthrough (trans, FALSE);
+  g_clear_error (&self->refusal);
+  g_clear_error (&self->shortage);
+  self->has_output = FALSE;
+  return TRUE;
+}
+
+/* The object */
+
+static void
+gst_v4l2pix_convert_set_property (
+    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
+
+  GST_OBJECT_LOCK (self);
+  g_clear_error (&self->faults[id]);
+  v4l2pix_option_set (v4l2pix_option_of_property (id), &self->settings, value,
+      &self->faults[id]);
+  self->settings_changed = TRUE;
+  GST_OBJECT_UNLOCK (self);
+}
+
+static void
+gst_v4l2pix_convert_get_property (
+    GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
+
+  GST_OBJECT_LOCK (self);
+  if (id == PROP_PLAN)
+    g_value_set_string (value, self->plan ? self->plan : "");
+  else if (id == PROP_DROPPED)
+    g_value_set_uint64 (value, self->dropped);
+  else
+    v4l2pix_option_get (
+        v4l2pix_option_of_property (id), &self->settings, value);
+  GST_OBJECT_UNLOCK (self);
+}
+
+static void
+gst_v4l2pix_convert_finalize (GObject *object)
+{
+  GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
+
+  for (guint id = 0; id < G_N_ELEMENTS (self->faults); id++)
+    g_clear_error (&self->faults[id]);
+  g_free (self->plan);
+  G_OBJECT_CLASS (parent_class)->finalize (object);
+}
+
+static void
+install_properties (GObjectClass *object_class)
+{
+  v4l2pix_settings_install_properties (object_class);
+  /**
+   * GstV4l2PixConvert:plan:
+   *
+   * Follows a change of another property with the next frame.
+   */
+  g_object_class_install_property (object_class, PROP_PLAN,
+      g_param_spec_string ("plan", "Plan", "The steps and kernels in use", "",
+          G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  /**
+   * GstV4l2PixConvert:dropped:
+   *
+   * Starts at 0 each time that the element starts.
+   */
+  g_object_class_install_property (object_class, PROP_DROPPED,
+      g_param_spec_uint64 ("dropped", "Dropped", "Frames dropped as too short",
+          0, G_MAXUINT64, 0, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+}
+
+static void
+gst_v4l2pix_convert_class_init (GstV4l2PixConvertClass *klass)
+{
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
+  GstBaseTransformClass *base = GST_BASE_TRANSFORM_CLASS (klass);
+  g_autoptr (GstCaps) caps = v4l2pix_convert_caps_new_template ();
+
+  GST_DEBUG_CATEGORY_INIT (
+      v4l2pix_convert_debug, "v4l2pixconvert", 0, "V4L2 format converter");
+
+  object_class->set_property = gst_v4l2pix_convert_set_property;
+  object_class->get_property = gst_v4l2pix_convert_get_property;
+  object_class->finalize = gst_v4l2pix_convert_finalize;
+  install_properties (object_class);
+
+  gst_element_class_set_static_metadata (element_class,
+      "V4L2 pixel format converter", "Filter/Converter/Video",
+      "Converts between all uncompressed V4L2 and GStreamer formats and "
+      "colorimetries",
+      "The gst-v4l2pix developers");
+  gst_element_class_add_pad_template (element_class,
+      gst_pad_template_new ("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template (element_class,
+      gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+
+  base->start = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_start);
+  base->stop = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_stop);
+  base->transform_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_transform_caps);
+  base->accept_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_accept_caps);
+  base->fixate_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_fixate_caps);
+  base->set_caps = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_set_caps);
+  base->query = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_query);
+  base->sink_event = GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_sink_event);
+  base->propose_allocation =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_propose_allocation);
+  base->submit_input_buffer =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_submit_input_buffer);
+  base->generate_output =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_convert_generate_output);
+}
+
+static void
+gst_v4l2pix_convert_init (GstV4l2PixConvert *self)
+{
+  GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
+
+  v4l2pix_settings_init (&self->settings);
+  self->stream.srcpad = trans->srcpad;
+  gst_base_transform_set_passthrough (trans, FALSE);
+  gst_base_transform_set_qos_enabled (trans, TRUE);
+}

@@ -1,0 +1,348 @@
+/* v4l2pixlabel: says what buffers really hold.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+/**
+ * SECTION:element-v4l2pixlabel
+ * @title: v4l2pixlabel
+ *
+ * Corrects the caps of buffers that already hold one frame each, and copies
+ * nothing. A property that is left unset keeps what upstream said; upstream
+ * may also have no caps at all.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2src ! v4l2pixlabel pixelformat=BGR24 bytesperline=1920 \
+ *     ! v4l2pixconvert ! autovideosink
+ * ]|
+ */
+
+#include "elements/label/gstv4l2pixlabel.h"
+
+#include "elements/common/label-pspecs.h"
+#include "elements/common/offer.h"
+#include "elements/label/relabel.h"
+
+GST_DEBUG_CATEGORY_STATIC (label_debug);
+#define GST_CAT_DEFAULT label_debug
+
+/* Any caps can become any other, and there may be none to start from, so this
+ * element negotiates by itself and not through transform_caps. */
+struct _GstV4l2PixLabel
+{
+  GstBaseTransform parent;
+
+  GstV4l2PixLabelProps props;
+
+  /* The rest belongs to the streaming thread. */
+  GstCaps *in_caps;
+  gboolean negotiated;
+  GstV4l2PixRelabel relabel;
+  gboolean warned;
+  gboolean next_is_bottom;
+};
+
+G_DEFINE_TYPE (GstV4l2PixLabel, gst_v4l2pix_label, GST_TYPE_BASE_TRANSFORM)
+GST_ELEMENT_REGISTER_DEFINE (
+    v4l2pixlabel, "v4l2pixlabel", GST_RANK_NONE, GST_TYPE_V4L2PIX_LABEL)
+
+#define PARENT_CLASS GST_BASE_TRANSFORM_CLASS (gst_v4l2pix_label_parent_class)
+
+static GstCaps *
+make_offers (GstV4l2PixLabel *self, GstV4l2PixRelabel *relabel,
+    GstCaps *in_caps, GError **error)
+{
+  V4l2PixLabel changes;
+
+  if (!gst_v4l2pix_label_props_read (
+          &self->props, GST_ELEMENT (self), FALSE, &changes, error))
+    return NULL;
+  return gst_v4l2pix_relabel_start (relabel, in_caps, &changes, error);
+}
+
+static GstFlowReturn
+check_meta_support (GstV4l2PixLabel *self, GstCaps *caps)
+{
+  GstPad *pad = GST_BASE_TRANSFORM_SRC_PAD (self);
+  const V4l2PixLayout *truth = &self->relabel.truth.layout;
+  const V4l2PixLayout *assumed = &self->relabel.out.layout;
+
+  if (!gst_v4l2pix_relabel_needs_meta (&self->relabel) ||
+      gst_v4l2pix_peer_takes_video_meta (pad, caps))
+    return GST_FLOW_OK;
+  if (GST_PAD_IS_FLUSHING (pad))
+    return GST_FLOW_FLUSHING;
+  GST_ELEMENT_ERROR (self, CORE, NEGOTIATION,
+      ("These frames have stride %d and %" G_GSIZE_FORMAT
+       " bytes, but downstream takes no GstVideoMeta and would assume "
+       "GStreamer's own layout, with stride %d and %" G_GSIZE_FORMAT
+       " bytes. Insert v4l2pixconvert to repack them.",
+          truth->stride[0], truth->size, assumed->stride[0], assumed->size),
+      ("caps %" GST_PTR_FORMAT, caps));
+  return GST_FLOW_NOT_NEGOTIATED;
+}
+
+/* Posts an error if it fails. */
+static GstFlowReturn
+negotiate (GstV4l2PixLabel *self)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GstCaps) offers = NULL;
+  g_autoptr (GstCaps) caps = NULL;
+  GstFlowReturn flow;
+
+  self->negotiated = FALSE;
+  if (!self->in_caps)
+    self->in_caps = gst_caps_new_empty_simple ("application/octet-stream");
+  offers = make_offers (self, &self->relabel, self->in_caps, &error);
+  if (!offers) {
+    gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
+    return GST_FLOW_NOT_NEGOTIATED;
+  }
+  caps = gst_v4l2pix_offer_caps (GST_BASE_TRANSFORM_SRC_PAD (self), offers);
+  if (!caps)
+    return GST_FLOW_NOT_NEGOTIATED;
+
+  GST_DEBUG_OBJECT (self, "%" GST_PTR_FORMAT " becomes %" GST_PTR_FORMAT,
+      self->in_caps, caps);
+  gst_v4l2pix_relabel_set_output (&self->relabel, caps);
+  flow = check_meta_support (self, caps);
+  self->negotiated = flow == GST_FLOW_OK;
+  return flow;
+}
+
+static gboolean
+gst_v4l2pix_label_sink_event (GstBaseTransform *trans, GstEvent *event)
+{
+  GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
+  GstCaps *caps;
+
+  if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
+    gst_event_parse_caps (event, &caps);
+    gst_caps_replace (&self->in_caps, caps);
+    gst_event_unref (event);
+    self->warned = FALSE;
+    return negotiate (self) != GST_FLOW_NOT_NEGOTIATED;
+  }
+  /* Caps have to go first, even if none came. */
+  if (GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT && !self->in_caps)
+    negotiate (self);
+  if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
+    self->next_is_bottom = FALSE;
+  return PARENT_CLASS->sink_event (trans, event);
+}
+
+static void
+check_stride (GstV4l2PixLabel *self, GstBuffer *buffer)
+{
+  const V4l2PixLayout *layout = &self->relabel.truth.layout;
+  gint stride = gst_v4l2pix_relabel_likelier_stride (&self->relabel, buffer);
+
+  if (stride == 0)
+    return;
+  self->warned = TRUE;
+  GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+      ("The stride is said to be %d, but a buffer of %" G_GSIZE_FORMAT
+       " bytes is exactly %s at %dx%d with stride %d. If the picture is "
+       "slanted, set bytesperline=%d.",
+          layout->stride[0], gst_buffer_get_size (buffer), layout->format->name,
+          layout->width, layout->height, stride, stride),
+      (NULL));
+}
+
+static GstFlowReturn
+gst_v4l2pix_label_submit_input_buffer (
+    GstBaseTransform *trans, gboolean is_discont, GstBuffer *buffer)
+{
+  GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
+  GstFlowReturn flow = GST_FLOW_OK;
+
+  if (gst_pad_check_reconfigure (trans->srcpad) || !self->negotiated)
+    flow = negotiate (self);
+  if (flow != GST_FLOW_OK) {
+    gst_buffer_unref (buffer);
+    return flow;
+  }
+  if (!self->warned)
+    check_stride (self, buffer);
+  gst_clear_buffer (&trans->queued_buf);
+  trans->queued_buf = buffer;
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn
+gst_v4l2pix_label_prepare_output_buffer (
+    GstBaseTransform *trans, GstBuffer *in, GstBuffer **out)
+{
+  GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
+
+  *out = gst_v4l2pix_relabel_buffer (&self->relabel, in, self->next_is_bottom);
+  self->next_is_bottom = GST_VIDEO_BUFFER_IS_TOP_FIELD (*out);
+  return GST_FLOW_OK;
+}
+
+/* Downstream's pool is for its own caps, so it serves only if those are
+ * upstream's too. */
+static gboolean
+propose_allocation (GstV4l2PixLabel *self, GstQuery *query)
+{
+  GstPad *pad = GST_BASE_TRANSFORM_SRC_PAD (self);
+  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
+
+  if (!self->negotiated || !caps)
+    return FALSE;
+  if (gst_caps_is_equal (caps, self->in_caps) &&
+      !gst_v4l2pix_relabel_needs_meta (&self->relabel))
+    return gst_pad_peer_query (pad, query);
+  if (gst_v4l2pix_relabel_keeps_metas (&self->relabel) &&
+      gst_v4l2pix_peer_takes_video_meta (pad, caps))
+    gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
+  return TRUE;
+}
+
+/* Anything goes, but first what downstream wants of the fields that stay. */
+static GstCaps *
+get_sink_caps (GstV4l2PixLabel *self, GstCaps *filter)
+{
+  g_autoptr (GstCaps) wanted = NULL;
+  V4l2PixLabel changes;
+
+  if (!filter)
+    return gst_caps_new_any ();
+  if (!gst_v4l2pix_label_props_read (
+          &self->props, GST_ELEMENT (self), FALSE, &changes, NULL))
+    return gst_caps_ref (filter);
+  wanted = gst_caps_make_writable (
+      gst_pad_peer_query_caps (GST_BASE_TRANSFORM_SRC_PAD (self), NULL));
+  gst_v4l2pix_relabel_loosen (wanted, &changes);
+  return gst_caps_merge (
+      gst_caps_intersect_full (filter, wanted, GST_CAPS_INTERSECT_FIRST),
+      gst_caps_ref (filter));
+}
+
+static GstCaps *
+get_src_caps (GstV4l2PixLabel *self, GstCaps *filter)
+{
+  g_autoptr (GstCaps) in_caps =
+      gst_pad_get_current_caps (GST_BASE_TRANSFORM_SINK_PAD (self));
+  g_autoptr (GstCaps) offers = NULL;
+  GstV4l2PixRelabel relabel;
+
+  if (in_caps)
+    offers = make_offers (self, &relabel, in_caps, NULL);
+  if (!offers)
+    offers = gst_caps_new_any ();
+  return filter
+      ? gst_caps_intersect_full (filter, offers, GST_CAPS_INTERSECT_FIRST)
+      : g_steal_pointer (&offers);
+}
+
+static gboolean
+gst_v4l2pix_label_query (
+    GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
+{
+  GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
+  g_autoptr (GstCaps) caps = NULL;
+  GstCaps *filter;
+
+  switch (GST_QUERY_TYPE (query)) {
+    case GST_QUERY_CAPS:
+      gst_query_parse_caps (query, &filter);
+      caps = direction == GST_PAD_SINK ? get_sink_caps (self, filter)
+                                       : get_src_caps (self, filter);
+      gst_query_set_caps_result (query, caps);
+      return TRUE;
+    case GST_QUERY_ACCEPT_CAPS:
+      gst_query_set_accept_caps_result (query, TRUE);
+      return TRUE;
+    case GST_QUERY_ALLOCATION:
+      return direction == GST_PAD_SINK && propose_allocation (self, query);
+    case GST_QUERY_SCHEDULING:
+      /* Pulled buffers would come without caps. */
+      gst_query_add_scheduling_mode (query, GST_PAD_MODE_PUSH);
+      return TRUE;
+    default:
+      return PARENT_CLASS->query (trans, direction, query);
+  }
+}
+
+static gboolean
+gst_v4l2pix_label_stop (GstBaseTransform *trans)
+{
+  GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
+
+  gst_clear_caps (&self->in_caps);
+  self->negotiated = self->warned = self->next_is_bottom = FALSE;
+  return TRUE;
+}
+
+static void
+gst_v4l2pix_label_set_property (
+    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  gst_v4l2pix_label_props_set (
+      &GST_V4L2PIX_LABEL (object)->props, object, id, value, pspec);
+  gst_base_transform_reconfigure_src (GST_BASE_TRANSFORM (object));
+}
+
+static void
+gst_v4l2pix_label_get_property (
+    GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  gst_v4l2pix_label_props_get (
+      &GST_V4L2PIX_LABEL (object)->props, object, id, value, pspec);
+}
+
+static void
+gst_v4l2pix_label_finalize (GObject *object)
+{
+  gst_v4l2pix_label_props_clear (&GST_V4L2PIX_LABEL (object)->props);
+  G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
+}
+
+static void
+gst_v4l2pix_label_class_init (GstV4l2PixLabelClass *klass)
+{
+  static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE (
+      "sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
+  static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE (
+      "src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
+  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
+  GstBaseTransformClass *trans_class = GST_BASE_TRANSFORM_CLASS (klass);
+
+  GST_DEBUG_CATEGORY_INIT (label_debug, "v4l2pixlabel", 0, "V4L2 labeller");
+
+  object_class->set_property = gst_v4l2pix_label_set_property;
+  object_class->get_property = gst_v4l2pix_label_get_property;
+  object_class->finalize = gst_v4l2pix_label_finalize;
+  gst_v4l2pix_label_props_install (object_class, GST_PARAM_MUTABLE_PLAYING);
+
+  gst_element_class_set_static_metadata (element_class, "V4L2 labeller",
+      "Filter/Video",
+      "Says what format, layout and colour buffers really have, copying "
+      "nothing",
+      "The gst-v4l2pix developers");
+  gst_element_class_add_static_pad_template (element_class, &sink_template);
+  gst_element_class_add_static_pad_template (element_class, &src_template);
+
+  trans_class->stop = GST_DEBUG_FUNCPTR (gst_v4l2pix_label_stop);
+  trans_class->query = GST_DEBUG_FUNCPTR (gst_v4l2pix_label_query);
+  trans_class->sink_event = GST_DEBUG_FUNCPTR (gst_v4l2pix_label_sink_event);
+  trans_class->submit_input_buffer =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_label_submit_input_buffer);
+  trans_class->prepare_output_buffer =
+      GST_DEBUG_FUNCPTR (gst_v4l2pix_label_prepare_output_buffer);
+}
+
+static void
+gst_v4l2pix_label_init (GstV4l2PixLabel *self)
+{
+  gst_v4l2pix_label_props_init (&self->props);
+  gst_base_transform_set_gap_aware (GST_BASE_TRANSFORM (self), TRUE);
+}

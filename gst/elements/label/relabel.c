@@ -1,0 +1,337 @@
+/* What new properties make of a stream's caps and buffers.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/label/relabel.h"
+
+#include "caps/buffer.h"
+#include "caps/caps.h"
+#include "caps/label-properties.h"
+#include "caps/stock.h"
+
+static gboolean
+is_empty (const V4l2PixLabel *label)
+{
+  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
+    if (v4l2pix_label_has (label, &v4l2pix_label_fields[i]))
+      return FALSE;
+  }
+  return !label->format;
+}
+
+static gboolean
+add_if_missing (GQuark name, const GValue *value, gpointer to)
+{
+  if (!gst_structure_id_has_field (to, name))
+    gst_structure_id_set_value (to, name, value);
+  return TRUE;
+}
+
+/* Carries over what a label does not hold: codec_data, multiview-mode... */
+static void
+keep_other_fields (
+    GstStructure *offer, const GstStructure *in, const V4l2PixLabel *changes)
+{
+  gboolean is_v4l2 = gst_structure_has_name (offer, V4L2PIX_MEDIA_V4L2);
+
+  if (!changes->format)
+    v4l2pix_structure_copy_other_fields (offer, in);
+  if (!is_v4l2 && gst_structure_has_name (offer, gst_structure_get_name (in))) {
+    g_autoptr (GstStructure) rest = gst_structure_copy (in);
+
+    if (changes->field)
+      gst_structure_remove_field (rest, "field-order");
+    gst_structure_foreach (rest, add_if_missing, offer);
+  }
+}
+
+/* The memory is the same, so what the caps say about it still holds. */
+static void
+keep_features (GstCaps *offers, guint index, const GstCapsFeatures *in)
+{
+  GstCapsFeatures *features = gst_caps_features_copy (in);
+
+  gst_caps_features_remove (features, GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY);
+  gst_caps_features_remove (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
+  if (gst_caps_features_contains (gst_caps_get_features (offers, index),
+          GST_CAPS_FEATURE_FORMAT_INTERLACED))
+    gst_caps_features_add (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
+  if (gst_caps_features_get_size (features) > 0)
+    gst_caps_set_features (offers, index, features);
+  else
+    gst_caps_features_free (features);
+}
+
+static GstCaps *
+make_offers (GstV4l2PixRelabel *relabel, GstCaps *in_caps, GError **error)
+{
+  const V4l2PixLabel *changes = &relabel->changes;
+  g_autoptr (GError) unread = NULL;
+  V4l2PixLabel label;
+  GstCaps *offers;
+
+  if (!v4l2pix_label_from_caps (&relabel->in, in_caps, &unread) &&
+      !(changes->format && unread->code == V4L2PIX_ERROR_UNKNOWN_FORMAT)) {
+    g_propagate_error (error, g_steal_pointer (&unread));
+    return NULL;
+  }
+  label = relabel->in;
+  v4l2pix_label_merge (&label, changes);
+  if (label.format && label.format->duty == V4L2PIX_DUTY_RADIO && !label.rate) {
+    v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "%s needs a sample rate; set rate to the samples a second",
+        label.format->name);
+    return NULL;
+  }
+  offers = v4l2pix_label_to_caps (&label, TRUE, error);
+  if (!offers)
+    return NULL;
+
+  if (label.format)
+    v4l2pix_label_resolve (&label, &relabel->truth, NULL);
+  for (guint i = 0; i < gst_caps_get_size (offers); i++) {
+    keep_other_fields (gst_caps_get_structure (offers, i),
+        gst_caps_get_structure (in_caps, 0), changes);
+    keep_features (offers, i, gst_caps_get_features (in_caps, 0));
+  }
+  return offers;
+}
+
+GstCaps *
+gst_v4l2pix_relabel_start (GstV4l2PixRelabel *relabel, GstCaps *in_caps,
+    const V4l2PixLabel *changes, GError **error)
+{
+  GstCaps *offers;
+
+  *relabel = (GstV4l2PixRelabel){.changes = *changes};
+  if (!is_empty (changes))
+    return make_offers (relabel, in_caps, error);
+
+  /* With nothing to change, even caps that mean nothing to us go through. */
+  offers = make_offers (relabel, in_caps, NULL);
+  return offers ? gst_caps_merge (gst_caps_copy (in_caps), offers)
+                : gst_caps_copy (in_caps);
+}
+
+void
+gst_v4l2pix_relabel_set_output (GstV4l2PixRelabel *relabel, const GstCaps *caps)
+{
+  if (!v4l2pix_info_from_caps (&relabel->out, caps, NULL))
+    relabel->out = relabel->truth;
+}
+
+static gboolean
+is_implied (const V4l2PixInfo *info, const V4l2PixInfo *caps)
+{
+  return v4l2pix_layout_same_planes (&info->layout, &caps->layout) &&
+      info->layout.width == caps->layout.width &&
+      info->layout.height == caps->layout.height &&
+      info->palette_offset == caps->palette_offset &&
+      info->layout.size >= caps->layout.size;
+}
+
+gboolean
+gst_v4l2pix_relabel_needs_meta (const GstV4l2PixRelabel *relabel)
+{
+  return !is_implied (&relabel->truth, &relabel->out);
+}
+
+gboolean
+gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
+{
+  const V4l2PixLabel *in = &relabel->in, *changes = &relabel->changes;
+  const V4l2PixLayout *out = &relabel->out.layout;
+
+  if (!out->format)
+    return TRUE;
+  return in->format && v4l2pix_format_same_bytes (in->format, out->format) &&
+      in->width == out->width && in->height == out->height &&
+      (in->field == V4L2PIX_FIELD_ALTERNATE) ==
+      (out->field == V4L2PIX_FIELD_ALTERNATE) &&
+      !v4l2pix_label_states_strides (changes) && !changes->padding.n_offsets &&
+      (in->stock.layout ||
+          relabel->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
+}
+
+/* The layout in the buffer's meta with the changes made to it, if that meta
+ * says more than the caps and still fits. */
+static gboolean
+follow_meta (
+    const GstV4l2PixRelabel *relabel, GstBuffer *buffer, V4l2PixInfo *info)
+{
+  V4l2PixLabel label = relabel->in;
+  V4l2PixInfo caps, own;
+
+  if (v4l2pix_label_states_strides (&relabel->changes) ||
+      !v4l2pix_label_resolve (&label, &caps, NULL) ||
+      !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL) ||
+      is_implied (&own, &caps))
+    return FALSE;
+  label.width = own.layout.width;
+  label.height = own.layout.height;
+  label.padding = v4l2pix_padding_in_full (&own.layout);
+  label.stock.layout = FALSE;
+  v4l2pix_label_merge (&label, &relabel->changes);
+  if (!v4l2pix_label_resolve (&label, info, NULL))
+    return FALSE;
+  info->palette_offset = relabel->out.palette_offset ? own.palette_offset : 0;
+  return info->layout.min_size <= gst_buffer_get_size (buffer);
+}
+
+/* Some versions leave this meta behind unless they copy the memory too. */
+static void
+keep_video_meta (GstBuffer *to, GstBuffer *from)
+{
+  GstMeta *meta = gst_buffer_get_meta (from, GST_VIDEO_META_API_TYPE);
+
+  if (meta && !gst_buffer_get_video_meta (to))
+    meta->info->transform_func (to, meta, from,
+        g_quark_from_static_string ("gst-copy"),
+        &(GstMetaTransformCopy){FALSE, 0, (gsize) -1});
+}
+
+/* Even a writable buffer will not do, since a pool's metas are locked. */
+static GstBuffer *
+share_memory (GstBuffer *buffer)
+{
+  GstBuffer *shared = gst_buffer_new ();
+
+  /* gst_buffer_copy() would duplicate memory that a driver has mapped. */
+  for (guint i = 0; i < gst_buffer_n_memory (buffer); i++)
+    gst_buffer_append_memory (shared, gst_buffer_get_memory (buffer, i));
+  gst_buffer_copy_into (shared, buffer, GST_BUFFER_COPY_METADATA, 0, -1);
+  keep_video_meta (shared, buffer);
+  if (buffer->pool)
+    gst_buffer_add_parent_buffer_meta (shared, buffer);
+  return shared;
+}
+
+static void
+set_meta (GstBuffer *buffer, const V4l2PixInfo *info)
+{
+  GstVideoMeta *meta;
+
+  while ((meta = gst_buffer_get_video_meta (buffer)))
+    gst_buffer_remove_meta (buffer, &meta->meta);
+  if (info)
+    v4l2pix_buffer_add_meta (buffer, info);
+}
+
+/* No other meta can describe the memory of a buffer that depends on its own, so
+ * its rows are copied. NULL if there is no need or no way. */
+static GstBuffer *
+copy_rows (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+{
+  V4l2PixInfo caps, own;
+  GstBuffer *copy;
+
+  if (!v4l2pix_buffer_depends_on_meta (buffer) ||
+      v4l2pix_label_states_strides (&relabel->changes) ||
+      !v4l2pix_label_resolve (&relabel->in, &caps, NULL) ||
+      !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL))
+    return NULL;
+  if (own.palette_offset && own.palette_offset <= V4L2PIX_MAX_FRAME_SIZE)
+    own.layout.size =
+        MAX (own.layout.size, own.palette_offset + V4L2PIX_PALETTE_BYTES);
+  copy = v4l2pix_buffer_repack (buffer, &caps, &own, NULL);
+  if (copy) {
+    gst_buffer_copy_into (copy, buffer, GST_BUFFER_COPY_META, 0, -1);
+    set_meta (copy, &own);
+  }
+  return copy;
+}
+
+static gboolean
+needs_new_meta (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+{
+  if (gst_buffer_get_video_meta (buffer) &&
+      !gst_v4l2pix_relabel_keeps_metas (relabel))
+    return TRUE;
+  return !v4l2pix_buffer_get_usable_meta (buffer) &&
+      gst_v4l2pix_relabel_needs_meta (relabel);
+}
+
+GstBuffer *
+gst_v4l2pix_relabel_buffer (
+    const GstV4l2PixRelabel *relabel, GstBuffer *buffer, gboolean bottom)
+{
+  gboolean has_meta = v4l2pix_buffer_get_usable_meta (buffer) != NULL;
+  gboolean new_meta = needs_new_meta (relabel, buffer);
+  V4l2PixField field = relabel->changes.field;
+  V4l2PixInfo info;
+  GstBuffer *out;
+
+  if (field == V4L2PIX_FIELD_ALTERNATE &&
+      GST_BUFFER_FLAG_IS_SET (buffer, GST_VIDEO_BUFFER_FLAG_ONEFIELD))
+    field = 0;
+  if (!new_meta && !field)
+    return buffer;
+
+  out = new_meta ? copy_rows (relabel, buffer) : NULL;
+  if (!out)
+    out = share_memory (buffer);
+  if (field)
+    v4l2pix_buffer_set_field_flags (out, field, bottom);
+  if (new_meta) {
+    if (!has_meta || relabel->out.layout.n_planes == 0 ||
+        !follow_meta (relabel, out, &info))
+      info = relabel->truth;
+    info.video_format = relabel->out.video_format;
+    set_meta (out, is_implied (&info, &relabel->out) ? NULL : &info);
+  }
+  return out;
+}
+
+gint
+gst_v4l2pix_relabel_likelier_stride (
+    const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+{
+  const V4l2PixLayout *stated = &relabel->truth.layout;
+  gsize size = gst_buffer_get_size (buffer);
+  V4l2PixLayout trial = *stated;
+  V4l2PixPadding padding = {.bytesperline = stated->stride[0]};
+  V4l2PixInfo own;
+
+  if (stated->n_planes == 0 || relabel->truth.palette_offset ||
+      v4l2pix_buffer_depends_on_meta (buffer) ||
+      relabel->changes.padding.n_offsets || follow_meta (relabel, buffer, &own))
+    return 0;
+  /* Only planes that follow from one stride grow in step with it. */
+  if (!v4l2pix_layout_resolve (&trial, &padding, NULL) ||
+      !v4l2pix_layout_same_planes (&trial, stated))
+    return 0;
+  padding.bytesperline =
+      (gint64) gst_util_uint64_scale_round (size, trial.stride[0], trial.size);
+  if (padding.bytesperline == stated->stride[0] ||
+      !v4l2pix_layout_resolve (&trial, &padding, NULL) || trial.size != size)
+    return 0;
+  return trial.stride[0];
+}
+
+void
+gst_v4l2pix_relabel_loosen (GstCaps *caps, const V4l2PixLabel *changes)
+{
+  const V4l2PixColorimetry *color = &changes->colorimetry;
+
+  for (guint s = 0; s < gst_caps_get_size (caps); s++) {
+    GstStructure *structure = gst_caps_get_structure (caps, s);
+
+    for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
+      if (v4l2pix_label_has (changes, &v4l2pix_label_fields[i]))
+        gst_structure_remove_field (structure, v4l2pix_label_fields[i].name);
+    }
+    if (changes->format)
+      gst_structure_remove_field (structure, "format");
+    if (changes->field)
+      gst_structure_remove_fields (
+          structure, "interlace-mode", "field-order", NULL);
+    if (changes->format || color->colorspace || color->xfer_func ||
+        color->ycbcr_enc || color->quantization)
+      gst_structure_remove_field (structure, "colorimetry");
+  }
+}

@@ -1,0 +1,73 @@
+/* Captures any format that a V4L2 device offers.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include <gst/base/gstpushsrc.h>
+
+#include "elements/common/compat.h"
+#include "elements/common/label-pspecs.h"
+#include "elements/src/frame-buffer.h"
+#include "elements/src/frame-clock.h"
+
+G_BEGIN_DECLS
+
+#define GST_TYPE_V4L2PIX_SRC (gst_v4l2pix_src_get_type ())
+G_DECLARE_FINAL_TYPE (
+    GstV4l2PixSrc, gst_v4l2pix_src, GST, V4L2PIX_SRC, GstPushSrc)
+
+/* What belongs to the streaming thread. */
+typedef struct
+{
+  /* NULL until a format has been agreed on. */
+  V4l2PixQueue *queue;
+  /* The driver's own words at that time. */
+  V4l2PixLabel present;
+  V4l2PixFramer framer;
+  V4l2PixCadence cadence;
+  const gchar *signal_fault;
+  guint64 n_delivered;
+} GstV4l2PixSrcStream;
+
+struct _GstV4l2PixSrc
+{
+  GstPushSrc parent;
+
+  /* Guarded by the object's lock. */
+  GstV4l2PixLabelProps props;
+  gchar *device;
+  gint input;
+  GstStructure *controls;
+  GstClockTime timeout;
+  guint64 n_dropped, n_lost;
+  GstClockTime min_latency, max_latency;
+
+  /* Guards these two. The node does not change while the streaming thread
+   * runs, so that thread uses it freely. */
+  GMutex node_lock;
+  V4l2PixNode *node;
+  GstCaps *probed_caps;
+
+  /* Atomic booleans, and the descriptor that makes the thread look at them. */
+  guint has_new_request, is_unlocked, is_playing, was_interrupted;
+  gint wake_fd;
+  /* Atomic: the thread that is taking the element from PLAYING to PAUSED. */
+  GThread *pausing_thread;
+
+  GstV4l2PixSrcStream stream;
+};
+
+GST_ELEMENT_REGISTER_DECLARE (v4l2pixsrc);
+
+/* The labelling properties, checked against the open node. */
+gboolean gst_v4l2pix_src_read_request (
+    GstV4l2PixSrc *self, V4l2PixLabel *request, GError **error);
+
+/* Makes the next caps query ask the driver again. */
+void gst_v4l2pix_src_forget_caps (GstV4l2PixSrc *self);
+
+void gst_v4l2pix_src_post_error (GstV4l2PixSrc *self, const GError *error);
+
+G_END_DECLS

@@ -1,0 +1,193 @@
+/* A plan: stages that each make rows from other stages' rows.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/graph/graph.h"
+
+#include <string.h>
+
+/* Which rows a strip needs repeats within this many strips. */
+#define PATTERN_STRIPS 8
+
+typedef struct
+{
+  gint first, last;
+} Span;
+
+static void
+free_stage (gpointer data)
+{
+  V4l2PixStage *stage = data;
+
+  if (stage->free_data)
+    stage->free_data (stage->data);
+  g_free (stage);
+}
+
+V4l2PixGraph *
+v4l2pix_graph_new (const V4l2PixKernels *kernels)
+{
+  V4l2PixGraph *graph = g_new0 (V4l2PixGraph, 1);
+
+  graph->kernels = kernels;
+  graph->stages = g_ptr_array_new_with_free_func (free_stage);
+  return graph;
+}
+
+void
+v4l2pix_graph_free (V4l2PixGraph *graph)
+{
+  g_ptr_array_unref (graph->stages);
+  v4l2pix_side_clear (&graph->in);
+  v4l2pix_side_clear (&graph->out);
+  g_free (graph);
+}
+
+V4l2PixStage *
+v4l2pix_graph_add (V4l2PixGraph *graph, V4l2PixStageKind kind,
+    const gchar *step, gint width, gint rows, const V4l2PixTap *taps,
+    guint n_taps)
+{
+  V4l2PixStage *stage = g_new (V4l2PixStage, 1);
+
+  *stage = (V4l2PixStage){.kind = kind,
+      .step = step,
+      .width = width,
+      .rows = rows,
+      .n_taps = n_taps,
+      .n_outputs = kind == V4L2PIX_STAGE_READ || kind == V4L2PIX_STAGE_COMPUTE,
+      .kernels = graph->kernels,
+      .cost = kind != V4L2PIX_STAGE_CHOOSE,
+      .row_height = 1};
+  for (guint t = 0; t < n_taps; t++)
+    stage->taps[t] = taps[t];
+  g_ptr_array_add (graph->stages, stage);
+  return stage;
+}
+
+void
+v4l2pix_stage_set_run (
+    V4l2PixStage *stage, V4l2PixStageFunc run, gconstpointer data, gsize size)
+{
+  stage->run = run;
+  stage->data = memcpy (g_malloc (size), data, size);
+  stage->free_data = g_free;
+}
+
+static void
+mark_needs (const V4l2PixStage *stage)
+{
+  gboolean passes_on = stage->kind == V4L2PIX_STAGE_CHOOSE;
+
+  for (const V4l2PixTap *tap = stage->taps; tap < stage->taps + stage->n_taps;
+       tap++) {
+    if (!tap->stage)
+      continue;
+    tap->stage->is_reread |= !stage->reads_frames || tap->map.up > 0;
+    tap->stage->is_overread |= !stage->reads_frames;
+    tap->stage->keeps_rows |=
+        tap->stage->used || passes_on || !v4l2pix_row_map_is_same (&tap->map);
+    tap->stage->used = TRUE;
+    if (tap->stage->kind != V4L2PIX_STAGE_READ)
+      tap->stage->has_edges |=
+          tap->offset != 0 || (passes_on && stage->has_edges);
+  }
+}
+
+static void
+need_row (const V4l2PixTap *tap, gint y, Span *spans)
+{
+  if (tap->stage) {
+    Span *span = &spans[tap->stage->first_slot];
+
+    y = v4l2pix_row_map_apply (&tap->map, y, tap->stage->rows);
+    *span = (Span){MIN (span->first, y), MAX (span->last, y)};
+  }
+}
+
+/* A ring that holds all that one strip needs never drops a row in use. */
+static void
+grow_rings (V4l2PixGraph *graph, gint strip, Span *spans)
+{
+  for (guint i = 0; i < graph->stages->len; i++)
+    spans[i] = (Span){G_MAXINT, -1};
+  for (guint i = graph->stages->len; i-- > 0;) {
+    V4l2PixStage *stage = graph->stages->pdata[i];
+    gint rows = graph->strip_height / (gint) stage->row_height;
+
+    if (stage->kind == V4L2PIX_STAGE_WRITE)
+      spans[i] =
+          (Span){strip * rows, MIN ((strip + 1) * rows, stage->rows) - 1};
+    for (gint y = spans[i].first; y <= spans[i].last; y++) {
+      if (stage->kind == V4L2PIX_STAGE_CHOOSE)
+        need_row (v4l2pix_stage_choose (stage, y), y, spans);
+      for (guint t = 0;
+           stage->kind != V4L2PIX_STAGE_CHOOSE && t < stage->n_taps; t++) {
+        if ((y & stage->row_mask) == stage->row_match)
+          need_row (&stage->taps[t], y, spans);
+      }
+    }
+    while (stage->keeps_rows && stage->n_slots > 0 && spans[i].last >= 0 &&
+        (gint) stage->n_slots <= spans[i].last - spans[i].first)
+      stage->n_slots *= 2;
+  }
+}
+
+static void
+size_rings (V4l2PixGraph *graph)
+{
+  Span *spans = g_new0 (Span, graph->stages->len);
+  gint strips = (graph->height + graph->strip_height - 1) / graph->strip_height;
+
+  /* Until the rings are sized, first_slot is the stage's index. */
+  for (guint i = 0; i < graph->stages->len; i++) {
+    V4l2PixStage *stage = graph->stages->pdata[i];
+
+    stage->first_slot = i;
+    stage->n_slots = stage->n_outputs > 0;
+  }
+  for (gint strip = 0; strip < strips; strip++) {
+    if (strip < PATTERN_STRIPS || strip >= strips - PATTERN_STRIPS)
+      grow_rings (graph, strip, spans);
+  }
+  for (guint i = 0; i < graph->stages->len; i++) {
+    V4l2PixStage *stage = graph->stages->pdata[i];
+
+    stage->first_slot = graph->n_slots;
+    graph->n_slots += stage->n_slots;
+  }
+  g_free (spans);
+}
+
+void
+v4l2pix_graph_finish (V4l2PixGraph *graph)
+{
+  for (guint i = graph->stages->len; i-- > 0;) {
+    V4l2PixStage *stage = graph->stages->pdata[i];
+
+    if (stage->used || stage->kind == V4L2PIX_STAGE_WRITE)
+      mark_needs (stage);
+    else
+      g_ptr_array_remove_index (graph->stages, i);
+  }
+  size_rings (graph);
+}
+
+void
+v4l2pix_graph_describe (const V4l2PixGraph *graph, GString *text)
+{
+  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < graph->stages->len; i++) {
+    const V4l2PixStage *stage = graph->stages->pdata[i];
+
+    if (stage->step && g_hash_table_add (named, (gpointer) stage->step))
+      g_string_append_printf (
+          text, "%s%s", g_hash_table_size (named) > 1 ? ", " : "", stage->step);
+  }
+}

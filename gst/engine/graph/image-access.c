@@ -1,0 +1,232 @@
+/* The input or the output as plain rows in picture order.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/graph/image-access.h"
+
+#include <string.h>
+
+#include "format/storage.h"
+#include "kernels/orc/rows.h"
+#include "kernels/runs.h"
+
+void
+v4l2pix_side_init (
+    V4l2PixSide *side, const V4l2PixLayout *layout, V4l2PixCoder *coder)
+{
+  const gchar *notation =
+      coder ? v4l2pix_coder_get_notation (coder) : layout->format->planes;
+
+  *side = (V4l2PixSide){.layout = *layout,
+      .coder = coder,
+      .n_planes = v4l2pix_format_traits (layout->format)->n_planes};
+  for (guint p = 0; p < side->n_planes; p++) {
+    v4l2pix_group_parse (&side->plane[p].group, notation, p,
+        layout->sample_shift, layout->packing);
+    side->plane[p].row_bytes = coder
+        ? layout->width * (gint) side->plane[p].group.bytes
+        : v4l2pix_layout_plain_row_bytes (layout, p);
+    side->plane[p].rows = v4l2pix_layout_plain_rows (layout, p);
+  }
+}
+
+void
+v4l2pix_side_clear (V4l2PixSide *side)
+{
+  g_clear_pointer (&side->coder, v4l2pix_coder_free);
+}
+
+gint
+v4l2pix_side_find_plane (const V4l2PixSide *side, guint component)
+{
+  for (guint p = 0; p < side->n_planes; p++) {
+    if (side->plane[p].group.count[component] > 0)
+      return (gint) p;
+  }
+  return -1;
+}
+
+gboolean
+v4l2pix_side_keeps_fields_apart (const V4l2PixSide *side)
+{
+  return side->by_field || side->layout.field == V4L2PIX_FIELD_SEQ_TB ||
+      side->layout.field == V4L2PIX_FIELD_SEQ_BT;
+}
+
+gboolean
+v4l2pix_side_has_plain_rows (const V4l2PixSide *side)
+{
+  return !side->coder && !side->layout.format->storage &&
+      !v4l2pix_side_keeps_fields_apart (side);
+}
+
+static gboolean
+is_aligned (const guint8 *row, guint alignment)
+{
+  return alignment > 0 && ((guintptr) row & (alignment - 1)) == 0;
+}
+
+static gsize
+stored_row (const V4l2PixSide *side, guint plane, gint y)
+{
+  gint rows = side->plane[plane].rows, bottom = y % 2;
+
+  if (side->by_field)
+    return MIN (y / 2, rows - 1);
+  /* The bottom field can be a row short; it repeats its own last one. */
+  if (y >= rows) {
+    y = MAX (rows - 1 - (rows - 1 + y) % 2, 0);
+    bottom = y % 2;
+  }
+  if (side->layout.field == V4L2PIX_FIELD_SEQ_TB)
+    return y / 2 + (bottom ? (rows + 1) / 2 : 0);
+  if (side->layout.field == V4L2PIX_FIELD_SEQ_BT)
+    return y / 2 + (bottom ? 0 : rows / 2);
+  return y;
+}
+
+/* Returns the number of runs, or 0 for a row that is in one piece at @start. */
+static guint
+locate (const V4l2PixSide *side, const V4l2PixFrame *frame, guint plane, gint y,
+    guint8 **start, V4l2PixRun *runs)
+{
+  const V4l2PixFormat *format = side->layout.format;
+  guint stored_plane = v4l2pix_storage_is_shared (format->storage) ? 0 : plane;
+  gsize row = stored_row (side, plane, y);
+  guint count;
+
+  *start = frame->data[stored_plane];
+  if (!format->storage) {
+    *start += (gssize) row * frame->stride[plane];
+    return 0;
+  }
+  count = v4l2pix_storage_locate_row (
+      &side->layout, plane, frame->stride[stored_plane], row, runs);
+  if (count > 1 || runs[0].stored_pitch > 0 ||
+      format->coding == V4L2PIX_CODING_SIGNED)
+    return count;
+  *start += runs[0].stored_offset;
+  return 0;
+}
+
+static void
+flip_signs (const V4l2PixSide *side, guint plane, guint8 *row)
+{
+  if (side->layout.format->coding == V4L2PIX_CODING_SIGNED)
+    v4l2pix_orc_flip_sign (row, side->plane[plane].row_bytes);
+}
+
+const guint8 *
+v4l2pix_side_read_row (const V4l2PixSide *side,
+    const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
+    guint8 *scratch)
+{
+  V4l2PixRun runs[V4L2PIX_MAX_RUNS];
+  guint8 *start;
+  guint count;
+
+  y += side->plane[plane].first_row;
+  count = locate (side, frames[y % 2], plane, y, &start, runs);
+  if (side->coder)
+    v4l2pix_coder_run (side->coder, scratch, start, side->layout.width);
+  else if (count == 0 && is_aligned (start, alignment))
+    return start;
+  else if (count == 0)
+    memcpy (scratch, start, side->plane[plane].row_bytes);
+
+  for (const V4l2PixRun *run = runs; run < runs + count; run++) {
+    if (run->count == 0)
+      continue;
+    if (run->bit_pair < 0)
+      v4l2pix_copy_runs (scratch + run->row_offset, run->row_pitch,
+          start + run->stored_offset, run->stored_pitch, run->bytes,
+          run->count);
+    else
+      v4l2pix_gather_bit_pairs (scratch + run->row_offset, run->row_pitch,
+          start + run->stored_offset, run->stored_pitch, run->bit_pair,
+          run->count);
+  }
+  flip_signs (side, plane, scratch);
+  return scratch;
+}
+
+guint8 *
+v4l2pix_side_start_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
+    guint plane, gint y, guint alignment, guint8 *scratch)
+{
+  V4l2PixRun runs[V4L2PIX_MAX_RUNS];
+  guint8 *start;
+
+  return side->coder || locate (side, frame, plane, y, &start, runs) > 0 ||
+          !is_aligned (start, alignment)
+      ? scratch
+      : start;
+}
+
+static void
+clear_row_padding (const V4l2PixSide *side, const V4l2PixFrame *frame,
+    guint plane, guint8 *row)
+{
+  gsize used = side->coder ? side->layout.width : side->plane[plane].row_bytes;
+  const guint8 *start = v4l2pix_frame_plane_start (frame, &side->layout, plane);
+  gsize owned = MIN (
+      (gsize) ABS (frame->stride[plane]), frame->size[plane] - (row - start));
+
+  if (owned > used)
+    memset (row + used, 0, owned - used);
+}
+
+void
+v4l2pix_side_finish_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
+    guint plane, gint y, guint8 *row)
+{
+  V4l2PixRun runs[V4L2PIX_MAX_RUNS];
+  guint8 *start;
+  guint count = locate (side, frame, plane, y, &start, runs);
+
+  flip_signs (side, plane, row);
+  if (side->coder)
+    v4l2pix_coder_run (side->coder, start, row, side->layout.width);
+  else if (count == 0 && row != start)
+    memcpy (start, row, side->plane[plane].row_bytes);
+  for (const V4l2PixRun *run = runs; run < runs + count; run++) {
+    if (run->count == 0)
+      continue;
+    if (run->bit_pair < 0)
+      v4l2pix_copy_runs (start + run->stored_offset, run->stored_pitch,
+          row + run->row_offset, run->row_pitch, run->bytes, run->count);
+    else
+      v4l2pix_scatter_bit_pairs (start + run->stored_offset, run->stored_pitch,
+          row + run->row_offset, run->row_pitch, run->bit_pair, run->count);
+  }
+  if (!side->layout.format->storage)
+    clear_row_padding (side, frame, plane, start);
+}
+
+void
+v4l2pix_side_clear_padding (const V4l2PixSide *side, const V4l2PixFrame *frame)
+{
+  const V4l2PixLayout *layout = &side->layout;
+  guint64 used[V4L2PIX_MAX_PLANES] = {0};
+
+  for (guint p = 0; p < side->n_planes; p++) {
+    gint bytes = layout->format->storage ? side->plane[p].row_bytes
+                                         : ABS (frame->stride[p]);
+
+    used[MIN (p, layout->n_planes - 1)] +=
+        (guint64) bytes * side->plane[p].rows;
+  }
+  for (guint p = 0; p < layout->n_planes; p++) {
+    /* Among tiles the padding is anywhere. */
+    gsize from = layout->format->storage ? 0 : used[p];
+
+    if (frame->size[p] > used[p])
+      memset (v4l2pix_frame_plane_start (frame, layout, p) + from, 0,
+          frame->size[p] - from);
+  }
+}

@@ -1,0 +1,38 @@
+/* Runs a graph, a strip of rows at a time, in one thread's scratch.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/graph/graph.h"
+
+G_BEGIN_DECLS
+
+typedef struct
+{
+  /* The top and the bottom field, or one frame twice. */
+  const V4l2PixFrame *in[2];
+  const V4l2PixFrame *out;
+  /* Which field an output of single fields gets. */
+  gboolean bottom;
+} V4l2PixJob;
+
+typedef struct _V4l2PixRunner V4l2PixRunner;
+
+V4l2PixRunner *v4l2pix_runner_new (const V4l2PixGraph *graph);
+void v4l2pix_runner_free (V4l2PixRunner *runner);
+
+gsize v4l2pix_runner_get_scratch_size (const V4l2PixRunner *runner);
+
+/* Forgets the rows of the last job. */
+void v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixJob *job);
+
+/* Writes the picture rows from @first, a multiple of the strip height. */
+void v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end);
+
+/* The row that @tap gives for @y, valid until the next call. */
+const guint8 *v4l2pix_runner_pull (
+    V4l2PixRunner *runner, const V4l2PixTap *tap, gint y);
+
+G_END_DECLS

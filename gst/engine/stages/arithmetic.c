@@ -1,0 +1,330 @@
+/* Stages that change sample values: ranges, matrices and tables.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/stages/arithmetic.h"
+
+#include <math.h>
+
+#include "kernels/tables.h"
+
+#define WORDS 65536.0
+#define MIDDLE ((gdouble) V4L2PIX_WORD_MIDDLE)
+
+/* result = sum (weight * (word - MIDDLE)) + middle, in words. */
+typedef struct
+{
+  gdouble weight[3], middle;
+} Sum;
+
+typedef struct
+{
+  /* As the kernel wants it, and with the unused inputs still in. */
+  V4l2PixDot used, all;
+} Dots;
+
+typedef struct
+{
+  V4l2PixSegments segments;
+  guint shift;
+  guint16 entries[];
+} Table;
+
+static void
+run_scale (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->scale ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], stage->data, stage->width);
+}
+
+static void
+run_narrow_dot (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->narrow_dot ((guint16 *) rows->out[0],
+      (const guint16 *const *) rows->in, stage->data, stage->width);
+}
+
+static void
+run_wide_dot (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->wide_dot ((guint16 *) rows->out[0],
+      (const guint16 *const *) rows->in, stage->data, stage->width);
+}
+
+static void
+run_table (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const Table *table = stage->data;
+
+  v4l2pix_look_up_words ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], table->entries, table->shift,
+      stage->width);
+}
+
+static void
+run_segments (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const Table *table = stage->data;
+
+  stage->kernels->segments ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], &table->segments, stage->width);
+}
+
+static V4l2PixChannel
+add_stage (V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel *model,
+    const V4l2PixTap *taps, guint n_taps, const V4l2PixRange *range)
+{
+  V4l2PixChannel result = v4l2pix_channel_from_stage (model,
+      v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, model->x.count,
+          model->y.count, taps, n_taps));
+
+  result.range = *range;
+  return result;
+}
+
+static gboolean
+fit_narrow (V4l2PixDot *dot, const Sum *sum, guint shift)
+{
+  /* Each product is rounded down. One allowance serves sums of two and of
+   * three, so that all rows of a matrix agree on grey. */
+  const gdouble lost = 0.75;
+  gdouble reach = 0;
+
+  *dot = (V4l2PixDot){.n_inputs = 3,
+      .shift = shift,
+      .bias = (gint32) lround (ldexp (sum->middle, (gint) shift - 8) + lost)};
+  for (guint i = 0; i < 3; i++) {
+    gdouble weight = 2 * round (ldexp (sum->weight[i], (gint) shift + 7));
+
+    if (fabs (weight) > G_MAXINT16)
+      return FALSE;
+    dot->weight[i] = (gint16) weight;
+    reach += fabs (weight) / 2 + 1;
+  }
+  return ABS (dot->bias) + reach <= G_MAXINT16;
+}
+
+static gboolean
+fit_wide (V4l2PixDot *dot, const Sum *sum, guint shift)
+{
+  gdouble bias = round (ldexp (sum->middle - MIDDLE, (gint) shift)),
+          reach = fabs (bias);
+
+  *dot = (V4l2PixDot){.n_inputs = 3, .shift = shift};
+  for (guint i = 0; i < 3; i++) {
+    gdouble weight = round (ldexp (sum->weight[i], (gint) shift));
+
+    if (fabs (weight) > G_MAXINT16)
+      return FALSE;
+    dot->weight[i] = (gint16) weight;
+    reach += fabs (weight) * MIDDLE;
+  }
+  if (reach > G_MAXINT32)
+    return FALSE;
+  dot->bias = (gint32) bias;
+  return TRUE;
+}
+
+V4l2PixChannel
+v4l2pix_channels_mix (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel in[3], const gdouble weights[3],
+    const V4l2PixRange *range, guint narrow_shift)
+{
+  Sum sum = {.middle = range->zero + v4l2pix_range_half_code (range)};
+  V4l2PixChannel result = {.range = *range, .x = in[0].x, .y = in[0].y};
+  V4l2PixTap taps[3];
+  guint n_taps = 0, input[3];
+  gboolean narrow;
+  Dots dots;
+
+  for (guint i = 0; i < 3; i++) {
+    if (weights[i] != 0 && in[i].tap.stage) {
+      sum.weight[i] = weights[i] * range->span / in[i].range.span;
+      sum.middle += sum.weight[i] * (MIDDLE - in[i].range.zero);
+      input[n_taps] = i;
+      taps[n_taps++] = in[i].tap;
+    } else {
+      result.value += weights[i] * in[i].value;
+    }
+  }
+  if (n_taps == 0)
+    return result;
+  sum.middle += result.value * range->span;
+
+  narrow = range->depth <= 8 && fit_narrow (&dots.all, &sum, narrow_shift);
+  for (guint shift = 15;
+       !narrow && !fit_wide (&dots.all, &sum, shift) && shift > 0;)
+    shift--;
+  dots.used = (V4l2PixDot){
+      .n_inputs = n_taps, .bias = dots.all.bias, .shift = dots.all.shift};
+  for (guint t = 0; t < n_taps; t++)
+    dots.used.weight[t] = dots.all.weight[input[t]];
+
+  result = add_stage (graph, step, &in[input[0]], taps, n_taps, range);
+  v4l2pix_stage_set_run (result.tap.stage,
+      narrow ? run_narrow_dot : run_wide_dot, &dots, sizeof (dots));
+  return result;
+}
+
+static gboolean
+is_full (const V4l2PixRange *range)
+{
+  return range->zero == 0 &&
+      range->span == v4l2pix_range_full (range->depth).span;
+}
+
+static V4l2PixChannel
+rescale (V4l2PixGraph *graph, const V4l2PixChannel *channel,
+    const V4l2PixRange *range)
+{
+  const V4l2PixChannel words[3] = {v4l2pix_channel_unpack (graph, channel)};
+  gdouble factor = range->span / words->range.span,
+          gain = round ((factor - 1) * WORDS);
+  gdouble middle = range->zero + v4l2pix_range_half_code (range) +
+      factor * (MIDDLE - words->range.zero);
+  /* A product is rounded down, by half a word on the mean. */
+  gdouble offset = floor (middle - MIDDLE + (gain != 0 ? 0.5 : 0));
+  V4l2PixChannel result;
+
+  if (fabs (gain) > G_MAXINT16 || fabs (offset) + fabs (gain) / 2 >= G_MAXINT16)
+    return v4l2pix_channels_mix (graph, "requantize", words,
+        (const gdouble[3]){1}, range, V4L2PIX_TO_RGB_SHIFT);
+  result = add_stage (graph, "requantize", words, &words->tap, 1, range);
+  v4l2pix_stage_set_run (result.tap.stage, run_scale,
+      &(V4l2PixScale){(gint16) gain, (gint16) offset}, sizeof (V4l2PixScale));
+  return result;
+}
+
+V4l2PixChannel
+v4l2pix_channel_requantize (V4l2PixGraph *graph, const V4l2PixChannel *channel,
+    const V4l2PixRange *range)
+{
+  V4l2PixChannel result = *channel;
+
+  if (!channel->tap.stage) {
+    result.range = *range;
+    return result;
+  }
+  /* Repeating the bits is within a code of the exact factor. */
+  if (channel->range.depth <= range->depth && is_full (&channel->range) &&
+      is_full (range)) {
+    result.repeats_bits = channel->range.depth < range->depth;
+    return result;
+  }
+  if (MIN (channel->range.depth, V4L2PIX_WORD_BITS) <= range->depth &&
+      channel->range.zero == range->zero && channel->range.span == range->span)
+    return result;
+  return rescale (graph, channel, range);
+}
+
+static V4l2PixChannel
+add_table (V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel *words,
+    const V4l2PixRange *range, guint shift, gsize entries)
+{
+  V4l2PixChannel result = add_stage (graph, step, words, &words->tap, 1, range);
+  V4l2PixStage *stage = result.tap.stage;
+  Table *table = g_malloc (sizeof (Table) + entries * sizeof (guint16));
+
+  table->shift = shift;
+  stage->data = table;
+  stage->free_data = g_free;
+  stage->run = entries > 0 ? run_table : run_segments;
+  stage->cost = entries > 0 ? 8 : 2;
+  return result;
+}
+
+V4l2PixChannel
+v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data,
+    const V4l2PixRange *range)
+{
+  const V4l2PixChannel words = v4l2pix_channel_unpack (graph, channel);
+  V4l2PixChannel result = add_table (graph, step, &words, range,
+      V4L2PIX_WORD_BITS - words.range.depth, (gsize) 1 << words.range.depth);
+  Table *table = result.tap.stage->data;
+
+  for (guint i = 0; i < 1u << words.range.depth; i++)
+    table->entries[i] = v4l2pix_range_quantize (range,
+        func (
+            ((i << table->shift) - words.range.zero) / words.range.span, data));
+  return result;
+}
+
+/* Each chord moves so that its mean error is zero. */
+static void
+fit_segments (
+    V4l2PixSegments *segments, V4l2PixValueFunc func, gconstpointer data)
+{
+  const gdouble ignored = ((1 << V4L2PIX_SEGMENTS_SHIFT) - 1) / 2.0;
+
+  for (guint fine = 0; fine < 2; fine++) {
+    gdouble width = WORDS / V4L2PIX_SEGMENTS / (fine ? 16 : 1);
+
+    for (guint i = 0; i < V4L2PIX_SEGMENTS; i++) {
+      gdouble at[3], start;
+
+      for (guint k = 0; k < 3; k++)
+        at[k] = G_MAXUINT16 *
+            func (((i + k / 2.0) * width + ignored) / G_MAXUINT16, data);
+      start = round (at[0] + (at[1] - (at[0] + at[2]) / 2) * 2 / 3 + 0.5);
+      segments->start[fine][i] = (guint16) CLAMP (start, 0, G_MAXUINT16);
+      segments->rise[fine][i] = (guint16) CLAMP (
+          round (at[2] - at[0]), 0, G_MAXUINT16 - segments->start[fine][i]);
+    }
+  }
+}
+
+V4l2PixChannel
+v4l2pix_channel_bend (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data)
+{
+  gsize entries = graph->kernels->segments
+      ? 0
+      : 1 << (V4L2PIX_WORD_BITS - V4L2PIX_SEGMENTS_SHIFT);
+  V4l2PixChannel result = add_table (
+      graph, step, channel, &channel->range, V4L2PIX_SEGMENTS_SHIFT, entries);
+  Table *table = result.tap.stage->data;
+
+  fit_segments (&table->segments, func, data);
+  for (gsize i = 0; i < entries; i++)
+    table->entries[i] = v4l2pix_segments_evaluate (
+        &table->segments, i << V4L2PIX_SEGMENTS_SHIFT);
+  return result;
+}
+
+V4l2PixChannel
+v4l2pix_channel_treat_like (V4l2PixGraph *graph, const V4l2PixChannel *channel,
+    const V4l2PixChannel *done)
+{
+  const V4l2PixChannel words = v4l2pix_channel_unpack (graph, channel);
+  V4l2PixChannel result = add_stage (
+      graph, done->tap.stage->step, &words, &words.tap, 1, &done->range);
+
+  /* The owner must outlive this stage, even if nothing taps it. */
+  done->tap.stage->used = TRUE;
+  result.tap.stage->run = done->tap.stage->run;
+  result.tap.stage->data = done->tap.stage->data;
+  result.tap.stage->cost = done->tap.stage->cost;
+  return result;
+}
+
+const V4l2PixScale *
+v4l2pix_channel_get_scale (const V4l2PixChannel *channel)
+{
+  return channel->tap.stage && channel->tap.stage->run == run_scale
+      ? channel->tap.stage->data
+      : NULL;
+}
+
+const V4l2PixDot *
+v4l2pix_channel_get_narrow_dot (const V4l2PixChannel *channel)
+{
+  return channel->tap.stage && channel->tap.stage->run == run_narrow_dot
+      ? &((const Dots *) channel->tap.stage->data)->all
+      : NULL;
+}

@@ -1,0 +1,46 @@
+/* Stages that change sample values: ranges, matrices and tables.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/stages/channel.h"
+
+G_BEGIN_DECLS
+
+typedef gdouble (*V4l2PixValueFunc) (gdouble value, gconstpointer data);
+
+/* The results below are in @range and rounded: dropping the bits below its
+ * depth is all that is left to do. */
+
+/* The same values. Where moving bits is enough, no stage is added. */
+V4l2PixChannel v4l2pix_channel_requantize (V4l2PixGraph *graph,
+    const V4l2PixChannel *channel, const V4l2PixRange *range);
+
+/* A weighted sum of word channels on one grid. It is narrow, with
+ * @narrow_shift, if that is precise enough and the weights fit. */
+V4l2PixChannel v4l2pix_channels_mix (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel in[3], const gdouble weights[3],
+    const V4l2PixRange *range, guint narrow_shift);
+
+/* Any function, as one look-up. */
+V4l2PixChannel v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data,
+    const V4l2PixRange *range);
+
+/* A rising function of full-range words, close enough for 8-bit output. */
+V4l2PixChannel v4l2pix_channel_bend (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data);
+
+/* Adds a stage that does to @channel what made @done, sharing its tables. */
+V4l2PixChannel v4l2pix_channel_treat_like (V4l2PixGraph *graph,
+    const V4l2PixChannel *channel, const V4l2PixChannel *done);
+
+/* For fusing: what made a channel, or NULL if it was something else. The dot
+ * has a weight for each of the three inputs. */
+const V4l2PixScale *v4l2pix_channel_get_scale (const V4l2PixChannel *channel);
+const V4l2PixDot *v4l2pix_channel_get_narrow_dot (
+    const V4l2PixChannel *channel);
+
+G_END_DECLS

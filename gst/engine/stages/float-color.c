@@ -1,0 +1,259 @@
+/* A stage that runs a list of floating-point steps on short strips.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/stages/float-color.h"
+
+#include <math.h>
+#include <float.h>
+
+#include "format/transfer.h"
+
+#define MAX_STEPS 16
+/* How far xvYCC reaches, as a coded value and as light. */
+#define EXTENDED_CODED 4.0f
+#define EXTENDED_LIGHT 16.0f
+
+typedef enum
+{
+  STEP_MATRIX,
+  STEP_CLIP,
+  STEP_CURVE,
+  STEP_STRETCH,
+  STEP_PREMULTIPLY,
+  STEP_UNPREMULTIPLY,
+  STEP_FROM_HSV,
+  STEP_TO_HSV,
+} StepKind;
+
+typedef struct
+{
+  StepKind kind;
+  V4l2PixMatrix exact;
+  gfloat numbers[3][3];
+  V4l2PixFloatCurve curve;
+} Step;
+
+/* word = zero + value * span; an input without a row is the constant @zero. */
+typedef struct
+{
+  gfloat zero, factor;
+} Port;
+
+struct _V4l2PixStrips
+{
+  Step steps[MAX_STEPS];
+  guint n_steps, n_inputs;
+  Port in[4], out[3];
+};
+
+V4l2PixStrips *
+v4l2pix_strips_new (void)
+{
+  V4l2PixStrips *strips = g_new0 (V4l2PixStrips, 1);
+
+  strips->n_inputs = 3;
+  return strips;
+}
+
+static void
+free_strips (gpointer data)
+{
+  V4l2PixStrips *strips = data;
+
+  for (guint i = 0; i < strips->n_steps; i++)
+    g_free (strips->steps[i].curve.table);
+  g_free (strips);
+}
+
+static Step *
+add_step (V4l2PixStrips *strips, StepKind kind)
+{
+  Step *step = &strips->steps[strips->n_steps++];
+
+  step->kind = kind;
+  step->exact = v4l2pix_identity;
+  return step;
+}
+
+void
+v4l2pix_strips_add_matrix (V4l2PixStrips *strips, const V4l2PixMatrix *matrix)
+{
+  gboolean follows_one = strips->n_steps > 0 &&
+      strips->steps[strips->n_steps - 1].kind == STEP_MATRIX;
+  Step *step = follows_one ? &strips->steps[strips->n_steps - 1]
+                           : add_step (strips, STEP_MATRIX);
+
+  step->exact = v4l2pix_matrix_chain (&step->exact, matrix);
+  for (guint i = 0; i < 9; i++) {
+    gdouble weight = step->exact.at[i / 3][i % 3];
+
+    /* Steep curves would make much of a zero that is only nearly one. */
+    step->numbers[i / 3][i % 3] = fabs (weight) < 1e-12 ? 0 : (gfloat) weight;
+  }
+}
+
+void
+v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high)
+{
+  add_step (strips, STEP_CLIP)->numbers[0][0] = (gfloat) high;
+}
+
+void
+v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
+    gboolean encode, gboolean extended)
+{
+  V4l2PixFloatCurve *curve = &add_step (strips, STEP_CURVE)->curve;
+  /* Encoding is steep over many octaves; decoding bends most at the top. */
+  const gint lowest_octave = encode ? -30 : -6, octave_bits = encode ? 6 : 9;
+  gint octaves, entries;
+
+  curve->high = encode ? (gfloat) v4l2pix_curve_peak (transfer) : 1;
+  if (extended)
+    curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
+  curve->low = extended ? -curve->high : 0;
+  curve->floor = ldexpf (1, lowest_octave);
+  curve->shift = FLT_MANT_DIG - 1 - octave_bits;
+
+  octaves = ilogbf (curve->high + curve->floor) + 1 - lowest_octave;
+  entries = (octaves << octave_bits) + 1;
+  curve->table = g_new (gfloat, entries);
+  for (gint i = 0; i < entries; i++) {
+    gdouble mantissa = 1 + ldexp (i % (1 << octave_bits), -octave_bits);
+    gdouble x =
+        ldexp (mantissa, lowest_octave + (i >> octave_bits)) - curve->floor;
+
+    curve->table[i] = (gfloat) (encode ? v4l2pix_curve_encode (transfer, x)
+                                       : v4l2pix_curve_decode (transfer, x));
+  }
+}
+
+void
+v4l2pix_strips_add_stretch (V4l2PixStrips *strips, gboolean encode)
+{
+  /* BT.2020's divisors for Cb and Cr, when negative and when positive. */
+  static const gfloat divisors[2][2] = {{1.9404f, 1.5816f}, {1.7184f, 0.9936f}};
+  Step *step = add_step (strips, STEP_STRETCH);
+
+  for (guint i = 0; i < 4; i++)
+    step->numbers[1 + i / 2][i % 2] =
+        encode ? 1 / divisors[i / 2][i % 2] : divisors[i / 2][i % 2];
+}
+
+void
+v4l2pix_strips_add_premultiply (V4l2PixStrips *strips, gboolean undo)
+{
+  add_step (strips, undo ? STEP_UNPREMULTIPLY : STEP_PREMULTIPLY);
+  strips->n_inputs = 4;
+}
+
+void
+v4l2pix_strips_add_from_hsv (V4l2PixStrips *strips)
+{
+  add_step (strips, STEP_FROM_HSV);
+}
+
+void
+v4l2pix_strips_add_to_hsv (V4l2PixStrips *strips, const V4l2PixRange *hue)
+{
+  /* With a word to spare, lest rounding in floats tip it over. */
+  add_step (strips, STEP_TO_HSV)->numbers[0][0] =
+      (gfloat) (1 - (v4l2pix_range_half_code (hue) + 1) / hue->span);
+}
+
+static void
+run_step (
+    const Step *step, const V4l2PixFloatKernels *kernels, V4l2PixStrip *strip)
+{
+  switch (step->kind) {
+    case STEP_MATRIX:
+      kernels->matrix (strip, step->numbers);
+      break;
+    case STEP_CLIP:
+      kernels->clip (strip, step->numbers[0][0]);
+      break;
+    case STEP_CURVE:
+      for (guint c = 0; c < 3; c++)
+        kernels->curve (strip->c[c], &step->curve);
+      break;
+    case STEP_STRETCH:
+      for (guint c = 1; c < 3; c++)
+        kernels->stretch (
+            strip->c[c], step->numbers[c][0], step->numbers[c][1]);
+      break;
+    case STEP_PREMULTIPLY:
+      kernels->premultiply (strip);
+      break;
+    case STEP_UNPREMULTIPLY:
+      kernels->unpremultiply (strip);
+      break;
+    case STEP_FROM_HSV:
+      kernels->from_hsv (strip);
+      break;
+    case STEP_TO_HSV:
+      kernels->to_hsv (strip, step->numbers[0][0]);
+      break;
+  }
+}
+
+static void
+run_strips (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const V4l2PixFloatKernels *kernels = stage->kernels->floats;
+  const V4l2PixStrips *strips = stage->data;
+  _Alignas(V4L2PIX_VECTOR_SIZE) V4l2PixStrip strip;
+
+  for (gint x = 0; x < stage->width; x += V4L2PIX_STRIP_PIXELS) {
+    for (guint c = 0; c < strips->n_inputs; c++) {
+      if (rows->in[c])
+        kernels->load (strip.c[c], (const guint16 *) rows->in[c] + x,
+            strips->in[c].zero, strips->in[c].factor);
+      for (guint i = 0; !rows->in[c] && i < V4L2PIX_STRIP_PIXELS; i++)
+        strip.c[c][i] = strips->in[c].zero;
+    }
+    for (guint i = 0; i < strips->n_steps; i++)
+      run_step (&strips->steps[i], kernels, &strip);
+    for (guint c = 0; c < 3; c++)
+      kernels->store ((guint16 *) rows->out[c] + x, strip.c[c],
+          strips->out[c].zero, strips->out[c].factor);
+  }
+}
+
+void
+v4l2pix_strips_finish (V4l2PixStrips *strips, V4l2PixGraph *graph,
+    const gchar *step, const V4l2PixChannel in[4], const V4l2PixRange ranges[3],
+    V4l2PixChannel out[3])
+{
+  V4l2PixTap taps[4];
+  V4l2PixStage *stage;
+
+  for (guint c = 0; c < strips->n_inputs; c++) {
+    const V4l2PixChannel words = v4l2pix_channel_unpack (graph, &in[c]);
+
+    taps[c] = words.tap;
+    strips->in[c] = words.tap.stage
+        ? (Port){(gfloat) words.range.zero, (gfloat) (1 / words.range.span)}
+        : (Port){(gfloat) words.value};
+  }
+  stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, in->x.count,
+      in->y.count, taps, strips->n_inputs);
+  stage->run = run_strips;
+  stage->data = strips;
+  stage->free_data = free_strips;
+  stage->n_outputs = 3;
+  stage->cost = 20 * strips->n_steps;
+
+  for (guint c = 0; c < 3; c++) {
+    strips->out[c] =
+        (Port){(gfloat) (ranges[c].zero + v4l2pix_range_half_code (&ranges[c])),
+            (gfloat) ranges[c].span};
+    out[c] = v4l2pix_channel_from_stage (in, stage);
+    out[c].tap.output = c;
+    out[c].range = ranges[c];
+  }
+}

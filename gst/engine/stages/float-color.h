@@ -1,0 +1,38 @@
+/* A stage that runs a list of floating-point steps on short strips.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/stages/channel.h"
+#include "format/matrix.h"
+
+G_BEGIN_DECLS
+
+typedef struct _V4l2PixStrips V4l2PixStrips;
+
+V4l2PixStrips *v4l2pix_strips_new (void);
+
+/* The steps, in the order of the calls. */
+void v4l2pix_strips_add_matrix (
+    V4l2PixStrips *strips, const V4l2PixMatrix *matrix);
+/* To the range from 0 to @high. */
+void v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high);
+/* Unless @extended, as for xvYCC, a curve's input is clipped to its range. */
+void v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
+    gboolean encode, gboolean extended);
+/* Constant luminance: from chroma to B' - Y' and R' - Y', or back. */
+void v4l2pix_strips_add_stretch (V4l2PixStrips *strips, gboolean encode);
+void v4l2pix_strips_add_premultiply (V4l2PixStrips *strips, gboolean undo);
+void v4l2pix_strips_add_from_hsv (V4l2PixStrips *strips);
+void v4l2pix_strips_add_to_hsv (V4l2PixStrips *strips, const V4l2PixRange *hue);
+
+/* Hands @strips to a new stage. Its inputs, three colours and alpha, are on
+ * one grid. The outputs are rounded for @ranges, though not yet cut to their
+ * depth, so they can still be averaged. */
+void v4l2pix_strips_finish (V4l2PixStrips *strips, V4l2PixGraph *graph,
+    const gchar *step, const V4l2PixChannel in[4], const V4l2PixRange ranges[3],
+    V4l2PixChannel out[3]);
+
+G_END_DECLS

@@ -1,0 +1,306 @@
+/* Stages that move samples between grids.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/stages/resample.h"
+
+#define SLOTS V4L2PIX_FILTER_SLOTS
+#define MAX_RATIO 4
+
+static void
+run_mean (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->mean[stage->n_taps / 4]((guint16 *) rows->out[0],
+      (const guint16 *const *) rows->in, stage->width);
+}
+
+static void
+run_zip (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->zip ((guint16 *) rows->out[0], (const guint16 *) rows->in[0],
+      (const guint16 *) rows->in[1], (stage->width + 1) / 2);
+}
+
+static void
+run_pick (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->pick ((guint16 *) rows->out[0], (const guint16 *) rows->in[0],
+      stage->data != NULL, stage->width);
+}
+
+typedef struct
+{
+  guint ratio;
+  gboolean cosited;
+} Stretch;
+
+static void
+run_stretch (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  const Stretch *stretch = stage->data;
+
+  stage->kernels->stretch ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], stretch->ratio, stretch->cosited,
+      stage->taps[0].stage->width);
+}
+
+static V4l2PixTap
+add_stage (V4l2PixGraph *graph, const gchar *step, V4l2PixStageFunc run,
+    const V4l2PixTap *taps, guint count, gint width, gint rows)
+{
+  V4l2PixTap result = {v4l2pix_graph_add (
+      graph, V4L2PIX_STAGE_COMPUTE, step, width, rows, taps, count)};
+
+  result.stage->run = run;
+  return result;
+}
+
+static gboolean
+pairs_are_alike (const V4l2PixTap *taps, guint count)
+{
+  for (const V4l2PixTap *tap = taps; tap < taps + count; tap += 2) {
+    if (tap[0].stage != tap[1].stage || tap[0].output != tap[1].output ||
+        tap[0].offset != tap[1].offset ||
+        tap[0].map.offset != tap[1].map.offset ||
+        tap[0].map.flip != tap[1].map.flip)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+V4l2PixTap
+v4l2pix_taps_mean (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixTap *taps, guint count, gint width, gint rows)
+{
+  V4l2PixTap fewer[SLOTS] = {{0}};
+
+  for (guint i = 0; i < count; i++)
+    fewer[i] = taps[i];
+  while (count > 1 && pairs_are_alike (fewer, count)) {
+    count /= 2;
+    for (gsize i = 0; i < count; i++)
+      fewer[i] = fewer[2 * i];
+  }
+  return count == 1
+      ? fewer[0]
+      : add_stage (graph, step, run_mean, fewer, count, width, rows);
+}
+
+V4l2PixTap
+v4l2pix_taps_zip (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixTap pair[2], gint width, gint rows)
+{
+  return add_stage (graph, step, run_zip, pair, 2, width, rows);
+}
+
+V4l2PixTap
+v4l2pix_taps_choose (V4l2PixGraph *graph, const V4l2PixTap *taps, guint count,
+    guint shift, gint width, gint rows)
+{
+  V4l2PixTap result = {v4l2pix_graph_add (
+      graph, V4L2PIX_STAGE_CHOOSE, NULL, width, rows, taps, count)};
+
+  result.stage->choice_shift = shift;
+  return result;
+}
+
+V4l2PixTap
+v4l2pix_tap_pick (V4l2PixGraph *graph, const gchar *step, const V4l2PixTap *tap,
+    gboolean odd, gint width, gint rows)
+{
+  V4l2PixTap result = add_stage (graph, step, run_pick, tap, 1, width, rows);
+
+  result.stage->data = GINT_TO_POINTER (odd);
+  return result;
+}
+
+gboolean
+v4l2pix_grid_is_same (const V4l2PixGrid *a, const V4l2PixGrid *b)
+{
+  return a->step == b->step &&
+      (a->step == 1 || (a->start == b->start && a->cosited == b->cosited));
+}
+
+/* In sixteenths of a pixel, from the leading edge of pixel 0. */
+static gint
+site_of (const V4l2PixGrid *grid, gint index, gboolean cosited)
+{
+  return 16 * (grid->start + index * grid->step) +
+      8 * (cosited ? 1 : grid->step);
+}
+
+static gint
+divide_down (gint value, gint divisor)
+{
+  return value / divisor - (value % divisor < 0);
+}
+
+void
+v4l2pix_grid_filter (const V4l2PixGrid *from, const V4l2PixGrid *to,
+    V4l2PixChromaFilter filter, gint index, gint slots[V4L2PIX_FILTER_SLOTS])
+{
+  gboolean linear = filter == V4L2PIX_CHROMA_FILTER_LINEAR;
+  gint distance = site_of (to, index, linear && to->cosited) -
+      site_of (from, 0, linear && from->cosited);
+  /* Each slot takes the sample nearest to one of eight points around the site.
+   * Spread over the output's cell they give its mean; over the width of an
+   * input cell, linear interpolation. */
+  gint spread = linear ? MAX (from->step, to->step) : to->step;
+
+  for (gint slot = 0; slot < SLOTS; slot++)
+    slots[slot] = divide_down (
+        distance + (2 * slot + 1 - SLOTS) * spread + 8 * from->step,
+        16 * from->step);
+}
+
+static const gchar *
+step_name (
+    const V4l2PixGrid *from, const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  if (filter == V4L2PIX_CHROMA_FILTER_BOX)
+    return to->step > from->step ? "chroma down (box)" : "chroma up (box)";
+  return to->step > from->step ? "chroma down (linear)" : "chroma up (linear)";
+}
+
+/* The mean for each phase of the output: there are several when going up. */
+static guint
+filter_phases (V4l2PixGraph *graph, V4l2PixChannel *words,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter, const V4l2PixRowMap *map,
+    gint width, gint rows, V4l2PixTap phases[MAX_RATIO])
+{
+  const V4l2PixGrid *from = map ? &words->y : &words->x;
+  gint count = MAX (from->step / to->step, 1);
+
+  for (gint phase = 0; phase < count; phase++) {
+    V4l2PixTap taps[SLOTS];
+    gint slots[SLOTS];
+
+    v4l2pix_grid_filter (from, to, filter, phase, slots);
+    for (guint slot = 0; slot < SLOTS; slot++) {
+      taps[slot] = words->tap;
+      if (map) {
+        taps[slot].map = *map;
+        taps[slot].map.offset = (gint8) slots[slot];
+      } else {
+        taps[slot].offset = slots[slot] * (gint) sizeof (guint16);
+      }
+    }
+    phases[phase] = v4l2pix_taps_mean (
+        graph, step_name (from, to, filter), taps, SLOTS, width, rows);
+    if (slots[0] != slots[SLOTS - 1])
+      words->range.depth = V4L2PIX_WORD_BITS;
+  }
+  return count;
+}
+
+/* Whether resampling changes no sample. */
+static gboolean
+is_idle (const V4l2PixChannel *channel, const V4l2PixGrid *from,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  gint slots[SLOTS];
+
+  v4l2pix_grid_filter (from, to, filter, 0, slots);
+  return !channel->tap.stage ||
+      (from->step == to->step && slots[0] == 0 && slots[SLOTS - 1] == 0);
+}
+
+V4l2PixChannel
+v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  const V4l2PixGrid *from = &channel->y;
+  const V4l2PixRowMap map = {
+      .lanes = to->step > from->step ? to->interlaced : from->interlaced,
+      .up = from->step / to->step / 2,
+      .down = to->step / from->step / 2};
+  V4l2PixChannel result = *channel;
+  V4l2PixTap phases[MAX_RATIO];
+
+  if (!is_idle (channel, from, to, filter)) {
+    guint count;
+
+    result = v4l2pix_channel_unpack (graph, channel);
+    count = filter_phases (
+        graph, &result, to, filter, &map, channel->x.count, to->count, phases);
+    result.tap = v4l2pix_taps_choose (
+        graph, phases, count, map.lanes, channel->x.count, to->count);
+    result.tap.stage->step = step_name (from, to, filter);
+  }
+  result.y = *to;
+  return result;
+}
+
+/* Interleaves @count phases into one row. */
+static V4l2PixTap
+zip_phases (V4l2PixGraph *graph, const gchar *step, V4l2PixTap *phases,
+    guint count, gint width, gint rows)
+{
+  while (count > 1) {
+    count /= 2;
+    for (guint i = 0; i < count; i++) {
+      const V4l2PixTap pair[2] = {phases[i], phases[i + count]};
+
+      phases[i] = v4l2pix_taps_zip (
+          graph, step, pair, (width + (gint) count - 1) / (gint) count, rows);
+    }
+  }
+  return phases[0];
+}
+
+/* All phases and their interleaving in one pass, where the set has that. */
+static gboolean
+stretch_to_pixels (V4l2PixGraph *graph, V4l2PixChannel *channel,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  const V4l2PixGrid from = channel->x;
+
+  if (!graph->kernels->stretch || filter != V4L2PIX_CHROMA_FILTER_LINEAR ||
+      from.start != 0 || to->step != 1)
+    return FALSE;
+  *channel = v4l2pix_channel_unpack (graph, channel);
+  channel->tap.stage->has_edges = TRUE;
+  channel->tap = add_stage (graph, step_name (&from, to, filter), NULL,
+      &channel->tap, 1, to->count, channel->y.count);
+  v4l2pix_stage_set_run (channel->tap.stage, run_stretch,
+      &(Stretch){from.step, from.cosited}, sizeof (Stretch));
+  channel->range.depth = V4L2PIX_WORD_BITS;
+  return TRUE;
+}
+
+V4l2PixChannel
+v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
+    const V4l2PixGrid *to, V4l2PixChromaFilter filter)
+{
+  const V4l2PixGrid *from = &channel->x;
+  const gchar *step = step_name (from, to, filter);
+  const gint rows = channel->y.count;
+  /* Going down, the filter runs at every input sample, and then some go. */
+  gint width = (to->count * to->step + from->step - 1) / from->step;
+  V4l2PixChannel result = *channel;
+  V4l2PixTap phases[MAX_RATIO] = {{0}};
+
+  if (!is_idle (channel, from, to, filter) &&
+      !stretch_to_pixels (graph, &result, to, filter)) {
+    guint count;
+
+    result = v4l2pix_channel_unpack (graph, channel);
+    count =
+        filter_phases (graph, &result, to, filter, NULL, width, rows, phases);
+    result.tap = zip_phases (graph, step, phases, count, to->count, rows);
+    /* A channel's rows are aligned, so a mere offset needs a copy. */
+    if (result.tap.offset != 0)
+      result.tap = add_stage (graph, step, run_mean,
+          (const V4l2PixTap[]){result.tap, result.tap}, 2, width, rows);
+    for (gint ratio = to->step / from->step; ratio > 1; ratio /= 2)
+      result.tap = v4l2pix_tap_pick (
+          graph, step, &result.tap, FALSE, to->count * ratio / 2, rows);
+  }
+  result.x = *to;
+  return result;
+}

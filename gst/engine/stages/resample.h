@@ -1,0 +1,40 @@
+/* Stages that move samples between grids.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/stages/channel.h"
+
+G_BEGIN_DECLS
+
+/* Every weight is a number of eighths, so a filter is a list of eight samples,
+ * in rising order, to take the mean of. */
+#define V4L2PIX_FILTER_SLOTS 8
+
+gboolean v4l2pix_grid_is_same (const V4l2PixGrid *a, const V4l2PixGrid *b);
+
+/* The samples of @from that make sample @index of @to, before clamping. */
+void v4l2pix_grid_filter (const V4l2PixGrid *from, const V4l2PixGrid *to,
+    V4l2PixChromaFilter filter, gint index, gint slots[V4L2PIX_FILTER_SLOTS]);
+
+/* Each leaves a channel alone that is on the grid already. */
+V4l2PixChannel v4l2pix_resample_rows (V4l2PixGraph *graph,
+    const V4l2PixChannel *channel, const V4l2PixGrid *to,
+    V4l2PixChromaFilter filter);
+V4l2PixChannel v4l2pix_resample_columns (V4l2PixGraph *graph,
+    const V4l2PixChannel *channel, const V4l2PixGrid *to,
+    V4l2PixChromaFilter filter);
+
+/* The parts that those are made of, on word rows. @count is a power of two. */
+V4l2PixTap v4l2pix_taps_mean (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixTap *taps, guint count, gint width, gint rows);
+V4l2PixTap v4l2pix_taps_zip (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixTap pair[2], gint width, gint rows);
+V4l2PixTap v4l2pix_taps_choose (V4l2PixGraph *graph, const V4l2PixTap *taps,
+    guint count, guint shift, gint width, gint rows);
+V4l2PixTap v4l2pix_tap_pick (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixTap *tap, gboolean odd, gint width, gint rows);
+
+G_END_DECLS

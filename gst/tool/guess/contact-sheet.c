@@ -1,0 +1,183 @@
+/* A picture of every guess, for a person to choose from.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "tool/guess/contact-sheet.h"
+
+#include <string.h>
+
+#include "engine/converter.h"
+#include "format/lookup.h"
+#include "tool/guess/font.h"
+#include "tool/input.h"
+#include "tool/writers/writer.h"
+
+#define COLUMNS 4
+#define TILE_WIDTH 384
+#define TILE_HEIGHT 288
+#define GAP 12
+#define TEXT_SCALE 2
+#define LINE_HEIGHT ((V4L2PIX_GLYPH_HEIGHT + 3) * TEXT_SCALE)
+#define CELL_WIDTH (TILE_WIDTH + GAP)
+#define CELL_HEIGHT (2 * LINE_HEIGHT + TILE_HEIGHT + GAP)
+#define BACKGROUND 0x30
+#define RGB 3
+
+/* A place in an RGB24 picture. */
+typedef struct
+{
+  guint8 *data;
+  gsize stride;
+} Corner;
+
+static guint8 *
+pixel_at (Corner corner, gsize x, gsize y)
+{
+  return corner.data + y * corner.stride + x * RGB;
+}
+
+static Corner
+moved (Corner corner, gsize x, gsize y)
+{
+  return (Corner){pixel_at (corner, x, y), corner.stride};
+}
+
+static void
+draw_text (Corner corner, const gchar *text)
+{
+  guint width =
+      MIN (strlen (text) * V4L2PIX_GLYPH_WIDTH * TEXT_SCALE, TILE_WIDTH);
+
+  for (guint y = 0; y < V4L2PIX_GLYPH_HEIGHT * TEXT_SCALE; y++) {
+    for (guint x = 0; x < width; x++) {
+      guint dot = x / TEXT_SCALE;
+
+      if (v4l2pix_glyph_has_dot (text[dot / V4L2PIX_GLYPH_WIDTH],
+              dot % V4L2PIX_GLYPH_WIDTH, y / TEXT_SCALE))
+        memset (pixel_at (corner, x, y), 0xff, RGB);
+    }
+  }
+}
+
+/* Of a square that is at least one pixel wide. */
+static void
+average (guint8 *to, Corner from, guint side)
+{
+  guint sum[RGB] = {0};
+
+  for (guint y = 0; y < side; y++) {
+    for (guint i = 0; i < side * RGB; i++)
+      sum[i % RGB] += pixel_at (from, 0, y)[i];
+  }
+  for (guint c = 0; c < RGB; c++)
+    to[c] = (guint8) ((gdouble) sum[c] / side / side);
+}
+
+static void
+draw_scaled (Corner tile, Corner picture, gint width, gint height)
+{
+  gdouble step =
+      MAX ((gdouble) width / TILE_WIDTH, (gdouble) height / TILE_HEIGHT);
+  guint box = CLAMP ((guint) step, 1, (guint) MIN (width, height));
+
+  for (guint y = 0; y < (guint) (height / step); y++) {
+    for (guint x = 0; x < (guint) (width / step); x++)
+      average (pixel_at (tile, x, y),
+          moved (picture, (gsize) (x * step), (gsize) (y * step)), box);
+  }
+}
+
+static gboolean
+resolve_rgb (gint width, gint height, V4l2PixInfo *info, GError **error)
+{
+  V4l2PixLabel label;
+
+  v4l2pix_label_init (&label);
+  label.format = v4l2pix_format_from_name ("RGB24");
+  label.width = width;
+  label.height = height;
+  return v4l2pix_label_resolve (&label, info, error);
+}
+
+static gboolean
+draw_picture (Corner tile, const V4l2PixDump *dump, const V4l2PixLayout *layout)
+{
+  g_autoptr (V4l2PixConverter) converter = v4l2pix_converter_new ();
+  V4l2PixConversion conversion = {*layout};
+  g_autofree guint8 *pixels = NULL;
+  V4l2PixSettings settings;
+  V4l2PixFrame in, out;
+  V4l2PixInfo rgb;
+
+  if (!v4l2pix_frame_from_memory (&in, layout, dump->data, dump->size, NULL) ||
+      !resolve_rgb (layout->width, layout->height, &rgb, NULL))
+    return FALSE;
+  conversion.in_color =
+      v4l2pix_color_from_v4l2 (&(V4l2PixColorimetry){0}, layout->format->model);
+  conversion.out = rgb.layout;
+  conversion.out_color = rgb.color;
+  v4l2pix_settings_init (&settings);
+  pixels = v4l2pix_allocate (rgb.layout.size, NULL);
+  if (!pixels ||
+      !v4l2pix_frame_from_memory (
+          &out, &rgb.layout, pixels, rgb.layout.size, NULL) ||
+      !v4l2pix_converter_configure (converter, &conversion, &settings, NULL) ||
+      !v4l2pix_converter_convert (converter, &in, &out, NULL))
+    return FALSE;
+  draw_scaled (tile, (Corner){pixels, rgb.layout.stride[0]}, layout->width,
+      layout->height);
+  return TRUE;
+}
+
+static void
+draw_cell (Corner cell, const V4l2PixDump *dump, const V4l2PixLayout *layout,
+    guint number)
+{
+  Corner tile = moved (cell, 0, (gsize) 2 * LINE_HEIGHT);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  g_string_printf (text, "%u. %s", number, layout->format->name);
+  if (layout->sample_shift != V4L2PIX_OWN_SHIFT)
+    g_string_append_printf (text, " SHIFT %d", layout->sample_shift);
+  draw_text (cell, text->str);
+  g_string_printf (text, "%dx%d STRIDE %d", layout->width, layout->height,
+      layout->stride[0]);
+  draw_text (moved (cell, 0, (gsize) LINE_HEIGHT), text->str);
+  if (!draw_picture (tile, dump, layout))
+    draw_text (tile, "TOO LARGE TO SHOW");
+}
+
+gboolean
+v4l2pix_sheet_write (const gchar *path, const V4l2PixDump *dump,
+    const V4l2PixGuess *guesses, guint count, GError **error)
+{
+  gint rows = (2 * (gint) count + COLUMNS - 1) / COLUMNS;
+  g_auto (V4l2PixOutput) output = {0};
+  g_autofree guint8 *pixels = NULL;
+  V4l2PixInfo sheet;
+
+  if (!resolve_rgb (GAP + COLUMNS * CELL_WIDTH, GAP + rows * CELL_HEIGHT,
+          &sheet, error) ||
+      !v4l2pix_output_open (&output, path, error))
+    return FALSE;
+  pixels = memset (g_malloc (sheet.layout.size), BACKGROUND, sheet.layout.size);
+
+  for (gsize i = 0; i < count; i++) {
+    Corner cell = moved ((Corner){pixels, sheet.layout.stride[0]},
+        GAP + 2 * i % COLUMNS * CELL_WIDTH,
+        GAP + 2 * i / COLUMNS * CELL_HEIGHT);
+    V4l2PixLayout layout = guesses[i].layout;
+
+    draw_cell (cell, dump, &layout, i + 1);
+    layout.format = guesses[i].swapped;
+    if (layout.format)
+      draw_cell (moved (cell, CELL_WIDTH, 0), dump, &layout, i + 1);
+  }
+  return v4l2pix_png_writer.write (&output, &sheet, pixels, TRUE, error) &&
+      v4l2pix_output_finish (&output, error);
+}

@@ -1,0 +1,333 @@
+/* How well a layout explains a dump.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "tool/guess/cost.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define PATCH_BYTES 60
+#define MAX_PATCHES 320
+#define POINT_SAMPLES 4096
+#define MAX_DEPTH 16
+#define VIVID_CHROMA 56
+#define LEGAL_CHROMA 112
+
+/* Bits of a sample that lie side by side in one byte. */
+typedef struct
+{
+  guint8 byte, shift, bits;
+} Piece;
+
+typedef struct
+{
+  guint component, depth, n_pieces;
+  Piece pieces[MAX_DEPTH];
+} Sample;
+
+typedef struct
+{
+  V4l2PixGroup group;
+  Sample samples[V4L2PIX_MAX_GROUP_SAMPLES];
+  guint8 spare[V4L2PIX_MAX_GROUP_BYTES];
+} Plane;
+
+/* Residuals by their bit length. */
+typedef struct
+{
+  guint count[MAX_DEPTH + 2];
+} Histogram;
+
+/* Samples that were widened from 8 bits have low bits that follow from the top
+ * ones, so each component is costed both whole and as its top byte. */
+typedef struct
+{
+  Histogram whole, top;
+  guint8 low_bits[256];
+  gdouble low_cost;
+} Component;
+
+typedef struct
+{
+  const V4l2PixDump *dump;
+  const V4l2PixLayout *layout;
+  Plane planes[V4L2PIX_MAX_PLANES];
+  Component components[V4L2PIX_MAX_COMPONENTS];
+  /* The residuals of the sample before, whole and top. */
+  gint last_whole, last_top;
+  guint bytes, other_bits, chroma;
+  gdouble wild_chroma;
+} Coder;
+
+static void
+prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
+{
+  *plane = (Plane){0};
+  v4l2pix_group_parse (&plane->group, layout->format->planes, index,
+      layout->sample_shift, layout->packing);
+  for (guint i = 0; i < plane->group.bytes; i++)
+    plane->spare[i] = 0xff;
+
+  for (guint s = 0; s < plane->group.n_samples; s++) {
+    const V4l2PixSample *from = &plane->group.samples[s];
+    Sample *sample = &plane->samples[s];
+
+    sample->component = from->component;
+    sample->depth = from->depth;
+    for (guint k = 0; k < from->depth; k++) {
+      guint bit = from->bit[k];
+      Piece *piece;
+
+      if (k == 0 || bit + 1 != from->bit[k - 1] || bit % 8 == 7)
+        sample->n_pieces++;
+      piece = &sample->pieces[sample->n_pieces - 1];
+      *piece = (Piece){bit / 8, bit % 8, piece->bits + 1};
+      plane->spare[bit / 8] &= ~(1 << (bit % 8));
+    }
+  }
+}
+
+static gint
+read_sample (const Sample *sample, const guint8 *group)
+{
+  gint value = 0;
+
+  for (guint i = 0; i < sample->n_pieces; i++) {
+    const Piece *piece = &sample->pieces[i];
+
+    value = (value << piece->bits) |
+        ((group[piece->byte] >> piece->shift) & ((1 << piece->bits) - 1));
+  }
+  return value;
+}
+
+/* Moves @group and @s left to the previous sample of the same component. */
+static void
+step_left (const Plane *plane, const guint8 **group, guint *s)
+{
+  guint component = plane->samples[*s].component;
+
+  do {
+    if (*s == 0) {
+      *s = plane->group.n_samples;
+      *group -= plane->group.bytes;
+    }
+  } while (plane->samples[--*s].component != component);
+}
+
+static void
+count_residual (Histogram *histogram, gint residual, guint depth)
+{
+  guint size = ABS (residual) & ((1u << depth) - 1);
+
+  size = MIN (size, (1u << depth) - size);
+  histogram->count[size ? g_bit_storage (size) : 0]++;
+}
+
+static gdouble
+histogram_bits (const Histogram *histogram)
+{
+  gdouble bits = 0, total = 0;
+
+  for (guint i = 0; i < G_N_ELEMENTS (histogram->count); i++)
+    total += histogram->count[i];
+  for (guint i = 0; i < G_N_ELEMENTS (histogram->count); i++) {
+    if (histogram->count[i])
+      bits += histogram->count[i] * (i + log2 (total / histogram->count[i]));
+  }
+  return bits;
+}
+
+/* @near has the sample, then those left, above and above left of it. */
+static gint
+residual_of (const gint near[4], guint shift)
+{
+  gint sides = (near[1] >> shift) + (near[2] >> shift);
+
+  return (near[0] >> shift) - (3 * sides - 2 * (near[3] >> shift) + 2) / 4;
+}
+
+static void
+count_sample (Coder *coder, const Sample *sample, const gint near[4])
+{
+  V4l2PixModel model = coder->layout->format->model;
+  Component *component = &coder->components[sample->component];
+  guint low = MAX (sample->depth, 8) - 8;
+  gint whole = residual_of (near, 0), top = residual_of (near, low);
+  guint8 *seen = &component->low_bits[near[0] >> low];
+  guint8 low_bits = near[0] & ((1 << low) - 1);
+  /* Colours rise and fall together: wholly in a pixel, partly next to it. */
+  gint halves = model == V4L2PIX_MODEL_RGB ? 2 : model == V4L2PIX_MODEL_BAYER;
+
+  count_residual (
+      &component->whole, whole - coder->last_whole * halves / 2, sample->depth);
+  count_residual (
+      &component->top, top - coder->last_top * halves / 2, sample->depth - low);
+  coder->last_whole = whole;
+  coder->last_top = top;
+  if (*seen != low_bits)
+    component->low_cost += 2 * low;
+  *seen = low_bits;
+
+  if (model == V4L2PIX_MODEL_YUV && sample->component > 0) {
+    gint saturation = ABS ((near[0] >> low) - 128);
+
+    coder->chroma++;
+    if (saturation > VIVID_CHROMA)
+      coder->wild_chroma += saturation > LEGAL_CHROMA ? 1 : 0.4;
+  }
+}
+
+static void
+count_group (Coder *coder, guint p, const guint8 *group)
+{
+  const Plane *plane = &coder->planes[p];
+  guint reach = coder->layout->format->mosaic ? 2 : 1;
+  gsize up = (gsize) reach * coder->layout->stride[p];
+
+  if (plane->group.count[0] == 1 && plane->group.n_samples > 1)
+    coder->last_whole = coder->last_top = 0;
+  for (guint s = 0; s < plane->group.n_samples; s++) {
+    const Sample *sample = &plane->samples[s];
+    const guint8 *left_group = group;
+    guint left = s;
+
+    for (guint i = 0; i < reach; i++)
+      step_left (plane, &left_group, &left);
+    count_sample (coder, sample,
+        (gint[]){read_sample (sample, group),
+            read_sample (&plane->samples[left], left_group),
+            read_sample (sample, group - up),
+            read_sample (&plane->samples[left], left_group - up)});
+  }
+  for (guint i = 0; i < plane->group.bytes; i++) {
+    if ((group[i] ^ (group - plane->group.bytes)[i]) & plane->spare[i])
+      coder->other_bits += 10;
+  }
+  coder->bytes += plane->group.bytes;
+}
+
+/* Costs what starts at @at: a group, or a byte of padding. Returns the bytes to
+ * move on by. */
+static guint
+count_at (Coder *coder, gsize at)
+{
+  const V4l2PixLayout *layout = coder->layout;
+  const guint8 *byte = coder->dump->data + at;
+  gsize in_frame = at % layout->size, column, stride;
+  guint p = layout->n_planes - 1, bytes;
+
+  while (in_frame < layout->offset[p])
+    p--;
+  stride = layout->stride[p];
+  column = (in_frame - layout->offset[p]) % stride;
+  bytes = coder->planes[p].group.bytes;
+
+  if (at < 2 * (stride + bytes) || at + bytes > coder->dump->size)
+    return 1;
+  if (column >= (gsize) v4l2pix_layout_plain_row_bytes (layout, p)) {
+    coder->other_bits += byte[0] == byte[-1] ? 0 : 8;
+    coder->bytes++;
+    return 1;
+  }
+  if (column % bytes != 0)
+    return 1;
+  count_group (coder, p, byte);
+  return bytes;
+}
+
+V4l2PixCost
+v4l2pix_layout_cost (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+{
+  g_autofree Coder *coder = g_new0 (Coder, 1);
+  guint patches =
+      CLAMP (dump->size / (4 * (gsize) PATCH_BYTES), 1, MAX_PATCHES);
+  gdouble bits;
+
+  g_assert (layout->n_planes > 0);
+  coder->dump = dump;
+  coder->layout = layout;
+  for (guint p = 0; p < layout->n_planes; p++)
+    prepare_plane (&coder->planes[p], layout, p);
+  for (guint i = 0; i < patches; i++) {
+    gsize start = v4l2pix_scatter (i, dump->size);
+
+    for (gsize at = start; at < start + PATCH_BYTES;)
+      at += count_at (coder, at);
+  }
+
+  bits = coder->other_bits;
+  for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
+    const Component *component = &coder->components[c];
+
+    bits += fmin (histogram_bits (&component->whole),
+        histogram_bits (&component->top) + component->low_cost);
+  }
+  return (V4l2PixCost){coder->bytes ? bits / coder->bytes : 8,
+      coder->wild_chroma / MAX (coder->chroma, 1)};
+}
+
+static gint
+rows_at_hand (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+{
+  return (gint) MIN ((gsize) layout->height, dump->size / layout->stride[0]);
+}
+
+/* For planes with one component. */
+static gint
+read_pixel (const Plane *plane, const guint8 *row, gsize x)
+{
+  guint per_group = plane->group.n_samples;
+
+  return read_sample (
+      &plane->samples[x % per_group], row + x / per_group * plane->group.bytes);
+}
+
+gboolean
+v4l2pix_mosaic_starts_green (
+    const V4l2PixDump *dump, const V4l2PixLayout *layout)
+{
+  gsize across = layout->width / 2, down = rows_at_hand (dump, layout) / 2;
+  gint64 falling = 0, rising = 0;
+  Plane plane;
+
+  prepare_plane (&plane, layout, 0);
+  for (guint i = 0; i < MIN (across * down, POINT_SAMPLES); i++) {
+    gsize cell = v4l2pix_scatter (i, across * down), x = cell % across * 2;
+    const guint8 *top = dump->data + cell / across * 2 * layout->stride[0];
+    const guint8 *bottom = top + layout->stride[0];
+
+    falling +=
+        abs (read_pixel (&plane, top, x) - read_pixel (&plane, bottom, x + 1));
+    rising +=
+        abs (read_pixel (&plane, top, x + 1) - read_pixel (&plane, bottom, x));
+  }
+  return falling < rising;
+}
+
+guint16
+v4l2pix_used_word_bits (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+{
+  gsize width = layout->width, words = width * rows_at_hand (dump, layout);
+  guint count = MIN (words, POINT_SAMPLES), set[16] = {0};
+  guint16 used = 0;
+
+  for (guint i = 0; i < count; i++) {
+    gsize word = v4l2pix_scatter (i, words);
+    const guint8 *bytes =
+        dump->data + word / width * layout->stride[0] + word % width * 2;
+
+    for (guint bit = 0; bit < 16; bit++)
+      set[bit] += (bytes[bit / 8] >> (bit % 8)) & 1;
+  }
+  /* A few strays may be padding, or a line of the sensor's metadata. */
+  for (guint bit = 0; bit < 16; bit++)
+    used |= (set[bit] > count / 256) << bit;
+  return used;
+}

@@ -1,0 +1,303 @@
+/* GstV4l2PixConverter: conversion without a pipeline.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "engine/converter.h"
+
+#include <string.h>
+
+#include "caps/buffer.h"
+#include "caps/options.h"
+#include "v4l2pix/info.h"
+
+struct _GstV4l2PixConverter
+{
+  V4l2PixConverter *engine;
+  V4l2PixInfo input;
+  GstV4l2PixInfo *output;
+  /* For RGB8P, which carries it along. */
+  guint32 palette[V4L2PIX_PALETTE_SIZE];
+};
+
+G_DEFINE_BOXED_TYPE (GstV4l2PixConverter, gst_v4l2pix_converter,
+    gst_v4l2pix_converter_ref, gst_v4l2pix_converter_unref)
+
+/* Fields stay as they are, but for being woven if they are sequential. */
+static V4l2PixField
+follow_field (V4l2PixField in)
+{
+  if (in == V4L2PIX_FIELD_SEQ_TB)
+    return V4L2PIX_FIELD_INTERLACED_TB;
+  if (in == V4L2PIX_FIELD_SEQ_BT)
+    return V4L2PIX_FIELD_INTERLACED_BT;
+  return v4l2pix_field_is_single (in) ? V4L2PIX_FIELD_NONE : in;
+}
+
+static void
+follow_color (V4l2PixLabel *label, const V4l2PixInfo *in)
+{
+  V4l2PixModel model = label->format->model;
+  V4l2PixColor color =
+      v4l2pix_color_carry (&in->color, in->layout.format->model, model);
+
+  if (!label->chroma_site && label->format->chroma_width > 1)
+    label->chroma_site = v4l2pix_chroma_site_named (color.chroma_site);
+  if (label->stock.has_colorimetry || label->colorimetry.colorspace)
+    return;
+
+  v4l2pix_color_amend (&color, model, &label->colorimetry);
+  if (label->stock.color) {
+    v4l2pix_color_to_gst (&color, model, &label->stock.colorimetry);
+    label->stock.has_colorimetry = TRUE;
+  } else {
+    v4l2pix_color_to_v4l2 (&color, model, &label->colorimetry);
+  }
+}
+
+/* What @wanted leaves open is taken from the input. Its planes stay put. */
+static GstV4l2PixInfo *
+complete_output (
+    const V4l2PixInfo *in, const GstV4l2PixInfo *wanted, GError **error)
+{
+  V4l2PixLabel label = wanted->label;
+
+  label.padding = v4l2pix_padding_in_full (&wanted->resolved.layout);
+  if (!label.field)
+    label.field = follow_field (in->layout.field);
+  if (label.fps_n == 0) {
+    label.fps_n = in->fps_n;
+    label.fps_d = in->fps_d;
+  }
+  if (label.par_n == 0) {
+    label.par_n = in->par_n;
+    label.par_d = in->par_d;
+  }
+  follow_color (&label, in);
+  return v4l2pix_info_publish (&label, error);
+}
+
+static gboolean
+check_pair (const V4l2PixInfo *input, const V4l2PixInfo *output, GError **error)
+{
+  const V4l2PixLayout *in = &input->layout, *out = &output->layout;
+
+  if (!v4l2pix_format_check_convertible (in->format, error) ||
+      !v4l2pix_format_check_convertible (out->format, error))
+    return FALSE;
+  if (in->width != out->width || in->height != out->height)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "the input is %dx%d and the output %dx%d, but the converter does not "
+        "scale",
+        in->width, in->height, out->width, out->height);
+  return TRUE;
+}
+
+/**
+ * gst_v4l2pix_converter_new:
+ * @input: the frames to read
+ * @output: the frames to write, of the same size
+ * @options: (nullable): fields named as the properties of v4l2pixconvert, with
+ *   strings for its enumerations
+ * @error: where to report a failure
+ *
+ * Plans a conversion. The colour and fields that @output does not state follow
+ * the input; gst_v4l2pix_converter_get_output() tells what they became.
+ *
+ * Returns: (transfer full): a new converter, or %NULL on failure
+ */
+GstV4l2PixConverter *
+gst_v4l2pix_converter_new (const GstV4l2PixInfo *input,
+    const GstV4l2PixInfo *output, const GstStructure *options, GError **error)
+{
+  g_autoptr (GstV4l2PixConverter) self = NULL;
+  V4l2PixConversion conversion;
+  V4l2PixSettings settings;
+
+  g_return_val_if_fail (input != NULL && output != NULL, NULL);
+
+  v4l2pix_settings_init (&settings);
+  if (!check_pair (&input->resolved, &output->resolved, error) ||
+      (options && !v4l2pix_settings_read (&settings, options, error)))
+    return NULL;
+
+  self = g_atomic_rc_box_new0 (GstV4l2PixConverter);
+  self->engine = v4l2pix_converter_new ();
+  self->input = input->resolved;
+  self->output = complete_output (&self->input, output, error);
+  if (!self->output)
+    return NULL;
+
+  conversion =
+      (V4l2PixConversion){self->input.layout, self->output->resolved.layout,
+          self->input.color, self->output->resolved.color};
+  if (!v4l2pix_converter_configure (
+          self->engine, &conversion, &settings, error))
+    return NULL;
+  memcpy (self->palette, settings.palette, sizeof self->palette);
+  return g_steal_pointer (&self);
+}
+
+/**
+ * gst_v4l2pix_converter_ref:
+ * @converter: a converter
+ *
+ * Returns: (transfer full): @converter, with one more reference
+ */
+GstV4l2PixConverter *
+gst_v4l2pix_converter_ref (GstV4l2PixConverter *converter)
+{
+  return g_atomic_rc_box_acquire (converter);
+}
+
+static void
+clear_converter (gpointer data)
+{
+  GstV4l2PixConverter *self = data;
+
+  v4l2pix_converter_free (self->engine);
+  g_clear_pointer (&self->output, gst_v4l2pix_info_unref);
+}
+
+/**
+ * gst_v4l2pix_converter_unref:
+ * @converter: (transfer full): a converter
+ *
+ * Drops a reference. The last one stops the converter's threads.
+ */
+void
+gst_v4l2pix_converter_unref (GstV4l2PixConverter *converter)
+{
+  g_atomic_rc_box_release_full (converter, clear_converter);
+}
+
+/**
+ * gst_v4l2pix_converter_get_output:
+ * @converter: a converter
+ *
+ * Returns: (transfer none): the frames that it writes, their colour stated
+ */
+GstV4l2PixInfo *
+gst_v4l2pix_converter_get_output (const GstV4l2PixConverter *converter)
+{
+  g_return_val_if_fail (converter != NULL, NULL);
+  return converter->output;
+}
+
+static gboolean
+find_planes (V4l2PixFrame *frame, const V4l2PixInfo *info, gconstpointer data,
+    gsize size, GError **error)
+{
+  if (!v4l2pix_frame_from_memory (frame, &info->layout, data, size, error))
+    return FALSE;
+  if (!info->palette_offset)
+    return TRUE;
+  if (size < info->layout.size)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
+        "the frame has %" G_GSIZE_FORMAT
+        " bytes, but with its palette it needs %" G_GSIZE_FORMAT,
+        size, info->layout.size);
+  frame->palette = (const guint8 *) data + info->palette_offset;
+  return TRUE;
+}
+
+static gboolean
+convert_into (GstV4l2PixConverter *self, const V4l2PixFrame *in, guint8 *data,
+    gsize size, GError **error)
+{
+  const V4l2PixInfo *info = &self->output->resolved;
+  V4l2PixFrame out;
+
+  if (!find_planes (&out, info, data, size, error)) {
+    g_prefix_error (error, "the output is too small: ");
+    return FALSE;
+  }
+  if (!v4l2pix_converter_convert (self->engine, in, &out, error))
+    return FALSE;
+  if (info->palette_offset)
+    memcpy (data + info->palette_offset,
+        in->palette ? in->palette : self->palette, sizeof self->palette);
+  return TRUE;
+}
+
+/**
+ * gst_v4l2pix_converter_convert: (skip)
+ * @converter: a converter
+ * @input: a frame in one block, at any address
+ * @input_size: its bytes; it may be long, or lack its last row's padding
+ * @output: where to write, which must not overlap @input
+ * @output_size: the bytes there
+ * @error: where to report a failure
+ *
+ * Converts one frame in plain memory. If the input has the layout of stock caps
+ * but exactly the size of a frame without padding, it is read as such a frame.
+ *
+ * Returns: whether it succeeded
+ */
+gboolean
+gst_v4l2pix_converter_convert (GstV4l2PixConverter *converter,
+    gconstpointer input, gsize input_size, gpointer output, gsize output_size,
+    GError **error)
+{
+  V4l2PixInfo info;
+  V4l2PixFrame in;
+
+  g_return_val_if_fail (converter != NULL, FALSE);
+  g_return_val_if_fail (input != NULL || input_size == 0, FALSE);
+  g_return_val_if_fail (output != NULL || output_size == 0, FALSE);
+
+  info = converter->input;
+  v4l2pix_info_infer_unpadded (&info, input_size);
+  return find_planes (&in, &info, input, input_size, error) &&
+      convert_into (converter, &in, output, output_size, error);
+}
+
+/**
+ * gst_v4l2pix_converter_convert_buffer:
+ * @converter: a converter
+ * @input: a frame, which may have a #GstVideoMeta and a memory for each plane
+ * @error: where to report a failure
+ *
+ * Converts one frame into newly allocated memory, and keeps its timestamps and
+ * flags. It finds the rows of @input as v4l2pixconvert does.
+ *
+ * Returns: (transfer full): the new frame, or %NULL on failure
+ */
+GstBuffer *
+gst_v4l2pix_converter_convert_buffer (
+    GstV4l2PixConverter *converter, GstBuffer *input, GError **error)
+{
+  g_auto (V4l2PixMapping) in = {0};
+  g_autoptr (GstBuffer) output = NULL;
+  V4l2PixField field;
+  V4l2PixInfo info;
+  guint8 *data;
+  gsize size;
+
+  g_return_val_if_fail (converter != NULL && GST_IS_BUFFER (input), NULL);
+
+  info = converter->input;
+  v4l2pix_buffer_infer_strides (input, &info);
+  if (!v4l2pix_buffer_map (&in, input, &info, GST_MAP_READ, error))
+    return NULL;
+  size = converter->output->resolved.layout.size;
+  data = g_try_malloc0 (size);
+  if (!data) {
+    v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "there is no memory for a frame of %" G_GSIZE_FORMAT " bytes", size);
+    return NULL;
+  }
+  output = gst_buffer_new_wrapped (data, size);
+  if (!convert_into (converter, &in.frame, data, size, error))
+    return NULL;
+  gst_buffer_copy_into (
+      output, input, GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  field = converter->output->resolved.layout.field;
+  if (field != info.layout.field && field != V4L2PIX_FIELD_INTERLACED)
+    v4l2pix_buffer_set_field_flags (output, field, FALSE);
+  return g_steal_pointer (&output);
+}

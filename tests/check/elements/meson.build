@@ -1,0 +1,6 @@
+subdir('convert')
+subdir('label')
+subdir('parse')
+subdir('src')
+subdir('dec')
+subdir('sdr')

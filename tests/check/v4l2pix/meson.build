@@ -1,0 +1,52 @@
+foreach name : ['converter', 'formats']
+  test('library-' + name,
+    executable(name, name + '.c', dependencies: [harness_dep, v4l2pix_dep, vivid_dep]),
+    env: test_env)
+endforeach
+
+test('library-static-plugin',
+  executable('static-plugin', 'static-plugin.c',
+    dependencies: [gst_check_dep, elements_dep]),
+  env: {
+    'GST_PLUGIN_PATH_1_0': '',
+    'GST_PLUGIN_SYSTEM_PATH_1_0': '',
+    'GST_REGISTRY': meson.current_build_dir() / 'empty-registry.bin',
+  })
+
+test('example-negotiation', negotiation_example, env: test_env, depends: plugin)
+
+if meson.is_cross_build()
+  subdir_done()
+endif
+
+if add_languages('cpp', required: false, native: false)
+  test('library-cxx', executable('cxx', 'cxx.cc', dependencies: v4l2pix_dep),
+    env: test_env)
+endif
+
+if get_option('default_library') != 'static'
+  test('library-exports', find_program('exports.sh'),
+    args: [public_header, public_lib])
+endif
+
+run_example = find_program('examples.sh')
+test('example-convert-frame', run_example,
+  args: ['frame', vivid_dir, convert_frame_example],
+  env: test_env,
+  depends: vivid_frames)
+test('example-own-buffers', run_example,
+  args: ['own-buffers', own_buffers_example],
+  env: test_env,
+  depends: plugin)
+
+# A distribution's Python has its modules; the first on the path may not.
+gi_python = find_program('/usr/bin/python3', 'python3', required: false)
+if gir.length() > 0 and gi_python.found() and run_command(gi_python, '-c', 'import gi', check: false).returncode() == 0
+  test('example-python', run_example,
+    args: ['frame', vivid_dir, 'env', 'GI_TYPELIB_PATH=' + library_dir,
+      'LD_LIBRARY_PATH=' + library_dir, gi_python.full_path(), python_example],
+    env: test_env,
+    depends: [gir, vivid_frames])
+else
+  message('Leaving out the Python example: it needs introspection and PyGObject')
+endif
