@@ -144,7 +144,7 @@ check_tile_rows (
  * stored last. */
 static gboolean
 read_plane (const GstVideoMeta *meta, const V4l2PixLayout *layout, guint plane,
-    V4l2PixPadding *padding, GError **error)
+    V4l2PixPlaneLayout *plane_layout, GError **error)
 {
   gint64 stride =
       v4l2pix_meta_stride_in_bytes (meta, layout->format, meta->stride[plane]);
@@ -161,8 +161,8 @@ read_plane (const GstVideoMeta *meta, const V4l2PixLayout *layout, guint plane,
     stride = -stride;
     offset -= below;
   }
-  padding->strides[plane] = stride;
-  padding->offsets[plane] = offset;
+  plane_layout->strides[plane] = stride;
+  plane_layout->offsets[plane] = offset;
   return TRUE;
 }
 
@@ -185,7 +185,7 @@ static gboolean
 apply_meta (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
 {
   V4l2PixLayout *layout = &info->layout;
-  V4l2PixPadding padding = {
+  V4l2PixPlaneLayout plane_layout = {
       .n_strides = layout->n_planes, .n_offsets = layout->n_planes};
   gsize caps_size = layout->size;
   gint height = (gint) meta->height;
@@ -202,12 +202,12 @@ apply_meta (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
     return pack_planes (meta, info, error);
 
   for (guint p = 0; p < layout->n_planes; p++) {
-    if (!read_plane (meta, layout, p, &padding, error))
+    if (!read_plane (meta, layout, p, &plane_layout, error))
       return FALSE;
   }
   if (meta->n_planes > layout->n_planes)
     info->palette_offset = meta->offset[PALETTE_PLANE];
-  if (!v4l2pix_layout_resolve (layout, &padding, error))
+  if (!v4l2pix_layout_resolve (layout, &plane_layout, error))
     return FALSE;
   layout->size = MAX (layout->size, caps_size);
   return check_tile_rows (meta, layout, error);
@@ -217,25 +217,25 @@ apply_meta (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
 static void
 apply_memories (GstBuffer *buffer, V4l2PixLayout *layout)
 {
-  V4l2PixPadding padding;
+  V4l2PixPlaneLayout plane_layout;
   V4l2PixLayout moved = *layout;
   gint64 offset = 0;
 
   if (!layout->format->separate_buffers ||
       gst_buffer_n_memory (buffer) != layout->n_planes ||
-      v4l2pix_padding_from_layout (layout).n_offsets > 0)
+      v4l2pix_plane_layout_minimal (layout).n_offsets > 0)
     return;
-  padding = v4l2pix_padding_in_full (layout);
+  plane_layout = v4l2pix_plane_layout_in_full (layout);
   for (guint p = 0; p < layout->n_planes; p++) {
     gsize size = gst_buffer_peek_memory (buffer, p)->size;
 
     if (size < v4l2pix_layout_extent (layout, p, layout->stride[p]))
       return;
-    padding.offsets[p] = offset;
+    plane_layout.offsets[p] = offset;
     offset += (gint64) size;
   }
-  padding.sizeimage = offset;
-  if (v4l2pix_layout_resolve (&moved, &padding, NULL))
+  plane_layout.sizeimage = offset;
+  if (v4l2pix_layout_resolve (&moved, &plane_layout, NULL))
     *layout = moved;
 }
 
@@ -292,7 +292,7 @@ infer_padded (V4l2PixInfo *info, gsize size)
 {
   V4l2PixLayout padded = info->layout;
   gsize rows = v4l2pix_layout_rows (&padded, 0), stride = size / rows;
-  V4l2PixPadding padding = {.bytesperline = (gint64) stride};
+  V4l2PixPlaneLayout plane_layout = {.bytesperline = (gint64) stride};
 
   if (size <= padded.size || size % rows != 0 || padded.n_planes != 1 ||
       padded.format->storage || info->palette_offset ||
@@ -300,7 +300,7 @@ infer_padded (V4l2PixInfo *info, gsize size)
       (stride % 16 != 0 &&
           size == GST_ROUND_UP_N (padded.size, (gsize) PAGE_BYTES)) ||
       !has_stock_layout (info) ||
-      !v4l2pix_layout_resolve (&padded, &padding, NULL))
+      !v4l2pix_layout_resolve (&padded, &plane_layout, NULL))
     return FALSE;
   info->layout = padded;
   return TRUE;

@@ -16,7 +16,8 @@ is_label_field (const gchar *name)
   static const gchar *const stock_names[] = {
       "format", "colorimetry", "interlace-mode", "field-order", NULL};
 
-  return v4l2pix_label_field_find (name) || g_strv_contains (stock_names, name);
+  return v4l2pix_label_property_find (name) ||
+      g_strv_contains (stock_names, name);
 }
 
 void

@@ -42,7 +42,7 @@ read_chroma_flags (V4l2PixLabel *label, const GValue *value)
 
 /* Unless @strict, a siting that cannot be read is not stated, as in GStreamer. */
 static gboolean
-read_chroma_site (V4l2PixLabel *label, const V4l2PixLabelField *field,
+read_chroma_site (V4l2PixLabel *label, const V4l2PixLabelProperty *field,
     const GValue *value, gboolean strict, GError **error)
 {
   return read_chroma_flags (label, value) ||
@@ -62,8 +62,8 @@ static gboolean
 read_fields (V4l2PixLabel *label, const GstStructure *structure, gboolean all,
     GError **error)
 {
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    const V4l2PixLabelField *field = &v4l2pix_label_fields[i];
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    const V4l2PixLabelProperty *field = &v4l2pix_label_properties[i];
     const GValue *value = get_fixed (structure, field->name);
 
     if (!value || !(all || is_stock_field (field->name)))
@@ -177,7 +177,7 @@ find_codec (const GstStructure *structure)
     const V4l2PixFormat *format = &v4l2pix_formats[i];
     g_autoptr (GstCaps) own = NULL;
 
-    if (format->duty != V4L2PIX_DUTY_CAPS ||
+    if (format->support != V4L2PIX_SUPPORT_CODEC ||
         !strstr (format->stock, gst_structure_get_name (structure)))
       continue;
     own = gst_caps_from_string (format->stock);

@@ -37,19 +37,20 @@ bayer_name (const V4l2PixFormat *format)
 static const gchar *
 v4l2_name (const V4l2PixFormat *format)
 {
-  return format->fourcc && format->duty != V4L2PIX_DUTY_RADIO ? format->name
-                                                              : NULL;
+  return format->fourcc && format->support != V4L2PIX_SUPPORT_RADIO
+      ? format->name
+      : NULL;
 }
 
 static const gchar *
 radio_name (const V4l2PixFormat *format)
 {
-  return format->duty == V4L2PIX_DUTY_RADIO ? format->name : NULL;
+  return format->support == V4L2PIX_SUPPORT_RADIO ? format->name : NULL;
 }
 
 static void
 append_formats (
-    GstCaps *caps, const gchar *description, Namer namer, guint duty_bits)
+    GstCaps *caps, const gchar *description, Namer namer, guint support_bits)
 {
   g_auto (GValue) names = G_VALUE_INIT;
   GstCaps *added;
@@ -57,7 +58,8 @@ append_formats (
   g_value_init (&names, GST_TYPE_LIST);
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
-    const gchar *name = duty_bits & 1u << format->duty ? namer (format) : NULL;
+    const gchar *name =
+        support_bits & 1u << format->support ? namer (format) : NULL;
     GValue entry = G_VALUE_INIT;
 
     if (name) {
@@ -82,22 +84,23 @@ append_formats (
   ", interlace-mode=alternate"
 
 GstCaps *
-v4l2pix_caps_new_template (guint duty_bits)
+v4l2pix_caps_new_template (guint support_bits)
 {
   GstCaps *caps = gst_caps_new_empty ();
 
-  append_formats (caps, V4L2PIX_MEDIA_RAW PICTURE, raw_name, duty_bits);
-  append_formats (caps, V4L2PIX_MEDIA_BAYER PICTURE, bayer_name, duty_bits);
-  append_formats (caps, V4L2PIX_MEDIA_RAW ALTERNATE, raw_name, duty_bits);
-  append_formats (caps, V4L2PIX_MEDIA_BAYER ALTERNATE, bayer_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_RAW PICTURE, raw_name, support_bits);
+  append_formats (caps, V4L2PIX_MEDIA_BAYER PICTURE, bayer_name, support_bits);
+  append_formats (caps, V4L2PIX_MEDIA_RAW ALTERNATE, raw_name, support_bits);
+  append_formats (
+      caps, V4L2PIX_MEDIA_BAYER ALTERNATE, bayer_name, support_bits);
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
-    if (v4l2pix_formats[i].duty == V4L2PIX_DUTY_CAPS &&
-        duty_bits & V4L2PIX_DUTY_BIT (CAPS))
+    if (v4l2pix_formats[i].support == V4L2PIX_SUPPORT_CODEC &&
+        support_bits & V4L2PIX_SUPPORT_BIT (CODEC))
       caps = gst_caps_merge (
           caps, gst_caps_from_string (v4l2pix_formats[i].stock));
   }
-  append_formats (caps, V4L2PIX_MEDIA_V4L2 PICTURE, v4l2_name, duty_bits);
+  append_formats (caps, V4L2PIX_MEDIA_V4L2 PICTURE, v4l2_name, support_bits);
   append_formats (caps, V4L2PIX_MEDIA_RADIO FORMAT ", rate=(int)[1, max]",
-      radio_name, duty_bits);
+      radio_name, support_bits);
   return caps;
 }

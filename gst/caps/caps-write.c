@@ -15,7 +15,7 @@
 
 static void
 write_field (GstStructure *structure, const V4l2PixLabel *label,
-    const V4l2PixLabelField *field)
+    const V4l2PixLabelProperty *field)
 {
   GValue value = G_VALUE_INIT;
 
@@ -78,7 +78,8 @@ v4l2pix_info_to_stock_caps (const V4l2PixInfo *info)
     write_color (structure, &info->color, format->model);
   if (format->chroma_width > 1 && !info->color.assumed.chroma_site)
     gst_structure_set (structure, "chroma-site", G_TYPE_STRING,
-        v4l2pix_label_field_nick (v4l2pix_label_field_find ("chroma-site"),
+        v4l2pix_label_property_nick (
+            v4l2pix_label_property_find ("chroma-site"),
             v4l2pix_chroma_site_named (info->color.chroma_site)),
         NULL);
   if (layout->field == V4L2PIX_FIELD_ALTERNATE)
@@ -108,8 +109,9 @@ format_name (const V4l2PixLabel *label)
 GstStructure *
 v4l2pix_label_to_structure (const V4l2PixLabel *label)
 {
-  gboolean is_radio = label->format ? label->format->duty == V4L2PIX_DUTY_RADIO
-                                    : label->rate && !label->width;
+  gboolean is_radio = label->format
+      ? label->format->support == V4L2PIX_SUPPORT_RADIO
+      : label->rate && !label->width;
   GstStructure *structure = gst_structure_new_empty (
       is_radio ? V4L2PIX_MEDIA_RADIO : V4L2PIX_MEDIA_V4L2);
 
@@ -118,9 +120,9 @@ v4l2pix_label_to_structure (const V4l2PixLabel *label)
 
     gst_structure_set (structure, "format", G_TYPE_STRING, name, NULL);
   }
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    if (is_radio == (strcmp (v4l2pix_label_fields[i].name, "rate") == 0))
-      write_field (structure, label, &v4l2pix_label_fields[i]);
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    if (is_radio == (strcmp (v4l2pix_label_properties[i].name, "rate") == 0))
+      write_field (structure, label, &v4l2pix_label_properties[i]);
   }
   return structure;
 }
@@ -148,7 +150,7 @@ own_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
     own.chroma_site = label->chroma_site;
   }
   if (info->layout.n_planes == 0)
-    own.padding = label->padding;
+    own.plane_layout = label->plane_layout;
   own.rate = label->rate;
   return gst_caps_new_full (v4l2pix_label_to_structure (&own), NULL);
 }
@@ -165,7 +167,7 @@ codec_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
     GstVideoColorimetry colorimetry;
 
     for (guint i = 0; i < G_N_ELEMENTS (names); i++)
-      write_field (structure, label, v4l2pix_label_field_find (names[i]));
+      write_field (structure, label, v4l2pix_label_property_find (names[i]));
     /* JPEG defines its own range and encoding, whatever a driver says. */
     if (v4l2pix_label_states_color (label) &&
         !gst_structure_has_name (structure, "image/jpeg") &&
@@ -212,7 +214,7 @@ v4l2pix_label_to_caps (
   }
   if (!v4l2pix_label_resolve (label, &info, error))
     return NULL;
-  if (label->format->duty == V4L2PIX_DUTY_CAPS)
+  if (label->format->support == V4L2PIX_SUPPORT_CODEC)
     return gst_caps_merge (codec_caps (label, &info), own_caps (label, &info));
   return picture_caps (label, &info, any_layout, error);
 }

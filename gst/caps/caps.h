@@ -60,11 +60,11 @@ void v4l2pix_structure_copy_other_fields (
 
 /* Templates */
 
-#define V4L2PIX_DUTY_BIT(duty) (1u << V4L2PIX_DUTY_##duty)
+#define V4L2PIX_SUPPORT_BIT(support) (1u << V4L2PIX_SUPPORT_##support)
 
 /* For the formats of those duties: video/x-raw, video/x-bayer, the two again
  * with the feature of alternate fields, codec caps, video/x-v4l2, radio caps.
  * Kinds without a format are left out. */
-GstCaps *v4l2pix_caps_new_template (guint duty_bits);
+GstCaps *v4l2pix_caps_new_template (guint support_bits);
 
 G_END_DECLS

@@ -10,8 +10,8 @@
 #include "caps/label-properties.h"
 
 static void
-copy_field (
-    V4l2PixLabel *to, const V4l2PixLabel *from, const V4l2PixLabelField *field)
+copy_field (V4l2PixLabel *to, const V4l2PixLabel *from,
+    const V4l2PixLabelProperty *field)
 {
   g_auto (GValue) value = G_VALUE_INIT;
 
@@ -47,7 +47,7 @@ keep_stock_layout (V4l2PixLabel *label, const V4l2PixLabel *old)
   v4l2pix_layout_init (&layout, label->format, label->width, label->height);
   if (v4l2pix_layout_resolve (&layout, NULL, NULL) &&
       is_same_shape (&layout, &before.layout))
-    label->padding = v4l2pix_padding_in_full (&before.layout);
+    label->plane_layout = v4l2pix_plane_layout_in_full (&before.layout);
 }
 
 static void
@@ -84,14 +84,14 @@ drop_misfits (V4l2PixLabel *label, const V4l2PixLabel *changes)
       "plane-strides", "bytesperline", "plane-offsets", "sizeimage"};
   V4l2PixLabel kept = *label;
 
-  kept.padding = changes->padding;
+  kept.plane_layout = changes->plane_layout;
   kept.sample_shift = changes->sample_shift;
   kept.packing = changes->packing;
   if (holds (label) || !holds (&kept))
     return;
 
   for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
-    const V4l2PixLabelField *field = v4l2pix_label_field_find (names[i]);
+    const V4l2PixLabelProperty *field = v4l2pix_label_property_find (names[i]);
     V4l2PixLabel trial = kept;
 
     copy_field (&trial, label, field);
@@ -105,7 +105,7 @@ static gboolean
 changes_bytes (const V4l2PixLabel *changes)
 {
   return changes->format || changes->width || changes->height ||
-      v4l2pix_label_states_strides (changes) || changes->padding.n_offsets;
+      v4l2pix_label_states_strides (changes) || changes->plane_layout.n_offsets;
 }
 
 void
@@ -123,14 +123,14 @@ v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes)
     label->stock.mixed = FALSE;
 
   if (v4l2pix_label_states_strides (changes)) {
-    label->padding.bytesperline = 0;
-    label->padding.n_strides = 0;
+    label->plane_layout.bytesperline = 0;
+    label->plane_layout.n_strides = 0;
   } else {
     keep_stock_layout (label, &old);
   }
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    if (v4l2pix_label_has (changes, &v4l2pix_label_fields[i]))
-      copy_field (label, changes, &v4l2pix_label_fields[i]);
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    if (v4l2pix_label_has (changes, &v4l2pix_label_properties[i]))
+      copy_field (label, changes, &v4l2pix_label_properties[i]);
   }
   if (changes_bytes (changes))
     drop_misfits (label, changes);

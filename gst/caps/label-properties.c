@@ -19,7 +19,7 @@
   {{unset, "Not stated", "default"}, __VA_ARGS__, {0}}
 #define AT(member) offsetof (V4l2PixLabel, member)
 
-const V4l2PixLabelField v4l2pix_label_fields[] = {
+const V4l2PixLabelProperty v4l2pix_label_properties[] = {
   {"width", "Width", "Pixels in a row (0 = not stated)",
       V4L2PIX_KIND_INT, AT (width)},
   {"height", "Height",
@@ -33,16 +33,16 @@ const V4l2PixLabelField v4l2pix_label_fields[] = {
       V4L2PIX_KIND_FRACTION, AT (par_n), AT (par_d)},
   {"bytesperline", "Bytes per line",
       "Stride of the first plane; the others follow from it (0 = not stated)",
-      V4L2PIX_KIND_BYTES, AT (padding.bytesperline)},
+      V4L2PIX_KIND_BYTES, AT (plane_layout.bytesperline)},
   {"plane-strides", "Plane strides",
       "Stride of each plane in bytes, such as <1920,1920>",
-      V4L2PIX_KIND_ARRAY, AT (padding.strides), AT (padding.n_strides)},
+      V4L2PIX_KIND_ARRAY, AT (plane_layout.strides), AT (plane_layout.n_strides)},
   {"plane-offsets", "Plane offsets",
       "Start of each plane in bytes, such as <0,2088960>",
-      V4L2PIX_KIND_ARRAY, AT (padding.offsets), AT (padding.n_offsets)},
+      V4L2PIX_KIND_ARRAY, AT (plane_layout.offsets), AT (plane_layout.n_offsets)},
   {"sizeimage", "Size of image",
       "Bytes in a frame, padding included (0 = not stated)",
-      V4L2PIX_KIND_BYTES, AT (padding.sizeimage)},
+      V4L2PIX_KIND_BYTES, AT (plane_layout.sizeimage)},
   {"field", "Field", "Which fields a buffer holds, and in what order",
       V4L2PIX_KIND_CHOICE, AT (field), .choices = CHOICES (0,
     {V4L2PIX_FIELD_NONE, "Progressive", "none"},
@@ -122,23 +122,24 @@ const V4l2PixLabelField v4l2pix_label_fields[] = {
 };
 /* clang-format on */
 
-const guint v4l2pix_n_label_fields = G_N_ELEMENTS (v4l2pix_label_fields);
+const guint v4l2pix_n_label_properties =
+    G_N_ELEMENTS (v4l2pix_label_properties);
 
 #define MEMBER(type, offset) G_STRUCT_MEMBER (type, label, offset)
 #define ENTRIES(field) ((gint64 *) G_STRUCT_MEMBER_P (label, (field)->offset))
 
-const V4l2PixLabelField *
-v4l2pix_label_field_find (const gchar *name)
+const V4l2PixLabelProperty *
+v4l2pix_label_property_find (const gchar *name)
 {
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    if (strcmp (v4l2pix_label_fields[i].name, name) == 0)
-      return &v4l2pix_label_fields[i];
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    if (strcmp (v4l2pix_label_properties[i].name, name) == 0)
+      return &v4l2pix_label_properties[i];
   }
   return NULL;
 }
 
 const gchar *
-v4l2pix_label_field_nick (const V4l2PixLabelField *field, gint number)
+v4l2pix_label_property_nick (const V4l2PixLabelProperty *field, gint number)
 {
   const GEnumValue *choice = field->choices;
 
@@ -148,7 +149,7 @@ v4l2pix_label_field_nick (const V4l2PixLabelField *field, gint number)
 }
 
 gboolean
-v4l2pix_label_has (const V4l2PixLabel *label, const V4l2PixLabelField *field)
+v4l2pix_label_has (const V4l2PixLabel *label, const V4l2PixLabelProperty *field)
 {
   switch (field->kind) {
     case V4L2PIX_KIND_BYTES:
@@ -171,7 +172,7 @@ init_int (GValue *value, gint64 number)
 
 static void
 get_array (
-    const V4l2PixLabel *label, const V4l2PixLabelField *field, GValue *value)
+    const V4l2PixLabel *label, const V4l2PixLabelProperty *field, GValue *value)
 {
   guint count = MEMBER (guint, field->second_offset);
 
@@ -186,7 +187,7 @@ get_array (
 
 void
 v4l2pix_label_get (
-    const V4l2PixLabel *label, const V4l2PixLabelField *field, GValue *value)
+    const V4l2PixLabel *label, const V4l2PixLabelProperty *field, GValue *value)
 {
   switch (field->kind) {
     case V4L2PIX_KIND_INT:
@@ -201,7 +202,7 @@ v4l2pix_label_get (
       break;
     case V4L2PIX_KIND_CHOICE:
       g_value_set_static_string (g_value_init (value, G_TYPE_STRING),
-          v4l2pix_label_field_nick (field, MEMBER (gint, field->offset)));
+          v4l2pix_label_property_nick (field, MEMBER (gint, field->offset)));
       break;
     case V4L2PIX_KIND_FRACTION:
       g_value_init (value, GST_TYPE_FRACTION);
@@ -216,7 +217,7 @@ v4l2pix_label_get (
 }
 
 static gboolean
-refuse (const V4l2PixLabelField *field, const gchar *found, GError **error)
+refuse (const V4l2PixLabelProperty *field, const gchar *found, GError **error)
 {
   static const gchar *const needs[] = {
       [V4L2PIX_KIND_INT] = "a whole number (int)",
@@ -238,7 +239,7 @@ refuse (const V4l2PixLabelField *field, const gchar *found, GError **error)
 
 static gboolean
 set_choice (
-    V4l2PixLabel *label, const V4l2PixLabelField *field, const gchar *nick)
+    V4l2PixLabel *label, const V4l2PixLabelProperty *field, const gchar *nick)
 {
   for (const GEnumValue *c = field->choices; nick && c->value_nick; c++) {
     if (strcmp (c->value_nick, nick) == 0) {
@@ -253,7 +254,7 @@ set_choice (
  * resolved even where nobody heard this fail. */
 static gboolean
 set_array (
-    V4l2PixLabel *label, const V4l2PixLabelField *field, const GValue *array)
+    V4l2PixLabel *label, const V4l2PixLabelProperty *field, const GValue *array)
 {
   guint count = gst_value_array_get_size (array);
 
@@ -270,7 +271,7 @@ set_array (
 
 static gboolean
 set_value (
-    V4l2PixLabel *label, const V4l2PixLabelField *field, const GValue *value)
+    V4l2PixLabel *label, const V4l2PixLabelProperty *field, const GValue *value)
 {
   V4l2PixKind kind = field->kind;
 
@@ -297,7 +298,7 @@ set_value (
 }
 
 gboolean
-v4l2pix_label_set (V4l2PixLabel *label, const V4l2PixLabelField *field,
+v4l2pix_label_set (V4l2PixLabel *label, const V4l2PixLabelProperty *field,
     const GValue *value, GError **error)
 {
   g_autofree gchar *text = NULL;
@@ -317,7 +318,7 @@ gboolean
 v4l2pix_label_set_text (
     V4l2PixLabel *label, const gchar *name, const gchar *text, GError **error)
 {
-  const V4l2PixLabelField *field = v4l2pix_label_field_find (name);
+  const V4l2PixLabelProperty *field = v4l2pix_label_property_find (name);
   g_auto (GValue) value = G_VALUE_INIT;
 
   if (strcmp (name, "pixelformat") == 0) {

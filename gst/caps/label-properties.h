@@ -31,26 +31,26 @@ typedef struct
   gint unset;
   /* Starts with `default`, which is the unset value, and ends with zeros. */
   const GEnumValue *choices;
-} V4l2PixLabelField;
+} V4l2PixLabelProperty;
 
 /* Every field of video/x-v4l2 but `format`, and the `rate` of radio caps. */
-extern const V4l2PixLabelField v4l2pix_label_fields[];
-extern const guint v4l2pix_n_label_fields;
+extern const V4l2PixLabelProperty v4l2pix_label_properties[];
+extern const guint v4l2pix_n_label_properties;
 
-const V4l2PixLabelField *v4l2pix_label_field_find (const gchar *name);
+const V4l2PixLabelProperty *v4l2pix_label_property_find (const gchar *name);
 
 /* The string for @number, or NULL if it is not one of the choices. */
-const gchar *v4l2pix_label_field_nick (
-    const V4l2PixLabelField *field, gint number);
+const gchar *v4l2pix_label_property_nick (
+    const V4l2PixLabelProperty *field, gint number);
 
 gboolean v4l2pix_label_has (
-    const V4l2PixLabel *label, const V4l2PixLabelField *field);
+    const V4l2PixLabel *label, const V4l2PixLabelProperty *field);
 
 /* Values have the types that they have in caps. @value starts out zeroed. */
-void v4l2pix_label_get (
-    const V4l2PixLabel *label, const V4l2PixLabelField *field, GValue *value);
-gboolean v4l2pix_label_set (V4l2PixLabel *label, const V4l2PixLabelField *field,
-    const GValue *value, GError **error);
+void v4l2pix_label_get (const V4l2PixLabel *label,
+    const V4l2PixLabelProperty *field, GValue *value);
+gboolean v4l2pix_label_set (V4l2PixLabel *label,
+    const V4l2PixLabelProperty *field, const GValue *value, GError **error);
 
 /* Sets `pixelformat` or a field from what a person typed: "1920", "30/1",
  * "29.97", "rec709", "<1920,960>", "1920,960". */

@@ -29,18 +29,18 @@ v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc)
   label->unknown_fourcc = label->format ? 0 : fourcc;
 }
 
-V4l2PixPadding
-v4l2pix_padding_in_full (const V4l2PixLayout *layout)
+V4l2PixPlaneLayout
+v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout)
 {
-  V4l2PixPadding padding = {.n_strides = layout->n_planes,
+  V4l2PixPlaneLayout plane_layout = {.n_strides = layout->n_planes,
       .n_offsets = layout->n_planes,
       .sizeimage = (gint64) layout->size};
 
   for (guint p = 0; p < layout->n_planes; p++) {
-    padding.strides[p] = layout->stride[p];
-    padding.offsets[p] = (gint64) layout->offset[p];
+    plane_layout.strides[p] = layout->stride[p];
+    plane_layout.offsets[p] = (gint64) layout->offset[p];
   }
-  return padding;
+  return plane_layout;
 }
 
 gboolean
@@ -54,34 +54,36 @@ v4l2pix_layout_same_planes (const V4l2PixLayout *a, const V4l2PixLayout *b)
 }
 
 static gboolean
-gives_layout (const V4l2PixPadding *padding, const V4l2PixLayout *layout)
+gives_layout (
+    const V4l2PixPlaneLayout *plane_layout, const V4l2PixLayout *layout)
 {
   V4l2PixLayout trial = *layout;
 
-  return v4l2pix_layout_resolve (&trial, padding, NULL) &&
+  return v4l2pix_layout_resolve (&trial, plane_layout, NULL) &&
       v4l2pix_layout_same_planes (&trial, layout) && trial.size == layout->size;
 }
 
-V4l2PixPadding
-v4l2pix_padding_from_layout (const V4l2PixLayout *layout)
+V4l2PixPlaneLayout
+v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout)
 {
-  V4l2PixPadding padding = v4l2pix_padding_in_full (layout), less = padding;
+  V4l2PixPlaneLayout plane_layout = v4l2pix_plane_layout_in_full (layout),
+                     less = plane_layout;
 
   less.n_strides = 0;
   if (layout->n_planes > 0 &&
       layout->stride[0] != v4l2pix_layout_min_stride (layout, 0))
     less.bytesperline = layout->stride[0];
   if (gives_layout (&less, layout))
-    padding = less;
+    plane_layout = less;
 
-  less = padding;
+  less = plane_layout;
   less.n_offsets = 0;
   if (gives_layout (&less, layout))
-    padding = less;
+    plane_layout = less;
 
-  less = padding;
+  less = plane_layout;
   less.sizeimage = 0;
-  return gives_layout (&less, layout) ? less : padding;
+  return gives_layout (&less, layout) ? less : plane_layout;
 }
 
 gboolean
@@ -168,29 +170,30 @@ resolve_stock_layout (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
 {
   V4l2PixLayout *layout = &info->layout;
-  V4l2PixPadding padding = label->padding;
+  V4l2PixPlaneLayout plane_layout = label->plane_layout;
 
   if (!v4l2pix_info_use_stock_layout (info, error))
     return FALSE;
-  if (!padding.bytesperline && !padding.n_strides) {
-    padding = v4l2pix_padding_in_full (layout);
-    if (label->padding.n_offsets > 0) {
-      padding.n_offsets = label->padding.n_offsets;
-      memcpy (padding.offsets, label->padding.offsets, sizeof padding.offsets);
+  if (!plane_layout.bytesperline && !plane_layout.n_strides) {
+    plane_layout = v4l2pix_plane_layout_in_full (layout);
+    if (label->plane_layout.n_offsets > 0) {
+      plane_layout.n_offsets = label->plane_layout.n_offsets;
+      memcpy (plane_layout.offsets, label->plane_layout.offsets,
+          sizeof plane_layout.offsets);
     }
-    if (label->padding.n_offsets > 0 || label->padding.sizeimage)
-      padding.sizeimage = label->padding.sizeimage;
+    if (label->plane_layout.n_offsets > 0 || label->plane_layout.sizeimage)
+      plane_layout.sizeimage = label->plane_layout.sizeimage;
   }
-  if (!v4l2pix_layout_resolve (layout, &padding, error))
+  if (!v4l2pix_layout_resolve (layout, &plane_layout, error))
     return FALSE;
   if (!info->palette_offset)
     return TRUE;
 
   info->palette_offset =
       layout->offset[0] + (gsize) layout->stride[0] * layout->height;
-  padding.sizeimage = MAX ((gint64) layout->size,
+  plane_layout.sizeimage = MAX ((gint64) layout->size,
       (gint64) info->palette_offset + V4L2PIX_PALETTE_BYTES);
-  return v4l2pix_layout_resolve (layout, &padding, error);
+  return v4l2pix_layout_resolve (layout, &plane_layout, error);
 }
 
 /* Planes may lie side by side, their rows sharing one stride, but an offset
@@ -248,14 +251,14 @@ v4l2pix_label_resolve (
   info->color = v4l2pix_label_color (label);
   info->mixed = label->stock.mixed;
 
-  if ((format->duty == V4L2PIX_DUTY_CAPS ||
-          format->duty == V4L2PIX_DUTY_RADIO) &&
+  if ((format->support == V4L2PIX_SUPPORT_CODEC ||
+          format->support == V4L2PIX_SUPPORT_RADIO) &&
       label->width == 0 && label->height == 0)
     return TRUE;
   if (label->stock.layout && v4l2pix_stock_has_format (format))
     return resolve_stock_layout (label, info, error) &&
         check_offsets (layout, error);
-  return v4l2pix_layout_resolve (layout, &label->padding, error) &&
+  return v4l2pix_layout_resolve (layout, &label->plane_layout, error) &&
       check_offsets (layout, error);
 }
 
@@ -272,7 +275,7 @@ v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info)
   label->fps_d = info->fps_d;
   label->par_n = info->par_n;
   label->par_d = info->par_d;
-  label->padding = v4l2pix_padding_from_layout (layout);
+  label->plane_layout = v4l2pix_plane_layout_minimal (layout);
   label->stock.mixed = info->mixed;
   if (layout->field != V4L2PIX_FIELD_NONE)
     label->field = layout->field;

@@ -23,7 +23,7 @@ typedef struct
   /* Unset while the denominator is 0. The rate counts frames, not fields. */
   gint fps_n, fps_d;
   gint par_n, par_d;
-  V4l2PixPadding padding;
+  V4l2PixPlaneLayout plane_layout;
   /* A V4l2PixField. */
   gint field;
   V4l2PixColorimetry colorimetry;
@@ -79,7 +79,7 @@ gboolean v4l2pix_label_resolve (
 static inline gboolean
 v4l2pix_label_states_strides (const V4l2PixLabel *label)
 {
-  return label->padding.bytesperline || label->padding.n_strides;
+  return label->plane_layout.bytesperline || label->plane_layout.n_strides;
 }
 
 /* Whether any of the colorimetry is stated. */
@@ -93,10 +93,10 @@ V4l2PixColor v4l2pix_label_color (const V4l2PixLabel *label);
 gboolean v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info);
 
 /* Every stride and offset of @layout, and its size. */
-V4l2PixPadding v4l2pix_padding_in_full (const V4l2PixLayout *layout);
+V4l2PixPlaneLayout v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout);
 
 /* The least that has to be said for the planes to lie as in @layout. */
-V4l2PixPadding v4l2pix_padding_from_layout (const V4l2PixLayout *layout);
+V4l2PixPlaneLayout v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout);
 
 /* Whether every plane has the same stride and offset in both. */
 gboolean v4l2pix_layout_same_planes (

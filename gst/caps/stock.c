@@ -20,7 +20,7 @@ is_stock_bayer (const V4l2PixFormat *format)
 GstVideoFormat
 v4l2pix_stock_video_format (const V4l2PixFormat *format)
 {
-  if (format->duty != V4L2PIX_DUTY_CONVERT || !format->stock ||
+  if (format->support != V4L2PIX_SUPPORT_CONVERT || !format->stock ||
       is_stock_bayer (format))
     return GST_VIDEO_FORMAT_UNKNOWN;
   return gst_video_format_from_string (format->stock);
@@ -75,7 +75,7 @@ static gboolean
 use_raw_layout (V4l2PixInfo *info, GError **error)
 {
   V4l2PixLayout *layout = &info->layout;
-  V4l2PixPadding padding = {
+  V4l2PixPlaneLayout plane_layout = {
       .n_strides = layout->n_planes, .n_offsets = layout->n_planes};
   GstVideoInfo video;
 
@@ -88,21 +88,21 @@ use_raw_layout (V4l2PixInfo *info, GError **error)
         layout->width, layout->height);
 
   for (guint p = 0; p < layout->n_planes; p++) {
-    padding.strides[p] =
+    plane_layout.strides[p] =
         v4l2pix_stock_stride_in_bytes (layout->format, video.stride[p]);
-    padding.offsets[p] = (gint64) video.offset[p];
+    plane_layout.offsets[p] = (gint64) video.offset[p];
   }
-  padding.sizeimage = (gint64) video.size;
+  plane_layout.sizeimage = (gint64) video.size;
   if (GST_VIDEO_FORMAT_INFO_HAS_PALETTE (video.finfo))
     info->palette_offset = video.offset[1];
-  return v4l2pix_layout_resolve (layout, &padding, error);
+  return v4l2pix_layout_resolve (layout, &plane_layout, error);
 }
 
 gboolean
 v4l2pix_info_use_stock_layout (V4l2PixInfo *info, GError **error)
 {
   V4l2PixLayout *layout = &info->layout;
-  V4l2PixPadding padding = {0};
+  V4l2PixPlaneLayout plane_layout = {0};
 
   if (!v4l2pix_stock_has_format (layout->format))
     return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
@@ -118,9 +118,9 @@ v4l2pix_info_use_stock_layout (V4l2PixInfo *info, GError **error)
     return use_raw_layout (info, error);
 
   /* bayer2rgb rounds up the pixels of a row, not its bytes. */
-  padding.bytesperline = (gint64) GST_ROUND_UP_4 (layout->width) *
+  plane_layout.bytesperline = (gint64) GST_ROUND_UP_4 (layout->width) *
       v4l2pix_format_traits (layout->format)->plane[0].group_bytes;
-  return v4l2pix_layout_resolve (layout, &padding, error);
+  return v4l2pix_layout_resolve (layout, &plane_layout, error);
 }
 
 gboolean

@@ -83,8 +83,8 @@ narrow (const struct v4l2_pix_format_mplane *wide)
 static gint
 defined (const gchar *name, guint32 number)
 {
-  return v4l2pix_label_field_nick (
-             v4l2pix_label_field_find (name), (gint) number)
+  return v4l2pix_label_property_nick (
+             v4l2pix_label_property_find (name), (gint) number)
       ? (gint) number
       : 0;
 }
@@ -111,25 +111,26 @@ read_color (V4l2PixLabel *label, const struct v4l2_pix_format_mplane *pix)
 
 /* Drivers leave 0 in what they do not know, and then the rules apply. */
 static void
-read_planes (V4l2PixPadding *padding, const struct v4l2_pix_format_mplane *pix)
+read_planes (
+    V4l2PixPlaneLayout *plane_layout, const struct v4l2_pix_format_mplane *pix)
 {
   gboolean has_strides = TRUE, has_sizes = TRUE;
   gint64 end = 0;
 
   for (guint p = 0; p < pix->num_planes; p++) {
-    padding->strides[p] = pix->plane_fmt[p].bytesperline;
-    padding->offsets[p] = end;
+    plane_layout->strides[p] = pix->plane_fmt[p].bytesperline;
+    plane_layout->offsets[p] = end;
     end += pix->plane_fmt[p].sizeimage;
     has_strides &= pix->plane_fmt[p].bytesperline != 0;
     has_sizes &= pix->plane_fmt[p].sizeimage != 0;
   }
-  padding->sizeimage = has_sizes ? end : 0;
+  plane_layout->sizeimage = has_sizes ? end : 0;
   if (pix->num_planes > 1 && has_sizes)
-    padding->n_offsets = pix->num_planes;
+    plane_layout->n_offsets = pix->num_planes;
   if (pix->num_planes > 1 && has_strides)
-    padding->n_strides = pix->num_planes;
+    plane_layout->n_strides = pix->num_planes;
   else
-    padding->bytesperline = padding->strides[0];
+    plane_layout->bytesperline = plane_layout->strides[0];
 }
 
 static gboolean
@@ -154,11 +155,11 @@ read_picture (V4l2PixLabel *label, const struct v4l2_pix_format_mplane *pix,
   label->height = (gint) pix->height;
   label->field = (gint) pix->field;
   read_color (label, pix);
-  read_planes (&label->padding, pix);
-  if (label->padding.sizeimage > V4L2PIX_MAX_FRAME_SIZE)
+  read_planes (&label->plane_layout, pix);
+  if (label->plane_layout.sizeimage > V4L2PIX_MAX_FRAME_SIZE)
     return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
         "sizeimage is %" G_GINT64_FORMAT ", past the limit of 2 GiB a frame",
-        label->padding.sizeimage);
+        label->plane_layout.sizeimage);
   return TRUE;
 }
 
@@ -173,7 +174,7 @@ v4l2pix_label_from_v4l2_format (
     return FALSE;
   if (is_radio (format->type)) {
     v4l2pix_label_set_fourcc (label, format->fmt.sdr.pixelformat);
-    label->padding.sizeimage = format->fmt.sdr.buffersize;
+    label->plane_layout.sizeimage = format->fmt.sdr.buffersize;
     return TRUE;
   }
   pix = is_single_planar (format->type) ? widen (&format->fmt.pix)
@@ -195,27 +196,29 @@ count_buffers (const V4l2PixLabel *label, guint type)
   if (is_single_planar (type) || (format && !format->separate_buffers))
     return 1;
   if (!format)
-    return CLAMP (label->padding.n_offsets, 1, V4L2PIX_MAX_PLANES);
+    return CLAMP (label->plane_layout.n_offsets, 1, V4L2PIX_MAX_PLANES);
   /* The compressed ones have two. */
   return MAX (v4l2pix_format_traits (format)->n_planes, 2);
 }
 
 static void
-write_planes (struct v4l2_pix_format_mplane *pix, const V4l2PixPadding *padding)
+write_planes (
+    struct v4l2_pix_format_mplane *pix, const V4l2PixPlaneLayout *plane_layout)
 {
   guint count = pix->num_planes;
 
-  pix->plane_fmt[0].bytesperline = to_u32 (padding->bytesperline);
-  for (guint p = 0; p < MIN (count, padding->n_strides); p++)
-    pix->plane_fmt[p].bytesperline = to_u32 (padding->strides[p]);
+  pix->plane_fmt[0].bytesperline = to_u32 (plane_layout->bytesperline);
+  for (guint p = 0; p < MIN (count, plane_layout->n_strides); p++)
+    pix->plane_fmt[p].bytesperline = to_u32 (plane_layout->strides[p]);
 
   if (count == 1) {
-    pix->plane_fmt[0].sizeimage = to_u32 (padding->sizeimage);
-  } else if (padding->n_offsets == count) {
+    pix->plane_fmt[0].sizeimage = to_u32 (plane_layout->sizeimage);
+  } else if (plane_layout->n_offsets == count) {
     for (guint p = 0; p < count; p++)
-      pix->plane_fmt[p].sizeimage = to_u32 (
-          (p + 1 < count ? padding->offsets[p + 1] : padding->sizeimage) -
-          padding->offsets[p]);
+      pix->plane_fmt[p].sizeimage =
+          to_u32 ((p + 1 < count ? plane_layout->offsets[p + 1]
+                                 : plane_layout->sizeimage) -
+              plane_layout->offsets[p]);
   }
 }
 
@@ -257,12 +260,12 @@ v4l2pix_label_to_v4l2_request (const V4l2PixLabel *label, guint type,
     return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "V4L2 has no code for GStreamer's format %s", label->format->name);
   if (label->format &&
-      (label->format->duty == V4L2PIX_DUTY_RADIO) != is_radio (type))
+      (label->format->support == V4L2PIX_SUPPORT_RADIO) != is_radio (type))
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "%s is a %s format, but buffer type %u is for %s", label->format->name,
         is_radio (type) ? "video" : "radio", type,
         is_radio (type) ? "radio" : "video");
-  write_planes (&pix, &label->padding);
+  write_planes (&pix, &label->plane_layout);
   write_color (&pix, label);
 
   memset (format, 0, sizeof *format);
@@ -303,7 +306,7 @@ static gboolean
 write_layout (V4l2PixLabel *label, const V4l2PixLayout *layout, guint type,
     struct v4l2_format *format, GError **error)
 {
-  label->padding = v4l2pix_padding_in_full (layout);
+  label->plane_layout = v4l2pix_plane_layout_in_full (layout);
   if (!v4l2pix_label_to_v4l2_request (label, type, format, error))
     return FALSE;
   if (!has_layout (format, layout) && V4L2_TYPE_IS_MULTIPLANAR (type)) {
@@ -344,6 +347,6 @@ v4l2pix_label_to_v4l2_format (const V4l2PixLabel *label, guint type,
   whole.field = info.layout.field;
   if (info.layout.n_planes > 0)
     return write_layout (&whole, &info.layout, type, format, error);
-  whole.padding = label->padding;
+  whole.plane_layout = label->plane_layout;
   return v4l2pix_label_to_v4l2_request (&whole, type, format, error);
 }

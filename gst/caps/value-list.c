@@ -75,14 +75,14 @@ v4l2pix_structure_set_strings (GstStructure *structure, const gchar *field,
 const gchar *
 v4l2pix_nick (const gchar *field, guint number)
 {
-  return v4l2pix_label_field_nick (
-      v4l2pix_label_field_find (field), (gint) number);
+  return v4l2pix_label_property_nick (
+      v4l2pix_label_property_find (field), (gint) number);
 }
 
 gint
 v4l2pix_nick_number (const gchar *field, const gchar *nick)
 {
-  const GEnumValue *choice = v4l2pix_label_field_find (field)->choices;
+  const GEnumValue *choice = v4l2pix_label_property_find (field)->choices;
 
   while (choice->value_nick && strcmp (choice->value_nick, nick) != 0)
     choice++;

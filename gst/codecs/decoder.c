@@ -44,7 +44,7 @@ v4l2pix_decoded_format (const V4l2PixFormat *format)
 static void
 explain_missing_codec (const V4l2PixFormat *format, GError **error)
 {
-  if (format->duty == V4L2PIX_DUTY_DECODE)
+  if (format->support == V4L2PIX_SUPPORT_DECODE)
     v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "%s needs libv4lconvert, which this build lacks; rebuild with "
         "-Dlibv4lconvert=enabled",

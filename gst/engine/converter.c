@@ -31,11 +31,11 @@ struct _V4l2PixConverter
   V4l2PixPlan plan;
   gchar *text;
   V4l2PixSensorHistory history;
-  V4l2PixTeam *team;
+  V4l2PixThreadPool *pool;
   /* One for each thread. */
   GPtrArray *runners;
   gint band_rows;
-  V4l2PixJob job;
+  V4l2PixFrames job;
 };
 
 V4l2PixConverter *
@@ -43,7 +43,7 @@ v4l2pix_converter_new (void)
 {
   V4l2PixConverter *converter = g_new0 (V4l2PixConverter, 1);
 
-  converter->team = v4l2pix_team_new ();
+  converter->pool = v4l2pix_thread_pool_new ();
   converter->runners =
       g_ptr_array_new_with_free_func ((GDestroyNotify) v4l2pix_runner_free);
   return converter;
@@ -52,7 +52,7 @@ v4l2pix_converter_new (void)
 void
 v4l2pix_converter_free (V4l2PixConverter *converter)
 {
-  v4l2pix_team_free (converter->team);
+  v4l2pix_thread_pool_free (converter->pool);
   g_ptr_array_unref (converter->runners);
   v4l2pix_plan_clear (&converter->plan);
   g_free (converter->text);
@@ -89,7 +89,7 @@ choose_threads (const V4l2PixGraph *graph, guint wanted)
   /* A second field can start within the bytes that rows share. */
   if (out->format->storage &&
       out->format->storage->kind == V4L2PIX_STORAGE_COLUMN_SPLIT_TILES &&
-      v4l2pix_side_keeps_fields_apart (&graph->out))
+      v4l2pix_image_keeps_fields_apart (&graph->out))
     return 1;
   return MIN (wanted ? wanted : threads_for_work (graph), most);
 }
@@ -144,10 +144,10 @@ v4l2pix_converter_configure (V4l2PixConverter *converter,
 }
 
 static void
-run_band (gpointer data, guint member, guint band)
+run_band (gpointer data, guint worker, guint band)
 {
   const V4l2PixConverter *converter = data;
-  V4l2PixRunner *runner = converter->runners->pdata[member];
+  V4l2PixRunner *runner = converter->runners->pdata[worker];
   gint first = (gint) band * converter->band_rows;
 
   v4l2pix_runner_start (runner, &converter->job);
@@ -156,7 +156,7 @@ run_band (gpointer data, guint member, guint band)
 }
 
 static gboolean
-run_job (V4l2PixConverter *converter, const V4l2PixJob *job, GError **error)
+run_job (V4l2PixConverter *converter, const V4l2PixFrames *job, GError **error)
 {
   const V4l2PixGraph *graph = converter->plan.graph;
 
@@ -173,8 +173,8 @@ run_job (V4l2PixConverter *converter, const V4l2PixJob *job, GError **error)
     v4l2pix_sensor_adapt (converter->plan.sensor, converter->runners->pdata[0],
         &converter->history);
   }
-  v4l2pix_side_clear_padding (&graph->out, job->out);
-  v4l2pix_team_run (converter->team, converter->runners->len,
+  v4l2pix_image_clear_padding (&graph->out, job->out);
+  v4l2pix_thread_pool_run (converter->pool, converter->runners->len,
       (graph->height + converter->band_rows - 1) / converter->band_rows,
       run_band, converter);
   return TRUE;
@@ -193,14 +193,14 @@ gboolean
 v4l2pix_converter_weave (V4l2PixConverter *converter, const V4l2PixFrame *top,
     const V4l2PixFrame *bottom, const V4l2PixFrame *out, GError **error)
 {
-  return run_job (converter, &(V4l2PixJob){{top, bottom}, out}, error);
+  return run_job (converter, &(V4l2PixFrames){{top, bottom}, out}, error);
 }
 
 gboolean
 v4l2pix_converter_split (V4l2PixConverter *converter, const V4l2PixFrame *in,
     gboolean bottom, const V4l2PixFrame *out, GError **error)
 {
-  return run_job (converter, &(V4l2PixJob){{in, in}, out, bottom}, error);
+  return run_job (converter, &(V4l2PixFrames){{in, in}, out, bottom}, error);
 }
 
 const gchar *
@@ -241,7 +241,7 @@ v4l2pix_color_needs_linear_light (
   V4l2PixColor from = v4l2pix_color_as_stated (in);
   V4l2PixColor to = v4l2pix_color_as_stated (out);
 
-  return v4l2pix_curves_differ (from.transfer, to.transfer, 8) ||
+  return v4l2pix_transfers_differ (from.transfer, to.transfer, 8) ||
       v4l2pix_primaries_differ (from.primaries, to.primaries) ||
       (in->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT) !=
       (out->encoding == V4L2PIX_ENCODING_BT2020_CONSTANT);

@@ -469,7 +469,7 @@ v4l2pix_color_is_untagged (
 }
 
 gboolean
-v4l2pix_curves_are_shown_alike (V4l2PixTransfer a, V4l2PixTransfer b)
+v4l2pix_transfers_are_shown_alike (V4l2PixTransfer a, V4l2PixTransfer b)
 {
   return (a == TRANSFER (SRGB) || is_same_curve (a, TRANSFER (BT709))) &&
       (b == TRANSFER (SRGB) || is_same_curve (b, TRANSFER (BT709)));

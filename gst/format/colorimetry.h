@@ -113,6 +113,7 @@ gboolean v4l2pix_color_is_equivalent (
 
 /* Whether both are sRGB's curve or that of BT.601, BT.709 and BT.2020, which
  * players send to the screen as they are. */
-gboolean v4l2pix_curves_are_shown_alike (V4l2PixTransfer a, V4l2PixTransfer b);
+gboolean v4l2pix_transfers_are_shown_alike (
+    V4l2PixTransfer a, V4l2PixTransfer b);
 
 G_END_DECLS

@@ -95,7 +95,7 @@ gboolean
 v4l2pix_format_same_bytes (const V4l2PixFormat *a, const V4l2PixFormat *b)
 {
   return a == b ||
-      (a->duty == V4L2PIX_DUTY_CONVERT && b->duty == a->duty &&
+      (a->support == V4L2PIX_SUPPORT_CONVERT && b->support == a->support &&
           a->model == b->model && strcmp (a->planes, b->planes) == 0 &&
           a->chroma_width == b->chroma_width &&
           a->chroma_height == b->chroma_height && a->storage == b->storage &&
@@ -105,18 +105,18 @@ v4l2pix_format_same_bytes (const V4l2PixFormat *a, const V4l2PixFormat *b)
 gboolean
 v4l2pix_format_check_convertible (const V4l2PixFormat *format, GError **error)
 {
-  switch (format->duty) {
-    case V4L2PIX_DUTY_CONVERT:
+  switch (format->support) {
+    case V4L2PIX_SUPPORT_CONVERT:
       return TRUE;
-    case V4L2PIX_DUTY_DECODE:
+    case V4L2PIX_SUPPORT_DECODE:
       return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
           "%s is compressed; insert v4l2pixdec to decode it first",
           format->name);
-    case V4L2PIX_DUTY_CAPS:
+    case V4L2PIX_SUPPORT_CODEC:
       return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
           "%s is compressed; insert decodebin, or a decoder for %s, first",
           format->name, format->stock);
-    case V4L2PIX_DUTY_NAME:
+    case V4L2PIX_SUPPORT_NAME_ONLY:
       return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
           "%s cannot be converted in software: %s", format->name,
           format->obstacle);

@@ -19,15 +19,15 @@ G_BEGIN_DECLS
 typedef enum
 {
   /* Uncompressed pictures, read and written. */
-  V4L2PIX_DUTY_CONVERT,
+  V4L2PIX_SUPPORT_CONVERT,
   /* Vendor compression, which v4l2pixdec reads. */
-  V4L2PIX_DUTY_DECODE,
+  V4L2PIX_SUPPORT_DECODE,
   /* Standard compression, handed to stock decoders. */
-  V4L2PIX_DUTY_CAPS,
+  V4L2PIX_SUPPORT_CODEC,
   /* Recognised, captured and stored, but not readable by software. */
-  V4L2PIX_DUTY_NAME,
-  V4L2PIX_DUTY_RADIO,
-} V4l2PixDuty;
+  V4L2PIX_SUPPORT_NAME_ONLY,
+  V4L2PIX_SUPPORT_RADIO,
+} V4l2PixSupport;
 
 typedef enum
 {
@@ -66,7 +66,7 @@ typedef struct
   const gchar *planes;
   /* The video/x-raw or video/x-bayer format with the same samples on this
    * host, which the running GStreamer may lack. Where rows share one, the
-   * first is its meaning. For V4L2PIX_DUTY_CAPS, whole caps. */
+   * first is its meaning. For V4L2PIX_SUPPORT_CODEC, whole caps. */
   const gchar *stock;
   /* Pixels across and down for each chroma sample; 0 counts as 1. */
   guint8 chroma_width, chroma_height;
@@ -79,10 +79,10 @@ typedef struct
   /* The colours at (0,0), (1,0), (0,1) and (1,1), such as "RGGB". */
   const gchar *mosaic;
   V4l2PixCoding coding;
-  V4l2PixDuty duty;
+  V4l2PixSupport support;
   /* An older name. */
   const gchar *alias;
-  /* For V4L2PIX_DUTY_NAME, why software cannot read it. */
+  /* For V4L2PIX_SUPPORT_NAME_ONLY, why software cannot read it. */
   const gchar *obstacle;
 } V4l2PixFormat;
 

@@ -241,15 +241,15 @@ following_stride (const V4l2PixLayout *layout, guint plane)
 }
 
 static gint64
-choose_stride (
-    const V4l2PixLayout *layout, const V4l2PixPadding *padding, guint plane)
+choose_stride (const V4l2PixLayout *layout,
+    const V4l2PixPlaneLayout *plane_layout, guint plane)
 {
-  if (padding->n_strides > 0)
-    return padding->strides[plane];
+  if (plane_layout->n_strides > 0)
+    return plane_layout->strides[plane];
   if (plane > 0)
     return following_stride (layout, plane);
-  return padding->bytesperline ? padding->bytesperline
-                               : v4l2pix_layout_min_stride (layout, 0);
+  return plane_layout->bytesperline ? plane_layout->bytesperline
+                                    : v4l2pix_layout_min_stride (layout, 0);
 }
 
 static gboolean
@@ -264,13 +264,13 @@ check_frame_size (const V4l2PixLayout *layout, guint64 size, GError **error)
 }
 
 static gboolean
-place_planes (
-    V4l2PixLayout *layout, const V4l2PixPadding *padding, GError **error)
+place_planes (V4l2PixLayout *layout, const V4l2PixPlaneLayout *plane_layout,
+    GError **error)
 {
   for (guint p = 0; p < layout->n_planes; p++) {
-    gint64 stride = choose_stride (layout, padding, p);
-    gint64 offset =
-        padding->n_offsets > 0 ? padding->offsets[p] : (gint64) layout->size;
+    gint64 stride = choose_stride (layout, plane_layout, p);
+    gint64 offset = plane_layout->n_offsets > 0 ? plane_layout->offsets[p]
+                                                : (gint64) layout->size;
     guint64 end;
 
     if (!v4l2pix_layout_check_stride (layout, p, stride, error))
@@ -312,13 +312,13 @@ apply_sizeimage (V4l2PixLayout *layout, gint64 sizeimage, GError **error)
 }
 
 gboolean
-v4l2pix_layout_resolve (
-    V4l2PixLayout *layout, const V4l2PixPadding *padding, GError **error)
+v4l2pix_layout_resolve (V4l2PixLayout *layout,
+    const V4l2PixPlaneLayout *plane_layout, GError **error)
 {
-  static const V4l2PixPadding none;
+  static const V4l2PixPlaneLayout none;
 
-  if (!padding)
-    padding = &none;
+  if (!plane_layout)
+    plane_layout = &none;
   layout->n_planes = v4l2pix_storage_is_shared (layout->format->storage)
       ? 1
       : v4l2pix_format_traits (layout->format)->n_planes;
@@ -328,9 +328,10 @@ v4l2pix_layout_resolve (
       !check_packing (layout, error))
     return FALSE;
   if (layout->n_planes > 0 &&
-      (!check_count (layout, "plane-strides", padding->n_strides, error) ||
-          !check_count (layout, "plane-offsets", padding->n_offsets, error)))
+      (!check_count (layout, "plane-strides", plane_layout->n_strides, error) ||
+          !check_count (
+              layout, "plane-offsets", plane_layout->n_offsets, error)))
     return FALSE;
-  return place_planes (layout, padding, error) &&
-      apply_sizeimage (layout, padding->sizeimage, error);
+  return place_planes (layout, plane_layout, error) &&
+      apply_sizeimage (layout, plane_layout->sizeimage, error);
 }

@@ -44,7 +44,7 @@ typedef struct
   guint n_offsets;
   gint64 offsets[V4L2PIX_MAX_PLANES];
   gint64 sizeimage;
-} V4l2PixPadding;
+} V4l2PixPlaneLayout;
 
 typedef struct
 {
@@ -68,11 +68,11 @@ typedef struct
 void v4l2pix_layout_init (V4l2PixLayout *layout, const V4l2PixFormat *format,
     gint width, gint height);
 
-/* Checks every value and places the planes; @padding may be NULL. A format
+/* Checks every value and places the planes; @plane_layout may be NULL. A format
  * whose frames have no fixed size gets no planes. A shift that is the format's
  * own becomes V4L2PIX_OWN_SHIFT. */
-gboolean v4l2pix_layout_resolve (
-    V4l2PixLayout *layout, const V4l2PixPadding *padding, GError **error);
+gboolean v4l2pix_layout_resolve (V4l2PixLayout *layout,
+    const V4l2PixPlaneLayout *plane_layout, GError **error);
 
 /* The smallest stride of @plane, and the rows that it stores. */
 gint v4l2pix_layout_min_stride (const V4l2PixLayout *layout, guint plane);

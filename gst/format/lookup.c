@@ -44,7 +44,7 @@ find_stock (const gchar *name, Compare compare)
   for (guint i = 0; name && i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
 
-    if (format->duty == V4L2PIX_DUTY_CONVERT && format->stock &&
+    if (format->support == V4L2PIX_SUPPORT_CONVERT && format->stock &&
         compare (format->stock, name) == 0)
       return format;
   }

@@ -55,7 +55,7 @@ static const Curve curves[V4L2PIX_TRANSFER_COUNT] = {
 };
 
 gdouble
-v4l2pix_curve_decode (V4l2PixTransfer transfer, gdouble coded)
+v4l2pix_transfer_decode (V4l2PixTransfer transfer, gdouble coded)
 {
   const Curve *curve = &curves[transfer];
 
@@ -77,7 +77,7 @@ v4l2pix_curve_decode (V4l2PixTransfer transfer, gdouble coded)
 }
 
 gdouble
-v4l2pix_curve_encode (V4l2PixTransfer transfer, gdouble light)
+v4l2pix_transfer_encode (V4l2PixTransfer transfer, gdouble light)
 {
   const Curve *curve = &curves[transfer];
 
@@ -97,13 +97,13 @@ v4l2pix_curve_encode (V4l2PixTransfer transfer, gdouble light)
 }
 
 gdouble
-v4l2pix_curve_peak (V4l2PixTransfer transfer)
+v4l2pix_transfer_peak (V4l2PixTransfer transfer)
 {
   return transfer == V4L2PIX_TRANSFER_SMPTE2084 ? PQ_PEAK : 1;
 }
 
 gboolean
-v4l2pix_curve_has_toe (V4l2PixTransfer transfer)
+v4l2pix_transfer_has_toe (V4l2PixTransfer transfer)
 {
   return curves[transfer].slope > 0;
 }
@@ -119,7 +119,7 @@ first_name (V4l2PixTransfer transfer, guint depth)
 }
 
 gboolean
-v4l2pix_curves_differ (V4l2PixTransfer a, V4l2PixTransfer b, guint depth)
+v4l2pix_transfers_differ (V4l2PixTransfer a, V4l2PixTransfer b, guint depth)
 {
   return a != V4L2PIX_TRANSFER_UNKNOWN && b != V4L2PIX_TRANSFER_UNKNOWN &&
       first_name (a, depth) != first_name (b, depth);

@@ -11,17 +11,17 @@ G_BEGIN_DECLS
 
 /* Between coded values and linear light, neither negative. As in V4L2, light
  * of 1 is 100 cd/m², so SMPTE 2084 reaches 100. */
-gdouble v4l2pix_curve_decode (V4l2PixTransfer transfer, gdouble coded);
-gdouble v4l2pix_curve_encode (V4l2PixTransfer transfer, gdouble light);
+gdouble v4l2pix_transfer_decode (V4l2PixTransfer transfer, gdouble coded);
+gdouble v4l2pix_transfer_encode (V4l2PixTransfer transfer, gdouble light);
 
 /* The most light that @transfer can code. */
-gdouble v4l2pix_curve_peak (V4l2PixTransfer transfer);
+gdouble v4l2pix_transfer_peak (V4l2PixTransfer transfer);
 
 /* Whether it is straight near black, so that few bits of light will do. */
-gboolean v4l2pix_curve_has_toe (V4l2PixTransfer transfer);
+gboolean v4l2pix_transfer_has_toe (V4l2PixTransfer transfer);
 
 /* Whether samples of @depth bits change between the two. */
-gboolean v4l2pix_curves_differ (
+gboolean v4l2pix_transfers_differ (
     V4l2PixTransfer a, V4l2PixTransfer b, guint depth);
 
 G_END_DECLS

@@ -23,19 +23,20 @@ v4l2pix_top_bits (guint depth)
 typedef struct
 {
   gint16 gain, offset;
-} V4l2PixScale;
+} V4l2PixGainOffset;
 
 static inline gboolean
-v4l2pix_scale_is_same (const V4l2PixScale *a, const V4l2PixScale *b)
+v4l2pix_gain_offset_is_same (
+    const V4l2PixGainOffset *a, const V4l2PixGainOffset *b)
 {
   return a->gain == b->gain && a->offset == b->offset;
 }
 
-/* Whether adding the offset, clipped, is all that @scale does. */
+/* Whether adding the offset, clipped, is all that @gain_offset does. */
 static inline gboolean
-v4l2pix_scale_only_adds (const V4l2PixScale *scale)
+v4l2pix_gain_offset_only_adds (const V4l2PixGainOffset *gain_offset)
 {
-  return scale->gain == 0 && scale->offset >= 0;
+  return gain_offset->gain == 0 && gain_offset->offset >= 0;
 }
 
 /* One row of a matrix, clipped.
@@ -50,14 +51,16 @@ typedef struct
   gint16 weight[3];
   gint32 bias;
   guint shift;
-} V4l2PixDot;
+} V4l2PixMatrixRow;
 
 /* A narrow dot's bias for inputs that are not centred; its even weights make
  * this exact. */
 static inline gint
-v4l2pix_dot_uncentred_bias (const V4l2PixDot *dot)
+v4l2pix_matrix_row_uncentred_bias (const V4l2PixMatrixRow *matrix_row)
 {
-  return dot->bias - (dot->weight[0] + dot->weight[1] + dot->weight[2]) / 2;
+  return matrix_row->bias -
+      (matrix_row->weight[0] + matrix_row->weight[1] + matrix_row->weight[2]) /
+      2;
 }
 
 /* The narrow shifts: Y'CbCr to RGB needs the range, the rest the precision. */

@@ -37,7 +37,7 @@ typedef struct
   void (*clip) (V4l2PixStrip *strip, gfloat high);
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
   /* Multiplies by one factor or the other, by sign. */
-  void (*stretch) (gfloat *values, gfloat negative, gfloat positive);
+  void (*constant_luminance) (gfloat *values, gfloat negative, gfloat positive);
   void (*premultiply) (V4l2PixStrip *strip);
   void (*unpremultiply) (V4l2PixStrip *strip);
   /* Hue is in turns; one that would round up to a whole turn goes negative. */

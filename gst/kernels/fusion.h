@@ -37,10 +37,10 @@ enum
 typedef enum
 {
   /* Four bytes for two pixels, in the luma row. */
-  V4L2PIX_YUV_QUADS,
+  V4L2PIX_YUV_PACKED,
   /* Luma bytes, and a row of chroma pairs. */
-  V4L2PIX_YUV_PAIRS,
-  V4L2PIX_YUV_PLANES,
+  V4L2PIX_YUV_SEMI_PLANAR,
+  V4L2PIX_YUV_PLANAR,
 } V4l2PixYuvShape;
 
 typedef struct
@@ -54,12 +54,12 @@ typedef struct
 typedef enum
 {
   /* Repeated, or the mean of two. */
-  V4L2PIX_ACROSS_BOX,
+  V4L2PIX_FILTER_X_BOX,
   /* Interpolated from the even pixels, or weighted 1 2 1. */
-  V4L2PIX_ACROSS_COSITED,
+  V4L2PIX_FILTER_X_COSITED,
   /* Interpolated from between the pixels. */
-  V4L2PIX_ACROSS_CENTRED,
-} V4l2PixAcross;
+  V4L2PIX_FILTER_X_CENTRED,
+} V4l2PixChromaFilterX;
 
 /* Three colour bytes for each pixel. */
 typedef enum
@@ -68,7 +68,7 @@ typedef enum
   V4L2PIX_PIXELS_FILL_LAST,
   V4L2PIX_PIXELS_FILL_FIRST,
   /* For 4:4:4 only. Colour c of input row r is in[2 * c + r]. */
-  V4L2PIX_PIXELS_PLANES,
+  V4L2PIX_PIXELS_PLANAR,
 } V4l2PixPixelShape;
 
 /* A mosaic comes as word rows, two for each picture row from the one above to
@@ -123,15 +123,15 @@ typedef struct
   V4l2PixMosaicPhase mosaic;
 
   /* Narrow, with all three weights, for each output component. */
-  V4l2PixDot dot[3];
+  V4l2PixMatrixRow matrix_row[3];
   /* One for all colours, except to 16-bit RGB. */
-  V4l2PixScale scale[3];
+  V4l2PixGainOffset gain_offset[3];
   /* Takes each sample of a 16-bit word to the top. */
   guint8 shift[3], depth[3];
   gboolean has_words, big_endian;
   guint16 spare_bits;
 
-  V4l2PixAcross across;
+  V4l2PixChromaFilterX filter_x;
   /* Two luma rows share the output's chroma. */
   gboolean two_rows;
   /* Going up, chroma is 3 parts its own row and 1 part the far one. */
@@ -149,7 +149,8 @@ static inline gboolean
 v4l2pix_fusion_only_rounds (const V4l2PixFusion *fusion)
 {
   return fusion->shift[0] == 0 && !fusion->big_endian &&
-      fusion->scale->gain == 0 && (fusion->scale->offset & ~0x80) == 0;
+      fusion->gain_offset->gain == 0 &&
+      (fusion->gain_offset->offset & ~0x80) == 0;
 }
 
 G_END_DECLS

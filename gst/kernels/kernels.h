@@ -43,8 +43,8 @@ typedef struct
 
 typedef void (*V4l2PixMeanKernel) (
     guint16 *out, const guint16 *const *in, gint n);
-typedef void (*V4l2PixDotKernel) (
-    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n);
+typedef void (*V4l2PixMatrixRowKernel) (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n);
 
 typedef struct
 {
@@ -55,11 +55,11 @@ typedef struct
   /* @n counts pairs. */
   void (*zip) (guint16 *out, const guint16 *even, const guint16 *odd, gint n);
   void (*pick) (guint16 *out, const guint16 *in, gboolean odd, gint n);
-  void (*scale) (
-      guint16 *out, const guint16 *in, const V4l2PixScale *scale, gint n);
+  void (*gain_offset) (guint16 *out, const guint16 *in,
+      const V4l2PixGainOffset *gain_offset, gint n);
   void (*levels) (
       guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
-  V4l2PixDotKernel narrow_dot, wide_dot;
+  V4l2PixMatrixRowKernel narrow_matrix_row, wide_matrix_row;
   const V4l2PixFloatKernels *floats;
   /* Modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
@@ -77,7 +77,7 @@ typedef struct
   void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
       const guint8 *const *in, guint bytes);
   /* Interpolates @n samples, whose ends repeat, to 2 or 4 times as many. */
-  void (*stretch) (
+  void (*upsample) (
       guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n);
   /* Only where registers hold the segments; otherwise use a table. */
   void (*segments) (

@@ -38,10 +38,10 @@ choose (gboolean condition, guint16 yes, guint16 no)
 }
 
 INLINE guint16
-by_scale (guint16 scale, guint16 a, guint16 b, guint16 c, guint16 d)
+by_gain_offset (guint16 gain_offset, guint16 a, guint16 b, guint16 c, guint16 d)
 {
-  return choose (
-      scale & 1, choose (scale == 1, b, d), choose (scale == 0, a, c));
+  return choose (gain_offset & 1, choose (gain_offset == 1, b, d),
+      choose (gain_offset == 0, a, c));
 }
 
 /* Scales 0 to 2: the middle two levels, and the outer two relative to them. */
@@ -70,15 +70,15 @@ paired_levels (guint16 level[2], guint16 pair)
 INLINE void
 expand_word (guint16 sample[4], guint16 low, guint16 high, guint16 offset)
 {
-  guint16 scale = low & 3, related[4], paired[4];
-  guint16 step = by_scale (scale, V4L2PIX_PISP_STEPS);
-  guint16 knee = by_scale (scale, V4L2PIX_PISP_KNEES);
+  guint16 gain_offset = low & 3, related[4], paired[4];
+  guint16 step = by_gain_offset (gain_offset, V4L2PIX_PISP_STEPS);
+  guint16 knee = by_gain_offset (gain_offset, V4L2PIX_PISP_KNEES);
 
   related_levels (related, low, high);
   paired_levels (paired, (low >> 2 | high << 14) & 0x7fff);
   paired_levels (paired + 2, high >> 1);
   for (guint k = 0; k < 4; k++) {
-    guint16 linear = choose (scale == 3, paired[k], related[k]) * step;
+    guint16 linear = choose (gain_offset == 3, paired[k], related[k]) * step;
 
     sample[k] =
         add_clipped (add_clipped (linear, excess (linear, knee)), offset);

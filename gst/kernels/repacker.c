@@ -14,7 +14,7 @@
 #include "kernels/orc/columns.h"
 #include "kernels/shuffles.h"
 
-struct _V4l2PixMover
+struct _V4l2PixRepacker
 {
   const V4l2PixKernels *kernels;
   guint row_bytes;
@@ -76,45 +76,46 @@ find_copy (const V4l2PixBitMap *map, guint *offset)
   return TRUE;
 }
 
-V4l2PixMover *
-v4l2pix_mover_new (
+V4l2PixRepacker *
+v4l2pix_repacker_new (
     const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes)
 {
-  V4l2PixMover *mover = g_new0 (V4l2PixMover, 1);
+  V4l2PixRepacker *repacker = g_new0 (V4l2PixRepacker, 1);
 
-  mover->kernels = kernels;
-  mover->row_bytes = row_bytes;
-  if (find_copy (map, &mover->copy_offset))
-    return mover;
+  repacker->kernels = kernels;
+  repacker->row_bytes = row_bytes;
+  if (find_copy (map, &repacker->copy_offset))
+    return repacker;
   if (kernels->shuffle)
-    mover->shuffles = v4l2pix_shuffles_new (kernels, map, row_bytes);
+    repacker->shuffles = v4l2pix_shuffles_new (kernels, map, row_bytes);
   else
-    mover->columns = v4l2pix_columns_new (map);
-  return mover;
+    repacker->columns = v4l2pix_columns_new (map);
+  return repacker;
 }
 
 void
-v4l2pix_mover_free (V4l2PixMover *mover)
+v4l2pix_repacker_free (V4l2PixRepacker *repacker)
 {
-  g_clear_pointer (&mover->shuffles, v4l2pix_shuffles_free);
-  g_clear_pointer (&mover->columns, v4l2pix_columns_free);
-  g_free (mover);
+  g_clear_pointer (&repacker->shuffles, v4l2pix_shuffles_free);
+  g_clear_pointer (&repacker->columns, v4l2pix_columns_free);
+  g_free (repacker);
 }
 
 gboolean
-v4l2pix_mover_is_copy (const V4l2PixMover *mover)
+v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker)
 {
-  return !mover->shuffles && !mover->columns;
+  return !repacker->shuffles && !repacker->columns;
 }
 
 void
-v4l2pix_mover_run (
-    const V4l2PixMover *mover, guint8 *out, const guint8 *const *in, gsize rows)
+v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
+    const guint8 *const *in, gsize rows)
 {
-  if (mover->shuffles)
-    mover->kernels->shuffle (mover->shuffles, out, in, mover->row_bytes);
-  else if (mover->columns)
-    v4l2pix_columns_run (mover->columns, out, in, mover->row_bytes);
+  if (repacker->shuffles)
+    repacker->kernels->shuffle (
+        repacker->shuffles, out, in, repacker->row_bytes);
+  else if (repacker->columns)
+    v4l2pix_columns_run (repacker->columns, out, in, repacker->row_bytes);
   else
-    memcpy (out, in[0] + mover->copy_offset, rows * mover->row_bytes);
+    memcpy (out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
 }

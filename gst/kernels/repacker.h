@@ -9,7 +9,7 @@
 
 G_BEGIN_DECLS
 
-#define V4L2PIX_MAX_MOVE_SOURCES 4
+#define V4L2PIX_MAX_REPACK_SOURCES 4
 
 /* Bits that go together from one input byte to one output byte. */
 typedef struct
@@ -25,14 +25,14 @@ typedef struct
 /* One period of a row, which repeats to its end. */
 typedef struct
 {
-  guint out_bytes, in_bytes[V4L2PIX_MAX_MOVE_SOURCES];
+  guint out_bytes, in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
   /* The bits that no piece brings. */
   guint8 *fill;
   /* V4l2PixPiece, in the order of their output bytes. */
   GArray *pieces;
 } V4l2PixBitMap;
 
-typedef struct _V4l2PixMover V4l2PixMover;
+typedef struct _V4l2PixRepacker V4l2PixRepacker;
 
 void v4l2pix_bit_map_init (V4l2PixBitMap *map, guint out_bytes);
 void v4l2pix_bit_map_clear (V4l2PixBitMap *map);
@@ -42,14 +42,14 @@ void v4l2pix_bit_map_add (
 
 /* Unless the mover is a copy, it may read this much past its inputs. It writes
  * just @row_bytes. All rows have the set's row alignment. */
-#define V4L2PIX_MOVER_OVERREAD 4096
+#define V4L2PIX_REPACKER_OVERREAD 4096
 
-V4l2PixMover *v4l2pix_mover_new (
+V4l2PixRepacker *v4l2pix_repacker_new (
     const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
-void v4l2pix_mover_free (V4l2PixMover *mover);
-gboolean v4l2pix_mover_is_copy (const V4l2PixMover *mover);
+void v4l2pix_repacker_free (V4l2PixRepacker *repacker);
+gboolean v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker);
 /* Only a copy takes more than one row, if they follow each other. */
-void v4l2pix_mover_run (const V4l2PixMover *mover, guint8 *out,
+void v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows);
 
 G_END_DECLS

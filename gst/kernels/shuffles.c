@@ -139,7 +139,7 @@ v4l2pix_shuffles_new (
 
   while (bytes % map->out_bytes != 0 && bytes < row_bytes)
     bytes += kernels->vector_bytes;
-  for (guint s = 0; s < V4L2PIX_MAX_MOVE_SOURCES; s++)
+  for (guint s = 0; s < V4L2PIX_MAX_REPACK_SOURCES; s++)
     shuffles->in_bytes[s] = bytes / map->out_bytes * map->in_bytes[s];
 
   shuffles->n_vectors = bytes / kernels->vector_bytes;

@@ -37,7 +37,7 @@ struct _V4l2PixShuffles
    * moved by then. */
   guint n_vectors;
   V4l2PixShuffledVector *vectors;
-  guint in_bytes[V4L2PIX_MAX_MOVE_SOURCES];
+  guint in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
 };
 
 V4l2PixShuffles *v4l2pix_shuffles_new (

@@ -28,11 +28,12 @@ static const struct
 {
   const gchar *support, *summary;
 } duties[] = {
-    [V4L2PIX_DUTY_CONVERT] = {"convert"},
-    [V4L2PIX_DUTY_DECODE] = {"decode", "compressed, read by v4l2pixdec"},
-    [V4L2PIX_DUTY_CAPS] = {"stock-decoder", "compressed, for a stock decoder"},
-    [V4L2PIX_DUTY_NAME] = {"capture-only", "compressed, capture only"},
-    [V4L2PIX_DUTY_RADIO] = {"radio", "radio samples, read by v4l2pixsdr"},
+    [V4L2PIX_SUPPORT_CONVERT] = {"convert"},
+    [V4L2PIX_SUPPORT_DECODE] = {"decode", "compressed, read by v4l2pixdec"},
+    [V4L2PIX_SUPPORT_CODEC] = {"stock-decoder",
+        "compressed, for a stock decoder"},
+    [V4L2PIX_SUPPORT_NAME_ONLY] = {"capture-only", "compressed, capture only"},
+    [V4L2PIX_SUPPORT_RADIO] = {"radio", "radio samples, read by v4l2pixsdr"},
 };
 
 static const gchar *const coding_names[] = {
@@ -64,9 +65,9 @@ summarize (const V4l2PixFormat *format)
   if (subsampling || format->mosaic)
     g_string_append_printf (
         text, " %s", subsampling ? subsampling : format->mosaic);
-  if (format->duty != V4L2PIX_DUTY_CONVERT) {
+  if (format->support != V4L2PIX_SUPPORT_CONVERT) {
     g_string_append_printf (
-        text, "%s%s", text->len ? ", " : "", duties[format->duty].summary);
+        text, "%s%s", text->len ? ", " : "", duties[format->support].summary);
     return g_string_free (text, FALSE);
   }
   g_string_append_printf (
@@ -84,7 +85,7 @@ record_format (V4l2PixRecord *record, const V4l2PixFormat *format)
 {
   g_autofree gchar *subsampling = subsampling_of (format);
   g_autofree gchar *code = g_strdup_printf ("0x%08x", format->fourcc);
-  gboolean is_plain = format->duty == V4L2PIX_DUTY_CONVERT;
+  gboolean is_plain = format->support == V4L2PIX_SUPPORT_CONVERT;
   gchar fourcc[V4L2PIX_FOURCC_SIZE];
 
   v4l2pix_record_text (record, "name", format->name);
@@ -95,7 +96,7 @@ record_format (V4l2PixRecord *record, const V4l2PixFormat *format)
   }
   v4l2pix_record_text (record, "alias", format->alias);
   v4l2pix_record_text (record, "gstreamer", format->stock);
-  v4l2pix_record_text (record, "support", duties[format->duty].support);
+  v4l2pix_record_text (record, "support", duties[format->support].support);
   v4l2pix_record_text (record, "obstacle", format->obstacle);
   v4l2pix_record_text (record, "model", model_names[format->model]);
   v4l2pix_record_text (record, "subsampling", subsampling);

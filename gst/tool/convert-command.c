@@ -42,7 +42,7 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
         "unknown pixel format '%s'; if its bytes are those of a known one, add "
         "--format NAME",
         v4l2pix_fourcc_to_string (label->unknown_fourcc, code));
-  if (label->format && label->format->duty != V4L2PIX_DUTY_DECODE &&
+  if (label->format && label->format->support != V4L2PIX_SUPPORT_DECODE &&
       !v4l2pix_format_check_convertible (label->format, error))
     return FALSE;
   if (!label->format || !label->width || !label->height)

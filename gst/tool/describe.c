@@ -16,7 +16,7 @@
 #include "tool/report/report.h"
 
 static gchar *
-placeholder_of (const V4l2PixLabelField *field)
+placeholder_of (const V4l2PixLabelProperty *field)
 {
   switch (field->kind) {
     case V4L2PIX_KIND_BOOLEAN:
@@ -39,8 +39,8 @@ v4l2pix_describe_add_options (V4l2PixArgs *args)
       "Read the description from what `v4l2-ctl --get-fmt-video` or `--all` "
       "printed; options win over it");
   v4l2pix_args_add (args, "size", "WxH", "Width and height in pixels");
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    const V4l2PixLabelField *field = &v4l2pix_label_fields[i];
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    const V4l2PixLabelProperty *field = &v4l2pix_label_properties[i];
     g_autofree gchar *placeholder = placeholder_of (field);
 
     /* Radio samples are not the command's business. */
@@ -100,8 +100,8 @@ read_options (const V4l2PixArgs *args, const gchar *format, V4l2PixLabel *label,
     return FALSE;
   if (!v4l2pix_describe_size (args, label, error))
     return FALSE;
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    const gchar *name = v4l2pix_label_fields[i].name;
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    const gchar *name = v4l2pix_label_properties[i].name;
     const gchar *text = v4l2pix_args_get (args, name);
 
     if (text && !v4l2pix_label_set_text (label, name, text, error))

@@ -74,7 +74,7 @@ v4l2pix_source_init (V4l2PixSource *source, V4l2PixInput *input,
     return FALSE;
   source->stored = source->info.layout;
 
-  if (label->format->duty == V4L2PIX_DUTY_DECODE &&
+  if (label->format->support == V4L2PIX_SUPPORT_DECODE &&
       !add_decoder (source, black_level_offset, error))
     return FALSE;
   return v4l2pix_format_check_convertible (source->info.layout.format, error) &&

@@ -67,7 +67,7 @@ static gboolean
 check_wishes (const V4l2PixTarget *target, GError **error)
 {
   const V4l2PixLabel *label = &target->label;
-  const V4l2PixPadding *padding = &label->padding;
+  const V4l2PixPlaneLayout *plane_layout = &label->plane_layout;
   const gchar *const *formats = target->writer->formats;
   g_autofree gchar *list = NULL;
 
@@ -84,9 +84,10 @@ check_wishes (const V4l2PixTarget *target, GError **error)
       label->colorimetry.quantization == V4L2PIX_QUANTIZATION_LIMITED)
     return v4l2pix_usage_error (
         error, "%s is always full range", target->writer->name);
-  if (padding->bytesperline || padding->n_strides || padding->n_offsets ||
-      padding->sizeimage || label->sample_shift != V4L2PIX_UNSET ||
-      label->field || label->premultiplied == TRUE)
+  if (plane_layout->bytesperline || plane_layout->n_strides ||
+      plane_layout->n_offsets || plane_layout->sizeimage ||
+      label->sample_shift != V4L2PIX_UNSET || label->field ||
+      label->premultiplied == TRUE)
     return v4l2pix_usage_error (error,
         "%s has a layout of its own, so --to can choose only its format and "
         "colours",
@@ -188,7 +189,7 @@ static gboolean
 choose_rows (const V4l2PixTarget *target, const V4l2PixLabel *in,
     V4l2PixLabel *out, GError **error)
 {
-  const V4l2PixLabelField *fields = v4l2pix_label_field_find ("field");
+  const V4l2PixLabelProperty *fields = v4l2pix_label_property_find ("field");
   V4l2PixField from = MAX (in->field, V4L2PIX_FIELD_NONE);
   V4l2PixField to = choose_field (target, from);
   gboolean weaves = from == V4L2PIX_FIELD_ALTERNATE &&
@@ -201,8 +202,8 @@ choose_rows (const V4l2PixTarget *target, const V4l2PixLabel *in,
       !(v4l2pix_field_is_single (from) || v4l2pix_field_is_single (to)))
     return TRUE;
   return v4l2pix_usage_error (error, "--to cannot turn field=%s into field=%s",
-      v4l2pix_label_field_nick (fields, from),
-      v4l2pix_label_field_nick (fields, to));
+      v4l2pix_label_property_nick (fields, from),
+      v4l2pix_label_property_nick (fields, to));
 }
 
 gboolean

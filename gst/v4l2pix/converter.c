@@ -66,7 +66,7 @@ complete_output (
 {
   V4l2PixLabel label = wanted->label;
 
-  label.padding = v4l2pix_padding_in_full (&wanted->resolved.layout);
+  label.plane_layout = v4l2pix_plane_layout_in_full (&wanted->resolved.layout);
   if (!label.field)
     label.field = follow_field (in->layout.field);
   if (label.fps_n == 0) {

@@ -62,7 +62,7 @@ gst_v4l2pix_info_new (const gchar *pixelformat, gint width, gint height,
   v4l2pix_label_init (&label);
   label.width = width;
   label.height = height;
-  label.padding.bytesperline = bytesperline;
+  label.plane_layout.bytesperline = bytesperline;
   if (!v4l2pix_label_set_text (&label, "pixelformat", pixelformat, error))
     return NULL;
   /* GStreamer's defaults hold for a format that V4L2 lacks. */
@@ -256,7 +256,7 @@ unref_loan (gpointer loan)
 static gboolean
 place_memories (V4l2PixLayout *layout, guint count, gsize *used, GError **error)
 {
-  V4l2PixPadding padding = v4l2pix_padding_in_full (layout);
+  V4l2PixPlaneLayout plane_layout = v4l2pix_plane_layout_in_full (layout);
   V4l2PixFrame frame;
 
   if (count == 1)
@@ -267,7 +267,7 @@ place_memories (V4l2PixLayout *layout, guint count, gsize *used, GError **error)
         layout->n_planes);
 
   v4l2pix_frame_measure (&frame, layout, layout->size, NULL);
-  padding.sizeimage = 0;
+  plane_layout.sizeimage = 0;
   for (guint p = 0; p < count; p++) {
     guint64 needed = v4l2pix_layout_extent (layout, p, layout->stride[p]);
 
@@ -277,10 +277,10 @@ place_memories (V4l2PixLayout *layout, guint count, gsize *used, GError **error)
           " bytes, but needs %" G_GUINT64_FORMAT,
           p, used[p], needed);
     used[p] = MIN (used[p], frame.size[p]);
-    padding.offsets[p] = padding.sizeimage;
-    padding.sizeimage += (gint64) used[p];
+    plane_layout.offsets[p] = plane_layout.sizeimage;
+    plane_layout.sizeimage += (gint64) used[p];
   }
-  return v4l2pix_layout_resolve (layout, &padding, error);
+  return v4l2pix_layout_resolve (layout, &plane_layout, error);
 }
 
 /**

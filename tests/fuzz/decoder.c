@@ -22,7 +22,7 @@ pick_format (FuzzInput *input)
 
   /* Among all such rows, so that kept inputs mean the same in every build. */
   for (guint i = 0;; i = (i + 1) % v4l2pix_n_formats) {
-    if (v4l2pix_formats[i].duty == V4L2PIX_DUTY_DECODE && index-- == 0)
+    if (v4l2pix_formats[i].support == V4L2PIX_SUPPORT_DECODE && index-- == 0)
       return &v4l2pix_formats[i];
   }
 }

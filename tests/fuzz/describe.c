@@ -52,8 +52,8 @@ set_fraction (FuzzInput *input, GstStructure *structure, const gchar *name)
 static void
 set_field (FuzzInput *input, GstStructure *structure)
 {
-  const V4l2PixLabelField *field =
-      &v4l2pix_label_fields[fuzz_pick (input, v4l2pix_n_label_fields)];
+  const V4l2PixLabelProperty *field =
+      &v4l2pix_label_properties[fuzz_pick (input, v4l2pix_n_label_properties)];
   guint other_kind = fuzz_pick (input, 256);
   const gchar *name = field->name;
 

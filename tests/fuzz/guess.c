@@ -37,7 +37,7 @@ fuzz_one (FuzzInput *input)
   label.format = &v4l2pix_formats[fuzz_pick (input, v4l2pix_n_formats)];
   label.width = 1 + (gint) fuzz_pick (input, 64);
   label.height = 1 + (gint) fuzz_pick (input, 64);
-  label.padding.bytesperline = fuzz_pick (input, 128);
+  label.plane_layout.bytesperline = fuzz_pick (input, 128);
   /* The file may go on far past what is in memory. */
   dump.file_size = fuzz_take (input, 1);
   dump.file_size <<= fuzz_pick (input, 48);
@@ -51,7 +51,7 @@ fuzz_one (FuzzInput *input)
     V4l2PixLayout *layout = &guesses[i].layout;
 
     g_assert_true (v4l2pix_layout_resolve (
-        layout, &(V4l2PixPadding){layout->stride[0]}, NULL));
+        layout, &(V4l2PixPlaneLayout){layout->stride[0]}, NULL));
     g_assert_cmpuint (layout->min_size, <=, dump.file_size);
   }
   /* Trying every stride for a huge file is slow, and finds nothing new. */

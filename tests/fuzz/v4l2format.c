@@ -96,7 +96,7 @@ fuzz_one (FuzzInput *input)
 
   g_autoptr (GstCaps) offers = v4l2pix_label_to_caps (&label, FALSE, NULL);
   if (!offers || !v4l2pix_label_resolve (&label, &info, NULL) ||
-      info.layout.format->duty != V4L2PIX_DUTY_CONVERT)
+      info.layout.format->support != V4L2PIX_SUPPORT_CONVERT)
     return;
 
   GST_INFO ("%" GST_PTR_FORMAT, offers);

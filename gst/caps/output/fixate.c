@@ -120,7 +120,7 @@ add_candidates (
     const V4l2PixFormat *format = nth_format (wanted, i);
     Candidate candidate, *model;
 
-    if (!format || format->duty != V4L2PIX_DUTY_CONVERT)
+    if (!format || format->support != V4L2PIX_SUPPORT_CONVERT)
       continue;
     model = &models[format->model];
     if (!model->format) {

@@ -19,7 +19,7 @@
 static gpointer
 make_convertible_caps (gpointer unused)
 {
-  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_DUTY_BIT (CONVERT));
+  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_SUPPORT_BIT (CONVERT));
 
   GST_MINI_OBJECT_FLAG_SET (caps, GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED);
   return caps;

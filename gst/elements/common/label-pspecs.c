@@ -19,7 +19,7 @@
 /* Numbers take any value: GObject would drop a bad one with a mere warning,
  * and the stream would go on under the wrong label. */
 static GParamSpec *
-new_spec (const V4l2PixLabelField *field, GParamFlags flags)
+new_spec (const V4l2PixLabelProperty *field, GParamFlags flags)
 {
   const gchar *name = field->name, *title = field->title,
               *description = field->description;
@@ -54,9 +54,9 @@ gst_v4l2pix_label_props_install (GObjectClass *klass, GParamFlags flags)
           "A V4L2 name such as SRGGB10P, a FourCC such as pRAA, or a code such "
           "as 0x41415270",
           NULL, flags));
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++)
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++)
     g_object_class_install_property (klass, PROP_FIRST_FIELD + i,
-        new_spec (&v4l2pix_label_fields[i], flags));
+        new_spec (&v4l2pix_label_properties[i], flags));
 }
 
 void
@@ -72,17 +72,17 @@ gst_v4l2pix_label_props_clear (GstV4l2PixLabelProps *props)
   g_clear_pointer (&props->pixelformat, g_free);
 }
 
-static const V4l2PixLabelField *
+static const V4l2PixLabelProperty *
 field_of (guint id)
 {
-  return id - PROP_FIRST_FIELD < v4l2pix_n_label_fields
-      ? &v4l2pix_label_fields[id - PROP_FIRST_FIELD]
+  return id - PROP_FIRST_FIELD < v4l2pix_n_label_properties
+      ? &v4l2pix_label_properties[id - PROP_FIRST_FIELD]
       : NULL;
 }
 
 static void
 set_field (
-    V4l2PixLabel *label, const V4l2PixLabelField *field, const GValue *value)
+    V4l2PixLabel *label, const V4l2PixLabelProperty *field, const GValue *value)
 {
   if (field->kind == V4L2PIX_KIND_CHOICE)
     G_STRUCT_MEMBER (gint, label, field->offset) = g_value_get_enum (value);
@@ -100,7 +100,7 @@ void
 gst_v4l2pix_label_props_set (GstV4l2PixLabelProps *props, GObject *object,
     guint id, const GValue *value, GParamSpec *pspec)
 {
-  const V4l2PixLabelField *field = field_of (id);
+  const V4l2PixLabelProperty *field = field_of (id);
 
   GST_OBJECT_LOCK (object);
   if (id == PROP_PIXELFORMAT) {
@@ -118,7 +118,7 @@ void
 gst_v4l2pix_label_props_get (GstV4l2PixLabelProps *props, GObject *object,
     guint id, GValue *value, GParamSpec *pspec)
 {
-  const V4l2PixLabelField *field = field_of (id);
+  const V4l2PixLabelProperty *field = field_of (id);
 
   GST_OBJECT_LOCK (object);
   if (id == PROP_PIXELFORMAT) {
@@ -156,8 +156,8 @@ gst_v4l2pix_label_props_read (GstV4l2PixLabelProps *props, GstElement *element,
   text = g_strdup (props->pixelformat);
   GST_OBJECT_UNLOCK (element);
 
-  if (!check_entries ("plane-strides", label->padding.n_strides, error) ||
-      !check_entries ("plane-offsets", label->padding.n_offsets, error))
+  if (!check_entries ("plane-strides", label->plane_layout.n_strides, error) ||
+      !check_entries ("plane-offsets", label->plane_layout.n_offsets, error))
     return FALSE;
   if (!text || !*text)
     return TRUE;

@@ -59,7 +59,7 @@ advise_on_format (const GstCaps *offer)
     return NULL;
   if (label.unknown_fourcc)
     v4l2pix_label_resolve (&label, &info, &error);
-  else if (label.format && label.format->duty != V4L2PIX_DUTY_CAPS)
+  else if (label.format && label.format->support != V4L2PIX_SUPPORT_CODEC)
     v4l2pix_format_check_convertible (label.format, &error);
   else
     decoder = find_decoder (offer);

@@ -12,7 +12,7 @@
 #include <gst/video/video.h>
 
 gboolean
-v4l2pix_pairing_is_bottom (V4l2PixPairing *pairing, GstBuffer *field)
+v4l2pix_field_pairing_is_bottom (V4l2PixFieldPairing *pairing, GstBuffer *field)
 {
   gboolean bottom =
       pairing->started ? !pairing->last_was_bottom : pairing->bottom_first;
@@ -34,7 +34,7 @@ have_same_number (GstBuffer *a, GstBuffer *b)
 
 /* Losing two fields in a row leaves three periods between the others. */
 static gboolean
-are_far_apart (const V4l2PixPairing *pairing, GstBuffer *a, GstBuffer *b)
+are_far_apart (const V4l2PixFieldPairing *pairing, GstBuffer *a, GstBuffer *b)
 {
   GstClockTime period = GST_BUFFER_DURATION_IS_VALID (a)
       ? MAX (GST_BUFFER_DURATION (a), pairing->period)
@@ -46,7 +46,8 @@ are_far_apart (const V4l2PixPairing *pairing, GstBuffer *a, GstBuffer *b)
 }
 
 static gboolean
-completes_frame (V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom)
+completes_frame (
+    V4l2PixFieldPairing *pairing, GstBuffer *field, gboolean bottom)
 {
   GstBuffer *held = pairing->held;
   gboolean was_timed;
@@ -70,8 +71,8 @@ completes_frame (V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom)
 }
 
 GstBuffer *
-v4l2pix_pairing_add (
-    V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom, gboolean *lost)
+v4l2pix_field_pairing_add (V4l2PixFieldPairing *pairing, GstBuffer *field,
+    gboolean bottom, gboolean *lost)
 {
   *lost = FALSE;
   if (completes_frame (pairing, field, bottom))
@@ -84,7 +85,7 @@ v4l2pix_pairing_add (
 }
 
 gboolean
-v4l2pix_pairing_interrupt (V4l2PixPairing *pairing)
+v4l2pix_field_pairing_interrupt (V4l2PixFieldPairing *pairing)
 {
   return gst_buffer_replace (&pairing->held, NULL);
 }

@@ -22,18 +22,19 @@ typedef struct
   gboolean started, last_was_bottom;
   /* Offsets and times count only once a frame has shown that they fit. */
   gboolean numbered, timed;
-} V4l2PixPairing;
+} V4l2PixFieldPairing;
 
 /* Reads the flags of the next field. One without them is taken to be the other
  * kind than the last. */
-gboolean v4l2pix_pairing_is_bottom (V4l2PixPairing *pairing, GstBuffer *field);
+gboolean v4l2pix_field_pairing_is_bottom (
+    V4l2PixFieldPairing *pairing, GstBuffer *field);
 
 /* Gives the earlier field of the frame that @field completes. Otherwise it
  * holds on to @field, and sets @lost if that leaves another without a partner. */
-GstBuffer *v4l2pix_pairing_add (
-    V4l2PixPairing *pairing, GstBuffer *field, gboolean bottom, gboolean *lost);
+GstBuffer *v4l2pix_field_pairing_add (V4l2PixFieldPairing *pairing,
+    GstBuffer *field, gboolean bottom, gboolean *lost);
 
 /* For where fields are missing. Says whether one was waiting. */
-gboolean v4l2pix_pairing_interrupt (V4l2PixPairing *pairing);
+gboolean v4l2pix_field_pairing_interrupt (V4l2PixFieldPairing *pairing);
 
 G_END_DECLS

@@ -37,8 +37,8 @@ tell_of_curves (GstV4l2PixConvert *self)
 
   if (self->told_of_curves || !self->has_stock_caps ||
       task->settings.color_mode != V4L2PIX_COLOR_MODE_FULL ||
-      !v4l2pix_curves_differ (from, to, 8) ||
-      !v4l2pix_curves_are_shown_alike (from, to))
+      !v4l2pix_transfers_differ (from, to, 8) ||
+      !v4l2pix_transfers_are_shown_alike (from, to))
     return;
   self->told_of_curves = TRUE;
   GST_ELEMENT_INFO (self, STREAM, FORMAT,

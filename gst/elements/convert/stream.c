@@ -37,7 +37,8 @@ v4l2pix_stream_set_caps (
 
   if (order == V4L2PIX_FIELD_INTERLACED)
     order = task->out.layout.field;
-  stream->pairing = (V4l2PixPairing){v4l2pix_field_is_bottom_first (order)};
+  stream->pairing =
+      (V4l2PixFieldPairing){v4l2pix_field_is_bottom_first (order)};
   if (task->in.fps_n > 0)
     stream->pairing.period = gst_util_uint64_scale_int (
         GST_SECOND / 2, task->in.fps_d, task->in.fps_n);
@@ -51,7 +52,7 @@ gboolean
 v4l2pix_stream_interrupt (V4l2PixStream *stream)
 {
   gst_clear_buffer (&stream->half_split);
-  return v4l2pix_pairing_interrupt (&stream->pairing);
+  return v4l2pix_field_pairing_interrupt (&stream->pairing);
 }
 
 void
@@ -159,7 +160,7 @@ weave (V4l2PixStream *stream, const V4l2PixTaskInput *later, gboolean bottom,
   GstBuffer *second = later->mapping.buffer;
   gboolean lost;
   g_autoptr (GstBuffer) first =
-      v4l2pix_pairing_add (&stream->pairing, second, bottom, &lost);
+      v4l2pix_field_pairing_add (&stream->pairing, second, bottom, &lost);
   g_auto (V4l2PixTaskInput) earlier = {0};
   GstFlowReturn flow;
 
@@ -264,7 +265,7 @@ v4l2pix_stream_process (
   const V4l2PixTask *task = &stream->task;
   gboolean picks = task->kind == V4L2PIX_TASK_PICK;
   gboolean bottom = task->in.layout.field == V4L2PIX_FIELD_ALTERNATE
-      ? v4l2pix_pairing_is_bottom (&stream->pairing, buffer)
+      ? v4l2pix_field_pairing_is_bottom (&stream->pairing, buffer)
       : is_bottom_first (stream, buffer);
   GstFlowReturn flow = GST_FLOW_OK;
 

@@ -17,7 +17,7 @@ typedef struct
   GstPad *srcpad;
   V4l2PixTask task;
   V4l2PixAllocation allocation;
-  V4l2PixPairing pairing;
+  V4l2PixFieldPairing pairing;
   /* A frame whose second field is still to be sent. */
   GstBuffer *half_split;
   /* Whether interlaced buffers tell their order even without the flag that

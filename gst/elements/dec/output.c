@@ -81,7 +81,7 @@ gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input)
   V4l2PixLabel label = *input;
 
   label.format = v4l2pix_decoded_format (input->format);
-  label.padding = (V4l2PixPadding){0};
+  label.plane_layout = (V4l2PixPlaneLayout){0};
   /* Whatever was coded, the decoders give RGB at full range. */
   if (label.format->model == V4L2PIX_MODEL_RGB)
     label.colorimetry.ycbcr_enc = label.colorimetry.quantization = 0;

@@ -17,8 +17,8 @@
 static gboolean
 is_empty (const V4l2PixLabel *label)
 {
-  for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-    if (v4l2pix_label_has (label, &v4l2pix_label_fields[i]))
+  for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+    if (v4l2pix_label_has (label, &v4l2pix_label_properties[i]))
       return FALSE;
   }
   return !label->format;
@@ -82,7 +82,8 @@ make_offers (GstV4l2PixRelabel *relabel, GstCaps *in_caps, GError **error)
   }
   label = relabel->in;
   v4l2pix_label_merge (&label, changes);
-  if (label.format && label.format->duty == V4L2PIX_DUTY_RADIO && !label.rate) {
+  if (label.format && label.format->support == V4L2PIX_SUPPORT_RADIO &&
+      !label.rate) {
     v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "%s needs a sample rate; set rate to the samples a second",
         label.format->name);
@@ -153,7 +154,8 @@ gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
       in->width == out->width && in->height == out->height &&
       (in->field == V4L2PIX_FIELD_ALTERNATE) ==
       (out->field == V4L2PIX_FIELD_ALTERNATE) &&
-      !v4l2pix_label_states_strides (changes) && !changes->padding.n_offsets &&
+      !v4l2pix_label_states_strides (changes) &&
+      !changes->plane_layout.n_offsets &&
       (in->stock.layout ||
           relabel->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
 }
@@ -174,7 +176,7 @@ follow_meta (
     return FALSE;
   label.width = own.layout.width;
   label.height = own.layout.height;
-  label.padding = v4l2pix_padding_in_full (&own.layout);
+  label.plane_layout = v4l2pix_plane_layout_in_full (&own.layout);
   label.stock.layout = FALSE;
   v4l2pix_label_merge (&label, &relabel->changes);
   if (!v4l2pix_label_resolve (&label, info, NULL))
@@ -294,21 +296,23 @@ gst_v4l2pix_relabel_likelier_stride (
   const V4l2PixLayout *stated = &relabel->truth.layout;
   gsize size = gst_buffer_get_size (buffer);
   V4l2PixLayout trial = *stated;
-  V4l2PixPadding padding = {.bytesperline = stated->stride[0]};
+  V4l2PixPlaneLayout plane_layout = {.bytesperline = stated->stride[0]};
   V4l2PixInfo own;
 
   if (stated->n_planes == 0 || relabel->truth.palette_offset ||
       v4l2pix_buffer_depends_on_meta (buffer) ||
-      relabel->changes.padding.n_offsets || follow_meta (relabel, buffer, &own))
+      relabel->changes.plane_layout.n_offsets ||
+      follow_meta (relabel, buffer, &own))
     return 0;
   /* Only planes that follow from one stride grow in step with it. */
-  if (!v4l2pix_layout_resolve (&trial, &padding, NULL) ||
+  if (!v4l2pix_layout_resolve (&trial, &plane_layout, NULL) ||
       !v4l2pix_layout_same_planes (&trial, stated))
     return 0;
-  padding.bytesperline =
+  plane_layout.bytesperline =
       (gint64) gst_util_uint64_scale_round (size, trial.stride[0], trial.size);
-  if (padding.bytesperline == stated->stride[0] ||
-      !v4l2pix_layout_resolve (&trial, &padding, NULL) || trial.size != size)
+  if (plane_layout.bytesperline == stated->stride[0] ||
+      !v4l2pix_layout_resolve (&trial, &plane_layout, NULL) ||
+      trial.size != size)
     return 0;
   return trial.stride[0];
 }
@@ -321,9 +325,10 @@ gst_v4l2pix_relabel_loosen (GstCaps *caps, const V4l2PixLabel *changes)
   for (guint s = 0; s < gst_caps_get_size (caps); s++) {
     GstStructure *structure = gst_caps_get_structure (caps, s);
 
-    for (guint i = 0; i < v4l2pix_n_label_fields; i++) {
-      if (v4l2pix_label_has (changes, &v4l2pix_label_fields[i]))
-        gst_structure_remove_field (structure, v4l2pix_label_fields[i].name);
+    for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
+      if (v4l2pix_label_has (changes, &v4l2pix_label_properties[i]))
+        gst_structure_remove_field (
+            structure, v4l2pix_label_properties[i].name);
     }
     if (changes->format)
       gst_structure_remove_field (structure, "format");

@@ -78,13 +78,14 @@ check_has_frames (const V4l2PixLabel *label, GError **error)
   const V4l2PixFormat *format = label->format;
 
   if (!format || format->planes ||
-      (format->duty == V4L2PIX_DUTY_DECODE && label->padding.sizeimage))
+      (format->support == V4L2PIX_SUPPORT_DECODE &&
+          label->plane_layout.sizeimage))
     return TRUE;
-  if (format->duty == V4L2PIX_DUTY_NAME)
+  if (format->support == V4L2PIX_SUPPORT_NAME_ONLY)
     return v4l2pix_format_check_convertible (format, error);
   return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
       "%s has no frames of a fixed size to cut a dump into; %s", format->name,
-      format->duty == V4L2PIX_DUTY_DECODE
+      format->support == V4L2PIX_SUPPORT_DECODE
           ? "set sizeimage to the bytes that each takes in the dump"
           : "use v4l2pixlabel instead");
 }
@@ -483,7 +484,7 @@ gst_v4l2pix_parse_class_init (GstV4l2PixParseClass *klass)
   static GstStaticPadTemplate sink_template = GST_STATIC_PAD_TEMPLATE (
       "sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
   g_autoptr (GstCaps) caps = v4l2pix_caps_new_template (
-      V4L2PIX_DUTY_BIT (CONVERT) | V4L2PIX_DUTY_BIT (DECODE));
+      V4L2PIX_SUPPORT_BIT (CONVERT) | V4L2PIX_SUPPORT_BIT (DECODE));
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   GstBaseParseClass *parse_class = GST_BASE_PARSE_CLASS (klass);

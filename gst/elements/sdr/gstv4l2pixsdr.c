@@ -277,7 +277,7 @@ gst_v4l2pix_sdr_finalize (GObject *object)
 static GstCaps *
 new_template_caps (void)
 {
-  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_DUTY_BIT (RADIO));
+  GstCaps *caps = v4l2pix_caps_new_template (V4L2PIX_SUPPORT_BIT (RADIO));
   g_autoptr (GstStructure) radio =
       gst_structure_copy (gst_caps_get_structure (caps, 0));
 

@@ -54,7 +54,7 @@ frame_height (const V4l2PixLabel *label)
 }
 
 static gboolean
-same_strides (const V4l2PixPadding *a, const V4l2PixPadding *b)
+same_strides (const V4l2PixPlaneLayout *a, const V4l2PixPlaneLayout *b)
 {
   return a->bytesperline == b->bytesperline && a->n_strides == b->n_strides &&
       !memcmp (a->strides, b->strides, a->n_strides * sizeof a->strides[0]);
@@ -76,9 +76,9 @@ spread_stride (V4l2PixLabel *label)
   if (!label->format || !label->format->separate_buffers ||
       !v4l2pix_label_resolve (label, &info, NULL))
     return;
-  label->padding.n_strides = info.layout.n_planes;
+  label->plane_layout.n_strides = info.layout.n_planes;
   for (guint p = 0; p < info.layout.n_planes; p++)
-    label->padding.strides[p] = info.layout.stride[p];
+    label->plane_layout.strides[p] = info.layout.stride[p];
 }
 
 V4l2PixLabel
@@ -106,10 +106,10 @@ v4l2pix_request_complete (
   if (v4l2pix_label_states_strides (&whole)) {
     spread_stride (&whole);
   } else if (same_rows (&whole, present)) {
-    whole.padding.bytesperline = present->padding.bytesperline;
-    whole.padding.n_strides = present->padding.n_strides;
-    memcpy (whole.padding.strides, present->padding.strides,
-        sizeof whole.padding.strides);
+    whole.plane_layout.bytesperline = present->plane_layout.bytesperline;
+    whole.plane_layout.n_strides = present->plane_layout.n_strides;
+    memcpy (whole.plane_layout.strides, present->plane_layout.strides,
+        sizeof whole.plane_layout.strides);
   }
   return whole;
 }
@@ -131,8 +131,8 @@ is_present_format (const V4l2PixNode *node, const V4l2PixLabel *request)
   return v4l2pix_answer_read (node, &present, NULL) &&
       same_rows (request, &present) && request->height == present.height &&
       request->field == present.field &&
-      same_strides (&request->padding, &present.padding) &&
-      !request->padding.sizeimage && !asks_for_color (request) &&
+      same_strides (&request->plane_layout, &present.plane_layout) &&
+      !request->plane_layout.sizeimage && !asks_for_color (request) &&
       request->premultiplied == V4L2PIX_UNSET;
 }
 
@@ -160,14 +160,15 @@ holds (const V4l2PixLabel *label, GError **error)
 static void
 join_buffers (V4l2PixLabel *label)
 {
-  V4l2PixPadding *padding = &label->padding;
+  V4l2PixPlaneLayout *plane_layout = &label->plane_layout;
 
-  padding->n_offsets = 0;
-  padding->sizeimage = 0;
-  if (padding->n_strides > 0 &&
-      padding->n_strides != v4l2pix_format_traits (label->format)->n_planes) {
-    padding->bytesperline = padding->strides[0];
-    padding->n_strides = 0;
+  plane_layout->n_offsets = 0;
+  plane_layout->sizeimage = 0;
+  if (plane_layout->n_strides > 0 &&
+      plane_layout->n_strides !=
+          v4l2pix_format_traits (label->format)->n_planes) {
+    plane_layout->bytesperline = plane_layout->strides[0];
+    plane_layout->n_strides = 0;
   }
 }
 
@@ -181,14 +182,15 @@ drop_impossible_padding (V4l2PixLabel *label, GError **error)
   if (holds (label, &fault))
     return TRUE;
   GST_WARNING ("ignoring what cannot be true: %s", fault->message);
-  strided.padding.sizeimage = 0;
-  sized.padding = (V4l2PixPadding){.sizeimage = label->padding.sizeimage};
+  strided.plane_layout.sizeimage = 0;
+  sized.plane_layout =
+      (V4l2PixPlaneLayout){.sizeimage = label->plane_layout.sizeimage};
   if (holds (&strided, NULL))
     *label = strided;
   else if (holds (&sized, NULL))
     *label = sized;
   else
-    label->padding = (V4l2PixPadding){0};
+    label->plane_layout = (V4l2PixPlaneLayout){0};
   return holds (label, error);
 }
 
@@ -215,8 +217,8 @@ static gboolean
 finish (const V4l2PixNode *node, const V4l2PixLabel *request,
     V4l2PixLabel *answer, GError **error)
 {
-  V4l2PixPadding *padding = &answer->padding;
-  gboolean is_one_buffer = !padding->n_offsets && !padding->n_strides;
+  V4l2PixPlaneLayout *plane_layout = &answer->plane_layout;
+  gboolean is_one_buffer = !plane_layout->n_offsets && !plane_layout->n_strides;
   g_autoptr (GError) fault = NULL;
 
   if (answer->format && !is_one_buffer)
@@ -231,9 +233,9 @@ finish (const V4l2PixNode *node, const V4l2PixLabel *request,
 
   add_what_drivers_lack (answer, request);
   if (is_one_buffer) {
-    padding->n_offsets = request->padding.n_offsets;
-    memcpy (
-        padding->offsets, request->padding.offsets, sizeof padding->offsets);
+    plane_layout->n_offsets = request->plane_layout.n_offsets;
+    memcpy (plane_layout->offsets, request->plane_layout.offsets,
+        sizeof plane_layout->offsets);
   }
   if (v4l2pix_node_is_radio (node) && !answer->rate)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
@@ -301,8 +303,8 @@ spell_out (V4l2PixLabel label)
   V4l2PixInfo info;
 
   if (v4l2pix_label_resolve (&label, &info, NULL) && info.layout.n_planes > 0) {
-    label.padding = v4l2pix_padding_in_full (&info.layout);
-    label.padding.bytesperline = info.layout.stride[0];
+    label.plane_layout = v4l2pix_plane_layout_in_full (&info.layout);
+    label.plane_layout.bytesperline = info.layout.stride[0];
   }
   label.premultiplied = label.premultiplied == TRUE;
   return v4l2pix_label_to_structure (&label);

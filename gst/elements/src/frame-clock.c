@@ -27,71 +27,76 @@ radio_sample_bytes (const V4l2PixFormat *format)
 }
 
 void
-v4l2pix_cadence_set_format (V4l2PixCadence *cadence, const V4l2PixLabel *label)
+v4l2pix_frame_clock_set_format (
+    V4l2PixFrameClock *frame_clock, const V4l2PixLabel *label)
 {
-  cadence->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
-  cadence->period = label->fps_n > 0
-      ? gst_util_uint64_scale_int (GST_SECOND / (cadence->is_alternate ? 2 : 1),
-            label->fps_d, label->fps_n)
+  frame_clock->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
+  frame_clock->period = label->fps_n > 0
+      ? gst_util_uint64_scale_int (
+            GST_SECOND / (frame_clock->is_alternate ? 2 : 1), label->fps_d,
+            label->fps_n)
       : GST_CLOCK_TIME_NONE;
-  cadence->bytes_per_second =
+  frame_clock->bytes_per_second =
       (guint64) label->rate * radio_sample_bytes (label->format);
-  cadence->second_field = V4L2_FIELD_ANY;
-  v4l2pix_cadence_interrupt (cadence);
+  frame_clock->second_field = V4L2_FIELD_ANY;
+  v4l2pix_frame_clock_interrupt (frame_clock);
 }
 
 void
-v4l2pix_cadence_interrupt (V4l2PixCadence *cadence)
+v4l2pix_frame_clock_interrupt (V4l2PixFrameClock *frame_clock)
 {
-  cadence->has_last = FALSE;
-  cadence->is_discont = TRUE;
+  frame_clock->has_last = FALSE;
+  frame_clock->is_discont = TRUE;
 }
 
 GstClockTime
-v4l2pix_cadence_get_duration (const V4l2PixCadence *cadence, gsize size)
+v4l2pix_frame_clock_get_duration (
+    const V4l2PixFrameClock *frame_clock, gsize size)
 {
-  return cadence->bytes_per_second
-      ? gst_util_uint64_scale (size, GST_SECOND, cadence->bytes_per_second)
-      : cadence->period;
+  return frame_clock->bytes_per_second
+      ? gst_util_uint64_scale (size, GST_SECOND, frame_clock->bytes_per_second)
+      : frame_clock->period;
 }
 
 /* V4L2 gives both fields of a frame one number, but some drivers count each. */
 static gint64
-count_lost_fields (V4l2PixCadence *cadence, gint64 step, guint32 field)
+count_lost_fields (V4l2PixFrameClock *frame_clock, gint64 step, guint32 field)
 {
-  if (step == 0 && field != cadence->last_field && !cadence->second_field)
-    cadence->second_field = field;
-  if (cadence->second_field)
-    return 2 * step + (field == cadence->second_field) -
-        (cadence->last_field == cadence->second_field) - 1;
-  return MAX (step - 1, field == cadence->last_field);
+  if (step == 0 && field != frame_clock->last_field &&
+      !frame_clock->second_field)
+    frame_clock->second_field = field;
+  if (frame_clock->second_field)
+    return 2 * step + (field == frame_clock->second_field) -
+        (frame_clock->last_field == frame_clock->second_field) - 1;
+  return MAX (step - 1, field == frame_clock->last_field);
 }
 
 /* Moves the offset on too. It counts frames once two fields have shared a
  * number, which tells downstream which of them belong together. */
 static guint
-count_lost (V4l2PixCadence *cadence, const V4l2PixCapture *capture)
+count_lost (V4l2PixFrameClock *frame_clock, const V4l2PixCapture *capture)
 {
   /* The numbers wrap around, and some drivers leave them all 0. */
-  gint64 step = (gint32) (capture->sequence - cadence->last_sequence);
-  gboolean is_field = cadence->is_alternate &&
+  gint64 step = (gint32) (capture->sequence - frame_clock->last_sequence);
+  gboolean is_field = frame_clock->is_alternate &&
       (capture->field == V4L2_FIELD_TOP || capture->field == V4L2_FIELD_BOTTOM);
-  gboolean is_other = capture->field != cadence->last_field;
+  gboolean is_other = capture->field != frame_clock->last_field;
   gint64 lost = 0;
 
-  if (cadence->has_last) {
-    lost =
-        is_field ? count_lost_fields (cadence, step, capture->field) : step - 1;
-    cadence->is_discont |= lost > 0 || step < 0;
+  if (frame_clock->has_last) {
+    lost = is_field ? count_lost_fields (frame_clock, step, capture->field)
+                    : step - 1;
+    frame_clock->is_discont |= lost > 0 || step < 0;
   }
   lost = CLAMP (lost, 0, G_MAXINT);
-  if (!cadence->has_last || !is_field || !cadence->second_field)
-    cadence->next_offset += lost + 1;
-  else if (step != 0 || capture->field != cadence->second_field || !is_other)
-    cadence->next_offset += MAX (step, 1);
-  cadence->has_last = TRUE;
-  cadence->last_sequence = capture->sequence;
-  cadence->last_field = capture->field;
+  if (!frame_clock->has_last || !is_field || !frame_clock->second_field)
+    frame_clock->next_offset += lost + 1;
+  else if (step != 0 || capture->field != frame_clock->second_field ||
+      !is_other)
+    frame_clock->next_offset += MAX (step, 1);
+  frame_clock->has_last = TRUE;
+  frame_clock->last_sequence = capture->sequence;
+  frame_clock->last_field = capture->field;
   return (guint) lost;
 }
 
@@ -137,27 +142,27 @@ find_running_time (GstElement *element, const V4l2PixCapture *capture)
 }
 
 guint
-v4l2pix_cadence_add (V4l2PixCadence *cadence, GstElement *element,
+v4l2pix_frame_clock_add (V4l2PixFrameClock *frame_clock, GstElement *element,
     const V4l2PixCapture *capture, GstBuffer *buffer)
 {
-  guint lost = count_lost (cadence, capture);
+  guint lost = count_lost (frame_clock, capture);
   GstClockTime time;
 
   if (!buffer) {
-    cadence->is_discont = TRUE;
+    frame_clock->is_discont = TRUE;
     return lost;
   }
 
   time = find_running_time (element, capture);
   if (GST_CLOCK_TIME_IS_VALID (time))
-    time = cadence->earliest_time = MAX (time, cadence->earliest_time);
+    time = frame_clock->earliest_time = MAX (time, frame_clock->earliest_time);
   GST_BUFFER_PTS (buffer) = time;
-  GST_BUFFER_DURATION (buffer) =
-      v4l2pix_cadence_get_duration (cadence, gst_buffer_get_size (buffer));
-  GST_BUFFER_OFFSET (buffer) = cadence->next_offset - 1;
-  GST_BUFFER_OFFSET_END (buffer) = cadence->next_offset;
-  if (cadence->is_discont)
+  GST_BUFFER_DURATION (buffer) = v4l2pix_frame_clock_get_duration (
+      frame_clock, gst_buffer_get_size (buffer));
+  GST_BUFFER_OFFSET (buffer) = frame_clock->next_offset - 1;
+  GST_BUFFER_OFFSET_END (buffer) = frame_clock->next_offset;
+  if (frame_clock->is_discont)
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DISCONT);
-  cadence->is_discont = FALSE;
+  frame_clock->is_discont = FALSE;
   return lost;
 }

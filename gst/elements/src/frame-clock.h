@@ -24,22 +24,22 @@ typedef struct
   guint32 second_field;
   guint64 next_offset;
   GstClockTime earliest_time;
-} V4l2PixCadence;
+} V4l2PixFrameClock;
 
 /* Times and offsets go on from those so far. A zeroed cadence starts anew. */
-void v4l2pix_cadence_set_format (
-    V4l2PixCadence *cadence, const V4l2PixLabel *label);
+void v4l2pix_frame_clock_set_format (
+    V4l2PixFrameClock *frame_clock, const V4l2PixLabel *label);
 
 /* Makes the next buffer a discontinuity, with none counted as lost before it. */
-void v4l2pix_cadence_interrupt (V4l2PixCadence *cadence);
+void v4l2pix_frame_clock_interrupt (V4l2PixFrameClock *frame_clock);
 
 /* How long a buffer of @size bytes lasts, or GST_CLOCK_TIME_NONE. */
-GstClockTime v4l2pix_cadence_get_duration (
-    const V4l2PixCadence *cadence, gsize size);
+GstClockTime v4l2pix_frame_clock_get_duration (
+    const V4l2PixFrameClock *frame_clock, gsize size);
 
 /* Notes the next capture, and returns how many were lost before it. @buffer
  * gets its times, offsets and DISCONT; it is NULL if the frame was dropped. */
-guint v4l2pix_cadence_add (V4l2PixCadence *cadence, GstElement *element,
-    const V4l2PixCapture *capture, GstBuffer *buffer);
+guint v4l2pix_frame_clock_add (V4l2PixFrameClock *frame_clock,
+    GstElement *element, const V4l2PixCapture *capture, GstBuffer *buffer);
 
 G_END_DECLS

@@ -26,7 +26,7 @@ typedef struct
   /* The driver's own words at that time. */
   V4l2PixLabel present;
   V4l2PixFramer framer;
-  V4l2PixCadence cadence;
+  V4l2PixFrameClock frame_clock;
   const gchar *signal_fault;
   guint64 n_delivered;
 } GstV4l2PixSrcStream;

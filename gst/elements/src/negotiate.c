@@ -76,7 +76,7 @@ gboolean
 v4l2pix_request_check (
     const V4l2PixNode *node, const V4l2PixLabel *request, GError **error)
 {
-  const V4l2PixPadding *padding = &request->padding;
+  const V4l2PixPlaneLayout *plane_layout = &request->plane_layout;
   g_autoptr (GstStructure) named = NULL;
   g_autofree gchar *formats = NULL;
 
@@ -84,8 +84,9 @@ v4l2pix_request_check (
       !check_range ("height", request->height, V4L2PIX_MAX_SIDE, error) ||
       !check_range ("framerate", request->fps_n, G_MAXINT, error) ||
       !check_range ("rate", request->rate, G_MAXINT, error) ||
-      !check_range ("bytesperline", padding->bytesperline, G_MAXINT, error) ||
-      !check_range ("sizeimage", padding->sizeimage, G_MAXINT, error))
+      !check_range (
+          "bytesperline", plane_layout->bytesperline, G_MAXINT, error) ||
+      !check_range ("sizeimage", plane_layout->sizeimage, G_MAXINT, error))
     return FALSE;
   if (!names_format (request) || has_format (node, request))
     return TRUE;

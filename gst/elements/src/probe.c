@@ -19,7 +19,7 @@ stock_names (const V4l2PixFormat *format, gboolean alternate)
 {
   GstCaps *caps;
 
-  if (format && format->duty == V4L2PIX_DUTY_CAPS)
+  if (format && format->support == V4L2PIX_SUPPORT_CODEC)
     return gst_caps_from_string (format->stock);
   /* No driver sends the palette that RGB8P would need. */
   if (!format || !v4l2pix_stock_has_format (format) ||

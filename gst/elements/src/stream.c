@@ -98,7 +98,7 @@ agree (GstV4l2PixSrc *self, V4l2PixAgreement *agreement, GError **error)
 
   tell_of_compromises (self, &request, agreement);
   stream->framer.bottom_first = v4l2pix_node_sends_bottom_first (self->node);
-  v4l2pix_cadence_set_format (&stream->cadence, &agreement->label);
+  v4l2pix_frame_clock_set_format (&stream->frame_clock, &agreement->label);
   return TRUE;
 }
 
@@ -132,8 +132,8 @@ static void
 update_latency (GstV4l2PixSrc *self)
 {
   const GstV4l2PixSrcStream *stream = &self->stream;
-  GstClockTime period = v4l2pix_cadence_get_duration (
-      &stream->cadence, stream->present.padding.sizeimage);
+  GstClockTime period = v4l2pix_frame_clock_get_duration (
+      &stream->frame_clock, stream->present.plane_layout.sizeimage);
 
   if (!GST_CLOCK_TIME_IS_VALID (period))
     period = GUESSED_PERIOD;
@@ -240,8 +240,8 @@ deliver (GstV4l2PixSrc *self, V4l2PixCapture *capture)
   g_autoptr (GError) error = NULL;
   GstBuffer *buffer =
       v4l2pix_framer_make (&self->stream.framer, capture, &error);
-  guint n_lost = v4l2pix_cadence_add (
-      &self->stream.cadence, GST_ELEMENT (self), capture, buffer);
+  guint n_lost = v4l2pix_frame_clock_add (
+      &self->stream.frame_clock, GST_ELEMENT (self), capture, buffer);
 
   if (n_lost > 0)
     report_lost (self, n_lost, buffer);
@@ -312,7 +312,7 @@ get_ready (GstV4l2PixSrc *self, Wait *wait)
   /* What was captured meanwhile has no place in the running time. */
   if (g_atomic_int_and (&self->was_interrupted, 0)) {
     v4l2pix_queue_skip_waiting (self->stream.queue);
-    v4l2pix_cadence_interrupt (&self->stream.cadence);
+    v4l2pix_frame_clock_interrupt (&self->stream.frame_clock);
     wait->start = g_get_monotonic_time ();
   }
   return GST_FLOW_OK;

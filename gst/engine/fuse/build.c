@@ -18,12 +18,12 @@ typedef struct
 } Fused;
 
 gboolean
-v4l2pix_build_start (V4l2PixBuild *build, V4l2PixDraft *draft,
+v4l2pix_build_start (V4l2PixBuild *build, V4l2PixPlanBuilder *builder,
     V4l2PixFusedFamily family, gint width)
 {
-  const V4l2PixKernels *kernels = draft->graph->kernels;
+  const V4l2PixKernels *kernels = builder->graph->kernels;
 
-  *build = (V4l2PixBuild){draft, family, {.width = width}};
+  *build = (V4l2PixBuild){builder, family, {.width = width}};
   return kernels->fused[family] && width >= (gint) kernels->block;
 }
 
@@ -45,29 +45,29 @@ static gboolean
 is_pointwise (const V4l2PixBuild *build)
 {
   for (guint t = 0; t < V4L2PIX_MAX_INPUT_ROWS; t++) {
-    if (!v4l2pix_row_map_is_same (&build->taps[t].map))
+    if (!v4l2pix_row_map_is_same (&build->links[t].map))
       return FALSE;
   }
-  return build->fusion.across == V4L2PIX_ACROSS_BOX;
+  return build->fusion.filter_x == V4L2PIX_FILTER_X_BOX;
 }
 
 V4l2PixStage *
 v4l2pix_build_add_stage (const V4l2PixBuild *build, const gchar *step)
 {
-  V4l2PixGraph *graph = build->draft->graph;
+  V4l2PixGraph *graph = build->builder->graph;
   const Fused fused = {graph->kernels->fused[build->family], build->fusion};
-  guint n_taps = V4L2PIX_MAX_INPUT_ROWS;
+  guint n_links = V4L2PIX_MAX_INPUT_ROWS;
   V4l2PixStage *stage;
 
-  while (!build->taps[n_taps - 1].stage)
-    n_taps--;
+  while (!build->links[n_links - 1].stage)
+    n_links--;
   stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_WRITE, step,
-      (gint) build->fusion.width, graph->height, build->taps, n_taps);
+      (gint) build->fusion.width, graph->height, build->links, n_links);
   v4l2pix_stage_set_run (stage, run_fused, &fused, sizeof (fused));
   stage->reads_frames = TRUE;
   stage->cost = 3;
   stage->joins_rows = is_pointwise (build) &&
-      build->draft->conversion->in.width == build->draft->x.count;
+      build->builder->conversion->in.width == build->builder->x.count;
   return stage;
 }
 
@@ -80,13 +80,13 @@ v4l2pix_stage_set_target (
   stage->target[index].map = map;
 }
 
-V4l2PixTap
-v4l2pix_build_tap_packed (
+V4l2PixLink
+v4l2pix_build_link_packed (
     const V4l2PixBuild *build, guint component, V4l2PixRowMap map)
 {
-  const V4l2PixChannel *channel = &build->draft->packed[component];
+  const V4l2PixChannel *channel = &build->builder->packed[component];
 
-  return (V4l2PixTap){channel->tap.stage, 0,
+  return (V4l2PixLink){channel->link.stage, 0,
       (gint) (channel->first / channel->group->count[component] *
           channel->group->bytes),
       map};
@@ -97,14 +97,14 @@ v4l2pix_build_take_matrix (
     V4l2PixBuild *build, const guint outputs[3], const guint inputs[3])
 {
   for (guint c = 0; c < 3; c++) {
-    const V4l2PixDot *dot =
-        v4l2pix_channel_get_narrow_dot (&build->draft->out[outputs[c]]);
+    const V4l2PixMatrixRow *matrix_row = v4l2pix_channel_get_narrow_matrix_row (
+        &build->builder->out[outputs[c]]);
 
-    if (!dot)
+    if (!matrix_row)
       return FALSE;
-    build->fusion.dot[c] = *dot;
+    build->fusion.matrix_row[c] = *matrix_row;
     for (guint i = 0; i < 3; i++)
-      build->fusion.dot[c].weight[i] = dot->weight[inputs[i]];
+      build->fusion.matrix_row[c].weight[i] = matrix_row->weight[inputs[i]];
   }
   return TRUE;
 }
@@ -113,10 +113,13 @@ void
 v4l2pix_build_take_scaled (
     V4l2PixBuild *build, guint index, const V4l2PixChannel *channel)
 {
-  const V4l2PixScale *scale = v4l2pix_channel_get_scale (channel);
+  const V4l2PixGainOffset *gain_offset =
+      v4l2pix_channel_get_gain_offset (channel);
 
-  build->fusion.scale[index] = scale ? *scale : (V4l2PixScale){0};
-  build->taps[index] = scale ? channel->tap.stage->taps[0] : channel->tap;
+  build->fusion.gain_offset[index] =
+      gain_offset ? *gain_offset : (V4l2PixGainOffset){0};
+  build->links[index] =
+      gain_offset ? channel->link.stage->links[0] : channel->link;
 }
 
 void
@@ -124,67 +127,67 @@ v4l2pix_build_read_pixels (V4l2PixBuild *build, const V4l2PixPixelMatch *in,
     guint row, V4l2PixRowMap map)
 {
   build->fusion.pixels_in = in->shape;
-  for (guint c = 0; c < (in->shape == V4L2PIX_PIXELS_PLANES ? 3 : 1); c++)
-    build->taps[2 * c + row] = v4l2pix_build_tap_packed (build, c, map);
+  for (guint c = 0; c < (in->shape == V4L2PIX_PIXELS_PLANAR ? 3 : 1); c++)
+    build->links[2 * c + row] = v4l2pix_build_link_packed (build, c, map);
 }
 
 guint
 v4l2pix_build_read_mosaic (V4l2PixBuild *build, guint row, guint n_rows)
 {
-  const V4l2PixMosaic *mosaic = &build->draft->mosaic;
+  const V4l2PixMosaic *mosaic = &build->builder->mosaic;
   const gboolean odd = mosaic->pattern.colour[row][0] == 1;
 
   for (guint i = 0; i < 2 * (n_rows + 2); i++) {
-    build->taps[i] =
-        v4l2pix_mosaic_tap (mosaic, row, i % 2, 0, (gint) i / 2 - 1);
-    build->taps[i].stage->has_edges = TRUE;
+    build->links[i] =
+        v4l2pix_mosaic_link (mosaic, row, i % 2, 0, (gint) i / 2 - 1);
+    build->links[i].stage->has_edges = TRUE;
   }
   build->fusion.mosaic.odd = odd;
   return mosaic->pattern.colour[row][odd];
 }
 
 static V4l2PixRowMap
-near_chroma (const V4l2PixDraft *draft)
+near_chroma (const V4l2PixPlanBuilder *builder)
 {
-  const V4l2PixGrid *rows = &draft->from.chroma_y;
+  const V4l2PixGrid *rows = &builder->from.chroma_y;
 
   return (V4l2PixRowMap){.lanes = rows->interlaced, .up = rows->step / 2};
 }
 
 static void
-tap_chroma (
-    V4l2PixBuild *build, guint first_tap, guint first_chroma, V4l2PixRowMap map)
+link_chroma (V4l2PixBuild *build, guint first_link, guint first_chroma,
+    V4l2PixRowMap map)
 {
   const V4l2PixYuvShape shape = build->fusion.yuv_in.shape;
 
-  if (shape != V4L2PIX_YUV_QUADS)
-    build->taps[first_tap] =
-        v4l2pix_build_tap_packed (build, first_chroma, map);
-  if (shape == V4L2PIX_YUV_PLANES)
-    build->taps[first_tap + 1] =
-        v4l2pix_build_tap_packed (build, 3 - first_chroma, map);
+  if (shape != V4L2PIX_YUV_PACKED)
+    build->links[first_link] =
+        v4l2pix_build_link_packed (build, first_chroma, map);
+  if (shape == V4L2PIX_YUV_PLANAR)
+    build->links[first_link + 1] =
+        v4l2pix_build_link_packed (build, 3 - first_chroma, map);
 }
 
 gboolean
 v4l2pix_build_read_yuv (V4l2PixBuild *build, guint first_chroma)
 {
-  const V4l2PixDraft *draft = build->draft;
-  const V4l2PixGrid *rows = &draft->from.chroma_y;
+  const V4l2PixPlanBuilder *builder = build->builder;
+  const V4l2PixGrid *rows = &builder->from.chroma_y;
   V4l2PixYuvMatch in;
 
-  if (!v4l2pix_match_yuv (&draft->graph->in, first_chroma, &in) ||
-      (rows->step == 2 && !v4l2pix_grid_is_centred (rows, draft->filter_y)))
+  if (!v4l2pix_match_yuv (&builder->graph->in, first_chroma, &in) ||
+      (rows->step == 2 && !v4l2pix_grid_is_centred (rows, builder->filter_y)))
     return FALSE;
   build->fusion.yuv_in = in.bytes;
   build->fusion.blend_rows =
-      rows->step == 2 && draft->filter_y == V4L2PIX_CHROMA_FILTER_LINEAR;
-  if (draft->filter_x == V4L2PIX_CHROMA_FILTER_LINEAR)
-    build->fusion.across = draft->from.chroma_x.cosited
-        ? V4L2PIX_ACROSS_COSITED
-        : V4L2PIX_ACROSS_CENTRED;
-  build->taps[V4L2PIX_ROW_LUMA] =
-      v4l2pix_build_tap_packed (build, 0, (V4l2PixRowMap){0});
-  tap_chroma (build, V4L2PIX_ROW_CHROMA, first_chroma, near_chroma (draft));
+      rows->step == 2 && builder->filter_y == V4L2PIX_CHROMA_FILTER_LINEAR;
+  if (builder->filter_x == V4L2PIX_CHROMA_FILTER_LINEAR)
+    build->fusion.filter_x = builder->from.chroma_x.cosited
+        ? V4L2PIX_FILTER_X_COSITED
+        : V4L2PIX_FILTER_X_CENTRED;
+  build->links[V4L2PIX_ROW_LUMA] =
+      v4l2pix_build_link_packed (build, 0, (V4l2PixRowMap){0});
+  link_chroma (build, V4L2PIX_ROW_CHROMA, first_chroma, near_chroma (builder));
   return TRUE;
 }
 
@@ -192,16 +195,16 @@ void
 v4l2pix_build_read_far_yuv (V4l2PixBuild *build, guint first_chroma,
     V4l2PixRowMap luma, V4l2PixRowMap chroma)
 {
-  build->taps[V4L2PIX_ROW_SECOND_LUMA] =
-      v4l2pix_build_tap_packed (build, 0, luma);
-  tap_chroma (build, V4L2PIX_ROW_FAR_CHROMA, first_chroma, chroma);
+  build->links[V4L2PIX_ROW_SECOND_LUMA] =
+      v4l2pix_build_link_packed (build, 0, luma);
+  link_chroma (build, V4L2PIX_ROW_FAR_CHROMA, first_chroma, chroma);
 }
 
 guint
 v4l2pix_build_add_yuv_stages (V4l2PixBuild *build, guint first_chroma,
     const gchar *step, V4l2PixStage *stages[2])
 {
-  V4l2PixRowMap far = near_chroma (build->draft);
+  V4l2PixRowMap far = near_chroma (build->builder);
 
   if (!build->fusion.blend_rows) {
     stages[0] = v4l2pix_build_add_stage (build, step);
@@ -218,22 +221,22 @@ v4l2pix_build_add_yuv_stages (V4l2PixBuild *build, guint first_chroma,
 }
 
 gboolean
-v4l2pix_draft_has_plain_pairs (const V4l2PixDraft *draft)
+v4l2pix_builder_has_plain_pairs (const V4l2PixPlanBuilder *builder)
 {
-  if (draft->from.model == V4L2PIX_MODEL_BAYER &&
-      (draft->settings->demosaic != V4L2PIX_DEMOSAIC_BILINEAR ||
-          draft->mosaic.pattern.row_bit != 0))
+  if (builder->from.model == V4L2PIX_MODEL_BAYER &&
+      (builder->settings->demosaic != V4L2PIX_DEMOSAIC_BILINEAR ||
+          builder->mosaic.pattern.row_bit != 0))
     return FALSE;
-  return draft->is_plain && draft->x.count % 2 == 0 &&
-      draft->from.chroma_x.start == 0;
+  return builder->is_plain && builder->x.count % 2 == 0 &&
+      builder->from.chroma_x.start == 0;
 }
 
 gboolean
-v4l2pix_draft_keeps_yuv (const V4l2PixDraft *draft)
+v4l2pix_builder_keeps_yuv (const V4l2PixPlanBuilder *builder)
 {
-  return draft->from.model == V4L2PIX_MODEL_YUV &&
-      draft->to.model == V4L2PIX_MODEL_YUV && draft->out[0].group &&
-      draft->from.color.encoding == draft->to.color.encoding;
+  return builder->from.model == V4L2PIX_MODEL_YUV &&
+      builder->to.model == V4L2PIX_MODEL_YUV && builder->out[0].group &&
+      builder->from.color.encoding == builder->to.color.encoding;
 }
 
 gboolean

@@ -12,14 +12,14 @@ G_BEGIN_DECLS
 
 typedef struct
 {
-  V4l2PixDraft *draft;
+  V4l2PixPlanBuilder *builder;
   V4l2PixFusedFamily family;
   V4l2PixFusion fusion;
-  V4l2PixTap taps[V4L2PIX_MAX_INPUT_ROWS];
+  V4l2PixLink links[V4L2PIX_MAX_INPUT_ROWS];
 } V4l2PixBuild;
 
 /* FALSE if the kernel set lacks @family, or the rows are too short for it. */
-gboolean v4l2pix_build_start (V4l2PixBuild *build, V4l2PixDraft *draft,
+gboolean v4l2pix_build_start (V4l2PixBuild *build, V4l2PixPlanBuilder *builder,
     V4l2PixFusedFamily family, gint width);
 
 /* Adds a stage that writes every row of the picture, to no target as yet. */
@@ -29,7 +29,7 @@ void v4l2pix_stage_set_target (
     V4l2PixStage *stage, guint index, guint plane, V4l2PixRowMap map);
 
 /* The packed row of an input component, from where the crop starts. */
-V4l2PixTap v4l2pix_build_tap_packed (
+V4l2PixLink v4l2pix_build_link_packed (
     const V4l2PixBuild *build, guint component, V4l2PixRowMap map);
 
 /* Takes the matrix, with its outputs and its inputs in these orders. */
@@ -62,21 +62,21 @@ guint v4l2pix_build_add_yuv_stages (V4l2PixBuild *build, guint first_chroma,
     const gchar *step, V4l2PixStage *stages[2]);
 
 /* Whether the colours go through one matrix at most, in whole pairs of pixels. */
-gboolean v4l2pix_draft_has_plain_pairs (const V4l2PixDraft *draft);
+gboolean v4l2pix_builder_has_plain_pairs (const V4l2PixPlanBuilder *builder);
 
 /* Whether Y'CbCr keeps its encoding, range and depth. */
-gboolean v4l2pix_draft_keeps_yuv (const V4l2PixDraft *draft);
+gboolean v4l2pix_builder_keeps_yuv (const V4l2PixPlanBuilder *builder);
 
 /* Whether each sample of @grid stands for just the pixels that it covers. */
 gboolean v4l2pix_grid_is_centred (
     const V4l2PixGrid *grid, V4l2PixChromaFilter filter);
 
 /* The rewrites. Each returns a bit for each output plane that it wrote. */
-guint v4l2pix_fuse_bytes_to_pixels (V4l2PixDraft *draft);
-guint v4l2pix_fuse_words_to_pixels (V4l2PixDraft *draft);
-guint v4l2pix_fuse_to_yuv (V4l2PixDraft *draft);
-guint v4l2pix_fuse_chroma_pairs (V4l2PixDraft *draft);
+guint v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder);
 /* This one passes over the planes in @written, and returns them too. */
-guint v4l2pix_fuse_narrowing (V4l2PixDraft *draft, guint written);
+guint v4l2pix_fuse_narrowing (V4l2PixPlanBuilder *builder, guint written);
 
 G_END_DECLS

@@ -12,15 +12,15 @@
 #include "engine/fuse/build.h"
 
 guint
-v4l2pix_plan_fused_writes (V4l2PixDraft *draft)
+v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder)
 {
-  guint written = v4l2pix_fuse_bytes_to_pixels (draft);
+  guint written = v4l2pix_fuse_bytes_to_pixels (builder);
 
   if (written == 0)
-    written = v4l2pix_fuse_to_yuv (draft);
+    written = v4l2pix_fuse_to_yuv (builder);
   if (written == 0)
-    written = v4l2pix_fuse_chroma_pairs (draft);
+    written = v4l2pix_fuse_chroma_pairs (builder);
   /* This replaces channels, so it follows those that read the input itself. */
-  written = v4l2pix_fuse_narrowing (draft, written);
-  return written ? written : v4l2pix_fuse_words_to_pixels (draft);
+  written = v4l2pix_fuse_narrowing (builder, written);
+  return written ? written : v4l2pix_fuse_words_to_pixels (builder);
 }

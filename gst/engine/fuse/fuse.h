@@ -11,11 +11,11 @@ G_BEGIN_DECLS
 
 /* Adds fused write stages where they give the bytes that the draft's outputs
  * would, and returns a bit for each plane that they write. */
-guint v4l2pix_plan_fused_writes (V4l2PixDraft *draft);
+guint v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder);
 
 /* Makes word rows of a mosaic's even and odd columns in one pass, or returns
  * FALSE. */
 gboolean v4l2pix_plan_fused_columns (
-    V4l2PixDraft *draft, V4l2PixChannel columns[2]);
+    V4l2PixPlanBuilder *builder, V4l2PixChannel columns[2]);
 
 G_END_DECLS

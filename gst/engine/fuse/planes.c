@@ -14,7 +14,7 @@
 static V4l2PixStage *
 add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
 {
-  const V4l2PixSide *out = &build->draft->graph->out;
+  const V4l2PixImageAccess *out = &build->builder->graph->out;
   V4l2PixStage *stage = v4l2pix_build_add_stage (build, step);
 
   stage->rows = out->plane[plane].rows << out->by_field;
@@ -33,15 +33,16 @@ add_inner_stage (const V4l2PixBuild *build, const gchar *step, guint n_outputs)
 
   stage->kind = V4L2PIX_STAGE_COMPUTE;
   stage->n_outputs = n_outputs;
-  stage->rows = build->taps[0].stage->rows;
+  stage->rows = build->links[0].stage->rows;
   stage->cost = 1;
   return stage;
 }
 
 gboolean
-v4l2pix_plan_fused_columns (V4l2PixDraft *draft, V4l2PixChannel columns[2])
+v4l2pix_plan_fused_columns (
+    V4l2PixPlanBuilder *builder, V4l2PixChannel columns[2])
 {
-  const V4l2PixChannel *packed = &draft->packed[0];
+  const V4l2PixChannel *packed = &builder->packed[0];
   const V4l2PixGroup *group = packed->group;
   const gint shift = v4l2pix_sample_shift_in_word (group->samples, FALSE);
   V4l2PixBuild build;
@@ -49,51 +50,54 @@ v4l2pix_plan_fused_columns (V4l2PixDraft *draft, V4l2PixChannel columns[2])
 
   if (group->n_samples != 1 || shift < 0 || packed->x.count % 2 != 0 ||
       !v4l2pix_build_start (
-          &build, draft, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
+          &build, builder, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
     return FALSE;
   build.fusion.has_words = group->has_word_samples;
   build.fusion.shift[0] = shift;
   build.fusion.depth[0] = packed->range.depth;
-  build.taps[0] = v4l2pix_build_tap_packed (&build, 0, (V4l2PixRowMap){0});
+  build.links[0] = v4l2pix_build_link_packed (&build, 0, (V4l2PixRowMap){0});
   stage = add_inner_stage (&build, "unpack", 2);
   for (guint column = 0; column < 2; column++) {
     columns[column] = v4l2pix_channel_from_stage (packed, stage);
-    columns[column].tap.output = column;
+    columns[column].link.output = column;
     columns[column].x.count = stage->width;
   }
   return TRUE;
 }
 
 guint
-v4l2pix_fuse_chroma_pairs (V4l2PixDraft *draft)
+v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
 {
-  const V4l2PixSide *from = &draft->graph->in, *to = &draft->graph->out;
+  const V4l2PixImageAccess *from = &builder->graph->in,
+                           *to = &builder->graph->out;
   V4l2PixYuvMatch in, out;
   V4l2PixBuild build;
   gboolean splits;
   guint first;
 
-  if (!draft->out[1].group || !draft->out[2].group ||
+  if (!builder->out[1].group || !builder->out[2].group ||
       !v4l2pix_match_yuv (from, 1, &in))
     return 0;
-  splits = in.bytes.shape == V4L2PIX_YUV_PAIRS;
+  splits = in.bytes.shape == V4L2PIX_YUV_SEMI_PLANAR;
   first = v4l2pix_first_chroma (splits ? from : to);
-  if (in.bytes.shape == V4L2PIX_YUV_QUADS ||
+  if (in.bytes.shape == V4L2PIX_YUV_PACKED ||
       !v4l2pix_match_yuv (to, first, &out) ||
-      out.bytes.shape != (splits ? V4L2PIX_YUV_PLANES : V4L2PIX_YUV_PAIRS) ||
-      !v4l2pix_build_start (&build, draft,
+      out.bytes.shape !=
+          (splits ? V4L2PIX_YUV_PLANAR : V4L2PIX_YUV_SEMI_PLANAR) ||
+      !v4l2pix_build_start (&build, builder,
           splits ? V4L2PIX_FUSED_SPLIT_PAIRS : V4L2PIX_FUSED_MERGE_PAIRS,
-          draft->to.chroma_x.count))
+          builder->to.chroma_x.count))
     return 0;
 
-  build.taps[0] = v4l2pix_build_tap_packed (&build, first, (V4l2PixRowMap){0});
+  build.links[0] =
+      v4l2pix_build_link_packed (&build, first, (V4l2PixRowMap){0});
   if (splits) {
     v4l2pix_stage_set_target (
         add_plane_stage (&build, "fused split", out.plane[1]), 1, out.plane[2],
         (V4l2PixRowMap){0});
   } else {
-    build.taps[1] =
-        v4l2pix_build_tap_packed (&build, 3 - first, (V4l2PixRowMap){0});
+    build.links[1] =
+        v4l2pix_build_link_packed (&build, 3 - first, (V4l2PixRowMap){0});
     add_plane_stage (&build, "fused merge", out.plane[1]);
   }
   return 1 << out.plane[1] | 1 << out.plane[2];
@@ -101,33 +105,35 @@ v4l2pix_fuse_chroma_pairs (V4l2PixDraft *draft)
 
 /* The input component of which output @c is a scaled copy, or -1. */
 static gint
-find_scaled_input (const V4l2PixDraft *draft, guint c)
+find_scaled_input (const V4l2PixPlanBuilder *builder, guint c)
 {
-  if (!v4l2pix_channel_get_scale (&draft->out[c]) ||
-      draft->out[c].range.depth > 8)
+  if (!v4l2pix_channel_get_gain_offset (&builder->out[c]) ||
+      builder->out[c].range.depth > 8)
     return -1;
   for (gint in = 0; in < V4L2PIX_MAX_COMPONENTS; in++) {
     if (v4l2pix_channel_is_unpacking (
-            draft->out[c].tap.stage->taps, &draft->packed[in]))
+            builder->out[c].link.stage->links, &builder->packed[in]))
       return in;
   }
   return -1;
 }
 
 /* The scale that all colours of @group go through, or NULL. */
-static const V4l2PixScale *
-find_common_scale (const V4l2PixDraft *draft, const V4l2PixGroup *group)
+static const V4l2PixGainOffset *
+find_common_gain_offset (
+    const V4l2PixPlanBuilder *builder, const V4l2PixGroup *group)
 {
-  const V4l2PixScale *common = NULL;
+  const V4l2PixGainOffset *common = NULL;
   guint scaled = 1 << V4L2PIX_ALPHA;
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
-    const V4l2PixScale *scale = v4l2pix_channel_get_scale (&draft->out[c]);
-    const gint in = find_scaled_input (draft, c);
+    const V4l2PixGainOffset *gain_offset =
+        v4l2pix_channel_get_gain_offset (&builder->out[c]);
+    const gint in = find_scaled_input (builder, c);
 
     if (in >= 0 && group->count[in] > 0 &&
-        (!common || v4l2pix_scale_is_same (scale, common))) {
-      common = scale;
+        (!common || v4l2pix_gain_offset_is_same (gain_offset, common))) {
+      common = gain_offset;
       scaled |= 1 << in;
     }
   }
@@ -141,18 +147,18 @@ find_common_scale (const V4l2PixDraft *draft, const V4l2PixGroup *group)
 /* For a group of bytes, or of words that hold their samples alike: starts the
  * stage that makes a byte of each, and describes the result. */
 static gboolean
-start_narrowing (V4l2PixBuild *build, V4l2PixDraft *draft, guint plane)
+start_narrowing (V4l2PixBuild *build, V4l2PixPlanBuilder *builder, guint plane)
 {
-  const V4l2PixGroup *group = &draft->graph->in.plane[plane].group;
+  const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
   const guint size = group->has_word_samples ? 2 : 1;
-  V4l2PixGroup *narrowed = &draft->narrowed[plane];
+  V4l2PixGroup *narrowed = &builder->narrowed[plane];
   V4l2PixFusion *fusion = &build->fusion;
   gint shift;
 
-  if (!v4l2pix_build_start (build, draft,
+  if (!v4l2pix_build_start (build, builder,
           size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES
                     : V4L2PIX_FUSED_BYTES_TO_BYTES,
-          draft->graph->in.plane[plane].row_bytes / (gint) size))
+          builder->graph->in.plane[plane].row_bytes / (gint) size))
     return FALSE;
   *narrowed = *group;
   narrowed->bytes /= size;
@@ -178,19 +184,19 @@ start_narrowing (V4l2PixBuild *build, V4l2PixDraft *draft, guint plane)
 /* Whether the output's @plane is just the bytes that @stage makes. */
 static gboolean
 is_whole_plane (
-    const V4l2PixDraft *draft, guint plane, const V4l2PixStage *stage)
+    const V4l2PixPlanBuilder *builder, guint plane, const V4l2PixStage *stage)
 {
-  const V4l2PixGroup *out = &draft->graph->out.plane[plane].group;
+  const V4l2PixGroup *out = &builder->graph->out.plane[plane].group;
 
   if (out->n_samples != out->bytes ||
-      draft->graph->out.plane[plane].row_bytes != stage->width ||
-      draft->conversion->in.width != draft->x.count)
+      builder->graph->out.plane[plane].row_bytes != stage->width ||
+      builder->conversion->in.width != builder->x.count)
     return FALSE;
   for (guint i = 0; i < out->n_samples; i++) {
-    const V4l2PixChannel *channel = &draft->out[out->samples[i].component];
+    const V4l2PixChannel *channel = &builder->out[out->samples[i].component];
     const V4l2PixGroup *in = channel->group;
 
-    if (channel->tap.stage != stage || in->bytes != out->bytes ||
+    if (channel->link.stage != stage || in->bytes != out->bytes ||
         in->n_samples != out->n_samples ||
         in->samples[i].component != channel->component ||
         v4l2pix_sample_byte (&in->samples[i]) !=
@@ -204,33 +210,35 @@ is_whole_plane (
 /* Scales a plane of the input as it lies, in place of each component. What is
  * left to do only moves bytes, if anything. */
 static guint
-narrow_input (V4l2PixDraft *draft, guint plane, guint written)
+narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
 {
-  const V4l2PixGroup *group = &draft->graph->in.plane[plane].group;
-  const V4l2PixScale *scale = find_common_scale (draft, group);
+  const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
+  const V4l2PixGainOffset *gain_offset =
+      find_common_gain_offset (builder, group);
   V4l2PixBuild build;
   V4l2PixStage *stage;
 
-  if (!scale || !start_narrowing (&build, draft, plane))
+  if (!gain_offset || !start_narrowing (&build, builder, plane))
     return written;
-  build.fusion.scale[0] = *scale;
-  build.taps[0] = draft->packed[group->samples->component].tap;
+  build.fusion.gain_offset[0] = *gain_offset;
+  build.links[0] = builder->packed[group->samples->component].link;
   stage = add_inner_stage (&build, "fused requantize", 1);
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
-    const V4l2PixChannel scaled = draft->out[c];
-    const gint in = find_scaled_input (draft, c);
+    const V4l2PixChannel scaled = builder->out[c];
+    const gint in = find_scaled_input (builder, c);
 
     if (in < 0 || group->count[in] == 0 ||
-        !v4l2pix_scale_is_same (v4l2pix_channel_get_scale (&scaled), scale))
+        !v4l2pix_gain_offset_is_same (
+            v4l2pix_channel_get_gain_offset (&scaled), gain_offset))
       continue;
-    draft->out[c] = draft->packed[in];
-    draft->out[c].tap.stage = stage;
-    draft->out[c].group = &draft->narrowed[plane];
-    draft->out[c].range = scaled.range;
+    builder->out[c] = builder->packed[in];
+    builder->out[c].link.stage = stage;
+    builder->out[c].group = &builder->narrowed[plane];
+    builder->out[c].range = scaled.range;
   }
-  for (guint p = 0; p < draft->graph->out.n_planes; p++) {
-    if (!(written & 1 << p) && is_whole_plane (draft, p, stage)) {
+  for (guint p = 0; p < builder->graph->out.n_planes; p++) {
+    if (!(written & 1 << p) && is_whole_plane (builder, p, stage)) {
       add_plane_stage (&build, stage->step, p);
       written |= 1 << p;
     }
@@ -240,16 +248,16 @@ narrow_input (V4l2PixDraft *draft, guint plane, guint written)
 
 /* A plane of bytes from a word row, through its scale if it has one. */
 static gboolean
-narrow_words (V4l2PixDraft *draft, guint plane)
+narrow_words (V4l2PixPlanBuilder *builder, guint plane)
 {
-  const V4l2PixGroup *group = &draft->graph->out.plane[plane].group;
-  const V4l2PixChannel *channel = &draft->out[group->samples->component];
+  const V4l2PixGroup *group = &builder->graph->out.plane[plane].group;
+  const V4l2PixChannel *channel = &builder->out[group->samples->component];
   V4l2PixBuild build;
 
   if (group->bytes != 1 || v4l2pix_sample_byte (group->samples) != 0 ||
       !v4l2pix_channel_is_words (channel) ||
-      !v4l2pix_build_start (&build, draft, V4L2PIX_FUSED_WORDS_TO_BYTES,
-          draft->graph->out.plane[plane].row_bytes))
+      !v4l2pix_build_start (&build, builder, V4L2PIX_FUSED_WORDS_TO_BYTES,
+          builder->graph->out.plane[plane].row_bytes))
     return FALSE;
   v4l2pix_build_take_scaled (&build, 0, channel);
   build.fusion.depth[0] = V4L2PIX_WORD_BITS;
@@ -258,12 +266,12 @@ narrow_words (V4l2PixDraft *draft, guint plane)
 }
 
 guint
-v4l2pix_fuse_narrowing (V4l2PixDraft *draft, guint written)
+v4l2pix_fuse_narrowing (V4l2PixPlanBuilder *builder, guint written)
 {
-  for (guint p = 0; p < draft->graph->in.n_planes; p++)
-    written = narrow_input (draft, p, written);
-  for (guint p = 0; p < draft->graph->out.n_planes; p++) {
-    if (!(written & 1 << p) && narrow_words (draft, p))
+  for (guint p = 0; p < builder->graph->in.n_planes; p++)
+    written = narrow_input (builder, p, written);
+  for (guint p = 0; p < builder->graph->out.n_planes; p++) {
+    if (!(written & 1 << p) && narrow_words (builder, p))
       written |= 1 << p;
   }
   return written;

@@ -40,28 +40,28 @@ byte_of (const V4l2PixGroup *group, guint component, guint index)
 }
 
 static gboolean
-match_planes (const V4l2PixSide *side, V4l2PixPixelMatch *match)
+match_planes (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
 {
-  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_PLANES, {0, 1, 2}};
+  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_PLANAR, {0, 1, 2}};
   for (guint c = 0; c < 3; c++) {
     const V4l2PixGroup *group;
 
-    match->plane[c] = v4l2pix_side_find_plane (side, c);
-    group = &side->plane[match->plane[c]].group;
+    match->plane[c] = v4l2pix_image_find_plane (image, c);
+    group = &image->plane[match->plane[c]].group;
     if (group->bytes != 1 || byte_of (group, c, 0) != 0)
       return FALSE;
   }
-  return side->layout.format->chroma_width <= 1;
+  return image->layout.format->chroma_width <= 1;
 }
 
 gboolean
-v4l2pix_match_pixels (const V4l2PixSide *side, V4l2PixPixelMatch *match)
+v4l2pix_match_pixels (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
 {
-  const V4l2PixGroup *group = &side->plane[0].group;
+  const V4l2PixGroup *group = &image->plane[0].group;
   gint bytes[3], first, last;
 
-  if (side->n_planes >= 3)
-    return match_planes (side, match);
+  if (image->n_planes >= 3)
+    return match_planes (image, match);
   for (guint c = 0; c < 3; c++)
     bytes[c] = group->count[c] == 1 ? byte_of (group, c, 0) : -1;
   first = MIN (bytes[0], MIN (bytes[1], bytes[2]));
@@ -69,7 +69,7 @@ v4l2pix_match_pixels (const V4l2PixSide *side, V4l2PixPixelMatch *match)
   if (group->bytes > 4 || first < 0 || last != first + 2)
     return FALSE;
   /* The kernels need green in the middle, which RBGA lacks. */
-  if (side->layout.format->model == V4L2PIX_MODEL_RGB && bytes[1] != first + 1)
+  if (image->layout.format->model == V4L2PIX_MODEL_RGB && bytes[1] != first + 1)
     return FALSE;
 
   *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_BARE};
@@ -82,35 +82,36 @@ v4l2pix_match_pixels (const V4l2PixSide *side, V4l2PixPixelMatch *match)
 }
 
 gboolean
-v4l2pix_match_yuv (const V4l2PixSide *side, guint first, V4l2PixYuvMatch *match)
+v4l2pix_match_yuv (
+    const V4l2PixImageAccess *image, guint first, V4l2PixYuvMatch *match)
 {
-  const V4l2PixFormat *format = side->layout.format;
+  const V4l2PixFormat *format = image->layout.format;
   const guint components[3] = {0, first, 3 - first};
   const V4l2PixGroup *groups[3];
 
   if (format->model != V4L2PIX_MODEL_YUV || format->chroma_width != 2 ||
-      v4l2pix_side_find_plane (side, 0) < 0 ||
+      v4l2pix_image_find_plane (image, 0) < 0 ||
       v4l2pix_format_traits (format)->max_depth != 8)
     return FALSE;
   for (guint i = 0; i < 3; i++) {
-    match->plane[i] = v4l2pix_side_find_plane (side, components[i]);
-    groups[i] = &side->plane[match->plane[i]].group;
+    match->plane[i] = v4l2pix_image_find_plane (image, components[i]);
+    groups[i] = &image->plane[match->plane[i]].group;
   }
-  match->bytes = (V4l2PixYuvBytes){V4L2PIX_YUV_PLANES, {0},
+  match->bytes = (V4l2PixYuvBytes){V4L2PIX_YUV_PLANAR, {0},
       {byte_of (groups[1], first, 0), byte_of (groups[2], 3 - first, 0)}};
   if (groups[1] == groups[2])
     match->bytes.shape =
-        groups[0] == groups[1] ? V4L2PIX_YUV_QUADS : V4L2PIX_YUV_PAIRS;
-  for (guint i = 0; match->bytes.shape == V4L2PIX_YUV_QUADS && i < 2; i++)
+        groups[0] == groups[1] ? V4L2PIX_YUV_PACKED : V4L2PIX_YUV_SEMI_PLANAR;
+  for (guint i = 0; match->bytes.shape == V4L2PIX_YUV_PACKED && i < 2; i++)
     match->bytes.luma[i] = byte_of (groups[0], 0, i);
   return TRUE;
 }
 
 guint
-v4l2pix_first_chroma (const V4l2PixSide *side)
+v4l2pix_first_chroma (const V4l2PixImageAccess *image)
 {
   const V4l2PixGroup *group =
-      &side->plane[MAX (v4l2pix_side_find_plane (side, 1), 0)].group;
+      &image->plane[MAX (v4l2pix_image_find_plane (image, 1), 0)].group;
 
   return byte_of (group, 2, 0) == 0 ? 2 : 1;
 }

@@ -26,15 +26,15 @@ typedef struct
 
 /* Three colours of 8 bits: side by side in 3 or 4 bytes, or a plane each. */
 gboolean v4l2pix_match_pixels (
-    const V4l2PixSide *side, V4l2PixPixelMatch *match);
+    const V4l2PixImageAccess *image, V4l2PixPixelMatch *match);
 
 /* 8-bit Y'CbCr with chroma of half the width; @first is the chroma component
  * to list first. */
 gboolean v4l2pix_match_yuv (
-    const V4l2PixSide *side, guint first, V4l2PixYuvMatch *match);
+    const V4l2PixImageAccess *image, guint first, V4l2PixYuvMatch *match);
 
 /* The chroma component that comes first in memory. */
-guint v4l2pix_first_chroma (const V4l2PixSide *side);
+guint v4l2pix_first_chroma (const V4l2PixImageAccess *image);
 
 /* The byte that is all of a sample, or -1. */
 gint v4l2pix_sample_byte (const V4l2PixSample *sample);

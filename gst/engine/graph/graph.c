@@ -43,15 +43,15 @@ void
 v4l2pix_graph_free (V4l2PixGraph *graph)
 {
   g_ptr_array_unref (graph->stages);
-  v4l2pix_side_clear (&graph->in);
-  v4l2pix_side_clear (&graph->out);
+  v4l2pix_image_clear (&graph->in);
+  v4l2pix_image_clear (&graph->out);
   g_free (graph);
 }
 
 V4l2PixStage *
 v4l2pix_graph_add (V4l2PixGraph *graph, V4l2PixStageKind kind,
-    const gchar *step, gint width, gint rows, const V4l2PixTap *taps,
-    guint n_taps)
+    const gchar *step, gint width, gint rows, const V4l2PixLink *links,
+    guint n_links)
 {
   V4l2PixStage *stage = g_new (V4l2PixStage, 1);
 
@@ -59,13 +59,13 @@ v4l2pix_graph_add (V4l2PixGraph *graph, V4l2PixStageKind kind,
       .step = step,
       .width = width,
       .rows = rows,
-      .n_taps = n_taps,
+      .n_links = n_links,
       .n_outputs = kind == V4L2PIX_STAGE_READ || kind == V4L2PIX_STAGE_COMPUTE,
       .kernels = graph->kernels,
       .cost = kind != V4L2PIX_STAGE_CHOOSE,
       .row_height = 1};
-  for (guint t = 0; t < n_taps; t++)
-    stage->taps[t] = taps[t];
+  for (guint t = 0; t < n_links; t++)
+    stage->links[t] = links[t];
   g_ptr_array_add (graph->stages, stage);
   return stage;
 }
@@ -84,28 +84,28 @@ mark_needs (const V4l2PixStage *stage)
 {
   gboolean passes_on = stage->kind == V4L2PIX_STAGE_CHOOSE;
 
-  for (const V4l2PixTap *tap = stage->taps; tap < stage->taps + stage->n_taps;
-       tap++) {
-    if (!tap->stage)
+  for (const V4l2PixLink *link = stage->links;
+       link < stage->links + stage->n_links; link++) {
+    if (!link->stage)
       continue;
-    tap->stage->is_reread |= !stage->reads_frames || tap->map.up > 0;
-    tap->stage->is_overread |= !stage->reads_frames;
-    tap->stage->keeps_rows |=
-        tap->stage->used || passes_on || !v4l2pix_row_map_is_same (&tap->map);
-    tap->stage->used = TRUE;
-    if (tap->stage->kind != V4L2PIX_STAGE_READ)
-      tap->stage->has_edges |=
-          tap->offset != 0 || (passes_on && stage->has_edges);
+    link->stage->is_reread |= !stage->reads_frames || link->map.up > 0;
+    link->stage->is_overread |= !stage->reads_frames;
+    link->stage->keeps_rows |=
+        link->stage->used || passes_on || !v4l2pix_row_map_is_same (&link->map);
+    link->stage->used = TRUE;
+    if (link->stage->kind != V4L2PIX_STAGE_READ)
+      link->stage->has_edges |=
+          link->offset != 0 || (passes_on && stage->has_edges);
   }
 }
 
 static void
-need_row (const V4l2PixTap *tap, gint y, Span *spans)
+need_row (const V4l2PixLink *link, gint y, Span *spans)
 {
-  if (tap->stage) {
-    Span *span = &spans[tap->stage->first_slot];
+  if (link->stage) {
+    Span *span = &spans[link->stage->first_slot];
 
-    y = v4l2pix_row_map_apply (&tap->map, y, tap->stage->rows);
+    y = v4l2pix_row_map_apply (&link->map, y, link->stage->rows);
     *span = (Span){MIN (span->first, y), MAX (span->last, y)};
   }
 }
@@ -127,9 +127,9 @@ grow_rings (V4l2PixGraph *graph, gint strip, Span *spans)
       if (stage->kind == V4L2PIX_STAGE_CHOOSE)
         need_row (v4l2pix_stage_choose (stage, y), y, spans);
       for (guint t = 0;
-           stage->kind != V4L2PIX_STAGE_CHOOSE && t < stage->n_taps; t++) {
+           stage->kind != V4L2PIX_STAGE_CHOOSE && t < stage->n_links; t++) {
         if ((y & stage->row_mask) == stage->row_match)
-          need_row (&stage->taps[t], y, spans);
+          need_row (&stage->links[t], y, spans);
       }
     }
     while (stage->keeps_rows && stage->n_slots > 0 && spans[i].last >= 0 &&
@@ -142,7 +142,8 @@ static void
 size_rings (V4l2PixGraph *graph)
 {
   Span *spans = g_new0 (Span, graph->stages->len);
-  gint strips = (graph->height + graph->strip_height - 1) / graph->strip_height;
+  gint float_color =
+      (graph->height + graph->strip_height - 1) / graph->strip_height;
 
   /* Until the rings are sized, first_slot is the stage's index. */
   for (guint i = 0; i < graph->stages->len; i++) {
@@ -151,8 +152,8 @@ size_rings (V4l2PixGraph *graph)
     stage->first_slot = i;
     stage->n_slots = stage->n_outputs > 0;
   }
-  for (gint strip = 0; strip < strips; strip++) {
-    if (strip < PATTERN_STRIPS || strip >= strips - PATTERN_STRIPS)
+  for (gint strip = 0; strip < float_color; strip++) {
+    if (strip < PATTERN_STRIPS || strip >= float_color - PATTERN_STRIPS)
       grow_rings (graph, strip, spans);
   }
   for (guint i = 0; i < graph->stages->len; i++) {

@@ -35,7 +35,7 @@ typedef struct
   guint output;
   gint offset;
   V4l2PixRowMap map;
-} V4l2PixTap;
+} V4l2PixLink;
 
 typedef enum
 {
@@ -56,8 +56,8 @@ struct _V4l2PixStage
   const gchar *step;
   /* In samples; a read stage counts bytes. */
   gint width, rows;
-  V4l2PixTap taps[V4L2PIX_MAX_INPUT_ROWS];
-  guint n_taps, n_outputs;
+  V4l2PixLink links[V4L2PIX_MAX_INPUT_ROWS];
+  guint n_links, n_outputs;
 
   V4l2PixStageFunc run;
   const V4l2PixKernels *kernels;
@@ -98,7 +98,7 @@ struct _V4l2PixStage
 typedef struct
 {
   const V4l2PixKernels *kernels;
-  V4l2PixSide in, out;
+  V4l2PixImageAccess in, out;
   /* Each comes after those that it taps. */
   GPtrArray *stages;
   /* Picture rows: all of them, and those that are run together. */
@@ -126,18 +126,18 @@ v4l2pix_row_map_apply (const V4l2PixRowMap *map, gint y, gint rows)
   return CLAMP (index, 0, (rows - 1 - lane) >> map->lanes) << map->lanes | lane;
 }
 
-static inline const V4l2PixTap *
+static inline const V4l2PixLink *
 v4l2pix_stage_choose (const V4l2PixStage *stage, gint y)
 {
-  return &stage->taps[(y >> stage->choice_shift) & (stage->n_taps - 1)];
+  return &stage->links[(y >> stage->choice_shift) & (stage->n_links - 1)];
 }
 
 V4l2PixGraph *v4l2pix_graph_new (const V4l2PixKernels *kernels);
 void v4l2pix_graph_free (V4l2PixGraph *graph);
 
 V4l2PixStage *v4l2pix_graph_add (V4l2PixGraph *graph, V4l2PixStageKind kind,
-    const gchar *step, gint width, gint rows, const V4l2PixTap *taps,
-    guint n_taps);
+    const gchar *step, gint width, gint rows, const V4l2PixLink *links,
+    guint n_links);
 
 /* Gives @stage its function and a copy of @data. */
 void v4l2pix_stage_set_run (

@@ -16,53 +16,53 @@
 #include "kernels/runs.h"
 
 void
-v4l2pix_side_init (
-    V4l2PixSide *side, const V4l2PixLayout *layout, V4l2PixCoder *coder)
+v4l2pix_image_init (
+    V4l2PixImageAccess *image, const V4l2PixLayout *layout, V4l2PixCoder *coder)
 {
   const gchar *notation =
       coder ? v4l2pix_coder_get_notation (coder) : layout->format->planes;
 
-  *side = (V4l2PixSide){.layout = *layout,
+  *image = (V4l2PixImageAccess){.layout = *layout,
       .coder = coder,
       .n_planes = v4l2pix_format_traits (layout->format)->n_planes};
-  for (guint p = 0; p < side->n_planes; p++) {
-    v4l2pix_group_parse (&side->plane[p].group, notation, p,
+  for (guint p = 0; p < image->n_planes; p++) {
+    v4l2pix_group_parse (&image->plane[p].group, notation, p,
         layout->sample_shift, layout->packing);
-    side->plane[p].row_bytes = coder
-        ? layout->width * (gint) side->plane[p].group.bytes
+    image->plane[p].row_bytes = coder
+        ? layout->width * (gint) image->plane[p].group.bytes
         : v4l2pix_layout_plain_row_bytes (layout, p);
-    side->plane[p].rows = v4l2pix_layout_plain_rows (layout, p);
+    image->plane[p].rows = v4l2pix_layout_plain_rows (layout, p);
   }
 }
 
 void
-v4l2pix_side_clear (V4l2PixSide *side)
+v4l2pix_image_clear (V4l2PixImageAccess *image)
 {
-  g_clear_pointer (&side->coder, v4l2pix_coder_free);
+  g_clear_pointer (&image->coder, v4l2pix_coder_free);
 }
 
 gint
-v4l2pix_side_find_plane (const V4l2PixSide *side, guint component)
+v4l2pix_image_find_plane (const V4l2PixImageAccess *image, guint component)
 {
-  for (guint p = 0; p < side->n_planes; p++) {
-    if (side->plane[p].group.count[component] > 0)
+  for (guint p = 0; p < image->n_planes; p++) {
+    if (image->plane[p].group.count[component] > 0)
       return (gint) p;
   }
   return -1;
 }
 
 gboolean
-v4l2pix_side_keeps_fields_apart (const V4l2PixSide *side)
+v4l2pix_image_keeps_fields_apart (const V4l2PixImageAccess *image)
 {
-  return side->by_field || side->layout.field == V4L2PIX_FIELD_SEQ_TB ||
-      side->layout.field == V4L2PIX_FIELD_SEQ_BT;
+  return image->by_field || image->layout.field == V4L2PIX_FIELD_SEQ_TB ||
+      image->layout.field == V4L2PIX_FIELD_SEQ_BT;
 }
 
 gboolean
-v4l2pix_side_has_plain_rows (const V4l2PixSide *side)
+v4l2pix_image_has_plain_rows (const V4l2PixImageAccess *image)
 {
-  return !side->coder && !side->layout.format->storage &&
-      !v4l2pix_side_keeps_fields_apart (side);
+  return !image->coder && !image->layout.format->storage &&
+      !v4l2pix_image_keeps_fields_apart (image);
 }
 
 static gboolean
@@ -72,32 +72,32 @@ is_aligned (const guint8 *row, guint alignment)
 }
 
 static gsize
-stored_row (const V4l2PixSide *side, guint plane, gint y)
+stored_row (const V4l2PixImageAccess *image, guint plane, gint y)
 {
-  gint rows = side->plane[plane].rows, bottom = y % 2;
+  gint rows = image->plane[plane].rows, bottom = y % 2;
 
-  if (side->by_field)
+  if (image->by_field)
     return MIN (y / 2, rows - 1);
   /* The bottom field can be a row short; it repeats its own last one. */
   if (y >= rows) {
     y = MAX (rows - 1 - (rows - 1 + y) % 2, 0);
     bottom = y % 2;
   }
-  if (side->layout.field == V4L2PIX_FIELD_SEQ_TB)
+  if (image->layout.field == V4L2PIX_FIELD_SEQ_TB)
     return y / 2 + (bottom ? (rows + 1) / 2 : 0);
-  if (side->layout.field == V4L2PIX_FIELD_SEQ_BT)
+  if (image->layout.field == V4L2PIX_FIELD_SEQ_BT)
     return y / 2 + (bottom ? 0 : rows / 2);
   return y;
 }
 
 /* Returns the number of runs, or 0 for a row that is in one piece at @start. */
 static guint
-locate (const V4l2PixSide *side, const V4l2PixFrame *frame, guint plane, gint y,
-    guint8 **start, V4l2PixRun *runs)
+locate (const V4l2PixImageAccess *image, const V4l2PixFrame *frame, guint plane,
+    gint y, guint8 **start, V4l2PixRun *runs)
 {
-  const V4l2PixFormat *format = side->layout.format;
+  const V4l2PixFormat *format = image->layout.format;
   guint stored_plane = v4l2pix_storage_is_shared (format->storage) ? 0 : plane;
-  gsize row = stored_row (side, plane, y);
+  gsize row = stored_row (image, plane, y);
   guint count;
 
   *start = frame->data[stored_plane];
@@ -106,7 +106,7 @@ locate (const V4l2PixSide *side, const V4l2PixFrame *frame, guint plane, gint y,
     return 0;
   }
   count = v4l2pix_storage_locate_row (
-      &side->layout, plane, frame->stride[stored_plane], row, runs);
+      &image->layout, plane, frame->stride[stored_plane], row, runs);
   if (count > 1 || runs[0].stored_pitch > 0 ||
       format->coding == V4L2PIX_CODING_SIGNED)
     return count;
@@ -115,14 +115,14 @@ locate (const V4l2PixSide *side, const V4l2PixFrame *frame, guint plane, gint y,
 }
 
 static void
-flip_signs (const V4l2PixSide *side, guint plane, guint8 *row)
+flip_signs (const V4l2PixImageAccess *image, guint plane, guint8 *row)
 {
-  if (side->layout.format->coding == V4L2PIX_CODING_SIGNED)
-    v4l2pix_orc_flip_sign (row, side->plane[plane].row_bytes);
+  if (image->layout.format->coding == V4L2PIX_CODING_SIGNED)
+    v4l2pix_orc_flip_sign (row, image->plane[plane].row_bytes);
 }
 
 const guint8 *
-v4l2pix_side_read_row (const V4l2PixSide *side,
+v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
     guint8 *scratch)
 {
@@ -130,14 +130,14 @@ v4l2pix_side_read_row (const V4l2PixSide *side,
   guint8 *start;
   guint count;
 
-  y += side->plane[plane].first_row;
-  count = locate (side, frames[y % 2], plane, y, &start, runs);
-  if (side->coder)
-    v4l2pix_coder_run (side->coder, scratch, start, side->layout.width);
+  y += image->plane[plane].first_row;
+  count = locate (image, frames[y % 2], plane, y, &start, runs);
+  if (image->coder)
+    v4l2pix_coder_run (image->coder, scratch, start, image->layout.width);
   else if (count == 0 && is_aligned (start, alignment))
     return start;
   else if (count == 0)
-    memcpy (scratch, start, side->plane[plane].row_bytes);
+    memcpy (scratch, start, image->plane[plane].row_bytes);
 
   for (const V4l2PixRun *run = runs; run < runs + count; run++) {
     if (run->count == 0)
@@ -151,29 +151,32 @@ v4l2pix_side_read_row (const V4l2PixSide *side,
           start + run->stored_offset, run->stored_pitch, run->bit_pair,
           run->count);
   }
-  flip_signs (side, plane, scratch);
+  flip_signs (image, plane, scratch);
   return scratch;
 }
 
 guint8 *
-v4l2pix_side_start_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
-    guint plane, gint y, guint alignment, guint8 *scratch)
+v4l2pix_image_start_row (const V4l2PixImageAccess *image,
+    const V4l2PixFrame *frame, guint plane, gint y, guint alignment,
+    guint8 *scratch)
 {
   V4l2PixRun runs[V4L2PIX_MAX_RUNS];
   guint8 *start;
 
-  return side->coder || locate (side, frame, plane, y, &start, runs) > 0 ||
+  return image->coder || locate (image, frame, plane, y, &start, runs) > 0 ||
           !is_aligned (start, alignment)
       ? scratch
       : start;
 }
 
 static void
-clear_row_padding (const V4l2PixSide *side, const V4l2PixFrame *frame,
+clear_row_padding (const V4l2PixImageAccess *image, const V4l2PixFrame *frame,
     guint plane, guint8 *row)
 {
-  gsize used = side->coder ? side->layout.width : side->plane[plane].row_bytes;
-  const guint8 *start = v4l2pix_frame_plane_start (frame, &side->layout, plane);
+  gsize used =
+      image->coder ? image->layout.width : image->plane[plane].row_bytes;
+  const guint8 *start =
+      v4l2pix_frame_plane_start (frame, &image->layout, plane);
   gsize owned = MIN (
       (gsize) ABS (frame->stride[plane]), frame->size[plane] - (row - start));
 
@@ -182,18 +185,18 @@ clear_row_padding (const V4l2PixSide *side, const V4l2PixFrame *frame,
 }
 
 void
-v4l2pix_side_finish_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
-    guint plane, gint y, guint8 *row)
+v4l2pix_image_finish_row (const V4l2PixImageAccess *image,
+    const V4l2PixFrame *frame, guint plane, gint y, guint8 *row)
 {
   V4l2PixRun runs[V4L2PIX_MAX_RUNS];
   guint8 *start;
-  guint count = locate (side, frame, plane, y, &start, runs);
+  guint count = locate (image, frame, plane, y, &start, runs);
 
-  flip_signs (side, plane, row);
-  if (side->coder)
-    v4l2pix_coder_run (side->coder, start, row, side->layout.width);
+  flip_signs (image, plane, row);
+  if (image->coder)
+    v4l2pix_coder_run (image->coder, start, row, image->layout.width);
   else if (count == 0 && row != start)
-    memcpy (start, row, side->plane[plane].row_bytes);
+    memcpy (start, row, image->plane[plane].row_bytes);
   for (const V4l2PixRun *run = runs; run < runs + count; run++) {
     if (run->count == 0)
       continue;
@@ -204,22 +207,23 @@ v4l2pix_side_finish_row (const V4l2PixSide *side, const V4l2PixFrame *frame,
       v4l2pix_scatter_bit_pairs (start + run->stored_offset, run->stored_pitch,
           row + run->row_offset, run->row_pitch, run->bit_pair, run->count);
   }
-  if (!side->layout.format->storage)
-    clear_row_padding (side, frame, plane, start);
+  if (!image->layout.format->storage)
+    clear_row_padding (image, frame, plane, start);
 }
 
 void
-v4l2pix_side_clear_padding (const V4l2PixSide *side, const V4l2PixFrame *frame)
+v4l2pix_image_clear_padding (
+    const V4l2PixImageAccess *image, const V4l2PixFrame *frame)
 {
-  const V4l2PixLayout *layout = &side->layout;
+  const V4l2PixLayout *layout = &image->layout;
   guint64 used[V4L2PIX_MAX_PLANES] = {0};
 
-  for (guint p = 0; p < side->n_planes; p++) {
-    gint bytes = layout->format->storage ? side->plane[p].row_bytes
+  for (guint p = 0; p < image->n_planes; p++) {
+    gint bytes = layout->format->storage ? image->plane[p].row_bytes
                                          : ABS (frame->stride[p]);
 
     used[MIN (p, layout->n_planes - 1)] +=
-        (guint64) bytes * side->plane[p].rows;
+        (guint64) bytes * image->plane[p].rows;
   }
   for (guint p = 0; p < layout->n_planes; p++) {
     /* Among tiles the padding is anywhere. */

@@ -26,42 +26,43 @@ typedef struct
   } plane[V4L2PIX_MAX_PLANES];
   /* Each buffer has one field of a picture that has both. */
   gboolean by_field;
-} V4l2PixSide;
+} V4l2PixImageAccess;
 
 /* Scratch rows need this much more than a plain row, for its last tile. */
 #define V4L2PIX_TILE_OVERHANG 64
 
 /* Takes @coder, which may be NULL. */
-void v4l2pix_side_init (
-    V4l2PixSide *side, const V4l2PixLayout *layout, V4l2PixCoder *coder);
-void v4l2pix_side_clear (V4l2PixSide *side);
+void v4l2pix_image_init (V4l2PixImageAccess *image, const V4l2PixLayout *layout,
+    V4l2PixCoder *coder);
+void v4l2pix_image_clear (V4l2PixImageAccess *image);
 
 /* The plane with @component, or -1. */
-gint v4l2pix_side_find_plane (const V4l2PixSide *side, guint component);
+gint v4l2pix_image_find_plane (
+    const V4l2PixImageAccess *image, guint component);
 
 /* Whether each field is stored as a picture of its own. */
-gboolean v4l2pix_side_keeps_fields_apart (const V4l2PixSide *side);
+gboolean v4l2pix_image_keeps_fields_apart (const V4l2PixImageAccess *image);
 
 /* Whether picture rows are stored whole, as they are, and a stride apart. */
-gboolean v4l2pix_side_has_plain_rows (const V4l2PixSide *side);
+gboolean v4l2pix_image_has_plain_rows (const V4l2PixImageAccess *image);
 
 /* Row @y of the picture: in its frame if it is plain there and its address is a
  * multiple of @alignment, and otherwise, or if that is 0, in @scratch. @frames
  * are the top and the bottom field, or one frame twice. */
-const guint8 *v4l2pix_side_read_row (const V4l2PixSide *side,
+const guint8 *v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
     guint8 *scratch);
 
 /* Where to put row @y: in @frame, or in @scratch, which starts as zeros and
  * serves this plane alone. Then finish it. */
-guint8 *v4l2pix_side_start_row (const V4l2PixSide *side,
+guint8 *v4l2pix_image_start_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *frame, guint plane, gint y, guint alignment,
     guint8 *scratch);
-void v4l2pix_side_finish_row (const V4l2PixSide *side,
+void v4l2pix_image_finish_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *frame, guint plane, gint y, guint8 *row);
 
 /* Zeroes the padding that finishing the rows will not reach. */
-void v4l2pix_side_clear_padding (
-    const V4l2PixSide *side, const V4l2PixFrame *frame);
+void v4l2pix_image_clear_padding (
+    const V4l2PixImageAccess *image, const V4l2PixFrame *frame);
 
 G_END_DECLS

@@ -19,7 +19,7 @@ typedef struct
   V4l2PixColor color;
   /* The grids of chroma; the pixels' where there is none. */
   V4l2PixGrid chroma_x, chroma_y;
-} V4l2PixMeaning;
+} V4l2PixColorDescription;
 
 typedef struct
 {
@@ -27,7 +27,7 @@ typedef struct
   const V4l2PixSettings *settings;
   V4l2PixGraph *graph;
   V4l2PixSensor *sensor;
-  V4l2PixMeaning from, to;
+  V4l2PixColorDescription from, to;
 
   /* The grids of pixels, and how chroma moves along each. */
   V4l2PixGrid x, y;
@@ -47,6 +47,6 @@ typedef struct
   V4l2PixChannel out[V4L2PIX_MAX_COMPONENTS];
   /* The groups of input planes once their samples are made bytes in place. */
   V4l2PixGroup narrowed[V4L2PIX_MAX_PLANES];
-} V4l2PixDraft;
+} V4l2PixPlanBuilder;
 
 G_END_DECLS

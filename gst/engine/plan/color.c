@@ -20,54 +20,54 @@
 #include "format/transfer.h"
 
 static gboolean
-has_luma (const V4l2PixMeaning *meaning)
+has_luma (const V4l2PixColorDescription *description)
 {
-  return meaning->model == V4L2PIX_MODEL_YUV ||
-      meaning->model == V4L2PIX_MODEL_GREY;
+  return description->model == V4L2PIX_MODEL_YUV ||
+      description->model == V4L2PIX_MODEL_GREY;
 }
 
 static gboolean
-is_constant_luminance (const V4l2PixMeaning *meaning)
+is_constant_luminance (const V4l2PixColorDescription *description)
 {
-  return has_luma (meaning) &&
-      meaning->color.encoding == V4L2PIX_ENCODING_BT2020_CONSTANT;
+  return has_luma (description) &&
+      description->color.encoding == V4L2PIX_ENCODING_BT2020_CONSTANT;
 }
 
 /* SMPTE 2084 is absolute: it has nothing below black or above its peak. */
 static gboolean
-is_extended (const V4l2PixMeaning *meaning)
+is_extended (const V4l2PixColorDescription *description)
 {
-  return meaning->model == V4L2PIX_MODEL_YUV &&
-      meaning->color.transfer != V4L2PIX_TRANSFER_SMPTE2084 &&
-      (meaning->color.encoding == V4L2PIX_ENCODING_XV601 ||
-          meaning->color.encoding == V4L2PIX_ENCODING_XV709);
+  return description->model == V4L2PIX_MODEL_YUV &&
+      description->color.transfer != V4L2PIX_TRANSFER_SMPTE2084 &&
+      (description->color.encoding == V4L2PIX_ENCODING_XV601 ||
+          description->color.encoding == V4L2PIX_ENCODING_XV709);
 }
 
 static V4l2PixMatrix
-from_rgb (const V4l2PixMeaning *meaning)
+from_rgb (const V4l2PixColorDescription *description)
 {
-  return has_luma (meaning)
-      ? v4l2pix_matrix_of_encoding (meaning->color.encoding)
+  return has_luma (description)
+      ? v4l2pix_matrix_of_encoding (description->color.encoding)
       : v4l2pix_identity;
 }
 
 static V4l2PixMatrix
-to_rgb (const V4l2PixMeaning *meaning)
+to_rgb (const V4l2PixColorDescription *description)
 {
-  const V4l2PixMatrix forward = from_rgb (meaning);
+  const V4l2PixMatrix forward = from_rgb (description);
 
   return v4l2pix_matrix_invert (&forward);
 }
 
 static V4l2PixChannel
-resample (
-    V4l2PixDraft *draft, const V4l2PixChannel *channel, gboolean to_chroma)
+resample (V4l2PixPlanBuilder *builder, const V4l2PixChannel *channel,
+    gboolean to_chroma)
 {
-  V4l2PixChannel rows = v4l2pix_resample_rows (draft->graph, channel,
-      to_chroma ? &draft->to.chroma_y : &draft->y, draft->filter_y);
+  V4l2PixChannel rows = v4l2pix_resample_rows (builder->graph, channel,
+      to_chroma ? &builder->to.chroma_y : &builder->y, builder->filter_y);
 
-  return v4l2pix_resample_columns (draft->graph, &rows,
-      to_chroma ? &draft->to.chroma_x : &draft->x, draft->filter_x);
+  return v4l2pix_resample_columns (builder->graph, &rows,
+      to_chroma ? &builder->to.chroma_x : &builder->x, builder->filter_x);
 }
 
 /* The channel that @weights pass on unchanged, or -1. Clears the weights that
@@ -78,7 +78,7 @@ find_lone_input (gdouble weights[3], const V4l2PixChannel in[3])
   gint lone = -1, count = 0;
 
   for (gint i = 0; i < 3; i++) {
-    if (fabs (weights[i]) < 1e-9 || (!in[i].tap.stage && in[i].value == 0))
+    if (fabs (weights[i]) < 1e-9 || (!in[i].link.stage && in[i].value == 0))
       weights[i] = 0;
     if (weights[i] != 0) {
       lone = i;
@@ -91,21 +91,21 @@ find_lone_input (gdouble weights[3], const V4l2PixChannel in[3])
 /* Each output takes its inputs at its own samples' places, so chroma is
  * worked out from mean colours, and clipped only once. */
 static void
-apply_matrix (V4l2PixDraft *draft, const gchar *step,
+apply_matrix (V4l2PixPlanBuilder *builder, const gchar *step,
     const V4l2PixChannel in[3], V4l2PixMatrix matrix, gboolean to_output,
     const V4l2PixRange ranges[3], V4l2PixChannel out[3])
 {
   const guint shift =
-      has_luma (&draft->to) ? V4L2PIX_TO_YUV_SHIFT : V4L2PIX_TO_RGB_SHIFT;
+      has_luma (&builder->to) ? V4L2PIX_TO_YUV_SHIFT : V4L2PIX_TO_RGB_SHIFT;
   const gboolean subsampled =
-      to_output && draft->to.chroma_x.step * draft->to.chroma_y.step > 1;
+      to_output && builder->to.chroma_x.step * builder->to.chroma_y.step > 1;
   V4l2PixChannel words[3], placed[2][3];
 
   for (guint i = 0; i < 3; i++) {
-    words[i] = v4l2pix_channel_unpack (draft->graph, &in[i]);
-    placed[FALSE][i] = resample (draft, &words[i], FALSE);
+    words[i] = v4l2pix_channel_unpack (builder->graph, &in[i]);
+    placed[FALSE][i] = resample (builder, &words[i], FALSE);
     placed[TRUE][i] =
-        subsampled ? resample (draft, &words[i], TRUE) : placed[FALSE][i];
+        subsampled ? resample (builder, &words[i], TRUE) : placed[FALSE][i];
   }
   for (guint c = 0; c < 3; c++) {
     const V4l2PixChannel *inputs = placed[c > 0];
@@ -113,131 +113,135 @@ apply_matrix (V4l2PixDraft *draft, const gchar *step,
 
     if (lone < 0) {
       out[c] = v4l2pix_channels_mix (
-          draft->graph, step, inputs, matrix.at[c], &ranges[c], shift);
+          builder->graph, step, inputs, matrix.at[c], &ranges[c], shift);
     } else {
       /* What needs no resampling may not need unpacking either. */
-      V4l2PixChannel channel = inputs[lone].tap.stage == words[lone].tap.stage
+      V4l2PixChannel channel = inputs[lone].link.stage == words[lone].link.stage
           ? in[lone]
           : inputs[lone];
 
       channel.x = inputs[lone].x;
       channel.y = inputs[lone].y;
-      out[c] = v4l2pix_channel_requantize (draft->graph, &channel, &ranges[c]);
+      out[c] =
+          v4l2pix_channel_requantize (builder->graph, &channel, &ranges[c]);
     }
   }
 }
 
 static void
-finish_with_matrix (V4l2PixDraft *draft, const V4l2PixChannel in[3],
+finish_with_matrix (V4l2PixPlanBuilder *builder, const V4l2PixChannel in[3],
     const V4l2PixMatrix *before)
 {
-  const V4l2PixMatrix after = from_rgb (&draft->to);
+  const V4l2PixMatrix after = from_rgb (&builder->to);
 
-  apply_matrix (draft, "matrix", in, v4l2pix_matrix_chain (before, &after),
-      TRUE, draft->ranges, draft->out);
+  apply_matrix (builder, "matrix", in, v4l2pix_matrix_chain (before, &after),
+      TRUE, builder->ranges, builder->out);
 }
 
 static gdouble
 change_curve (gdouble coded, gconstpointer data)
 {
-  const V4l2PixDraft *draft = data;
-  V4l2PixTransfer to = draft->to.color.transfer;
-  gdouble light =
-      v4l2pix_curve_decode (draft->from.color.transfer, CLAMP (coded, 0, 1));
+  const V4l2PixPlanBuilder *builder = data;
+  V4l2PixTransfer to = builder->to.color.transfer;
+  gdouble light = v4l2pix_transfer_decode (
+      builder->from.color.transfer, CLAMP (coded, 0, 1));
 
-  return v4l2pix_curve_encode (to, MIN (light, v4l2pix_curve_peak (to)));
+  return v4l2pix_transfer_encode (to, MIN (light, v4l2pix_transfer_peak (to)));
 }
 
 V4l2PixChannel
-v4l2pix_plan_lone_colour (V4l2PixDraft *draft, const V4l2PixChannel *channel,
-    const V4l2PixRange *range)
+v4l2pix_plan_lone_colour (V4l2PixPlanBuilder *builder,
+    const V4l2PixChannel *channel, const V4l2PixRange *range)
 {
-  if (!draft->changes_curve)
-    return v4l2pix_channel_requantize (draft->graph, channel, range);
-  draft->uses_linear_light = TRUE;
+  if (!builder->changes_curve)
+    return v4l2pix_channel_requantize (builder->graph, channel, range);
+  builder->uses_linear_light = TRUE;
   return v4l2pix_channel_look_up (
-      draft->graph, "curve table", channel, change_curve, draft, range);
+      builder->graph, "curve table", channel, change_curve, builder, range);
 }
 
 /* For grey and RGB, when only the curve changes. */
 static void
-plan_tables (V4l2PixDraft *draft)
+plan_tables (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixRange words = v4l2pix_range_full (V4L2PIX_WORD_BITS);
-  const V4l2PixMatrix before = to_rgb (&draft->from);
-  const V4l2PixChannel *in = draft->in;
+  const V4l2PixMatrix before = to_rgb (&builder->from);
+  const V4l2PixChannel *in = builder->in;
   V4l2PixChannel bent[3] = {in[0], in[1], in[2]};
 
-  for (guint c = 0; c < 3 && in[c].tap.stage; c++) {
-    const V4l2PixRange *range = has_luma (&draft->from) || has_luma (&draft->to)
+  for (guint c = 0; c < 3 && in[c].link.stage; c++) {
+    const V4l2PixRange *range =
+        has_luma (&builder->from) || has_luma (&builder->to)
         ? &words
-        : &draft->ranges[c];
+        : &builder->ranges[c];
 
     if (c > 0 && in[c].range.depth == in[0].range.depth &&
         range->depth == bent[0].range.depth)
-      bent[c] = v4l2pix_channel_treat_like (draft->graph, &in[c], &bent[0]);
+      bent[c] = v4l2pix_channel_treat_like (builder->graph, &in[c], &bent[0]);
     else
-      bent[c] = v4l2pix_plan_lone_colour (draft, &in[c], range);
+      bent[c] = v4l2pix_plan_lone_colour (builder, &in[c], range);
   }
-  finish_with_matrix (draft, bent, &before);
+  finish_with_matrix (builder, bent, &before);
 }
 
 static gdouble
 decode (gdouble coded, gconstpointer color)
 {
-  return v4l2pix_curve_decode (((const V4l2PixColor *) color)->transfer, coded);
+  return v4l2pix_transfer_decode (
+      ((const V4l2PixColor *) color)->transfer, coded);
 }
 
 static gdouble
 encode (gdouble light, gconstpointer color)
 {
-  return v4l2pix_curve_encode (((const V4l2PixColor *) color)->transfer, light);
+  return v4l2pix_transfer_encode (
+      ((const V4l2PixColor *) color)->transfer, light);
 }
 
 static void
-bend_colours (V4l2PixDraft *draft, V4l2PixChannel rgb[3], V4l2PixValueFunc func,
-    const V4l2PixColor *color)
+apply_transfer (V4l2PixPlanBuilder *builder, V4l2PixChannel rgb[3],
+    V4l2PixValueFunc func, const V4l2PixColor *color)
 {
-  const V4l2PixChannel first = v4l2pix_channel_unpack (draft->graph, &rgb[0]);
+  const V4l2PixChannel first = v4l2pix_channel_unpack (builder->graph, &rgb[0]);
 
-  rgb[0] = v4l2pix_channel_bend (draft->graph,
+  rgb[0] = v4l2pix_channel_apply_transfer (builder->graph,
       func == decode ? "to linear light" : "from linear light", &first, func,
       color);
   for (guint c = 1; c < 3; c++)
-    rgb[c] = v4l2pix_channel_treat_like (draft->graph, &rgb[c], &rgb[0]);
+    rgb[c] = v4l2pix_channel_treat_like (builder->graph, &rgb[c], &rgb[0]);
 }
 
 static V4l2PixMatrix
-gamut_of (const V4l2PixDraft *draft)
+gamut_of (const V4l2PixPlanBuilder *builder)
 {
-  return draft->changes_gamut
+  return builder->changes_gamut
       ? v4l2pix_matrix_of_gamut (
-            draft->from.color.primaries, draft->to.color.primaries)
+            builder->from.color.primaries, builder->to.color.primaries)
       : v4l2pix_identity;
 }
 
 static gboolean
-words_will_do (const V4l2PixDraft *draft)
+words_will_do (const V4l2PixPlanBuilder *builder)
 {
-  return draft->ranges[0].depth <= 8 && !is_extended (&draft->from) &&
-      !is_extended (&draft->to) &&
-      v4l2pix_curve_has_toe (draft->from.color.transfer) &&
-      v4l2pix_curve_has_toe (draft->to.color.transfer);
+  return builder->ranges[0].depth <= 8 && !is_extended (&builder->from) &&
+      !is_extended (&builder->to) &&
+      v4l2pix_transfer_has_toe (builder->from.color.transfer) &&
+      v4l2pix_transfer_has_toe (builder->to.color.transfer);
 }
 
 static void
-plan_word_light (V4l2PixDraft *draft)
+plan_word_light (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixRange full = v4l2pix_range_full (V4L2PIX_WORD_BITS),
                      ranges[3] = {full, full, full};
   V4l2PixChannel in[3], out[3];
 
-  apply_matrix (draft, "matrix to RGB", draft->in, to_rgb (&draft->from), FALSE,
-      ranges, in);
-  bend_colours (draft, in, decode, &draft->from.color);
-  apply_matrix (draft, "gamut", in, gamut_of (draft), FALSE, ranges, out);
-  bend_colours (draft, out, encode, &draft->to.color);
-  finish_with_matrix (draft, out, &v4l2pix_identity);
+  apply_matrix (builder, "matrix to RGB", builder->in, to_rgb (&builder->from),
+      FALSE, ranges, in);
+  apply_transfer (builder, in, decode, &builder->from.color);
+  apply_matrix (builder, "gamut", in, gamut_of (builder), FALSE, ranges, out);
+  apply_transfer (builder, out, encode, &builder->to.color);
+  finish_with_matrix (builder, out, &v4l2pix_identity);
 }
 
 /* Constant luminance swaps green for luma in linear light, and takes its
@@ -245,96 +249,100 @@ plan_word_light (V4l2PixDraft *draft)
 static const V4l2PixMatrix differences = {{{0, 1, 0}, {0, -1, 1}, {1, -1, 0}}};
 
 static V4l2PixMatrix
-green_to_luma (const V4l2PixMeaning *meaning)
+green_to_luma (const V4l2PixColorDescription *description)
 {
   V4l2PixMatrix matrix = v4l2pix_identity;
 
   for (guint i = 0; i < 3; i++)
-    matrix.at[1][i] = from_rgb (meaning).at[0][i];
+    matrix.at[1][i] = from_rgb (description).at[0][i];
   return matrix;
 }
 
 static void
-add_matrix (V4l2PixStrips *strips, V4l2PixMatrix matrix, gboolean invert)
+add_matrix (
+    V4l2PixFloatColor *float_color, V4l2PixMatrix matrix, gboolean invert)
 {
   if (invert)
     matrix = v4l2pix_matrix_invert (&matrix);
-  v4l2pix_strips_add_matrix (strips, &matrix);
+  v4l2pix_float_color_add_matrix (float_color, &matrix);
 }
 
 static void
-add_way_in (V4l2PixStrips *strips, const V4l2PixMeaning *from,
+add_way_in (V4l2PixFloatColor *float_color, const V4l2PixColorDescription *from,
     gboolean unpremultiply, gboolean to_light)
 {
   gboolean constant = to_light && is_constant_luminance (from);
 
   if (from->model == V4L2PIX_MODEL_HSV)
-    v4l2pix_strips_add_from_hsv (strips);
+    v4l2pix_float_color_add_from_hsv (float_color);
   if (unpremultiply)
-    v4l2pix_strips_add_premultiply (strips, TRUE);
+    v4l2pix_float_color_add_premultiply (float_color, TRUE);
   if (constant)
-    v4l2pix_strips_add_stretch (strips, FALSE);
+    v4l2pix_float_color_add_constant_luminance (float_color, FALSE);
   if (has_luma (from))
-    add_matrix (strips, constant ? differences : from_rgb (from), TRUE);
+    add_matrix (float_color, constant ? differences : from_rgb (from), TRUE);
   if (to_light)
-    v4l2pix_strips_add_curve (
-        strips, from->color.transfer, FALSE, is_extended (from));
+    v4l2pix_float_color_add_curve (
+        float_color, from->color.transfer, FALSE, is_extended (from));
   if (constant) {
-    add_matrix (strips, green_to_luma (from), TRUE);
-    v4l2pix_strips_add_clip (strips, v4l2pix_curve_peak (from->color.transfer));
+    add_matrix (float_color, green_to_luma (from), TRUE);
+    v4l2pix_float_color_add_clip (
+        float_color, v4l2pix_transfer_peak (from->color.transfer));
   }
 }
 
 static void
-add_way_out (V4l2PixStrips *strips, const V4l2PixMeaning *to,
+add_way_out (V4l2PixFloatColor *float_color, const V4l2PixColorDescription *to,
     gboolean premultiply, gboolean from_light)
 {
   gboolean constant = from_light && is_constant_luminance (to);
 
   if (constant)
-    add_matrix (strips, green_to_luma (to), FALSE);
+    add_matrix (float_color, green_to_luma (to), FALSE);
   if (from_light)
-    v4l2pix_strips_add_curve (
-        strips, to->color.transfer, TRUE, is_extended (to));
+    v4l2pix_float_color_add_curve (
+        float_color, to->color.transfer, TRUE, is_extended (to));
   if (has_luma (to))
-    add_matrix (strips, constant ? differences : from_rgb (to), FALSE);
+    add_matrix (float_color, constant ? differences : from_rgb (to), FALSE);
   if (constant)
-    v4l2pix_strips_add_stretch (strips, TRUE);
+    v4l2pix_float_color_add_constant_luminance (float_color, TRUE);
   if (premultiply)
-    v4l2pix_strips_add_premultiply (strips, FALSE);
+    v4l2pix_float_color_add_premultiply (float_color, FALSE);
 }
 
 static void
-plan_floats (V4l2PixDraft *draft)
+plan_floats (V4l2PixPlanBuilder *builder)
 {
-  const V4l2PixMeaning *from = &draft->from, *to = &draft->to;
-  const gboolean light = draft->uses_linear_light;
+  const V4l2PixColorDescription *from = &builder->from, *to = &builder->to;
+  const gboolean light = builder->uses_linear_light;
   const gboolean straighten =
       light || from->color.premultiplied != to->color.premultiplied;
-  V4l2PixStrips *strips = v4l2pix_strips_new ();
+  V4l2PixFloatColor *float_color = v4l2pix_float_color_new ();
   V4l2PixChannel in[4], out[3];
 
-  add_way_in (strips, from, straighten && from->color.premultiplied, light);
-  if (draft->changes_gamut)
-    add_matrix (strips, gamut_of (draft), FALSE);
+  add_way_in (
+      float_color, from, straighten && from->color.premultiplied, light);
+  if (builder->changes_gamut)
+    add_matrix (float_color, gamut_of (builder), FALSE);
   /* Luma is mixed from colours that exist, and V4L2 clips SMPTE 2084's
    * highlights even where xvYCC has codes for some. */
   if (light &&
       (is_constant_luminance (to) ||
           from->color.transfer == V4L2PIX_TRANSFER_SMPTE2084))
-    v4l2pix_strips_add_clip (strips, v4l2pix_curve_peak (to->color.transfer));
-  add_way_out (strips, to, straighten && to->color.premultiplied, light);
+    v4l2pix_float_color_add_clip (
+        float_color, v4l2pix_transfer_peak (to->color.transfer));
+  add_way_out (float_color, to, straighten && to->color.premultiplied, light);
   if (to->model == V4L2PIX_MODEL_HSV)
-    v4l2pix_strips_add_to_hsv (strips, &draft->ranges[0]);
+    v4l2pix_float_color_add_to_hsv (float_color, &builder->ranges[0]);
 
   for (guint c = 0; c < 4; c++)
-    in[c] = resample (draft, &draft->in[c], FALSE);
-  v4l2pix_strips_finish (strips, draft->graph,
-      light ? "linear light (float)" : "colour (float)", in, draft->ranges,
+    in[c] = resample (builder, &builder->in[c], FALSE);
+  v4l2pix_float_color_finish (float_color, builder->graph,
+      light ? "linear light (float)" : "colour (float)", in, builder->ranges,
       out);
   for (guint c = 0; c < 3; c++) {
-    draft->out[c] = resample (draft, &out[c], c > 0);
-    draft->out[c].range = draft->ranges[c];
+    builder->out[c] = resample (builder, &out[c], c > 0);
+    builder->out[c].range = builder->ranges[c];
   }
 }
 
@@ -348,24 +356,24 @@ wrap_hue (gdouble turns, gconstpointer range)
 }
 
 static void
-plan_hue_scale (V4l2PixDraft *draft)
+plan_hue_scale (V4l2PixPlanBuilder *builder)
 {
   for (guint c = 0; c < 3; c++)
-    draft->out[c] = draft->in[c];
-  if (draft->from.color.encoding != draft->to.color.encoding)
-    draft->out[0] = v4l2pix_channel_look_up (draft->graph, "hue scale",
-        &draft->in[0], wrap_hue, &draft->ranges[0], &draft->ranges[0]);
+    builder->out[c] = builder->in[c];
+  if (builder->from.color.encoding != builder->to.color.encoding)
+    builder->out[0] = v4l2pix_channel_look_up (builder->graph, "hue scale",
+        &builder->in[0], wrap_hue, &builder->ranges[0], &builder->ranges[0]);
 }
 
 void
-v4l2pix_plan_colours (V4l2PixDraft *draft)
+v4l2pix_plan_colours (V4l2PixPlanBuilder *builder)
 {
-  const V4l2PixMeaning *from = &draft->from, *to = &draft->to;
+  const V4l2PixColorDescription *from = &builder->from, *to = &builder->to;
   const gboolean in_constant = is_constant_luminance (from),
                  out_constant = is_constant_luminance (to);
   const gboolean in_hsv = from->model == V4L2PIX_MODEL_HSV,
                  out_hsv = to->model == V4L2PIX_MODEL_HSV;
-  const gboolean light = draft->changes_curve || draft->changes_gamut ||
+  const gboolean light = builder->changes_curve || builder->changes_gamut ||
       (in_constant != out_constant && from->model != V4L2PIX_MODEL_GREY);
   const gboolean same_alpha = light
       ? !from->color.premultiplied && !to->color.premultiplied
@@ -373,20 +381,20 @@ v4l2pix_plan_colours (V4l2PixDraft *draft)
   const gboolean ordinary = same_alpha && !in_hsv && !out_hsv &&
       !(light && (in_constant || out_constant));
 
-  draft->uses_linear_light = light;
-  draft->is_plain = ordinary && !light;
-  if (draft->is_plain) {
+  builder->uses_linear_light = light;
+  builder->is_plain = ordinary && !light;
+  if (builder->is_plain) {
     const V4l2PixMatrix before = to_rgb (from);
 
-    finish_with_matrix (draft, draft->in, &before);
+    finish_with_matrix (builder, builder->in, &before);
   } else if (in_hsv && out_hsv && same_alpha && !light) {
-    plan_hue_scale (draft);
-  } else if (ordinary && !draft->changes_gamut &&
+    plan_hue_scale (builder);
+  } else if (ordinary && !builder->changes_gamut &&
       from->model != V4L2PIX_MODEL_YUV && !is_extended (to)) {
-    plan_tables (draft);
-  } else if (ordinary && words_will_do (draft)) {
-    plan_word_light (draft);
+    plan_tables (builder);
+  } else if (ordinary && words_will_do (builder)) {
+    plan_word_light (builder);
   } else {
-    plan_floats (draft);
+    plan_floats (builder);
   }
 }

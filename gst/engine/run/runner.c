@@ -49,7 +49,7 @@ typedef struct
 struct _V4l2PixRunner
 {
   const V4l2PixGraph *graph;
-  V4l2PixJob job;
+  V4l2PixFrames job;
   Plain in[V4L2PIX_MAX_PLANES], out[V4L2PIX_MAX_PLANES];
   Slot *slots;
   /* For outputs that are not written in place: two rows for each plane. */
@@ -95,7 +95,7 @@ lay_out (V4l2PixRunner *runner, guint8 *base)
     runner->staged[i / 2][i % 2] = base ? base + used : NULL;
     used += pitch_for (graph->out.plane[i / 2].row_bytes);
   }
-  return used + V4L2PIX_MOVER_OVERREAD;
+  return used + V4L2PIX_REPACKER_OVERREAD;
 }
 
 V4l2PixRunner *
@@ -128,18 +128,18 @@ v4l2pix_runner_get_scratch_size (const V4l2PixRunner *runner)
 }
 
 static Plain
-find_plain_rows (const V4l2PixGraph *graph, const V4l2PixSide *side,
+find_plain_rows (const V4l2PixGraph *graph, const V4l2PixImageAccess *image,
     const V4l2PixFrame *frame, guint plane)
 {
-  const gint first = side->plane[plane].first_row;
+  const gint first = image->plane[plane].first_row;
   const gssize stride = frame->stride[plane];
 
-  if (!v4l2pix_side_has_plain_rows (side) ||
+  if (!v4l2pix_image_has_plain_rows (image) ||
       ((guintptr) frame->data[plane] | ABS (stride)) %
           graph->kernels->row_alignment)
     return (Plain){NULL};
   return (Plain){frame->data[plane] + first * stride, stride,
-      side->plane[plane].rows - first};
+      image->plane[plane].rows - first};
 }
 
 static gboolean
@@ -159,12 +159,12 @@ find_plain_input (const V4l2PixRunner *runner, const V4l2PixStage *read)
   if (is_always_copied (read) || (read->is_overread && plain.stride < 0))
     plain.rows = 0;
   if (read->is_overread && plain.rows > 0)
-    plain.rows -= (gint) (V4L2PIX_MOVER_OVERREAD / plain.stride + 1);
+    plain.rows -= (gint) (V4L2PIX_REPACKER_OVERREAD / plain.stride + 1);
   return plain;
 }
 
 void
-v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixJob *job)
+v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *job)
 {
   const V4l2PixGraph *graph = runner->graph;
 
@@ -195,16 +195,16 @@ repeat_edges (guint16 *row, gint width)
 /* NOLINTBEGIN(misc-no-recursion): as deep as the plan is long. */
 
 static inline const guint8 *pull (
-    V4l2PixRunner *runner, const V4l2PixTap *tap, gint y);
+    V4l2PixRunner *runner, const V4l2PixLink *link, gint y);
 
 static inline void
 pull_inputs (
     V4l2PixRunner *runner, const V4l2PixStage *stage, gint y, V4l2PixRows *rows)
 {
-  for (guint t = 0; t < stage->n_taps; t++) {
-    const V4l2PixTap *tap = &stage->taps[t];
+  for (guint t = 0; t < stage->n_links; t++) {
+    const V4l2PixLink *link = &stage->links[t];
 
-    rows->in[t] = tap->stage ? pull (runner, tap, y) : NULL;
+    rows->in[t] = link->stage ? pull (runner, link, y) : NULL;
   }
 }
 
@@ -217,7 +217,7 @@ make_row (
   if (stage->kind == V4L2PIX_STAGE_READ) {
     const gboolean copies = stage->is_overread || is_always_copied (stage);
 
-    return v4l2pix_side_read_row (&runner->graph->in, runner->job.in,
+    return v4l2pix_image_read_row (&runner->graph->in, runner->job.in,
         stage->plane, y, copies ? 0 : stage->kernels->row_alignment, scratch);
   }
 
@@ -232,32 +232,32 @@ make_row (
 }
 
 static inline const guint8 *
-pull (V4l2PixRunner *runner, const V4l2PixTap *tap, gint y)
+pull (V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
 {
-  const V4l2PixStage *stage = tap->stage;
+  const V4l2PixStage *stage = link->stage;
   const Plain *plain = &runner->in[stage->plane];
   Slot *slot;
 
-  y = v4l2pix_row_map_apply (&tap->map, y, stage->rows);
+  y = v4l2pix_row_map_apply (&link->map, y, stage->rows);
   if (stage->kind == V4L2PIX_STAGE_READ && y < plain->rows)
-    return plain->start + y * plain->stride + tap->offset;
+    return plain->start + y * plain->stride + link->offset;
   if (stage->kind == V4L2PIX_STAGE_CHOOSE)
     return v4l2pix_runner_pull (runner, v4l2pix_stage_choose (stage, y), y) +
-        tap->offset;
+        link->offset;
 
   slot = &runner->slots[stage->first_slot + (y & (stage->n_slots - 1))];
   if (slot->y != y) {
     slot->row = make_row (runner, stage, y, slot->scratch);
     slot->y = y;
   }
-  return slot->row + (tap->output ? tap->output * pitch_of (stage) : 0) +
-      tap->offset;
+  return slot->row + (link->output ? link->output * pitch_of (stage) : 0) +
+      link->offset;
 }
 
 const guint8 *
-v4l2pix_runner_pull (V4l2PixRunner *runner, const V4l2PixTap *tap, gint y)
+v4l2pix_runner_pull (V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
 {
-  return pull (runner, tap, y);
+  return pull (runner, link, y);
 }
 
 /* NOLINTEND(misc-no-recursion) */
@@ -272,7 +272,7 @@ static void
 write_rows (
     V4l2PixRunner *runner, const V4l2PixStage *stage, gint y, gint count)
 {
-  const V4l2PixSide *side = &runner->graph->out;
+  const V4l2PixImageAccess *image = &runner->graph->out;
   gint target_y[V4L2PIX_MAX_OUTPUT_ROWS];
   V4l2PixRows rows = {.count = count};
   guint unfinished = 0;
@@ -291,14 +291,14 @@ write_rows (
     target_y[i] = v4l2pix_row_map_apply (&stage->target[i].map, y, G_MAXINT);
     rows.out[i] = plain->start
         ? plain->start + target_y[i] * plain->stride
-        : v4l2pix_side_start_row (side, runner->job.out, plane, target_y[i],
+        : v4l2pix_image_start_row (image, runner->job.out, plane, target_y[i],
               stage->kernels->row_alignment, runner->staged[plane][i % 2]);
-    unfinished |= !is_gapless (plain, side->plane[plane].row_bytes) << i;
+    unfinished |= !is_gapless (plain, image->plane[plane].row_bytes) << i;
   }
   stage->run (stage, &rows);
   for (guint i = 0; unfinished >> i; i++) {
     if (unfinished >> i & 1)
-      v4l2pix_side_finish_row (side, runner->job.out, stage->target[i].plane,
+      v4l2pix_image_finish_row (image, runner->job.out, stage->target[i].plane,
           target_y[i], rows.out[i]);
   }
 }
@@ -306,11 +306,11 @@ write_rows (
 static gboolean
 can_join_rows (const V4l2PixRunner *runner, const V4l2PixStage *stage)
 {
-  const V4l2PixSide *out = &runner->graph->out;
+  const V4l2PixImageAccess *out = &runner->graph->out;
   gboolean can = stage->joins_rows;
 
-  for (guint t = 0; can && t < stage->n_taps; t++) {
-    const V4l2PixStage *read = stage->taps[t].stage;
+  for (guint t = 0; can && t < stage->n_links; t++) {
+    const V4l2PixStage *read = stage->links[t].stage;
 
     can = !read ||
         (read->kind == V4L2PIX_STAGE_READ &&

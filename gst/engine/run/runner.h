@@ -16,7 +16,7 @@ typedef struct
   const V4l2PixFrame *out;
   /* Which field an output of single fields gets. */
   gboolean bottom;
-} V4l2PixJob;
+} V4l2PixFrames;
 
 typedef struct _V4l2PixRunner V4l2PixRunner;
 
@@ -26,13 +26,13 @@ void v4l2pix_runner_free (V4l2PixRunner *runner);
 gsize v4l2pix_runner_get_scratch_size (const V4l2PixRunner *runner);
 
 /* Forgets the rows of the last job. */
-void v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixJob *job);
+void v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *job);
 
 /* Writes the picture rows from @first, a multiple of the strip height. */
 void v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end);
 
-/* The row that @tap gives for @y, valid until the next call. */
+/* The row that @link gives for @y, valid until the next call. */
 const guint8 *v4l2pix_runner_pull (
-    V4l2PixRunner *runner, const V4l2PixTap *tap, gint y);
+    V4l2PixRunner *runner, const V4l2PixLink *link, gint y);
 
 G_END_DECLS

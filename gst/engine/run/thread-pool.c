@@ -9,7 +9,7 @@
 
 #include "engine/run/thread-pool.h"
 
-struct _V4l2PixTeam
+struct _V4l2PixThreadPool
 {
   GMutex lock;
   GCond work_arrived, work_done;
@@ -19,92 +19,92 @@ struct _V4l2PixTeam
 
   V4l2PixBandFunc func;
   gpointer data;
-  guint members, bands, started, finished;
+  guint workers, bands, started, finished;
 };
 
 /* Called with the lock held. */
 static void
-take_bands (V4l2PixTeam *team, guint member)
+take_bands (V4l2PixThreadPool *pool, guint worker)
 {
-  while (member < team->members && team->started < team->bands) {
-    guint band = team->started++;
+  while (worker < pool->workers && pool->started < pool->bands) {
+    guint band = pool->started++;
 
-    g_mutex_unlock (&team->lock);
-    team->func (team->data, member, band);
-    g_mutex_lock (&team->lock);
-    if (++team->finished == team->bands)
-      g_cond_signal (&team->work_done);
+    g_mutex_unlock (&pool->lock);
+    pool->func (pool->data, worker, band);
+    g_mutex_lock (&pool->lock);
+    if (++pool->finished == pool->bands)
+      g_cond_signal (&pool->work_done);
   }
 }
 
 static gpointer
 serve (gpointer data)
 {
-  V4l2PixTeam *team = data;
-  guint member;
+  V4l2PixThreadPool *pool = data;
+  guint worker;
 
-  g_mutex_lock (&team->lock);
-  member = ++team->joined;
-  while (!team->quitting) {
-    take_bands (team, member);
-    if (!team->quitting)
-      g_cond_wait (&team->work_arrived, &team->lock);
+  g_mutex_lock (&pool->lock);
+  worker = ++pool->joined;
+  while (!pool->quitting) {
+    take_bands (pool, worker);
+    if (!pool->quitting)
+      g_cond_wait (&pool->work_arrived, &pool->lock);
   }
-  g_mutex_unlock (&team->lock);
+  g_mutex_unlock (&pool->lock);
   return NULL;
 }
 
-V4l2PixTeam *
-v4l2pix_team_new (void)
+V4l2PixThreadPool *
+v4l2pix_thread_pool_new (void)
 {
-  V4l2PixTeam *team = g_new0 (V4l2PixTeam, 1);
+  V4l2PixThreadPool *pool = g_new0 (V4l2PixThreadPool, 1);
 
-  g_mutex_init (&team->lock);
-  g_cond_init (&team->work_arrived);
-  g_cond_init (&team->work_done);
-  team->threads = g_ptr_array_new ();
-  return team;
+  g_mutex_init (&pool->lock);
+  g_cond_init (&pool->work_arrived);
+  g_cond_init (&pool->work_done);
+  pool->threads = g_ptr_array_new ();
+  return pool;
 }
 
 void
-v4l2pix_team_free (V4l2PixTeam *team)
+v4l2pix_thread_pool_free (V4l2PixThreadPool *pool)
 {
-  g_mutex_lock (&team->lock);
-  team->quitting = TRUE;
-  g_cond_broadcast (&team->work_arrived);
-  g_mutex_unlock (&team->lock);
-  for (guint i = 0; i < team->threads->len; i++)
-    g_thread_join (team->threads->pdata[i]);
+  g_mutex_lock (&pool->lock);
+  pool->quitting = TRUE;
+  g_cond_broadcast (&pool->work_arrived);
+  g_mutex_unlock (&pool->lock);
+  for (guint i = 0; i < pool->threads->len; i++)
+    g_thread_join (pool->threads->pdata[i]);
 
-  g_ptr_array_unref (team->threads);
-  g_cond_clear (&team->work_done);
-  g_cond_clear (&team->work_arrived);
-  g_mutex_clear (&team->lock);
-  g_free (team);
+  g_ptr_array_unref (pool->threads);
+  g_cond_clear (&pool->work_done);
+  g_cond_clear (&pool->work_arrived);
+  g_mutex_clear (&pool->lock);
+  g_free (pool);
 }
 
 void
-v4l2pix_team_run (V4l2PixTeam *team, guint members, guint bands,
+v4l2pix_thread_pool_run (V4l2PixThreadPool *pool, guint workers, guint bands,
     V4l2PixBandFunc func, gpointer data)
 {
-  while (team->threads->len + 1 < members) {
-    GThread *thread = g_thread_try_new ("v4l2pix", serve, team, NULL);
+  while (pool->threads->len + 1 < workers) {
+    GThread *thread = g_thread_try_new ("v4l2pix", serve, pool, NULL);
 
     if (!thread)
       break;
-    g_ptr_array_add (team->threads, thread);
+    g_ptr_array_add (pool->threads, thread);
   }
 
-  g_mutex_lock (&team->lock);
-  team->func = func;
-  team->data = data;
-  team->members = members;
-  team->bands = bands;
-  team->started = team->finished = 0;
-  if (members > 1)
-    g_cond_broadcast (&team->work_arrived);
-  take_bands (team, 0);
-  while (team->finished < bands)
-    g_cond_wait (&team->work_done, &team->lock);
-  g_mutex_unlock (&team->lock);
+  g_mutex_lock (&pool->lock);
+  pool->func = func;
+  pool->data = data;
+  pool->workers = workers;
+  pool->bands = bands;
+  pool->started = pool->finished = 0;
+  if (workers > 1)
+    g_cond_broadcast (&pool->work_arrived);
+  take_bands (pool, 0);
+  while (pool->finished < bands)
+    g_cond_wait (&pool->work_done, &pool->lock);
+  g_mutex_unlock (&pool->lock);
 }

@@ -12,17 +12,17 @@
 
 G_BEGIN_DECLS
 
-typedef struct _V4l2PixTeam V4l2PixTeam;
+typedef struct _V4l2PixThreadPool V4l2PixThreadPool;
 
-/* @member is 0 for the caller's own thread. */
-typedef void (*V4l2PixBandFunc) (gpointer data, guint member, guint band);
+/* @worker is 0 for the caller's own thread. */
+typedef void (*V4l2PixBandFunc) (gpointer data, guint worker, guint band);
 
-V4l2PixTeam *v4l2pix_team_new (void);
-void v4l2pix_team_free (V4l2PixTeam *team);
+V4l2PixThreadPool *v4l2pix_thread_pool_new (void);
+void v4l2pix_thread_pool_free (V4l2PixThreadPool *pool);
 
-/* Returns when every band is done, by at most @members threads. Threads start
+/* Returns when every band is done, by at most @workers threads. Threads start
  * when first needed; if the system refuses one, the others do its share. */
-void v4l2pix_team_run (V4l2PixTeam *team, guint members, guint bands,
-    V4l2PixBandFunc func, gpointer data);
+void v4l2pix_thread_pool_run (V4l2PixThreadPool *pool, guint workers,
+    guint bands, V4l2PixBandFunc func, gpointer data);
 
 G_END_DECLS

@@ -25,8 +25,8 @@ typedef struct
 typedef struct
 {
   /* As the kernel wants it, and with the unused inputs still in. */
-  V4l2PixDot used, all;
-} Dots;
+  V4l2PixMatrixRow used, all;
+} MatrixRows;
 
 typedef struct
 {
@@ -36,23 +36,23 @@ typedef struct
 } Table;
 
 static void
-run_scale (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_gain_offset (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->scale ((guint16 *) rows->out[0],
+  stage->kernels->gain_offset ((guint16 *) rows->out[0],
       (const guint16 *) rows->in[0], stage->data, stage->width);
 }
 
 static void
-run_narrow_dot (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_narrow_matrix_row (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->narrow_dot ((guint16 *) rows->out[0],
+  stage->kernels->narrow_matrix_row ((guint16 *) rows->out[0],
       (const guint16 *const *) rows->in, stage->data, stage->width);
 }
 
 static void
-run_wide_dot (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_wide_matrix_row (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->wide_dot ((guint16 *) rows->out[0],
+  stage->kernels->wide_matrix_row ((guint16 *) rows->out[0],
       (const guint16 *const *) rows->in, stage->data, stage->width);
 }
 
@@ -77,25 +77,25 @@ run_segments (const V4l2PixStage *stage, const V4l2PixRows *rows)
 
 static V4l2PixChannel
 add_stage (V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel *model,
-    const V4l2PixTap *taps, guint n_taps, const V4l2PixRange *range)
+    const V4l2PixLink *links, guint n_links, const V4l2PixRange *range)
 {
   V4l2PixChannel result = v4l2pix_channel_from_stage (model,
       v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, model->x.count,
-          model->y.count, taps, n_taps));
+          model->y.count, links, n_links));
 
   result.range = *range;
   return result;
 }
 
 static gboolean
-fit_narrow (V4l2PixDot *dot, const Sum *sum, guint shift)
+fit_narrow (V4l2PixMatrixRow *matrix_row, const Sum *sum, guint shift)
 {
   /* Each product is rounded down. One allowance serves sums of two and of
    * three, so that all rows of a matrix agree on grey. */
   const gdouble lost = 0.75;
   gdouble reach = 0;
 
-  *dot = (V4l2PixDot){.n_inputs = 3,
+  *matrix_row = (V4l2PixMatrixRow){.n_inputs = 3,
       .shift = shift,
       .bias = (gint32) lround (ldexp (sum->middle, (gint) shift - 8) + lost)};
   for (guint i = 0; i < 3; i++) {
@@ -103,30 +103,30 @@ fit_narrow (V4l2PixDot *dot, const Sum *sum, guint shift)
 
     if (fabs (weight) > G_MAXINT16)
       return FALSE;
-    dot->weight[i] = (gint16) weight;
+    matrix_row->weight[i] = (gint16) weight;
     reach += fabs (weight) / 2 + 1;
   }
-  return ABS (dot->bias) + reach <= G_MAXINT16;
+  return ABS (matrix_row->bias) + reach <= G_MAXINT16;
 }
 
 static gboolean
-fit_wide (V4l2PixDot *dot, const Sum *sum, guint shift)
+fit_wide (V4l2PixMatrixRow *matrix_row, const Sum *sum, guint shift)
 {
   gdouble bias = round (ldexp (sum->middle - MIDDLE, (gint) shift)),
           reach = fabs (bias);
 
-  *dot = (V4l2PixDot){.n_inputs = 3, .shift = shift};
+  *matrix_row = (V4l2PixMatrixRow){.n_inputs = 3, .shift = shift};
   for (guint i = 0; i < 3; i++) {
     gdouble weight = round (ldexp (sum->weight[i], (gint) shift));
 
     if (fabs (weight) > G_MAXINT16)
       return FALSE;
-    dot->weight[i] = (gint16) weight;
+    matrix_row->weight[i] = (gint16) weight;
     reach += fabs (weight) * MIDDLE;
   }
   if (reach > G_MAXINT32)
     return FALSE;
-  dot->bias = (gint32) bias;
+  matrix_row->bias = (gint32) bias;
   return TRUE;
 }
 
@@ -137,37 +137,40 @@ v4l2pix_channels_mix (V4l2PixGraph *graph, const gchar *step,
 {
   Sum sum = {.middle = range->zero + v4l2pix_range_half_code (range)};
   V4l2PixChannel result = {.range = *range, .x = in[0].x, .y = in[0].y};
-  V4l2PixTap taps[3];
-  guint n_taps = 0, input[3];
+  V4l2PixLink links[3];
+  guint n_links = 0, input[3];
   gboolean narrow;
-  Dots dots;
+  MatrixRows matrix_rows;
 
   for (guint i = 0; i < 3; i++) {
-    if (weights[i] != 0 && in[i].tap.stage) {
+    if (weights[i] != 0 && in[i].link.stage) {
       sum.weight[i] = weights[i] * range->span / in[i].range.span;
       sum.middle += sum.weight[i] * (MIDDLE - in[i].range.zero);
-      input[n_taps] = i;
-      taps[n_taps++] = in[i].tap;
+      input[n_links] = i;
+      links[n_links++] = in[i].link;
     } else {
       result.value += weights[i] * in[i].value;
     }
   }
-  if (n_taps == 0)
+  if (n_links == 0)
     return result;
   sum.middle += result.value * range->span;
 
-  narrow = range->depth <= 8 && fit_narrow (&dots.all, &sum, narrow_shift);
+  narrow =
+      range->depth <= 8 && fit_narrow (&matrix_rows.all, &sum, narrow_shift);
   for (guint shift = 15;
-       !narrow && !fit_wide (&dots.all, &sum, shift) && shift > 0;)
+       !narrow && !fit_wide (&matrix_rows.all, &sum, shift) && shift > 0;)
     shift--;
-  dots.used = (V4l2PixDot){
-      .n_inputs = n_taps, .bias = dots.all.bias, .shift = dots.all.shift};
-  for (guint t = 0; t < n_taps; t++)
-    dots.used.weight[t] = dots.all.weight[input[t]];
+  matrix_rows.used = (V4l2PixMatrixRow){.n_inputs = n_links,
+      .bias = matrix_rows.all.bias,
+      .shift = matrix_rows.all.shift};
+  for (guint t = 0; t < n_links; t++)
+    matrix_rows.used.weight[t] = matrix_rows.all.weight[input[t]];
 
-  result = add_stage (graph, step, &in[input[0]], taps, n_taps, range);
-  v4l2pix_stage_set_run (result.tap.stage,
-      narrow ? run_narrow_dot : run_wide_dot, &dots, sizeof (dots));
+  result = add_stage (graph, step, &in[input[0]], links, n_links, range);
+  v4l2pix_stage_set_run (result.link.stage,
+      narrow ? run_narrow_matrix_row : run_wide_matrix_row, &matrix_rows,
+      sizeof (matrix_rows));
   return result;
 }
 
@@ -194,9 +197,10 @@ rescale (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   if (fabs (gain) > G_MAXINT16 || fabs (offset) + fabs (gain) / 2 >= G_MAXINT16)
     return v4l2pix_channels_mix (graph, "requantize", words,
         (const gdouble[3]){1}, range, V4L2PIX_TO_RGB_SHIFT);
-  result = add_stage (graph, "requantize", words, &words->tap, 1, range);
-  v4l2pix_stage_set_run (result.tap.stage, run_scale,
-      &(V4l2PixScale){(gint16) gain, (gint16) offset}, sizeof (V4l2PixScale));
+  result = add_stage (graph, "requantize", words, &words->link, 1, range);
+  v4l2pix_stage_set_run (result.link.stage, run_gain_offset,
+      &(V4l2PixGainOffset){(gint16) gain, (gint16) offset},
+      sizeof (V4l2PixGainOffset));
   return result;
 }
 
@@ -206,7 +210,7 @@ v4l2pix_channel_requantize (V4l2PixGraph *graph, const V4l2PixChannel *channel,
 {
   V4l2PixChannel result = *channel;
 
-  if (!channel->tap.stage) {
+  if (!channel->link.stage) {
     result.range = *range;
     return result;
   }
@@ -226,8 +230,9 @@ static V4l2PixChannel
 add_table (V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel *words,
     const V4l2PixRange *range, guint shift, gsize entries)
 {
-  V4l2PixChannel result = add_stage (graph, step, words, &words->tap, 1, range);
-  V4l2PixStage *stage = result.tap.stage;
+  V4l2PixChannel result =
+      add_stage (graph, step, words, &words->link, 1, range);
+  V4l2PixStage *stage = result.link.stage;
   Table *table = g_malloc (sizeof (Table) + entries * sizeof (guint16));
 
   table->shift = shift;
@@ -246,7 +251,7 @@ v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
   const V4l2PixChannel words = v4l2pix_channel_unpack (graph, channel);
   V4l2PixChannel result = add_table (graph, step, &words, range,
       V4L2PIX_WORD_BITS - words.range.depth, (gsize) 1 << words.range.depth);
-  Table *table = result.tap.stage->data;
+  Table *table = result.link.stage->data;
 
   for (guint i = 0; i < 1u << words.range.depth; i++)
     table->entries[i] = v4l2pix_range_quantize (range,
@@ -280,7 +285,7 @@ fit_segments (
 }
 
 V4l2PixChannel
-v4l2pix_channel_bend (V4l2PixGraph *graph, const gchar *step,
+v4l2pix_channel_apply_transfer (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data)
 {
   gsize entries = graph->kernels->segments
@@ -288,7 +293,7 @@ v4l2pix_channel_bend (V4l2PixGraph *graph, const gchar *step,
       : 1 << (V4L2PIX_WORD_BITS - V4L2PIX_SEGMENTS_SHIFT);
   V4l2PixChannel result = add_table (
       graph, step, channel, &channel->range, V4L2PIX_SEGMENTS_SHIFT, entries);
-  Table *table = result.tap.stage->data;
+  Table *table = result.link.stage->data;
 
   fit_segments (&table->segments, func, data);
   for (gsize i = 0; i < entries; i++)
@@ -303,28 +308,29 @@ v4l2pix_channel_treat_like (V4l2PixGraph *graph, const V4l2PixChannel *channel,
 {
   const V4l2PixChannel words = v4l2pix_channel_unpack (graph, channel);
   V4l2PixChannel result = add_stage (
-      graph, done->tap.stage->step, &words, &words.tap, 1, &done->range);
+      graph, done->link.stage->step, &words, &words.link, 1, &done->range);
 
   /* The owner must outlive this stage, even if nothing taps it. */
-  done->tap.stage->used = TRUE;
-  result.tap.stage->run = done->tap.stage->run;
-  result.tap.stage->data = done->tap.stage->data;
-  result.tap.stage->cost = done->tap.stage->cost;
+  done->link.stage->used = TRUE;
+  result.link.stage->run = done->link.stage->run;
+  result.link.stage->data = done->link.stage->data;
+  result.link.stage->cost = done->link.stage->cost;
   return result;
 }
 
-const V4l2PixScale *
-v4l2pix_channel_get_scale (const V4l2PixChannel *channel)
+const V4l2PixGainOffset *
+v4l2pix_channel_get_gain_offset (const V4l2PixChannel *channel)
 {
-  return channel->tap.stage && channel->tap.stage->run == run_scale
-      ? channel->tap.stage->data
+  return channel->link.stage && channel->link.stage->run == run_gain_offset
+      ? channel->link.stage->data
       : NULL;
 }
 
-const V4l2PixDot *
-v4l2pix_channel_get_narrow_dot (const V4l2PixChannel *channel)
+const V4l2PixMatrixRow *
+v4l2pix_channel_get_narrow_matrix_row (const V4l2PixChannel *channel)
 {
-  return channel->tap.stage && channel->tap.stage->run == run_narrow_dot
-      ? &((const Dots *) channel->tap.stage->data)->all
+  return channel->link.stage &&
+          channel->link.stage->run == run_narrow_matrix_row
+      ? &((const MatrixRows *) channel->link.stage->data)->all
       : NULL;
 }

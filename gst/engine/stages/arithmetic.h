@@ -30,8 +30,9 @@ V4l2PixChannel v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixRange *range);
 
 /* A rising function of full-range words, close enough for 8-bit output. */
-V4l2PixChannel v4l2pix_channel_bend (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data);
+V4l2PixChannel v4l2pix_channel_apply_transfer (V4l2PixGraph *graph,
+    const gchar *step, const V4l2PixChannel *channel, V4l2PixValueFunc func,
+    gconstpointer data);
 
 /* Adds a stage that does to @channel what made @done, sharing its tables. */
 V4l2PixChannel v4l2pix_channel_treat_like (V4l2PixGraph *graph,
@@ -39,8 +40,9 @@ V4l2PixChannel v4l2pix_channel_treat_like (V4l2PixGraph *graph,
 
 /* For fusing: what made a channel, or NULL if it was something else. The dot
  * has a weight for each of the three inputs. */
-const V4l2PixScale *v4l2pix_channel_get_scale (const V4l2PixChannel *channel);
-const V4l2PixDot *v4l2pix_channel_get_narrow_dot (
+const V4l2PixGainOffset *v4l2pix_channel_get_gain_offset (
+    const V4l2PixChannel *channel);
+const V4l2PixMatrixRow *v4l2pix_channel_get_narrow_matrix_row (
     const V4l2PixChannel *channel);
 
 G_END_DECLS

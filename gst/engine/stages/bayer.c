@@ -25,7 +25,7 @@ typedef struct
 
 /* clang-format off */
 static const Stencil centre = {1, {{0, 0}}};
-static const Stencil sides = {2, {{-1, 0}, {1, 0}}};
+static const Stencil images = {2, {{-1, 0}, {1, 0}}};
 static const Stencil far_ends = {2, {{0, -2}, {0, 2}}};
 static const Stencil cross = {4, {{-1, 0}, {1, 0}, {0, -1}, {0, 1}}};
 static const Stencil far_cross = {4, {{-2, 0}, {2, 0}, {0, -2}, {0, 2}}};
@@ -45,16 +45,17 @@ typedef struct
 } Place;
 
 V4l2PixPattern
-v4l2pix_pattern_of (const V4l2PixSide *side, gint x, gint y)
+v4l2pix_pattern_of (const V4l2PixImageAccess *image, gint x, gint y)
 {
   static const gchar colours[] = "RGB";
-  V4l2PixPattern pattern = {.row_bit = v4l2pix_side_keeps_fields_apart (side)};
+  V4l2PixPattern pattern = {
+      .row_bit = v4l2pix_image_keeps_fields_apart (image)};
 
   for (guint i = 0; i < 4; i++) {
     guint own = (i / 2 + (y >> pattern.row_bit)) % 2 * 2 + (i + x) % 2;
 
     pattern.colour[i / 2][i % 2] =
-        strchr (colours, side->layout.format->mosaic[own]) - colours;
+        strchr (colours, image->layout.format->mosaic[own]) - colours;
   }
   return pattern;
 }
@@ -92,35 +93,35 @@ v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
   }
 }
 
-V4l2PixTap
-v4l2pix_mosaic_tap (
+V4l2PixLink
+v4l2pix_mosaic_link (
     const V4l2PixMosaic *mosaic, guint row, guint column, gint right, gint down)
 {
   /* Counted from one cell up and left, to stay clear of negative numbers. */
   guint x = column + right + 2, y = row + down + 2,
         bit = mosaic->pattern.row_bit;
-  V4l2PixTap tap = mosaic->site[y % 2][x % 2].tap;
+  V4l2PixLink link = mosaic->site[y % 2][x % 2].link;
 
-  tap.offset = ((gint) x / 2 - 1) * (gint) sizeof (guint16);
-  tap.map = (V4l2PixRowMap){.lanes = bit + 1,
+  link.offset = ((gint) x / 2 - 1) * (gint) sizeof (guint16);
+  link.map = (V4l2PixRowMap){.lanes = bit + 1,
       .flip = (y + row) % 2 << bit,
       .offset = (gint8) ((gint) y / 2 - 1)};
-  return tap;
+  return link;
 }
 
 /* One channel from the word rows of the four sites. */
 static V4l2PixChannel
-weave_sites (V4l2PixGraph *graph, const gchar *step, V4l2PixTap sites[2][2],
+weave_sites (V4l2PixGraph *graph, const gchar *step, V4l2PixLink sites[2][2],
     guint row_bit, const V4l2PixChannel *model, const V4l2PixRange *range)
 {
-  V4l2PixTap rows[2];
+  V4l2PixLink rows[2];
   V4l2PixChannel result;
 
   for (guint row = 0; row < 2; row++)
-    rows[row] = v4l2pix_taps_zip (
+    rows[row] = v4l2pix_links_zip (
         graph, step, sites[row], model->x.count, model->y.count);
   result = v4l2pix_channel_from_stage (model,
-      v4l2pix_taps_choose (
+      v4l2pix_links_choose (
           graph, rows, 2, row_bit, model->x.count, model->y.count)
           .stage);
   result.range = *range;
@@ -130,71 +131,72 @@ weave_sites (V4l2PixGraph *graph, const gchar *step, V4l2PixTap sites[2][2],
 V4l2PixChannel
 v4l2pix_mosaic_join (const V4l2PixMosaic *mosaic, V4l2PixGraph *graph)
 {
-  V4l2PixTap sites[2][2];
+  V4l2PixLink sites[2][2];
 
   for (guint i = 0; i < 4; i++)
-    sites[i / 2][i % 2] = mosaic->site[i / 2][i % 2].tap;
+    sites[i / 2][i % 2] = mosaic->site[i / 2][i % 2].link;
   return weave_sites (graph, NULL, sites, mosaic->pattern.row_bit,
       &mosaic->whole, &mosaic->site[0][0].range);
 }
 
-static V4l2PixTap
-mean_of (const Place *place, const V4l2PixTap *taps, guint count)
+static V4l2PixLink
+mean_of (const Place *place, const V4l2PixLink *links, guint count)
 {
   const V4l2PixChannel *half = &place->mosaic->site[0][0];
 
-  return v4l2pix_taps_mean (
-      place->graph, place->step, taps, count, half->x.count, half->y.count);
+  return v4l2pix_links_mean (
+      place->graph, place->step, links, count, half->x.count, half->y.count);
 }
 
-static V4l2PixTap
+static V4l2PixLink
 apply (const Place *place, const Stencil *stencil)
 {
-  V4l2PixTap taps[V4L2PIX_FILTER_SLOTS];
+  V4l2PixLink links[V4L2PIX_FILTER_SLOTS];
 
   for (guint i = 0; i < stencil->count; i++)
-    taps[i] = v4l2pix_mosaic_tap (place->mosaic, place->row, place->column,
+    links[i] = v4l2pix_mosaic_link (place->mosaic, place->row, place->column,
         stencil->at[i][place->turned], stencil->at[i][!place->turned]);
-  return mean_of (place, taps, stencil->count);
+  return mean_of (place, links, stencil->count);
 }
 
 /* Malvar, He and Cutler's correction: where the site's own colour stands out
  * from its surroundings, the missing colour probably does too. */
-static V4l2PixTap
-sharpen (const Place *place, const V4l2PixTap *plain, const Stencil *stencil)
+static V4l2PixLink
+sharpen (const Place *place, const V4l2PixLink *plain, const Stencil *stencil)
 {
   const V4l2PixChannel *half = &place->mosaic->site[0][0];
   V4l2PixChannel terms[3] = {*half, *half, *half};
   V4l2PixRange range = {V4L2PIX_WORD_BITS, half->range.zero, half->range.span};
   gdouble strength = stencil == &cross ? 0.5 : 0.75;
 
-  terms[0].tap = *plain;
-  terms[1].tap = apply (place, &centre);
-  terms[2].tap = apply (place, stencil == &sides ? &around_green : &far_cross);
-  if (stencil == &sides) {
-    V4l2PixTap own[V4L2PIX_FILTER_SLOTS] = {apply (place, &far_ends)};
+  terms[0].link = *plain;
+  terms[1].link = apply (place, &centre);
+  terms[2].link =
+      apply (place, stencil == &images ? &around_green : &far_cross);
+  if (stencil == &images) {
+    V4l2PixLink own[V4L2PIX_FILTER_SLOTS] = {apply (place, &far_ends)};
 
     for (guint i = 1; i < V4L2PIX_FILTER_SLOTS; i++)
-      own[i] = terms[1].tap;
-    terms[1].tap = mean_of (place, own, V4L2PIX_FILTER_SLOTS);
+      own[i] = terms[1].link;
+    terms[1].link = mean_of (place, own, V4L2PIX_FILTER_SLOTS);
     strength = 1;
   }
   return v4l2pix_channels_mix (place->graph, place->step, terms,
       (const gdouble[]){1, strength, -strength}, &range, 0)
-      .tap;
+      .link;
 }
 
-static V4l2PixTap
+static V4l2PixLink
 estimate (Place *place, guint colour, V4l2PixDemosaic method)
 {
   const guint *row = place->mosaic->pattern.colour[place->row];
   const Stencil *stencil = colour == GREEN ? &cross : &corners;
-  V4l2PixTap plain;
+  V4l2PixLink plain;
 
   if (row[place->column] == colour)
     return apply (place, &centre);
   if (row[place->column] == GREEN) {
-    stencil = &sides;
+    stencil = &images;
     place->turned = row[!place->column] != colour;
   }
   plain = apply (place, stencil);
@@ -212,7 +214,7 @@ v4l2pix_mosaic_interpolate (const V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
 
   range.depth = V4L2PIX_WORD_BITS;
   for (guint colour = 0; colour < 3; colour++) {
-    V4l2PixTap sites[2][2];
+    V4l2PixLink sites[2][2];
 
     for (guint i = 0; i < 4; i++)
       sites[i / 2][i % 2] = estimate (
@@ -227,13 +229,13 @@ v4l2pix_pattern_sample (const V4l2PixPattern *pattern, V4l2PixGraph *graph,
     const V4l2PixChannel rgb[3])
 {
   V4l2PixChannel words[3];
-  V4l2PixTap sites[2][2];
+  V4l2PixLink sites[2][2];
 
   for (guint colour = 0; colour < 3; colour++)
     words[colour] = v4l2pix_channel_unpack (graph, &rgb[colour]);
   for (guint i = 0; i < 4; i++)
-    sites[i / 2][i % 2] = v4l2pix_tap_pick (graph, "sample mosaic",
-        &words[pattern->colour[i / 2][i % 2]].tap, (gboolean) (i % 2),
+    sites[i / 2][i % 2] = v4l2pix_link_pick (graph, "sample mosaic",
+        &words[pattern->colour[i / 2][i % 2]].link, (gboolean) (i % 2),
         (rgb->x.count + 1) / 2, rgb->y.count);
   /* The widest range serves all three: the others' low bits are zero. */
   return weave_sites (graph, "sample mosaic", sites, pattern->row_bit, words,

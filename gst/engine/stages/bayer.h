@@ -27,8 +27,9 @@ typedef struct
   V4l2PixChannel site[2][2];
 } V4l2PixMosaic;
 
-/* The pattern of @side, seen from the pixel at @x, @y. */
-V4l2PixPattern v4l2pix_pattern_of (const V4l2PixSide *side, gint x, gint y);
+/* The pattern of @image, seen from the pixel at @x, @y. */
+V4l2PixPattern v4l2pix_pattern_of (
+    const V4l2PixImageAccess *image, gint x, gint y);
 
 /* Word rows of the even columns and of the odd ones. */
 void v4l2pix_mosaic_unpack_columns (V4l2PixGraph *graph,
@@ -41,7 +42,7 @@ void v4l2pix_mosaic_init (V4l2PixMosaic *mosaic, V4l2PixGraph *graph,
 
 /* For rows and columns of these parities, the samples @right and @down. Past
  * an edge they are the nearest of the same colour. */
-V4l2PixTap v4l2pix_mosaic_tap (const V4l2PixMosaic *mosaic, guint row,
+V4l2PixLink v4l2pix_mosaic_link (const V4l2PixMosaic *mosaic, guint row,
     guint column, gint right, gint down);
 
 V4l2PixChannel v4l2pix_mosaic_join (

@@ -16,7 +16,7 @@
 
 typedef struct
 {
-  V4l2PixMover *mover;
+  V4l2PixRepacker *repacker;
   /* The input component of the first channel. */
   guint component;
   /* A partial last group keeps these bits: its spare samples are zero. */
@@ -30,8 +30,8 @@ typedef struct
   const V4l2PixGroup *group;
   const V4l2PixChannel *channels;
   V4l2PixGroup word;
-  V4l2PixTap taps[V4L2PIX_MAX_MOVE_SOURCES];
-  guint n_taps, source[V4L2PIX_MAX_COMPONENTS];
+  V4l2PixLink links[V4L2PIX_MAX_REPACK_SOURCES];
+  guint n_links, source[V4L2PIX_MAX_COMPONENTS];
   V4l2PixBitMap map;
 } Mapping;
 
@@ -65,7 +65,7 @@ V4l2PixChannel
 v4l2pix_channel_from_stage (const V4l2PixChannel *model, V4l2PixStage *stage)
 {
   return (V4l2PixChannel){
-      .tap = {stage}, .range = model->range, .x = model->x, .y = model->y};
+      .link = {stage}, .range = model->range, .x = model->x, .y = model->y};
 }
 
 static guint
@@ -93,15 +93,15 @@ as_packed (const Mapping *mapping, guint component)
 }
 
 static guint
-add_source (Mapping *mapping, const V4l2PixTap *tap)
+add_source (Mapping *mapping, const V4l2PixLink *link)
 {
-  for (guint t = 0; t < mapping->n_taps; t++) {
-    if (mapping->taps[t].stage == tap->stage &&
-        mapping->taps[t].output == tap->output)
+  for (guint t = 0; t < mapping->n_links; t++) {
+    if (mapping->links[t].stage == link->stage &&
+        mapping->links[t].output == link->output)
       return t;
   }
-  mapping->taps[mapping->n_taps] = *tap;
-  return mapping->n_taps++;
+  mapping->links[mapping->n_links] = *link;
+  return mapping->n_links++;
 }
 
 /* The period is the fewest output groups that take whole input groups. */
@@ -112,7 +112,7 @@ start_map (Mapping *mapping)
   guint groups = 1;
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
-    if (count[c] > 0 && mapping->channels[c].tap.stage) {
+    if (count[c] > 0 && mapping->channels[c].link.stage) {
       const V4l2PixChannel in = as_packed (mapping, c);
       guint taken = count[c] * in.every;
 
@@ -122,10 +122,10 @@ start_map (Mapping *mapping)
   }
   v4l2pix_bit_map_init (&mapping->map, groups * mapping->group->bytes);
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
-    if (count[c] > 0 && mapping->channels[c].tap.stage) {
+    if (count[c] > 0 && mapping->channels[c].link.stage) {
       const V4l2PixChannel in = as_packed (mapping, c);
 
-      mapping->source[c] = add_source (mapping, &in.tap);
+      mapping->source[c] = add_source (mapping, &in.link);
       mapping->map.in_bytes[mapping->source[c]] = groups * count[c] * in.every /
           in.group->count[in.component] * in.group->bytes;
     }
@@ -144,7 +144,7 @@ map_bit (Mapping *mapping, guint out_bit, guint component, guint index, guint k)
   if (k >= depth && !in.repeats_bits)
     return;
   k %= depth;
-  if (in.tap.stage)
+  if (in.link.stage)
     v4l2pix_bit_map_add (&mapping->map, out_bit, mapping->source[component],
         at / count * in.group->bytes * 8 +
             v4l2pix_group_sample (in.group, in.component, at % count)->bit[k]);
@@ -211,7 +211,7 @@ run_move (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const Move *move = stage->data;
 
-  v4l2pix_mover_run (move->mover, rows->out[0], rows->in, rows->count);
+  v4l2pix_repacker_run (move->repacker, rows->out[0], rows->in, rows->count);
   for (guint i = 0; i < move->n_kept; i++)
     rows->out[0][move->last_group + i] &= move->kept[i];
 }
@@ -219,7 +219,7 @@ run_move (const V4l2PixStage *stage, const V4l2PixRows *rows)
 static void
 free_move (gpointer data)
 {
-  v4l2pix_mover_free (((Move *) data)->mover);
+  v4l2pix_repacker_free (((Move *) data)->repacker);
   g_free (data);
 }
 
@@ -241,20 +241,21 @@ add_move (V4l2PixGraph *graph, V4l2PixStageKind kind, const V4l2PixGroup *group,
   parse_word (&mapping.word);
   start_map (&mapping);
   map_bits (&mapping);
-  move.mover = v4l2pix_mover_new (graph->kernels, &mapping.map, row_bytes);
+  move.repacker =
+      v4l2pix_repacker_new (graph->kernels, &mapping.map, row_bytes);
   v4l2pix_bit_map_clear (&mapping.map);
   mark_spare_samples (&move, group, channels, row_bytes);
 
   stage = v4l2pix_graph_add (graph, kind,
       kind == V4L2PIX_STAGE_WRITE ? "pack" : "unpack", (row_bytes + 1) / 2,
-      rows, mapping.taps, mapping.n_taps);
+      rows, mapping.links, mapping.n_links);
   v4l2pix_stage_set_run (stage, run_move, &move, sizeof (move));
   stage->free_data = free_move;
-  stage->reads_frames = v4l2pix_mover_is_copy (move.mover);
+  stage->reads_frames = v4l2pix_repacker_is_copy (move.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = "copy";
     stage->joins_rows =
-        move.n_kept == 0 && stage->taps[0].stage->width == row_bytes;
+        move.n_kept == 0 && stage->links[0].stage->width == row_bytes;
   }
   return stage;
 }
@@ -265,7 +266,7 @@ v4l2pix_channel_unpack (V4l2PixGraph *graph, const V4l2PixChannel *channel)
   V4l2PixChannel words, channels[V4L2PIX_MAX_COMPONENTS] = {*channel};
   V4l2PixGroup word;
 
-  if (!channel->tap.stage || v4l2pix_channel_is_words (channel))
+  if (!channel->link.stage || v4l2pix_channel_is_words (channel))
     return *channel;
   parse_word (&word);
   words = v4l2pix_channel_from_stage (channel,
@@ -280,12 +281,12 @@ v4l2pix_channel_unpack (V4l2PixGraph *graph, const V4l2PixChannel *channel)
 
 gboolean
 v4l2pix_channel_is_unpacking (
-    const V4l2PixTap *tap, const V4l2PixChannel *packed)
+    const V4l2PixLink *link, const V4l2PixChannel *packed)
 {
-  const V4l2PixStage *stage = tap->stage;
+  const V4l2PixStage *stage = link->stage;
 
-  return packed->tap.stage && stage->run == run_move &&
-      stage->taps[0].stage == packed->tap.stage &&
+  return packed->link.stage && stage->run == run_move &&
+      stage->links[0].stage == packed->link.stage &&
       ((const Move *) stage->data)->component == packed->component;
 }
 
@@ -293,7 +294,7 @@ void
 v4l2pix_channels_write (V4l2PixGraph *graph,
     const V4l2PixChannel channels[V4L2PIX_MAX_COMPONENTS], guint plane)
 {
-  const V4l2PixSide *out = &graph->out;
+  const V4l2PixImageAccess *out = &graph->out;
   V4l2PixStage *stage =
       add_move (graph, V4L2PIX_STAGE_WRITE, &out->plane[plane].group, channels,
           out->plane[plane].row_bytes, out->plane[plane].rows << out->by_field);

@@ -35,7 +35,7 @@ typedef struct
 typedef struct
 {
   /* With no stage, the channel is the constant @value. */
-  V4l2PixTap tap;
+  V4l2PixLink link;
   gdouble value;
   V4l2PixRange range;
   V4l2PixGrid x, y;
@@ -60,12 +60,12 @@ V4l2PixChannel v4l2pix_channel_unpack (
 static inline gboolean
 v4l2pix_channel_is_words (const V4l2PixChannel *channel)
 {
-  return channel->tap.stage && !channel->group && !channel->repeats_bits;
+  return channel->link.stage && !channel->group && !channel->repeats_bits;
 }
 
-/* Whether @tap gives just the samples of @packed, unpacked. */
+/* Whether @link gives just the samples of @packed, unpacked. */
 gboolean v4l2pix_channel_is_unpacking (
-    const V4l2PixTap *tap, const V4l2PixChannel *packed);
+    const V4l2PixLink *link, const V4l2PixChannel *packed);
 
 /* Adds the stage that writes @plane from the top bits of its components. */
 void v4l2pix_channels_write (V4l2PixGraph *graph,

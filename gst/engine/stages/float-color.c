@@ -24,7 +24,7 @@ typedef enum
   STEP_MATRIX,
   STEP_CLIP,
   STEP_CURVE,
-  STEP_STRETCH,
+  STEP_CONSTANT_LUMINANCE,
   STEP_PREMULTIPLY,
   STEP_UNPREMULTIPLY,
   STEP_FROM_HSV,
@@ -45,36 +45,36 @@ typedef struct
   gfloat zero, factor;
 } Port;
 
-struct _V4l2PixStrips
+struct _V4l2PixFloatColor
 {
   Step steps[MAX_STEPS];
   guint n_steps, n_inputs;
   Port in[4], out[3];
 };
 
-V4l2PixStrips *
-v4l2pix_strips_new (void)
+V4l2PixFloatColor *
+v4l2pix_float_color_new (void)
 {
-  V4l2PixStrips *strips = g_new0 (V4l2PixStrips, 1);
+  V4l2PixFloatColor *float_color = g_new0 (V4l2PixFloatColor, 1);
 
-  strips->n_inputs = 3;
-  return strips;
+  float_color->n_inputs = 3;
+  return float_color;
 }
 
 static void
-free_strips (gpointer data)
+free_float_color (gpointer data)
 {
-  V4l2PixStrips *strips = data;
+  V4l2PixFloatColor *float_color = data;
 
-  for (guint i = 0; i < strips->n_steps; i++)
-    g_free (strips->steps[i].curve.table);
-  g_free (strips);
+  for (guint i = 0; i < float_color->n_steps; i++)
+    g_free (float_color->steps[i].curve.table);
+  g_free (float_color);
 }
 
 static Step *
-add_step (V4l2PixStrips *strips, StepKind kind)
+add_step (V4l2PixFloatColor *float_color, StepKind kind)
 {
-  Step *step = &strips->steps[strips->n_steps++];
+  Step *step = &float_color->steps[float_color->n_steps++];
 
   step->kind = kind;
   step->exact = v4l2pix_identity;
@@ -82,12 +82,13 @@ add_step (V4l2PixStrips *strips, StepKind kind)
 }
 
 void
-v4l2pix_strips_add_matrix (V4l2PixStrips *strips, const V4l2PixMatrix *matrix)
+v4l2pix_float_color_add_matrix (
+    V4l2PixFloatColor *float_color, const V4l2PixMatrix *matrix)
 {
-  gboolean follows_one = strips->n_steps > 0 &&
-      strips->steps[strips->n_steps - 1].kind == STEP_MATRIX;
-  Step *step = follows_one ? &strips->steps[strips->n_steps - 1]
-                           : add_step (strips, STEP_MATRIX);
+  gboolean follows_one = float_color->n_steps > 0 &&
+      float_color->steps[float_color->n_steps - 1].kind == STEP_MATRIX;
+  Step *step = follows_one ? &float_color->steps[float_color->n_steps - 1]
+                           : add_step (float_color, STEP_MATRIX);
 
   step->exact = v4l2pix_matrix_chain (&step->exact, matrix);
   for (guint i = 0; i < 9; i++) {
@@ -99,21 +100,21 @@ v4l2pix_strips_add_matrix (V4l2PixStrips *strips, const V4l2PixMatrix *matrix)
 }
 
 void
-v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high)
+v4l2pix_float_color_add_clip (V4l2PixFloatColor *float_color, gdouble high)
 {
-  add_step (strips, STEP_CLIP)->numbers[0][0] = (gfloat) high;
+  add_step (float_color, STEP_CLIP)->numbers[0][0] = (gfloat) high;
 }
 
 void
-v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
-    gboolean encode, gboolean extended)
+v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
+    V4l2PixTransfer transfer, gboolean encode, gboolean extended)
 {
-  V4l2PixFloatCurve *curve = &add_step (strips, STEP_CURVE)->curve;
+  V4l2PixFloatCurve *curve = &add_step (float_color, STEP_CURVE)->curve;
   /* Encoding is steep over many octaves; decoding bends most at the top. */
   const gint lowest_octave = encode ? -30 : -6, octave_bits = encode ? 6 : 9;
   gint octaves, entries;
 
-  curve->high = encode ? (gfloat) v4l2pix_curve_peak (transfer) : 1;
+  curve->high = encode ? (gfloat) v4l2pix_transfer_peak (transfer) : 1;
   if (extended)
     curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
   curve->low = extended ? -curve->high : 0;
@@ -128,17 +129,18 @@ v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
     gdouble x =
         ldexp (mantissa, lowest_octave + (i >> octave_bits)) - curve->floor;
 
-    curve->table[i] = (gfloat) (encode ? v4l2pix_curve_encode (transfer, x)
-                                       : v4l2pix_curve_decode (transfer, x));
+    curve->table[i] = (gfloat) (encode ? v4l2pix_transfer_encode (transfer, x)
+                                       : v4l2pix_transfer_decode (transfer, x));
   }
 }
 
 void
-v4l2pix_strips_add_stretch (V4l2PixStrips *strips, gboolean encode)
+v4l2pix_float_color_add_constant_luminance (
+    V4l2PixFloatColor *float_color, gboolean encode)
 {
   /* BT.2020's divisors for Cb and Cr, when negative and when positive. */
   static const gfloat divisors[2][2] = {{1.9404f, 1.5816f}, {1.7184f, 0.9936f}};
-  Step *step = add_step (strips, STEP_STRETCH);
+  Step *step = add_step (float_color, STEP_CONSTANT_LUMINANCE);
 
   for (guint i = 0; i < 4; i++)
     step->numbers[1 + i / 2][i % 2] =
@@ -146,23 +148,25 @@ v4l2pix_strips_add_stretch (V4l2PixStrips *strips, gboolean encode)
 }
 
 void
-v4l2pix_strips_add_premultiply (V4l2PixStrips *strips, gboolean undo)
+v4l2pix_float_color_add_premultiply (
+    V4l2PixFloatColor *float_color, gboolean undo)
 {
-  add_step (strips, undo ? STEP_UNPREMULTIPLY : STEP_PREMULTIPLY);
-  strips->n_inputs = 4;
+  add_step (float_color, undo ? STEP_UNPREMULTIPLY : STEP_PREMULTIPLY);
+  float_color->n_inputs = 4;
 }
 
 void
-v4l2pix_strips_add_from_hsv (V4l2PixStrips *strips)
+v4l2pix_float_color_add_from_hsv (V4l2PixFloatColor *float_color)
 {
-  add_step (strips, STEP_FROM_HSV);
+  add_step (float_color, STEP_FROM_HSV);
 }
 
 void
-v4l2pix_strips_add_to_hsv (V4l2PixStrips *strips, const V4l2PixRange *hue)
+v4l2pix_float_color_add_to_hsv (
+    V4l2PixFloatColor *float_color, const V4l2PixRange *hue)
 {
   /* With a word to spare, lest rounding in floats tip it over. */
-  add_step (strips, STEP_TO_HSV)->numbers[0][0] =
+  add_step (float_color, STEP_TO_HSV)->numbers[0][0] =
       (gfloat) (1 - (v4l2pix_range_half_code (hue) + 1) / hue->span);
 }
 
@@ -181,9 +185,9 @@ run_step (
       for (guint c = 0; c < 3; c++)
         kernels->curve (strip->c[c], &step->curve);
       break;
-    case STEP_STRETCH:
+    case STEP_CONSTANT_LUMINANCE:
       for (guint c = 1; c < 3; c++)
-        kernels->stretch (
+        kernels->constant_luminance (
             strip->c[c], step->numbers[c][0], step->numbers[c][1]);
       break;
     case STEP_PREMULTIPLY:
@@ -202,58 +206,58 @@ run_step (
 }
 
 static void
-run_strips (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_float_color (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const V4l2PixFloatKernels *kernels = stage->kernels->floats;
-  const V4l2PixStrips *strips = stage->data;
+  const V4l2PixFloatColor *float_color = stage->data;
   _Alignas(V4L2PIX_VECTOR_SIZE) V4l2PixStrip strip;
 
   for (gint x = 0; x < stage->width; x += V4L2PIX_STRIP_PIXELS) {
-    for (guint c = 0; c < strips->n_inputs; c++) {
+    for (guint c = 0; c < float_color->n_inputs; c++) {
       if (rows->in[c])
         kernels->load (strip.c[c], (const guint16 *) rows->in[c] + x,
-            strips->in[c].zero, strips->in[c].factor);
+            float_color->in[c].zero, float_color->in[c].factor);
       for (guint i = 0; !rows->in[c] && i < V4L2PIX_STRIP_PIXELS; i++)
-        strip.c[c][i] = strips->in[c].zero;
+        strip.c[c][i] = float_color->in[c].zero;
     }
-    for (guint i = 0; i < strips->n_steps; i++)
-      run_step (&strips->steps[i], kernels, &strip);
+    for (guint i = 0; i < float_color->n_steps; i++)
+      run_step (&float_color->steps[i], kernels, &strip);
     for (guint c = 0; c < 3; c++)
       kernels->store ((guint16 *) rows->out[c] + x, strip.c[c],
-          strips->out[c].zero, strips->out[c].factor);
+          float_color->out[c].zero, float_color->out[c].factor);
   }
 }
 
 void
-v4l2pix_strips_finish (V4l2PixStrips *strips, V4l2PixGraph *graph,
+v4l2pix_float_color_finish (V4l2PixFloatColor *float_color, V4l2PixGraph *graph,
     const gchar *step, const V4l2PixChannel in[4], const V4l2PixRange ranges[3],
     V4l2PixChannel out[3])
 {
-  V4l2PixTap taps[4];
+  V4l2PixLink links[4];
   V4l2PixStage *stage;
 
-  for (guint c = 0; c < strips->n_inputs; c++) {
+  for (guint c = 0; c < float_color->n_inputs; c++) {
     const V4l2PixChannel words = v4l2pix_channel_unpack (graph, &in[c]);
 
-    taps[c] = words.tap;
-    strips->in[c] = words.tap.stage
+    links[c] = words.link;
+    float_color->in[c] = words.link.stage
         ? (Port){(gfloat) words.range.zero, (gfloat) (1 / words.range.span)}
         : (Port){(gfloat) words.value};
   }
   stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, in->x.count,
-      in->y.count, taps, strips->n_inputs);
-  stage->run = run_strips;
-  stage->data = strips;
-  stage->free_data = free_strips;
+      in->y.count, links, float_color->n_inputs);
+  stage->run = run_float_color;
+  stage->data = float_color;
+  stage->free_data = free_float_color;
   stage->n_outputs = 3;
-  stage->cost = 20 * strips->n_steps;
+  stage->cost = 20 * float_color->n_steps;
 
   for (guint c = 0; c < 3; c++) {
-    strips->out[c] =
+    float_color->out[c] =
         (Port){(gfloat) (ranges[c].zero + v4l2pix_range_half_code (&ranges[c])),
             (gfloat) ranges[c].span};
     out[c] = v4l2pix_channel_from_stage (in, stage);
-    out[c].tap.output = c;
+    out[c].link.output = c;
     out[c].range = ranges[c];
   }
 }

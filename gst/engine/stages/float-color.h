@@ -10,29 +10,33 @@
 
 G_BEGIN_DECLS
 
-typedef struct _V4l2PixStrips V4l2PixStrips;
+typedef struct _V4l2PixFloatColor V4l2PixFloatColor;
 
-V4l2PixStrips *v4l2pix_strips_new (void);
+V4l2PixFloatColor *v4l2pix_float_color_new (void);
 
 /* The steps, in the order of the calls. */
-void v4l2pix_strips_add_matrix (
-    V4l2PixStrips *strips, const V4l2PixMatrix *matrix);
+void v4l2pix_float_color_add_matrix (
+    V4l2PixFloatColor *float_color, const V4l2PixMatrix *matrix);
 /* To the range from 0 to @high. */
-void v4l2pix_strips_add_clip (V4l2PixStrips *strips, gdouble high);
+void v4l2pix_float_color_add_clip (
+    V4l2PixFloatColor *float_color, gdouble high);
 /* Unless @extended, as for xvYCC, a curve's input is clipped to its range. */
-void v4l2pix_strips_add_curve (V4l2PixStrips *strips, V4l2PixTransfer transfer,
-    gboolean encode, gboolean extended);
+void v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
+    V4l2PixTransfer transfer, gboolean encode, gboolean extended);
 /* Constant luminance: from chroma to B' - Y' and R' - Y', or back. */
-void v4l2pix_strips_add_stretch (V4l2PixStrips *strips, gboolean encode);
-void v4l2pix_strips_add_premultiply (V4l2PixStrips *strips, gboolean undo);
-void v4l2pix_strips_add_from_hsv (V4l2PixStrips *strips);
-void v4l2pix_strips_add_to_hsv (V4l2PixStrips *strips, const V4l2PixRange *hue);
+void v4l2pix_float_color_add_constant_luminance (
+    V4l2PixFloatColor *float_color, gboolean encode);
+void v4l2pix_float_color_add_premultiply (
+    V4l2PixFloatColor *float_color, gboolean undo);
+void v4l2pix_float_color_add_from_hsv (V4l2PixFloatColor *float_color);
+void v4l2pix_float_color_add_to_hsv (
+    V4l2PixFloatColor *float_color, const V4l2PixRange *hue);
 
-/* Hands @strips to a new stage. Its inputs, three colours and alpha, are on
+/* Hands @float_color to a new stage. Its inputs, three colours and alpha, are on
  * one grid. The outputs are rounded for @ranges, though not yet cut to their
  * depth, so they can still be averaged. */
-void v4l2pix_strips_finish (V4l2PixStrips *strips, V4l2PixGraph *graph,
-    const gchar *step, const V4l2PixChannel in[4], const V4l2PixRange ranges[3],
-    V4l2PixChannel out[3]);
+void v4l2pix_float_color_finish (V4l2PixFloatColor *float_color,
+    V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel in[4],
+    const V4l2PixRange ranges[3], V4l2PixChannel out[3]);
 
 G_END_DECLS

@@ -26,7 +26,7 @@
 
 typedef struct
 {
-  V4l2PixTap tap;
+  V4l2PixLink link;
   guint colour, lane, lanes;
   guint16 samples[MAX_CELLS];
 } Site;
@@ -115,16 +115,16 @@ v4l2pix_sensor_correct (V4l2PixSensor *sensor, V4l2PixGraph *graph,
 {
   V4l2PixChannel result = v4l2pix_channel_from_stage (words,
       v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, "levels", words->x.count,
-          words->y.count, &words->tap, 1));
+          words->y.count, &words->link, 1));
   Site *site = &sensor->sites[sensor->n_sites++];
 
-  result.tap.stage->run = run_levels;
-  result.tap.stage->data = &sensor->levels[colour];
+  result.link.stage->run = run_levels;
+  result.link.stage->data = &sensor->levels[colour];
   result.range = v4l2pix_range_full (V4L2PIX_WORD_BITS);
 
   /* It is measured even if the output has no use for it. */
-  words->tap.stage->used = TRUE;
-  site->tap = words->tap;
+  words->link.stage->used = TRUE;
+  site->link = words->link;
   site->colour = colour;
   site->lane = lane;
   site->lanes = lanes;
@@ -141,7 +141,7 @@ spread (gint index, gint parts, gint size)
 static void
 take_sample (V4l2PixSensor *sensor, V4l2PixRunner *runner)
 {
-  const V4l2PixStage *first = sensor->sites[0].tap.stage;
+  const V4l2PixStage *first = sensor->sites[0].link.stage;
   gint cell_rows = MAX (first->rows / (gint) sensor->sites[0].lanes, 1);
   gint down = MIN (cell_rows, SAMPLE_SIDE),
        across = MIN (first->width, MAX_CELLS / down);
@@ -153,11 +153,11 @@ take_sample (V4l2PixSensor *sensor, V4l2PixRunner *runner)
       gint y = spread (row, down, cell_rows) * (gint) site->lanes +
           (gint) site->lane;
       const guint16 *words =
-          (const guint16 *) v4l2pix_runner_pull (runner, &site->tap, y);
+          (const guint16 *) v4l2pix_runner_pull (runner, &site->link, y);
 
       for (gint i = 0; i < across; i++)
         site->samples[row * across + i] =
-            words[spread (i, across, site->tap.stage->width)];
+            words[spread (i, across, site->link.stage->width)];
     }
   }
 }

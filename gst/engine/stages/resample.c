@@ -15,7 +15,7 @@
 static void
 run_mean (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->mean[stage->n_taps / 4]((guint16 *) rows->out[0],
+  stage->kernels->mean[stage->n_links / 4]((guint16 *) rows->out[0],
       (const guint16 *const *) rows->in, stage->width);
 }
 
@@ -37,50 +37,50 @@ typedef struct
 {
   guint ratio;
   gboolean cosited;
-} Stretch;
+} Upsample;
 
 static void
-run_stretch (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_upsample (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  const Stretch *stretch = stage->data;
+  const Upsample *upsample = stage->data;
 
-  stage->kernels->stretch ((guint16 *) rows->out[0],
-      (const guint16 *) rows->in[0], stretch->ratio, stretch->cosited,
-      stage->taps[0].stage->width);
+  stage->kernels->upsample ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], upsample->ratio, upsample->cosited,
+      stage->links[0].stage->width);
 }
 
-static V4l2PixTap
+static V4l2PixLink
 add_stage (V4l2PixGraph *graph, const gchar *step, V4l2PixStageFunc run,
-    const V4l2PixTap *taps, guint count, gint width, gint rows)
+    const V4l2PixLink *links, guint count, gint width, gint rows)
 {
-  V4l2PixTap result = {v4l2pix_graph_add (
-      graph, V4L2PIX_STAGE_COMPUTE, step, width, rows, taps, count)};
+  V4l2PixLink result = {v4l2pix_graph_add (
+      graph, V4L2PIX_STAGE_COMPUTE, step, width, rows, links, count)};
 
   result.stage->run = run;
   return result;
 }
 
 static gboolean
-pairs_are_alike (const V4l2PixTap *taps, guint count)
+pairs_are_alike (const V4l2PixLink *links, guint count)
 {
-  for (const V4l2PixTap *tap = taps; tap < taps + count; tap += 2) {
-    if (tap[0].stage != tap[1].stage || tap[0].output != tap[1].output ||
-        tap[0].offset != tap[1].offset ||
-        tap[0].map.offset != tap[1].map.offset ||
-        tap[0].map.flip != tap[1].map.flip)
+  for (const V4l2PixLink *link = links; link < links + count; link += 2) {
+    if (link[0].stage != link[1].stage || link[0].output != link[1].output ||
+        link[0].offset != link[1].offset ||
+        link[0].map.offset != link[1].map.offset ||
+        link[0].map.flip != link[1].map.flip)
       return FALSE;
   }
   return TRUE;
 }
 
-V4l2PixTap
-v4l2pix_taps_mean (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixTap *taps, guint count, gint width, gint rows)
+V4l2PixLink
+v4l2pix_links_mean (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink *links, guint count, gint width, gint rows)
 {
-  V4l2PixTap fewer[SLOTS] = {{0}};
+  V4l2PixLink fewer[SLOTS] = {{0}};
 
   for (guint i = 0; i < count; i++)
-    fewer[i] = taps[i];
+    fewer[i] = links[i];
   while (count > 1 && pairs_are_alike (fewer, count)) {
     count /= 2;
     for (gsize i = 0; i < count; i++)
@@ -91,29 +91,29 @@ v4l2pix_taps_mean (V4l2PixGraph *graph, const gchar *step,
       : add_stage (graph, step, run_mean, fewer, count, width, rows);
 }
 
-V4l2PixTap
-v4l2pix_taps_zip (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixTap pair[2], gint width, gint rows)
+V4l2PixLink
+v4l2pix_links_zip (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink pair[2], gint width, gint rows)
 {
   return add_stage (graph, step, run_zip, pair, 2, width, rows);
 }
 
-V4l2PixTap
-v4l2pix_taps_choose (V4l2PixGraph *graph, const V4l2PixTap *taps, guint count,
-    guint shift, gint width, gint rows)
+V4l2PixLink
+v4l2pix_links_choose (V4l2PixGraph *graph, const V4l2PixLink *links,
+    guint count, guint shift, gint width, gint rows)
 {
-  V4l2PixTap result = {v4l2pix_graph_add (
-      graph, V4L2PIX_STAGE_CHOOSE, NULL, width, rows, taps, count)};
+  V4l2PixLink result = {v4l2pix_graph_add (
+      graph, V4L2PIX_STAGE_CHOOSE, NULL, width, rows, links, count)};
 
   result.stage->choice_shift = shift;
   return result;
 }
 
-V4l2PixTap
-v4l2pix_tap_pick (V4l2PixGraph *graph, const gchar *step, const V4l2PixTap *tap,
-    gboolean odd, gint width, gint rows)
+V4l2PixLink
+v4l2pix_link_pick (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink *link, gboolean odd, gint width, gint rows)
 {
-  V4l2PixTap result = add_stage (graph, step, run_pick, tap, 1, width, rows);
+  V4l2PixLink result = add_stage (graph, step, run_pick, link, 1, width, rows);
 
   result.stage->data = GINT_TO_POINTER (odd);
   return result;
@@ -171,27 +171,27 @@ step_name (
 static guint
 filter_phases (V4l2PixGraph *graph, V4l2PixChannel *words,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter, const V4l2PixRowMap *map,
-    gint width, gint rows, V4l2PixTap phases[MAX_RATIO])
+    gint width, gint rows, V4l2PixLink phases[MAX_RATIO])
 {
   const V4l2PixGrid *from = map ? &words->y : &words->x;
   gint count = MAX (from->step / to->step, 1);
 
   for (gint phase = 0; phase < count; phase++) {
-    V4l2PixTap taps[SLOTS];
+    V4l2PixLink links[SLOTS];
     gint slots[SLOTS];
 
     v4l2pix_grid_filter (from, to, filter, phase, slots);
     for (guint slot = 0; slot < SLOTS; slot++) {
-      taps[slot] = words->tap;
+      links[slot] = words->link;
       if (map) {
-        taps[slot].map = *map;
-        taps[slot].map.offset = (gint8) slots[slot];
+        links[slot].map = *map;
+        links[slot].map.offset = (gint8) slots[slot];
       } else {
-        taps[slot].offset = slots[slot] * (gint) sizeof (guint16);
+        links[slot].offset = slots[slot] * (gint) sizeof (guint16);
       }
     }
-    phases[phase] = v4l2pix_taps_mean (
-        graph, step_name (from, to, filter), taps, SLOTS, width, rows);
+    phases[phase] = v4l2pix_links_mean (
+        graph, step_name (from, to, filter), links, SLOTS, width, rows);
     if (slots[0] != slots[SLOTS - 1])
       words->range.depth = V4L2PIX_WORD_BITS;
   }
@@ -206,7 +206,7 @@ is_idle (const V4l2PixChannel *channel, const V4l2PixGrid *from,
   gint slots[SLOTS];
 
   v4l2pix_grid_filter (from, to, filter, 0, slots);
-  return !channel->tap.stage ||
+  return !channel->link.stage ||
       (from->step == to->step && slots[0] == 0 && slots[SLOTS - 1] == 0);
 }
 
@@ -220,7 +220,7 @@ v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
       .up = from->step / to->step / 2,
       .down = to->step / from->step / 2};
   V4l2PixChannel result = *channel;
-  V4l2PixTap phases[MAX_RATIO];
+  V4l2PixLink phases[MAX_RATIO];
 
   if (!is_idle (channel, from, to, filter)) {
     guint count;
@@ -228,25 +228,25 @@ v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     result = v4l2pix_channel_unpack (graph, channel);
     count = filter_phases (
         graph, &result, to, filter, &map, channel->x.count, to->count, phases);
-    result.tap = v4l2pix_taps_choose (
+    result.link = v4l2pix_links_choose (
         graph, phases, count, map.lanes, channel->x.count, to->count);
-    result.tap.stage->step = step_name (from, to, filter);
+    result.link.stage->step = step_name (from, to, filter);
   }
   result.y = *to;
   return result;
 }
 
 /* Interleaves @count phases into one row. */
-static V4l2PixTap
-zip_phases (V4l2PixGraph *graph, const gchar *step, V4l2PixTap *phases,
+static V4l2PixLink
+zip_phases (V4l2PixGraph *graph, const gchar *step, V4l2PixLink *phases,
     guint count, gint width, gint rows)
 {
   while (count > 1) {
     count /= 2;
     for (guint i = 0; i < count; i++) {
-      const V4l2PixTap pair[2] = {phases[i], phases[i + count]};
+      const V4l2PixLink pair[2] = {phases[i], phases[i + count]};
 
-      phases[i] = v4l2pix_taps_zip (
+      phases[i] = v4l2pix_links_zip (
           graph, step, pair, (width + (gint) count - 1) / (gint) count, rows);
     }
   }
@@ -255,20 +255,20 @@ zip_phases (V4l2PixGraph *graph, const gchar *step, V4l2PixTap *phases,
 
 /* All phases and their interleaving in one pass, where the set has that. */
 static gboolean
-stretch_to_pixels (V4l2PixGraph *graph, V4l2PixChannel *channel,
+upsample_to_pixels (V4l2PixGraph *graph, V4l2PixChannel *channel,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter)
 {
   const V4l2PixGrid from = channel->x;
 
-  if (!graph->kernels->stretch || filter != V4L2PIX_CHROMA_FILTER_LINEAR ||
+  if (!graph->kernels->upsample || filter != V4L2PIX_CHROMA_FILTER_LINEAR ||
       from.start != 0 || to->step != 1)
     return FALSE;
   *channel = v4l2pix_channel_unpack (graph, channel);
-  channel->tap.stage->has_edges = TRUE;
-  channel->tap = add_stage (graph, step_name (&from, to, filter), NULL,
-      &channel->tap, 1, to->count, channel->y.count);
-  v4l2pix_stage_set_run (channel->tap.stage, run_stretch,
-      &(Stretch){from.step, from.cosited}, sizeof (Stretch));
+  channel->link.stage->has_edges = TRUE;
+  channel->link = add_stage (graph, step_name (&from, to, filter), NULL,
+      &channel->link, 1, to->count, channel->y.count);
+  v4l2pix_stage_set_run (channel->link.stage, run_upsample,
+      &(Upsample){from.step, from.cosited}, sizeof (Upsample));
   channel->range.depth = V4L2PIX_WORD_BITS;
   return TRUE;
 }
@@ -283,23 +283,23 @@ v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   /* Going down, the filter runs at every input sample, and then some go. */
   gint width = (to->count * to->step + from->step - 1) / from->step;
   V4l2PixChannel result = *channel;
-  V4l2PixTap phases[MAX_RATIO] = {{0}};
+  V4l2PixLink phases[MAX_RATIO] = {{0}};
 
   if (!is_idle (channel, from, to, filter) &&
-      !stretch_to_pixels (graph, &result, to, filter)) {
+      !upsample_to_pixels (graph, &result, to, filter)) {
     guint count;
 
     result = v4l2pix_channel_unpack (graph, channel);
     count =
         filter_phases (graph, &result, to, filter, NULL, width, rows, phases);
-    result.tap = zip_phases (graph, step, phases, count, to->count, rows);
+    result.link = zip_phases (graph, step, phases, count, to->count, rows);
     /* A channel's rows are aligned, so a mere offset needs a copy. */
-    if (result.tap.offset != 0)
-      result.tap = add_stage (graph, step, run_mean,
-          (const V4l2PixTap[]){result.tap, result.tap}, 2, width, rows);
+    if (result.link.offset != 0)
+      result.link = add_stage (graph, step, run_mean,
+          (const V4l2PixLink[]){result.link, result.link}, 2, width, rows);
     for (gint ratio = to->step / from->step; ratio > 1; ratio /= 2)
-      result.tap = v4l2pix_tap_pick (
-          graph, step, &result.tap, FALSE, to->count * ratio / 2, rows);
+      result.link = v4l2pix_link_pick (
+          graph, step, &result.link, FALSE, to->count * ratio / 2, rows);
   }
   result.x = *to;
   return result;

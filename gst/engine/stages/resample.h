@@ -28,13 +28,13 @@ V4l2PixChannel v4l2pix_resample_columns (V4l2PixGraph *graph,
     V4l2PixChromaFilter filter);
 
 /* The parts that those are made of, on word rows. @count is a power of two. */
-V4l2PixTap v4l2pix_taps_mean (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixTap *taps, guint count, gint width, gint rows);
-V4l2PixTap v4l2pix_taps_zip (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixTap pair[2], gint width, gint rows);
-V4l2PixTap v4l2pix_taps_choose (V4l2PixGraph *graph, const V4l2PixTap *taps,
+V4l2PixLink v4l2pix_links_mean (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink *links, guint count, gint width, gint rows);
+V4l2PixLink v4l2pix_links_zip (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink pair[2], gint width, gint rows);
+V4l2PixLink v4l2pix_links_choose (V4l2PixGraph *graph, const V4l2PixLink *links,
     guint count, guint shift, gint width, gint rows);
-V4l2PixTap v4l2pix_tap_pick (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixTap *tap, gboolean odd, gint width, gint rows);
+V4l2PixLink v4l2pix_link_pick (V4l2PixGraph *graph, const gchar *step,
+    const V4l2PixLink *link, gboolean odd, gint width, gint rows);
 
 G_END_DECLS

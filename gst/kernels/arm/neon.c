@@ -224,14 +224,16 @@ v_widen_field (V first, V second, const VField *field)
 }
 
 INLINE V
-v_wide_dot (const V x[3], const V4l2PixDot *dot)
+v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
 {
-  const int32x4_t right = vdupq_n_s32 (-(gint) dot->shift);
-  int32x4_t low = vdupq_n_s32 (dot->bias), high = low;
+  const int32x4_t right = vdupq_n_s32 (-(gint) matrix_row->shift);
+  int32x4_t low = vdupq_n_s32 (matrix_row->bias), high = low;
 
-  for (guint i = 0; i < dot->n_inputs; i++) {
-    low = vmlal_n_s16 (low, vget_low_s16 (SIGNED (x[i])), dot->weight[i]);
-    high = vmlal_n_s16 (high, vget_high_s16 (SIGNED (x[i])), dot->weight[i]);
+  for (guint i = 0; i < matrix_row->n_inputs; i++) {
+    low =
+        vmlal_n_s16 (low, vget_low_s16 (SIGNED (x[i])), matrix_row->weight[i]);
+    high = vmlal_n_s16 (
+        high, vget_high_s16 (SIGNED (x[i])), matrix_row->weight[i]);
   }
   return FROM_SIGNED (vcombine_s16 (vqmovn_s32 (vshlq_s32 (low, right)),
       vqmovn_s32 (vshlq_s32 (high, right))));
@@ -245,39 +247,39 @@ typedef struct
 } VByteDot;
 
 INLINE VByteDot
-v_byte_dot (const V4l2PixDot *dot, gboolean of_bytes)
+v_byte_dot (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
 {
-  const gint16 *weight = dot->weight;
+  const gint16 *weight = matrix_row->weight;
 
   return (VByteDot){
       {v_splat (weight[0]), v_splat (weight[1]), v_splat (weight[2])},
-      v_splat (v4l2pix_dot_uncentred_bias (dot))};
+      v_splat (v4l2pix_matrix_row_uncentred_bias (matrix_row))};
 }
 
 INLINE V
-v_dot_of_sums (const V sums[3], gint shift, const VByteDot *dot)
+v_dot_of_sums (const V sums[3], gint shift, const VByteDot *matrix_row)
 {
-  V total = dot->bias;
+  V total = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++)
     total = v_add (total,
         v_weigh (vshlq_u16 (sums[c], vdupq_n_s16 ((gint16) (shift - 1))),
-            dot->weight[c]));
+            matrix_row->weight[c]));
   return total;
 }
 
 INLINE V
-v_dot_of_bytes (const V bytes[3], const VByteDot *dot)
+v_dot_of_bytes (const V bytes[3], const VByteDot *matrix_row)
 {
-  V low = dot->bias, high = dot->bias;
+  V low = matrix_row->bias, high = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++) {
     low = v_add (low,
-        v_weigh (
-            vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7), dot->weight[c]));
+        v_weigh (vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7),
+            matrix_row->weight[c]));
     high = v_add (high,
-        v_weigh (
-            vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7), dot->weight[c]));
+        v_weigh (vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7),
+            matrix_row->weight[c]));
   }
   return FROM_BYTES (
       vcombine_u8 (vqshrun_n_s16 (SIGNED (low), V4L2PIX_TO_YUV_SHIFT),

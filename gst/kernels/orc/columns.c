@@ -31,7 +31,7 @@ typedef struct
 
 struct _V4l2PixColumns
 {
-  guint out_bytes, in_bytes[V4L2PIX_MAX_MOVE_SOURCES];
+  guint out_bytes, in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
   guint n_columns;
   guint16 *fill;
   /* In the order of their columns. */

@@ -40,10 +40,11 @@ v4l2pix_chain_words_to_bytes (
       in = swapped;
     }
     if (v4l2pix_fusion_only_rounds (fusion))
-      v4l2pix_orc_round_words (rows->out[0] + x, in, fusion->scale->offset, n);
+      v4l2pix_orc_round_words (
+          rows->out[0] + x, in, fusion->gain_offset->offset, n);
     else
       v4l2pix_orc_narrow_words (rows->out[0] + x, in, 1 << fusion->shift[0],
-          v4l2pix_top_bits (fusion->depth[0]), fusion->scale->gain,
-          fusion->scale->offset, n);
+          v4l2pix_top_bits (fusion->depth[0]), fusion->gain_offset->gain,
+          fusion->gain_offset->offset, n);
   }
 }

@@ -45,9 +45,10 @@ pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
 }
 
 static void
-scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *scale, gint n)
+gain_offset_row (guint16 *out, const guint16 *in,
+    const V4l2PixGainOffset *gain_offset, gint n)
 {
-  v4l2pix_orc_scale (out, in, scale->gain, scale->offset, n);
+  v4l2pix_orc_scale (out, in, gain_offset->gain, gain_offset->offset, n);
 }
 
 static void
@@ -59,36 +60,39 @@ levels_row (
 }
 
 static void
-narrow_dot (
-    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+narrow_matrix_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  const gint16 *weight = dot->weight;
-  gint most = (256 << dot->shift) - 1, left = 8 - (gint) dot->shift;
+  const gint16 *weight = matrix_row->weight;
+  gint most = (256 << matrix_row->shift) - 1,
+       left = 8 - (gint) matrix_row->shift;
 
-  if (dot->n_inputs == 1)
-    v4l2pix_orc_narrow_dot1 (out, in[0], weight[0], dot->bias, most, left, n);
-  else if (dot->n_inputs == 2)
-    v4l2pix_orc_narrow_dot2 (
-        out, in[0], in[1], weight[0], weight[1], dot->bias, most, left, n);
+  if (matrix_row->n_inputs == 1)
+    v4l2pix_orc_narrow_dot1 (
+        out, in[0], weight[0], matrix_row->bias, most, left, n);
+  else if (matrix_row->n_inputs == 2)
+    v4l2pix_orc_narrow_dot2 (out, in[0], in[1], weight[0], weight[1],
+        matrix_row->bias, most, left, n);
   else
     v4l2pix_orc_narrow_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
-        weight[2], dot->bias, most, left, n);
+        weight[2], matrix_row->bias, most, left, n);
 }
 
 static void
-wide_dot (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+wide_matrix_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  const gint16 *weight = dot->weight;
-  gint right = (gint) dot->shift;
+  const gint16 *weight = matrix_row->weight;
+  gint right = (gint) matrix_row->shift;
 
-  if (dot->n_inputs == 1)
-    v4l2pix_orc_wide_dot1 (out, in[0], weight[0], dot->bias, right, n);
-  else if (dot->n_inputs == 2)
+  if (matrix_row->n_inputs == 1)
+    v4l2pix_orc_wide_dot1 (out, in[0], weight[0], matrix_row->bias, right, n);
+  else if (matrix_row->n_inputs == 2)
     v4l2pix_orc_wide_dot2 (
-        out, in[0], in[1], weight[0], weight[1], dot->bias, right, n);
+        out, in[0], in[1], weight[0], weight[1], matrix_row->bias, right, n);
   else
     v4l2pix_orc_wide_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
-        weight[2], dot->bias, right, n);
+        weight[2], matrix_row->bias, right, n);
 }
 
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
@@ -110,10 +114,10 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .mean = {mean2, mean4, mean8},
     .zip = zip,
     .pick = pick,
-    .scale = scale_row,
+    .gain_offset = gain_offset_row,
     .levels = levels_row,
-    .narrow_dot = narrow_dot,
-    .wide_dot = wide_dot,
+    .narrow_matrix_row = narrow_matrix_row,
+    .wide_matrix_row = wide_matrix_row,
     .floats = &float_kernels,
     .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
     .fused = fused,

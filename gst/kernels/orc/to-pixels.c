@@ -74,18 +74,18 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   const guint swap = bytes->chroma[0] > bytes->chroma[1];
 
   yuv->luma = rows->in[V4L2PIX_ROW_LUMA] + x;
-  if (bytes->shape == V4L2PIX_YUV_QUADS) {
+  if (bytes->shape == V4L2PIX_YUV_PACKED) {
     v4l2pix_orc_split_quads (bytes, yuv->own_luma, yuv->pairs,
         rows->in[V4L2PIX_ROW_LUMA] + 2 * first, 2 * count);
     v4l2pix_orc_widen_pairs (
         chroma[swap], chroma[!swap], WORDS (yuv->pairs), count);
     yuv->luma = yuv->own_luma + (x - first);
-  } else if (bytes->shape == V4L2PIX_YUV_PAIRS) {
+  } else if (bytes->shape == V4L2PIX_YUV_SEMI_PLANAR) {
     v4l2pix_orc_blend_pairs (chroma[swap], chroma[!swap],
         WORDS (near[0] + first), WORDS (far[0] + first), count);
   }
   for (guint c = 0; c < 2; c++) {
-    if (bytes->shape == V4L2PIX_YUV_PLANES)
+    if (bytes->shape == V4L2PIX_YUV_PLANAR)
       v4l2pix_orc_blend_plane (
           chroma[c], near[c] + first / 2, far[c] + first / 2, count);
     if (x == 0)
@@ -96,11 +96,12 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 }
 
 static void
-double_chroma (guint32 *out, const guint16 *in, V4l2PixAcross across, gint n)
+double_chroma (
+    guint32 *out, const guint16 *in, V4l2PixChromaFilterX filter_x, gint n)
 {
-  if (across == V4L2PIX_ACROSS_BOX)
+  if (filter_x == V4L2PIX_FILTER_X_BOX)
     v4l2pix_orc_zip (out, in, in, n);
-  else if (across == V4L2PIX_ACROSS_COSITED)
+  else if (filter_x == V4L2PIX_FILTER_X_COSITED)
     v4l2pix_orc_double_cosited (out, in, in + 1, n);
   else
     v4l2pix_orc_double_centred (out, in - 1, in, in + 1, n);
@@ -110,7 +111,7 @@ void
 v4l2pix_chain_yuv_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  const V4l2PixDot *dot = fusion->dot;
+  const V4l2PixMatrixRow *matrix_row = fusion->matrix_row;
   guint32 doubled[2][CHUNK / 2];
   V4l2PixOrcPixels pixels;
   Yuv yuv;
@@ -118,11 +119,12 @@ v4l2pix_chain_yuv_to_rgb (
   EACH_CHUNK (x, end, n) {
     read_yuv (fusion, rows, x, &yuv, n);
     for (guint c = 0; c < 2; c++)
-      double_chroma (doubled[c], yuv.chroma[c] + 1, fusion->across, n / 2);
+      double_chroma (doubled[c], yuv.chroma[c] + 1, fusion->filter_x, n / 2);
     v4l2pix_orc_yuv_to_pixels (pixels.low, pixels.high, yuv.luma,
-        WORDS (doubled[0]), WORDS (doubled[1]), dot[1].weight[0],
-        dot[1].bias - dot[1].weight[0] / 2, dot[0].weight[1], dot[1].weight[1],
-        dot[1].weight[2], dot[2].weight[2], fusion->fill, n);
+        WORDS (doubled[0]), WORDS (doubled[1]), matrix_row[1].weight[0],
+        matrix_row[1].bias - matrix_row[1].weight[0] / 2,
+        matrix_row[0].weight[1], matrix_row[1].weight[1],
+        matrix_row[1].weight[2], matrix_row[2].weight[2], fusion->fill, n);
     write_pixels (fusion, rows, x, &pixels, n);
   }
 }
@@ -131,15 +133,15 @@ void
 v4l2pix_chain_yuv_words_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  const V4l2PixDot *dot = fusion->dot;
+  const V4l2PixMatrixRow *matrix_row = fusion->matrix_row;
   V4l2PixOrcPixels pixels;
 
   EACH_CHUNK (x, end, n) {
     v4l2pix_orc_yuv_words_to_pixels (pixels.low, pixels.high,
         WORDS (rows->in[0]) + x, WORDS (rows->in[1]) + x,
-        WORDS (rows->in[2]) + x, dot[1].weight[0], dot[1].bias,
-        dot[0].weight[1], dot[1].weight[1], dot[1].weight[2], dot[2].weight[2],
-        fusion->fill, n);
+        WORDS (rows->in[2]) + x, matrix_row[1].weight[0], matrix_row[1].bias,
+        matrix_row[0].weight[1], matrix_row[1].weight[1],
+        matrix_row[1].weight[2], matrix_row[2].weight[2], fusion->fill, n);
     add_alpha (rows, x, &pixels, n);
     write_pixels (fusion, rows, x, &pixels, n);
   }
@@ -149,19 +151,19 @@ void
 v4l2pix_chain_words_to_pixels (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  const V4l2PixScale *scale = fusion->scale;
+  const V4l2PixGainOffset *gain_offset = fusion->gain_offset;
   V4l2PixOrcPixels pixels;
 
   EACH_CHUNK (x, end, n) {
     const guint16 *in[3] = {WORDS (rows->in[0]) + x, WORDS (rows->in[1]) + x,
         WORDS (rows->in[2]) + x};
 
-    if (v4l2pix_scale_only_adds (scale))
+    if (v4l2pix_gain_offset_only_adds (gain_offset))
       v4l2pix_orc_round_to_pixels (pixels.low, pixels.high, in[0], in[1], in[2],
-          scale->offset, fusion->fill << 8, n);
+          gain_offset->offset, fusion->fill << 8, n);
     else
       v4l2pix_orc_scale_to_pixels (pixels.low, pixels.high, in[0], in[1], in[2],
-          scale->gain, scale->offset, fusion->fill << 8, n);
+          gain_offset->gain, gain_offset->offset, fusion->fill << 8, n);
     add_alpha (rows, x, &pixels, n);
     write_pixels (fusion, rows, x, &pixels, n);
   }

@@ -52,7 +52,7 @@ static guint8 *
 place_for_luma (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint row,
     gsize x, Yuv *yuv)
 {
-  return fusion->yuv_out.shape == V4L2PIX_YUV_QUADS
+  return fusion->yuv_out.shape == V4L2PIX_YUV_PACKED
       ? yuv->own_luma
       : rows->out[V4L2PIX_ROW_LUMA + row] + x;
 }
@@ -69,9 +69,9 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint far,
 
   yuv->luma = in + x;
   yuv->pairs = yuv->own_pairs;
-  if (bytes->shape == V4L2PIX_YUV_PAIRS) {
+  if (bytes->shape == V4L2PIX_YUV_SEMI_PLANAR) {
     yuv->pairs = chroma[0] + x;
-  } else if (bytes->shape == V4L2PIX_YUV_PLANES) {
+  } else if (bytes->shape == V4L2PIX_YUV_PLANAR) {
     v4l2pix_orc_merge_bytes ((guint16 *) yuv->own_pairs, chroma[0] + x / 2,
         chroma[1] + x / 2, n / 2);
   } else {
@@ -107,7 +107,7 @@ write_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
         (guint16 *) yuv->own_pairs, WORDS (yuv->pairs), n / 2);
     yuv->pairs = yuv->own_pairs;
   }
-  if (fusion->yuv_out.shape == V4L2PIX_YUV_QUADS) {
+  if (fusion->yuv_out.shape == V4L2PIX_YUV_PACKED) {
     write_quads (&fusion->yuv_out, (guint16 *) out[0] + x, yuv, n);
     return;
   }
@@ -115,7 +115,7 @@ write_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     if (yuv[row].luma != out[V4L2PIX_ROW_LUMA + row] + x)
       memcpy (out[V4L2PIX_ROW_LUMA + row] + x, yuv[row].luma, n);
   }
-  if (fusion->yuv_out.shape == V4L2PIX_YUV_PAIRS)
+  if (fusion->yuv_out.shape == V4L2PIX_YUV_SEMI_PLANAR)
     memcpy (out[V4L2PIX_ROW_CHROMA] + x, yuv->pairs, n);
   else
     v4l2pix_orc_split_bytes (out[V4L2PIX_ROW_CHROMA] + x / 2,
@@ -182,17 +182,18 @@ make_chroma (const V4l2PixFusion *fusion, Colour colours[3], Yuv *yuv, gint n)
   for (guint c = 0; c < 3; c++) {
     const guint32 *pairs = (const guint32 *) &colours[c];
 
-    if (fusion->across == V4L2PIX_ACROSS_COSITED)
+    if (fusion->filter_x == V4L2PIX_FILTER_X_COSITED)
       v4l2pix_orc_halve_cosited (halved[c], pairs + 1, pairs, n / 2);
     else
       v4l2pix_orc_halve (halved[c], pairs + 1, n / 2);
     colours[c].before[1] = colours[c].mean[n - 1];
   }
   for (guint i = 0; i < 2; i++) {
-    const V4l2PixDot *dot = &fusion->dot[i + 1];
+    const V4l2PixMatrixRow *matrix_row = &fusion->matrix_row[i + 1];
 
     v4l2pix_orc_colours_to_chroma (chroma[i], halved[0], halved[1], halved[2],
-        dot->weight[0], dot->weight[1], dot->weight[2], dot->bias, n / 2);
+        matrix_row->weight[0], matrix_row->weight[1], matrix_row->weight[2],
+        matrix_row->bias, n / 2);
   }
   v4l2pix_orc_merge_bytes (
       (guint16 *) yuv->own_pairs, chroma[0], chroma[1], n / 2);
@@ -203,7 +204,7 @@ void
 v4l2pix_chain_rgb_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  const V4l2PixDot *dot = &fusion->dot[0];
+  const V4l2PixMatrixRow *matrix_row = &fusion->matrix_row[0];
   V4l2PixOrcPixels pixels[2], *second = &pixels[fusion->two_rows];
   Colour colours[3];
   Yuv yuv[2];
@@ -214,8 +215,8 @@ v4l2pix_chain_rgb_to_yuv (
 
       read_pixels (&pixels[row], rows->in[row], x, fusion->pixels_in, n);
       v4l2pix_orc_pixels_to_luma (luma, pixels[row].low, pixels[row].high,
-          dot->weight[0], dot->weight[1], dot->weight[2],
-          v4l2pix_dot_uncentred_bias (dot), n);
+          matrix_row->weight[0], matrix_row->weight[1], matrix_row->weight[2],
+          v4l2pix_matrix_row_uncentred_bias (matrix_row), n);
       yuv[row].luma = luma;
     }
     v4l2pix_orc_mean_of_pixels (colours[0].mean, colours[1].mean,

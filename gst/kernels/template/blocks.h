@@ -27,12 +27,12 @@
 #define FOR_YUV_SHAPE(bytes, function, ...)                                    \
   G_STMT_START                                                                 \
   {                                                                            \
-    if ((bytes).shape == V4L2PIX_YUV_QUADS)                                    \
-      function (__VA_ARGS__, V4L2PIX_YUV_QUADS);                               \
-    else if ((bytes).shape == V4L2PIX_YUV_PAIRS)                               \
-      function (__VA_ARGS__, V4L2PIX_YUV_PAIRS);                               \
+    if ((bytes).shape == V4L2PIX_YUV_PACKED)                                   \
+      function (__VA_ARGS__, V4L2PIX_YUV_PACKED);                              \
+    else if ((bytes).shape == V4L2PIX_YUV_SEMI_PLANAR)                         \
+      function (__VA_ARGS__, V4L2PIX_YUV_SEMI_PLANAR);                         \
     else                                                                       \
-      function (__VA_ARGS__, V4L2PIX_YUV_PLANES);                              \
+      function (__VA_ARGS__, V4L2PIX_YUV_PLANAR);                              \
   }                                                                            \
   G_STMT_END
 
@@ -85,7 +85,7 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
   const gssize ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
   V bytes[4], fourth = v_splat (0);
 
-  if (shape == V4L2PIX_PIXELS_PLANES) {
+  if (shape == V4L2PIX_PIXELS_PLANAR) {
     for (guint c = 0; c < 3; c++)
       colour[c] = v_load (rows->in[2 * c + row] + x);
   } else if (shape == V4L2PIX_PIXELS_BARE) {
@@ -108,9 +108,9 @@ store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
   const gsize bytes = shape == V4L2PIX_PIXELS_BARE ? 3 : 4;
   guint8 *row = rows->out[0];
 
-  if (shape != V4L2PIX_PIXELS_PLANES)
+  if (shape != V4L2PIX_PIXELS_PLANAR)
     prefetch (row + bytes * x, bytes, PREFETCH_BYTES);
-  if (shape == V4L2PIX_PIXELS_PLANES) {
+  if (shape == V4L2PIX_PIXELS_PLANAR) {
     for (guint c = 0; c < 3; c++)
       v_store (rows->out[c] + x, colour[c]);
   } else if (shape == V4L2PIX_PIXELS_BARE) {
@@ -147,8 +147,9 @@ typedef struct
 INLINE VToRgb
 v_to_rgb_of (const V4l2PixFusion *fusion)
 {
-  return (VToRgb){v_dot_of (&fusion->dot[1]),
-      v_weight (fusion->dot[0].weight[1]), v_weight (fusion->dot[2].weight[2])};
+  return (VToRgb){v_dot_of (&fusion->matrix_row[1]),
+      v_weight (fusion->matrix_row[0].weight[1]),
+      v_weight (fusion->matrix_row[2].weight[2])};
 }
 
 /* Takes centred words, and gives the sums of narrow dots. */
@@ -193,7 +194,7 @@ yuv_writer (const V4l2PixYuvBytes *bytes, const V4l2PixRows *rows,
 {
   guint8 role[4] = {0};
 
-  if (shape == V4L2PIX_YUV_QUADS) {
+  if (shape == V4L2PIX_YUV_PACKED) {
     role[bytes->luma[1]] = 1;
     role[bytes->chroma[0]] = 2;
     role[bytes->chroma[1]] = 3;
@@ -209,7 +210,7 @@ store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
   const gssize ahead =
       distance_ahead (writer->row[0], writer->row[1], two_rows);
 
-  if (shape == V4L2PIX_YUV_QUADS) {
+  if (shape == V4L2PIX_YUV_PACKED) {
     prefetch (writer->row[V4L2PIX_ROW_LUMA] + 2 * x, 2, ahead);
     v_store_quads (
         writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma[0], chroma);
@@ -219,7 +220,7 @@ store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
     prefetch (writer->row[V4L2PIX_ROW_LUMA + row] + x, 1, ahead);
     v_store (writer->row[V4L2PIX_ROW_LUMA + row] + x, luma[row]);
   }
-  if (shape == V4L2PIX_YUV_PAIRS)
+  if (shape == V4L2PIX_YUV_SEMI_PLANAR)
     v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
   else
     v_store_halves (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
@@ -241,16 +242,16 @@ demosaic (const guint8 *const *in, gsize x, gboolean odd, gboolean last)
   const gint side = odd ? 2 : -2;
   const guint8 *colour = in[2 + odd] + x, *green = in[3 - odd] + x;
   const guint8 *above = in[1 - odd] + x, *below = in[5 - odd] + x;
-  V across = v_mean (v_load (above), v_load (below));
+  V filter_x = v_mean (v_load (above), v_load (below));
   Colours out;
 
   out.at[odd][own] = v_load (colour);
   out.at[odd][1] = v_mean (v_mean (v_load (green), v_load (green + side)),
       v_mean (v_load (in[odd] + x), v_load (in[4 + odd] + x)));
   out.at[odd][other] =
-      v_mean (across, v_mean (v_load (above + side), v_load (below + side)));
+      v_mean (filter_x, v_mean (v_load (above + side), v_load (below + side)));
   out.at[!odd][own] = v_mean (v_load (colour), v_load (colour - side));
   out.at[!odd][1] = v_load (green);
-  out.at[!odd][other] = across;
+  out.at[!odd][other] = filter_x;
   return out;
 }

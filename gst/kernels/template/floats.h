@@ -98,7 +98,7 @@ float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
 }
 
 static void
-float_stretch (gfloat *values, gfloat negative, gfloat positive)
+float_constant_luminance (gfloat *values, gfloat negative, gfloat positive)
 {
   EACH_PIXEL (i)
     values[i] *= values[i] > 0 ? positive : negative;
@@ -170,7 +170,7 @@ static const V4l2PixFloatKernels float_kernels = {
     .matrix = float_matrix,
     .clip = float_clip,
     .curve = float_curve,
-    .stretch = float_stretch,
+    .constant_luminance = float_constant_luminance,
     .premultiply = float_premultiply,
     .unpremultiply = float_unpremultiply,
     .from_hsv = float_from_hsv,

@@ -30,20 +30,20 @@ read_chroma (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
 {
   const guint8 *const *in = reader->rows.in + first_row;
 
-  return shape == V4L2PIX_YUV_PAIRS
+  return shape == V4L2PIX_YUV_SEMI_PLANAR
       ? v_shuffle_pairs (v_load (in[0] + x), reader->of_pair[c])
       : v_load_half_as_words (in[c] + x / 2);
 }
 
 INLINE YuvBlock
 read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
-    V4l2PixAcross across)
+    V4l2PixChromaFilterX filter_x)
 {
   const guint8 *luma = reader->rows.in[V4L2PIX_ROW_LUMA];
   YuvBlock block;
   V pairs;
 
-  if (shape == V4L2PIX_YUV_QUADS) {
+  if (shape == V4L2PIX_YUV_PACKED) {
     prefetch (luma + 2 * x, 2, PREFETCH_BYTES);
     v_load_quads (
         luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
@@ -55,7 +55,7 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   block.luma = v_load (luma + x);
   for (guint c = 0; c < 2; c++)
     block.chroma[c] = read_chroma (reader, x, shape, V4L2PIX_ROW_CHROMA, c);
-  if (across != V4L2PIX_ACROSS_BOX && reader->blend_rows) {
+  if (filter_x != V4L2PIX_FILTER_X_BOX && reader->blend_rows) {
     for (guint c = 0; c < 2; c++)
       block.chroma[c] = v_towards (block.chroma[c],
           read_chroma (reader, x, shape, V4L2PIX_ROW_FAR_CHROMA, c), 2);
@@ -66,7 +66,7 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
 INLINE void
 start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
     const V4l2PixRows *rows, gsize x, V4l2PixYuvShape shape,
-    V4l2PixAcross across)
+    V4l2PixChromaFilterX filter_x)
 {
   const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
 
@@ -77,27 +77,27 @@ start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
   reader->order = v_quad_reader (bytes->luma, bytes->chroma);
   for (guint c = 0; c < 2; c++)
     reader->of_pair[c] = v_pair_order (NO_BYTE, bytes->chroma[c]);
-  if (across == V4L2PIX_ACROSS_BOX)
+  if (filter_x == V4L2PIX_FILTER_X_BOX)
     return;
 
-  reader->ahead = read_block (reader, x, shape, across);
-  reader->before = read_block (reader, x ? x - 2 : 0, shape, across);
+  reader->ahead = read_block (reader, x, shape, filter_x);
+  reader->before = read_block (reader, x ? x - 2 : 0, shape, filter_x);
   for (guint c = 0; c < 2; c++)
     reader->before.chroma[c] = v_repeat_first (reader->before.chroma[c]);
 }
 
 INLINE void
-read_ahead (
-    YuvReader *reader, gsize x, V4l2PixYuvShape shape, V4l2PixAcross across)
+read_ahead (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+    V4l2PixChromaFilterX filter_x)
 {
   const gsize last = reader->width - VECTOR_BYTES;
 
   if (G_LIKELY (x + VECTOR_BYTES <= last)) {
-    reader->ahead = read_block (reader, x + VECTOR_BYTES, shape, across);
+    reader->ahead = read_block (reader, x + VECTOR_BYTES, shape, filter_x);
     return;
   }
   /* No whole block is left: take the one that ends with the next sample. */
-  reader->ahead = read_block (reader, MIN (x + 2, last), shape, across);
+  reader->ahead = read_block (reader, MIN (x + 2, last), shape, filter_x);
   for (guint c = 0; c < 2; c++)
     reader->ahead.chroma[c] =
         v_shift_in (reader->ahead.chroma[c], reader->ahead.chroma[c]);
@@ -106,22 +106,22 @@ read_ahead (
 /* Returns the block's luma. @chroma is [even or odd pixels][component]. */
 INLINE V
 read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
-    V4l2PixAcross across, V chroma[2][2])
+    V4l2PixChromaFilterX filter_x, V chroma[2][2])
 {
   YuvBlock block;
 
-  if (across == V4L2PIX_ACROSS_BOX) {
-    block = read_block (reader, x, shape, across);
+  if (filter_x == V4L2PIX_FILTER_X_BOX) {
+    block = read_block (reader, x, shape, filter_x);
     for (guint c = 0; c < 2; c++)
       chroma[0][c] = chroma[1][c] = block.chroma[c];
     return block.luma;
   }
 
   block = reader->ahead;
-  read_ahead (reader, x, shape, across);
+  read_ahead (reader, x, shape, filter_x);
   for (guint c = 0; c < 2; c++) {
     const V own = block.chroma[c];
-    const gboolean cosited = across == V4L2PIX_ACROSS_COSITED;
+    const gboolean cosited = filter_x == V4L2PIX_FILTER_X_COSITED;
 
     chroma[0][c] = v_towards (
         own, v_shift_in (reader->before.chroma[c], own), cosited ? 0 : 2);
@@ -133,32 +133,33 @@ read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
 }
 
 /* Calls @function with the fusion's way across as a last, constant argument. */
-#define FOR_ACROSS(fusion, function, ...)                                      \
+#define FOR_FILTER_X(fusion, function, ...)                                    \
   G_STMT_START                                                                 \
   {                                                                            \
-    if ((fusion)->across == V4L2PIX_ACROSS_BOX)                                \
-      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_BOX);                      \
-    else if ((fusion)->across == V4L2PIX_ACROSS_COSITED)                       \
-      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_COSITED);                  \
+    if ((fusion)->filter_x == V4L2PIX_FILTER_X_BOX)                            \
+      function (fusion, __VA_ARGS__, V4L2PIX_FILTER_X_BOX);                    \
+    else if ((fusion)->filter_x == V4L2PIX_FILTER_X_COSITED)                   \
+      function (fusion, __VA_ARGS__, V4L2PIX_FILTER_X_COSITED);                \
     else                                                                       \
-      function (fusion, __VA_ARGS__, V4L2PIX_ACROSS_CENTRED);                  \
+      function (fusion, __VA_ARGS__, V4L2PIX_FILTER_X_CENTRED);                \
   }                                                                            \
   G_STMT_END
 
 INLINE void
 yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize end, V4l2PixYuvShape from, V4l2PixAcross across, V4l2PixPixelShape to)
+    gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x,
+    V4l2PixPixelShape to)
 {
   const VToRgb matrix = v_to_rgb_of (fusion);
   const V fill = v_fill_of (fusion);
   YuvReader reader;
 
-  start_reader (&reader, fusion, rows, x, from, across);
-  reader.unsorted = from == V4L2PIX_YUV_QUADS && across == V4L2PIX_ACROSS_BOX &&
-      to != V4L2PIX_PIXELS_BARE;
+  start_reader (&reader, fusion, rows, x, from, filter_x);
+  reader.unsorted = from == V4L2PIX_YUV_PACKED &&
+      filter_x == V4L2PIX_FILTER_X_BOX && to != V4L2PIX_PIXELS_BARE;
   EACH_BLOCK (x, end) {
     V chroma[2][2], colour[3];
-    V luma = read_pixels (&reader, x, from, across, chroma);
+    V luma = read_pixels (&reader, x, from, filter_x, chroma);
 
     block_to_rgb (&matrix, luma, chroma, colour);
     store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
@@ -166,18 +167,18 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 }
 
 INLINE void
-yuv_across_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
-    gsize x, gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
+filtered_yuv_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
+    gsize x, gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x)
 {
-  FOR_PIXEL_SHAPE (
-      fusion->pixels_out, yuv_to_rgb_loop, fusion, rows, x, end, from, across);
+  FOR_PIXEL_SHAPE (fusion->pixels_out, yuv_to_rgb_loop, fusion, rows, x, end,
+      from, filter_x);
 }
 
 INLINE void
 yuv_shape_to_rgb (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from)
 {
-  FOR_ACROSS (fusion, yuv_across_to_rgb, rows, x, end, from);
+  FOR_FILTER_X (fusion, filtered_yuv_to_rgb, rows, x, end, from);
 }
 
 static void
@@ -189,17 +190,17 @@ yuv_to_rgb (
 
 INLINE void
 yuv_to_444_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize end, V4l2PixYuvShape from, V4l2PixAcross across)
+    gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x)
 {
   const V4l2PixPixelShape to = fusion->pixels_out;
   const V fill = v_fill_of (fusion), half = v_splat (0x80);
   YuvReader reader;
 
-  start_reader (&reader, fusion, rows, x, from, across);
+  start_reader (&reader, fusion, rows, x, from, filter_x);
   EACH_BLOCK (x, end) {
     V chroma[2][2], colour[3];
 
-    colour[0] = read_pixels (&reader, x, from, across, chroma);
+    colour[0] = read_pixels (&reader, x, from, filter_x, chroma);
     for (guint c = 0; c < 2; c++)
       colour[c + 1] =
           v_high_bytes (v_add (chroma[0][c], half), v_add (chroma[1][c], half));
@@ -211,7 +212,7 @@ INLINE void
 yuv_shape_to_444 (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from)
 {
-  FOR_ACROSS (fusion, yuv_to_444_loop, rows, x, end, from);
+  FOR_FILTER_X (fusion, yuv_to_444_loop, rows, x, end, from);
 }
 
 static void

@@ -7,7 +7,7 @@
 
 /* The @entries of the scales, for v_shuffle_pairs(). */
 INLINE V
-v_scale_table (const guint16 entries[4])
+v_gain_offset_table (const guint16 entries[4])
 {
   guint16 repeated[VECTOR_WORDS];
 
@@ -59,10 +59,10 @@ v_store_pair_fours (guint8 *to, const V in[4])
 static void
 pisp_mode1 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
 {
-  const V steps = v_scale_table ((const guint16[]){V4L2PIX_PISP_STEPS});
-  const V knees = v_scale_table ((const guint16[]){V4L2PIX_PISP_KNEES});
-  const V limits =
-      v_scale_table ((const guint16[]){1023, 1023, V4L2PIX_PISP_BRIGHT, 0});
+  const V steps = v_gain_offset_table ((const guint16[]){V4L2PIX_PISP_STEPS});
+  const V knees = v_gain_offset_table ((const guint16[]){V4L2PIX_PISP_KNEES});
+  const V limits = v_gain_offset_table (
+      (const guint16[]){1023, 1023, V4L2PIX_PISP_BRIGHT, 0});
 
   for (gsize i = 0; i < n; i += (gsize) 2 * VECTOR_BYTES) {
     V first = v_load (in + i), second = v_load (in + i + VECTOR_BYTES);

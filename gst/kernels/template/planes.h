@@ -17,7 +17,7 @@ split_pixels (
     V colour[3];
     const V fourth = load_pixels (&rows, 0, x, from, FALSE, colour);
 
-    store_pixels (&rows, x, V4L2PIX_PIXELS_PLANES, colour, fourth);
+    store_pixels (&rows, x, V4L2PIX_PIXELS_PLANAR, colour, fourth);
   }
 }
 
@@ -83,7 +83,7 @@ INLINE void
 words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, gboolean only_rounds)
 {
-  const VScale scale = v_scale_of (fusion->scale);
+  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
   const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
           shift = v_shift_count (fusion->shift[0]),
           sample_bits = v_splat (v4l2pix_top_bits (fusion->depth[0]));
@@ -98,7 +98,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
         words[half] = v_and (
             v_shift_left_by (v_shuffle_pairs (words[half], order), shift),
             sample_bits);
-      words[half] = v_scale (words[half], &scale, only_rounds);
+      words[half] = v_gain_offset (words[half], &gain_offset, only_rounds);
     }
     v_store (out + x, v_unzip_bytes (words[0], words[1], 1));
   }
@@ -118,7 +118,7 @@ static void
 bytes_to_bytes (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  const VScale scale = v_scale_of (fusion->scale);
+  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 
@@ -126,7 +126,7 @@ bytes_to_bytes (
     const V bytes = v_load (in + x);
 
     v_store (out + x,
-        v_high_bytes (v_scale (v_even_bytes (bytes), &scale, FALSE),
-            v_scale (v_odd_bytes (bytes), &scale, FALSE)));
+        v_high_bytes (v_gain_offset (v_even_bytes (bytes), &gain_offset, FALSE),
+            v_gain_offset (v_odd_bytes (bytes), &gain_offset, FALSE)));
   }
 }

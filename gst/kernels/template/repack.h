@@ -22,7 +22,7 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   const guint first = far ? V4L2PIX_ROW_FAR_CHROMA : V4L2PIX_ROW_CHROMA;
   V chroma;
 
-  if (from == V4L2PIX_YUV_QUADS) {
+  if (from == V4L2PIX_YUV_PACKED) {
     prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
     v_load_quads (in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order,
         FALSE, luma, &chroma);
@@ -30,7 +30,7 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   }
   prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
   *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
-  if (from == V4L2PIX_YUV_PAIRS)
+  if (from == V4L2PIX_YUV_SEMI_PLANAR)
     return v_shuffle_pairs (v_load (in[first] + x), reader->pair_order);
   return v_load_halves (in[first] + x / 2, in[first + 1] + x / 2);
 }
@@ -68,9 +68,9 @@ INLINE void
 repack_shapes (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from, V4l2PixYuvShape to)
 {
-  if (fusion->two_rows && to != V4L2PIX_YUV_QUADS)
+  if (fusion->two_rows && to != V4L2PIX_YUV_PACKED)
     repack_rows (fusion, rows, x, end, from, to, TRUE, FALSE);
-  else if (fusion->blend_rows && from != V4L2PIX_YUV_QUADS)
+  else if (fusion->blend_rows && from != V4L2PIX_YUV_PACKED)
     repack_rows (fusion, rows, x, end, from, to, FALSE, TRUE);
   else
     repack_rows (fusion, rows, x, end, from, to, FALSE, FALSE);

@@ -25,23 +25,25 @@ v_centre (V words)
 typedef struct
 {
   V gain, offset;
-} VScale;
+} VGainOffset;
 
-INLINE VScale
-v_scale_of (const V4l2PixScale *scale)
+INLINE VGainOffset
+v_gain_offset_of (const V4l2PixGainOffset *gain_offset)
 {
-  return (VScale){v_splat (scale->gain), v_splat (scale->offset)};
+  return (VGainOffset){
+      v_splat (gain_offset->gain), v_splat (gain_offset->offset)};
 }
 
 INLINE V
-v_scale (V words, const VScale *scale, gboolean only_adds)
+v_gain_offset (V words, const VGainOffset *gain_offset, gboolean only_adds)
 {
   V x = v_centre (words);
 
   if (only_adds)
-    return v_add_clipped (words, scale->offset);
-  return v_centre (v_add_signed_clipped (
-      x, v_add (v_multiply_high_signed (x, scale->gain), scale->offset)));
+    return v_add_clipped (words, gain_offset->offset);
+  return v_centre (v_add_signed_clipped (x,
+      v_add (
+          v_multiply_high_signed (x, gain_offset->gain), gain_offset->offset)));
 }
 
 typedef struct
@@ -50,20 +52,21 @@ typedef struct
 } VDot;
 
 INLINE VDot
-v_dot_of (const V4l2PixDot *dot)
+v_dot_of (const V4l2PixMatrixRow *matrix_row)
 {
-  return (VDot){{v_weight (dot->weight[0]), v_weight (dot->weight[1]),
-                    v_weight (dot->weight[2])},
-      v_splat (dot->bias)};
+  return (VDot){
+      {v_weight (matrix_row->weight[0]), v_weight (matrix_row->weight[1]),
+          v_weight (matrix_row->weight[2])},
+      v_splat (matrix_row->bias)};
 }
 
 INLINE V
-v_dot (const V words[3], guint n_inputs, const VDot *dot)
+v_dot (const V words[3], guint n_inputs, const VDot *matrix_row)
 {
-  V sum = dot->bias;
+  V sum = matrix_row->bias;
 
   for (guint i = 0; i < n_inputs; i++)
-    sum = v_add (sum, v_weigh (v_centre (words[i]), dot->weight[i]));
+    sum = v_add (sum, v_weigh (v_centre (words[i]), matrix_row->weight[i]));
   return sum;
 }
 
@@ -131,7 +134,7 @@ v_towards (V own, V other, guint eighths)
 }
 
 INLINE void
-stretch_by (
+upsample_by (
     guint16 *out, const guint16 *in, gint ratio, gboolean cosited, gint n)
 {
   EACH_VECTOR (i, n) {
@@ -153,16 +156,17 @@ stretch_by (
 }
 
 static void
-stretch (guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n)
+upsample (
+    guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n)
 {
   if (ratio == 2 && cosited)
-    stretch_by (out, in, 2, TRUE, n);
+    upsample_by (out, in, 2, TRUE, n);
   else if (ratio == 2)
-    stretch_by (out, in, 2, FALSE, n);
+    upsample_by (out, in, 2, FALSE, n);
   else if (cosited)
-    stretch_by (out, in, 4, TRUE, n);
+    upsample_by (out, in, 4, TRUE, n);
   else
-    stretch_by (out, in, 4, FALSE, n);
+    upsample_by (out, in, 4, FALSE, n);
 }
 
 static void
@@ -176,12 +180,13 @@ pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
 }
 
 static void
-scale_row (guint16 *out, const guint16 *in, const V4l2PixScale *values, gint n)
+gain_offset_row (
+    guint16 *out, const guint16 *in, const V4l2PixGainOffset *values, gint n)
 {
-  const VScale scale = v_scale_of (values);
+  const VGainOffset gain_offset = v_gain_offset_of (values);
 
   EACH_VECTOR (i, n)
-    v_store (out + i, v_scale (v_load (in + i), &scale, FALSE));
+    v_store (out + i, v_gain_offset (v_load (in + i), &gain_offset, FALSE));
 }
 
 static void
@@ -203,11 +208,11 @@ levels_row (
 }
 
 INLINE void
-dot_of (guint16 *out, const guint16 *const *rows, const V4l2PixDot *values,
-    guint n_inputs, gboolean wide, gint n)
+dot_of (guint16 *out, const guint16 *const *rows,
+    const V4l2PixMatrixRow *values, guint n_inputs, gboolean wide, gint n)
 {
-  V4l2PixDot own = *values;
-  const VDot dot = v_dot_of (values);
+  V4l2PixMatrixRow own = *values;
+  const VDot matrix_row = v_dot_of (values);
   const guint16 *in[3];
 
   own.n_inputs = n_inputs;
@@ -219,33 +224,35 @@ dot_of (guint16 *out, const guint16 *const *rows, const V4l2PixDot *values,
       x[k] = wide ? v_centre (v_load (in[k] + i)) : v_load (in[k] + i);
     v_store (out + i,
         wide ? v_centre (v_wide_dot (x, &own))
-             : v_clip_narrow (v_dot (x, n_inputs, &dot), (gint) own.shift));
+             : v_clip_narrow (
+                   v_dot (x, n_inputs, &matrix_row), (gint) own.shift));
   }
 }
 
 INLINE void
-dot_row (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot,
-    gboolean wide, gint n)
+dot_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gboolean wide, gint n)
 {
-  if (dot->n_inputs == 1)
-    dot_of (out, in, dot, 1, wide, n);
-  else if (dot->n_inputs == 2)
-    dot_of (out, in, dot, 2, wide, n);
+  if (matrix_row->n_inputs == 1)
+    dot_of (out, in, matrix_row, 1, wide, n);
+  else if (matrix_row->n_inputs == 2)
+    dot_of (out, in, matrix_row, 2, wide, n);
   else
-    dot_of (out, in, dot, 3, wide, n);
+    dot_of (out, in, matrix_row, 3, wide, n);
 }
 
 static void
-narrow_dot (
-    guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+narrow_matrix_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  dot_row (out, in, dot, FALSE, n);
+  dot_row (out, in, matrix_row, FALSE, n);
 }
 
 static void
-wide_dot (guint16 *out, const guint16 *const *in, const V4l2PixDot *dot, gint n)
+wide_matrix_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  dot_row (out, in, dot, TRUE, n);
+  dot_row (out, in, matrix_row, TRUE, n);
 }
 
 #ifdef HAS_WORD_TABLES

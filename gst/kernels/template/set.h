@@ -78,10 +78,10 @@ const V4l2PixKernels SET = {
     .mean = {mean2, mean4, mean8},
     .zip = zip,
     .pick = pick,
-    .scale = scale_row,
+    .gain_offset = gain_offset_row,
     .levels = levels_row,
-    .narrow_dot = narrow_dot,
-    .wide_dot = wide_dot,
+    .narrow_matrix_row = narrow_matrix_row,
+    .wide_matrix_row = wide_matrix_row,
     .floats = &float_kernels,
     .pisp = {pisp_mode1, pisp_mode2},
     .fused = fused,
@@ -90,7 +90,7 @@ const V4l2PixKernels SET = {
     .vector_bytes = VECTOR_BYTES,
     .window_bytes = WINDOW_BYTES,
     .shuffle = shuffle_row,
-    .stretch = stretch,
+    .upsample = upsample,
 #ifdef HAS_WORD_TABLES
     .segments = segments_row,
 #endif

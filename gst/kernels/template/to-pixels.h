@@ -41,8 +41,9 @@ INLINE void
 bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     gsize x, gsize end, gboolean odd, gboolean last, V4l2PixPixelShape to)
 {
-  const VScale scale = v_scale_of (fusion->scale);
-  const gboolean only_adds = v4l2pix_scale_only_adds (fusion->scale);
+  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
+  const gboolean only_adds =
+      v4l2pix_gain_offset_only_adds (fusion->gain_offset);
   const V fill = v_fill_of (fusion);
   V4l2PixRows rows;
 
@@ -53,11 +54,13 @@ bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
     prefetch_upcoming (&rows, x, FALSE);
     for (guint c = 0; only_adds && c < 3; c++)
-      colour[c] = v_high_bytes (v_scale (words.at[0][c], &scale, TRUE),
-          v_scale (words.at[1][c], &scale, TRUE));
+      colour[c] =
+          v_high_bytes (v_gain_offset (words.at[0][c], &gain_offset, TRUE),
+              v_gain_offset (words.at[1][c], &gain_offset, TRUE));
     for (guint c = 0; !only_adds && c < 3; c++)
-      colour[c] = v_high_bytes (v_scale (words.at[0][c], &scale, FALSE),
-          v_scale (words.at[1][c], &scale, FALSE));
+      colour[c] =
+          v_high_bytes (v_gain_offset (words.at[0][c], &gain_offset, FALSE),
+              v_gain_offset (words.at[1][c], &gain_offset, FALSE));
     store_pixels (&rows, x, to, colour, fill);
   }
 }
@@ -162,7 +165,7 @@ INLINE void
 words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     gsize x, gsize end, gboolean only_adds, V4l2PixPixelShape to)
 {
-  const VScale scale = v_scale_of (fusion->scale);
+  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
   const V fill = v_fill_of (fusion);
   V4l2PixRows rows;
 
@@ -172,8 +175,9 @@ words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
     for (guint c = 0; c < 3; c++)
       colour[c] = v_unzip_bytes (
-          v_scale (load_half (rows.in[c], x, 0), &scale, only_adds),
-          v_scale (load_half (rows.in[c], x, 1), &scale, only_adds), 1);
+          v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset, only_adds),
+          v_gain_offset (load_half (rows.in[c], x, 1), &gain_offset, only_adds),
+          1);
     store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
   }
 }
@@ -182,7 +186,7 @@ static void
 words_to_pixels (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  if (v4l2pix_scale_only_adds (fusion->scale))
+  if (v4l2pix_gain_offset_only_adds (fusion->gain_offset))
     FOR_PIXEL_SHAPE (
         fusion->pixels_out, words_to_pixels_loop, fusion, rows, x, end, TRUE);
   else
@@ -196,12 +200,12 @@ words_to_rgb16 (
 {
   const V spare_bits = v_splat (fusion->spare_bits);
   V4l2PixRows rows;
-  VScale scale[3];
+  VGainOffset gain_offset[3];
   V bits[3], shift[3];
 
   copy_rows (&rows, shared);
   for (guint c = 0; c < 3; c++) {
-    scale[c] = v_scale_of (&fusion->scale[c]);
+    gain_offset[c] = v_gain_offset_of (&fusion->gain_offset[c]);
     bits[c] = v_splat (v4l2pix_top_bits (fusion->depth[c]));
     shift[c] = v_shift_count (fusion->shift[c]);
   }
@@ -209,7 +213,8 @@ words_to_rgb16 (
     V pixels = spare_bits;
 
     for (guint c = 0; c < 3; c++) {
-      V word = v_scale (load_half (rows.in[c], x, 0), &scale[c], FALSE);
+      V word =
+          v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset[c], FALSE);
 
       pixels =
           v_or (pixels, v_shift_right_by (v_and (word, bits[c]), shift[c]));

@@ -39,8 +39,9 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     gboolean two_rows, gboolean cosited)
 {
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
-  const VByteDot dot[3] = {v_byte_dot (&fusion->dot[0], TRUE),
-      v_byte_dot (&fusion->dot[1], FALSE), v_byte_dot (&fusion->dot[2], FALSE)};
+  const VByteDot matrix_row[3] = {v_byte_dot (&fusion->matrix_row[0], TRUE),
+      v_byte_dot (&fusion->matrix_row[1], FALSE),
+      v_byte_dot (&fusion->matrix_row[2], FALSE)};
   const V order =
       v_pair_order (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
   const gint shift = cosited ? 5 : 6;
@@ -68,8 +69,8 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       before[c] = odd;
     }
     for (guint i = 0; has_matrix && i < 2; i++) {
-      luma[i] = v_dot_of_bytes (bytes[i && two_rows], &dot[0]);
-      chroma[i] = v_dot_of_sums (sums.all, shift, &dot[i + 1]);
+      luma[i] = v_dot_of_bytes (bytes[i && two_rows], &matrix_row[0]);
+      chroma[i] = v_dot_of_sums (sums.all, shift, &matrix_row[i + 1]);
     }
     for (guint i = 0; !has_matrix && i < 2; i++)
       chroma[i] = v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
@@ -85,8 +86,8 @@ INLINE void
 pixels_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, gboolean has_matrix, V4l2PixPixelShape from, V4l2PixYuvShape to)
 {
-  const gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
-  const gboolean cosited = fusion->across == V4L2PIX_ACROSS_COSITED;
+  const gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_PACKED;
+  const gboolean cosited = fusion->filter_x == V4L2PIX_FILTER_X_COSITED;
 
   if (two_rows && cosited)
     pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, TRUE, TRUE);
@@ -125,15 +126,15 @@ yuv_from_444 (
  * weights, so the mosaic's `last` is always FALSE here. */
 INLINE Colours
 read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
-    gboolean two_rows, const VDot *dot, V luma[2])
+    gboolean two_rows, const VDot *matrix_row, V luma[2])
 {
   Colours row[2];
 
   row[0] = demosaic (rows->in, x, odd, FALSE);
   row[1] = two_rows ? demosaic (rows->in + 2, x, !odd, TRUE) : row[0];
   for (guint r = 0; r < 2; r++)
-    luma[r] = v_narrow_to_bytes (v_dot (row[r].at[0], 3, dot),
-        v_dot (row[r].at[1], 3, dot), V4L2PIX_TO_YUV_SHIFT);
+    luma[r] = v_narrow_to_bytes (v_dot (row[r].at[0], 3, matrix_row),
+        v_dot (row[r].at[1], 3, matrix_row), V4L2PIX_TO_YUV_SHIFT);
   for (guint c = 0; two_rows && c < 3; c++) {
     row[0].at[0][c] = v_mean (row[0].at[0][c], row[1].at[0][c]);
     row[0].at[1][c] = v_mean (row[0].at[1][c], row[1].at[1][c]);
@@ -146,20 +147,21 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     gsize end, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
 {
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
-  const VDot dot[3] = {v_dot_of (&fusion->dot[0]), v_dot_of (&fusion->dot[1]),
-      v_dot_of (&fusion->dot[2])};
-  const gboolean cosited = fusion->across == V4L2PIX_ACROSS_COSITED;
+  const VDot matrix_row[3] = {v_dot_of (&fusion->matrix_row[0]),
+      v_dot_of (&fusion->matrix_row[1]), v_dot_of (&fusion->matrix_row[2])};
+  const gboolean cosited = fusion->filter_x == V4L2PIX_FILTER_X_COSITED;
   V luma[2], before[3], mean[3];
   V4l2PixRows rows;
   Colours words;
 
   copy_rows (&rows, shared);
-  words = read_mosaic_rows (&rows, x ? x - 2 : 0, odd, two_rows, &dot[0], luma);
+  words = read_mosaic_rows (
+      &rows, x ? x - 2 : 0, odd, two_rows, &matrix_row[0], luma);
   for (guint c = 0; c < 3; c++)
     before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
   EACH_BLOCK (x, end) {
     prefetch_upcoming (&rows, x, two_rows);
-    words = read_mosaic_rows (&rows, x, odd, two_rows, &dot[0], luma);
+    words = read_mosaic_rows (&rows, x, odd, two_rows, &matrix_row[0], luma);
     for (guint c = 0; c < 3; c++) {
       mean[c] = v_mean (words.at[0][c], words.at[1][c]);
       if (cosited)
@@ -169,8 +171,8 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       before[c] = words.at[1][c];
     }
     store_yuv (&writer, x, to, two_rows, luma,
-        v_narrow_to_bytes (v_dot (mean, 3, &dot[1]), v_dot (mean, 3, &dot[2]),
-            V4L2PIX_TO_YUV_SHIFT));
+        v_narrow_to_bytes (v_dot (mean, 3, &matrix_row[1]),
+            v_dot (mean, 3, &matrix_row[2]), V4L2PIX_TO_YUV_SHIFT));
   }
 }
 
@@ -178,7 +180,7 @@ INLINE void
 mosaic_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape to)
 {
-  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_QUADS;
+  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_PACKED;
 
   if (two_rows && fusion->mosaic.odd)
     mosaic_to_rows (fusion, rows, x, end, to, TRUE, TRUE);

@@ -176,19 +176,20 @@ v_widen_field (V first, V second, const VField *field)
 }
 
 INLINE V
-v_wide_dot (const V x[3], const V4l2PixDot *dot)
+v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
 {
-  const V first_two = OP (set1_epi32) ((gint32) ((guint16) dot->weight[0] |
-      (guint32) (guint16) dot->weight[1] << 16));
-  const V third = OP (set1_epi32) ((guint16) dot->weight[2]);
-  const V bias = OP (set1_epi32) (dot->bias),
-          shift = OP (set1_epi32) ((gint) dot->shift);
+  const V first_two =
+      OP (set1_epi32) ((gint32) ((guint16) matrix_row->weight[0] |
+          (guint32) (guint16) matrix_row->weight[1] << 16));
+  const V third = OP (set1_epi32) ((guint16) matrix_row->weight[2]);
+  const V bias = OP (set1_epi32) (matrix_row->bias),
+          shift = OP (set1_epi32) ((gint) matrix_row->shift);
   V low = OP (add_epi32) (
       OP (madd_epi16) (OP (unpacklo_epi16) (x[0], x[1]), first_two), bias);
   V high = OP (add_epi32) (
       OP (madd_epi16) (OP (unpackhi_epi16) (x[0], x[1]), first_two), bias);
 
-  if (dot->n_inputs == 3) {
+  if (matrix_row->n_inputs == 3) {
     low = OP (add_epi32) (
         low, OP (madd_epi16) (OP (unpacklo_epi16) (x[2], x[2]), third));
     high = OP (add_epi32) (
@@ -206,37 +207,38 @@ typedef struct
 } VByteDot;
 
 INLINE VByteDot
-v_byte_dot (const V4l2PixDot *dot, gboolean of_bytes)
+v_byte_dot (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
 {
-  const gint16 *weight = dot->weight;
+  const gint16 *weight = matrix_row->weight;
   const gint factor = of_bytes ? 1 : 2;
 
   return (VByteDot){{v_splat (factor * weight[0]), v_splat (factor * weight[1]),
                         v_splat (factor * weight[2])},
-      v_splat (v4l2pix_dot_uncentred_bias (dot))};
+      v_splat (v4l2pix_matrix_row_uncentred_bias (matrix_row))};
 }
 
 INLINE V
-v_dot_of_sums (const V sums[3], gint shift, const VByteDot *dot)
+v_dot_of_sums (const V sums[3], gint shift, const VByteDot *matrix_row)
 {
-  V total = dot->bias;
+  V total = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++)
-    total = v_add (
-        total, v_weigh (v_shift_left (sums[c], shift - 1), dot->weight[c]));
+    total = v_add (total,
+        v_weigh (v_shift_left (sums[c], shift - 1), matrix_row->weight[c]));
   return total;
 }
 
 INLINE V
-v_dot_of_bytes (const V bytes[3], const VByteDot *dot)
+v_dot_of_bytes (const V bytes[3], const VByteDot *matrix_row)
 {
-  V even = dot->bias, odd = dot->bias;
+  V even = matrix_row->bias, odd = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++) {
-    even = v_add (
-        even, v_multiply_high (v_shift_left (bytes[c], 8), dot->weight[c]));
+    even = v_add (even,
+        v_multiply_high (v_shift_left (bytes[c], 8), matrix_row->weight[c]));
     odd = v_add (odd,
-        v_multiply_high (v_and (bytes[c], v_splat (0xff00)), dot->weight[c]));
+        v_multiply_high (
+            v_and (bytes[c], v_splat (0xff00)), matrix_row->weight[c]));
   }
   return v_narrow_to_bytes (even, odd, V4L2PIX_TO_YUV_SHIFT);
 }

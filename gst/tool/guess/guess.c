@@ -178,7 +178,7 @@ lay_out (V4l2PixLayout *layout, const V4l2PixFormat *format, gint width,
     gint64 height, gint stride)
 {
   v4l2pix_layout_init (layout, format, width, (gint) MIN (height, G_MAXINT));
-  return v4l2pix_layout_resolve (layout, &(V4l2PixPadding){stride}, NULL);
+  return v4l2pix_layout_resolve (layout, &(V4l2PixPlaneLayout){stride}, NULL);
 }
 
 static void

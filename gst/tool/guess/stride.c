@@ -23,13 +23,13 @@ typedef struct
 } Fit;
 
 static gboolean
-lay_out (const V4l2PixLabel *label, const V4l2PixPadding *padding,
+lay_out (const V4l2PixLabel *label, const V4l2PixPlaneLayout *plane_layout,
     V4l2PixLayout *layout)
 {
   V4l2PixLabel changed = *label;
   V4l2PixInfo info;
 
-  changed.padding = *padding;
+  changed.plane_layout = *plane_layout;
   if (!v4l2pix_label_resolve (&changed, &info, NULL))
     return FALSE;
   *layout = info.layout;
@@ -53,7 +53,7 @@ find_fits (const V4l2PixDump *dump, const V4l2PixLayout *tight, gboolean cut,
   for (gint stride = tight->stride[0] + 1;
        stride <= MAX_STRIDE && stride * (rows - cut) <= dump->file_size;
        stride++) {
-    if (v4l2pix_layout_resolve (&layout, &(V4l2PixPadding){stride}, NULL) &&
+    if (v4l2pix_layout_resolve (&layout, &(V4l2PixPlaneLayout){stride}, NULL) &&
         (cut ? dump->file_size == layout.min_size
              : dump->file_size % layout.size == 0)) {
       Fit fit = {stride, cut ? 1 : dump->file_size / layout.size,
@@ -142,7 +142,7 @@ gboolean
 v4l2pix_infer_stride (
     const V4l2PixDump *dump, V4l2PixLabel *label, gchar **note, GError **error)
 {
-  const V4l2PixPadding *given = &label->padding;
+  const V4l2PixPlaneLayout *given = &label->plane_layout;
   g_autoptr (GArray) fits = g_array_new (FALSE, FALSE, sizeof (Fit));
   V4l2PixLayout tight;
   gdouble difference;
@@ -175,7 +175,7 @@ v4l2pix_infer_stride (
     return list_fits (dump, fits, difference, error);
 
   fit = &g_array_index (fits, Fit, 0);
-  label->padding.bytesperline = fit->stride;
+  label->plane_layout.bytesperline = fit->stride;
   *note = g_strdup_printf ("%" G_GUINT64_FORMAT " bytes are %" G_GUINT64_FORMAT
                            " frame%s with padded rows; using --bytesperline %d",
       dump->file_size, fit->frames, fit->frames == 1 ? "" : "s", fit->stride);
@@ -185,10 +185,10 @@ v4l2pix_infer_stride (
 gchar *
 v4l2pix_drop_unsaved_padding (const V4l2PixDump *dump, V4l2PixLabel *label)
 {
-  V4l2PixPadding choices[2] = {label->padding};
+  V4l2PixPlaneLayout choices[2] = {label->plane_layout};
   V4l2PixLayout stated, layout;
 
-  if (!lay_out (label, &label->padding, &stated) ||
+  if (!lay_out (label, &label->plane_layout, &stated) ||
       dump->file_size % stated.size == 0)
     return NULL;
   choices[0].n_offsets = 0;
@@ -200,7 +200,7 @@ v4l2pix_drop_unsaved_padding (const V4l2PixDump *dump, V4l2PixLabel *label)
         clearly_less (v4l2pix_row_difference (dump, stated.stride[0]),
             v4l2pix_row_difference (dump, layout.stride[0])))
       continue;
-    label->padding = choices[i];
+    label->plane_layout = choices[i];
     return g_strdup_printf (
         "%" G_GUINT64_FORMAT
         " bytes do not fit the stated frames of %" G_GSIZE_FORMAT

@@ -168,7 +168,7 @@ GST_START_TEST (test_every_offer_is_in_the_template)
 {
   g_autoptr (GstCaps) all = v4l2pix_caps_new_template (G_MAXUINT);
   g_autoptr (GstCaps) pictures =
-      v4l2pix_caps_new_template (V4L2PIX_DUTY_BIT (CONVERT));
+      v4l2pix_caps_new_template (V4L2PIX_SUPPORT_BIT (CONVERT));
 
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
@@ -184,13 +184,13 @@ GST_START_TEST (test_every_offer_is_in_the_template)
     offers = v4l2pix_label_to_caps (&label, TRUE, NULL);
     fail_unless (gst_caps_is_subset (offers, all), "%s", format->name);
     fail_unless_equals_int (gst_caps_can_intersect (offers, pictures),
-        format->duty == V4L2PIX_DUTY_CONVERT);
+        format->support == V4L2PIX_SUPPORT_CONVERT);
 
     for (guint s = 0; s < gst_caps_get_size (offers); s++) {
       fail_unless (v4l2pix_label_from_structure (
           &label, gst_caps_get_structure (offers, s), NULL));
-      fail_unless (format->duty == V4L2PIX_DUTY_CAPS
-              ? label.format->duty == format->duty
+      fail_unless (format->support == V4L2PIX_SUPPORT_CODEC
+              ? label.format->support == format->support
               : v4l2pix_format_same_bytes (label.format, format),
           "%s", format->name);
     }

@@ -78,7 +78,7 @@ GST_START_TEST (test_all_are_listed)
   guint count = 0;
 
   for (guint i = 0; i < v4l2pix_n_formats; i++)
-    count += v4l2pix_formats[i].duty == V4L2PIX_DUTY_CAPS;
+    count += v4l2pix_formats[i].support == V4L2PIX_SUPPORT_CODEC;
   fail_unless_equals_int (count, G_N_ELEMENTS (codecs));
 }
 GST_END_TEST;

@@ -12,7 +12,7 @@
 #define TROUBLE (GST_MESSAGE_ERROR | GST_MESSAGE_WARNING)
 
 GstHarness *
-bench_new (const gchar *format, ...)
+harness_new (const gchar *format, ...)
 {
   g_autoptr (GstBus) bus = gst_bus_new ();
   g_autofree gchar *line = NULL;
@@ -46,7 +46,7 @@ pop_trouble (GstHarness *harness, GstMessageType *type)
 }
 
 void
-bench_free (GstHarness *harness)
+harness_free (GstHarness *harness)
 {
   GstMessageType type;
   g_autofree gchar *text = pop_trouble (harness, &type);
@@ -57,7 +57,7 @@ bench_free (GstHarness *harness)
 }
 
 void
-bench_expect (GstHarness *harness, GstMessageType type, const gchar *pattern)
+harness_expect (GstHarness *harness, GstMessageType type, const gchar *pattern)
 {
   GstMessageType found = GST_MESSAGE_UNKNOWN;
   g_autofree gchar *text = pop_trouble (harness, &found);
@@ -67,7 +67,7 @@ bench_expect (GstHarness *harness, GstMessageType type, const gchar *pattern)
 }
 
 void
-bench_assert_caps (GstHarness *harness, const gchar *fields)
+harness_assert_caps (GstHarness *harness, const gchar *fields)
 {
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (harness->sinkpad);
 

@@ -11,16 +11,16 @@
 G_BEGIN_DECLS
 
 /* Takes a launch line with one free pad on each side. Tear it down with
- * bench_free(), which fails the test if a warning or error was left unread. */
-GstHarness *bench_new (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
-void bench_free (GstHarness *harness);
+ * harness_free(), which fails the test if a warning or error was left unread. */
+GstHarness *harness_new (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
+void harness_free (GstHarness *harness);
 
 /* The next warning or error must be of @type and match the glob @pattern. */
-void bench_expect (
+void harness_expect (
     GstHarness *harness, GstMessageType type, const gchar *pattern);
 
 /* The caps that came out must have these fields, and may have more. */
-void bench_assert_caps (GstHarness *harness, const gchar *fields);
+void harness_assert_caps (GstHarness *harness, const gchar *fields);
 
 /* A buffer in which no two nearby bytes are equal. */
 GstBuffer *new_counting_buffer (gsize size);

@@ -163,7 +163,7 @@ append_row (GString *page, const V4l2PixFormat *format)
     g_string_append_printf (
         page, " | `%s`", v4l2pix_fourcc_to_string (format->fourcc, fourcc));
 
-  if (format->duty == V4L2PIX_DUTY_CONVERT) {
+  if (format->support == V4L2PIX_SUPPORT_CONVERT) {
     g_string_append (page, " | ");
     append_layout (page, format);
     if (format->fourcc)
@@ -171,9 +171,9 @@ append_row (GString *page, const V4l2PixFormat *format)
           page, " | %s", format->stock ? format->stock : "");
     g_string_append (page, " | ");
     append_evidence (page, format);
-  } else if (format->duty == V4L2PIX_DUTY_CAPS) {
+  } else if (format->support == V4L2PIX_SUPPORT_CODEC) {
     g_string_append_printf (page, " | `%s`", format->stock);
-  } else if (format->duty == V4L2PIX_DUTY_NAME) {
+  } else if (format->support == V4L2PIX_SUPPORT_NAME_ONLY) {
     g_string_append_printf (page, " | %s", format->obstacle);
   }
   g_string_append (page, " |\n");
@@ -186,7 +186,7 @@ append_row (GString *page, const V4l2PixFormat *format)
 static const struct
 {
   const gchar *heading;
-  V4l2PixDuty duty;
+  V4l2PixSupport support;
   /* For the uncompressed formats; none stands for those without a FourCC. */
   V4l2PixModel model;
 } sections[] = {
@@ -200,19 +200,19 @@ static const struct
     {"Vendor compression\n\n"
      "`v4l2pixdec` reads these: see [compressed formats](compressed.md).\n\n"
      "| Name | FourCC |\n|---|---|",
-        V4L2PIX_DUTY_DECODE},
+        V4L2PIX_SUPPORT_DECODE},
     {"Standard compression\n\n"
      "These get their stock caps, for any decoder.\n\n"
      "| Name | FourCC | Caps |\n|---|---|---|",
-        V4L2PIX_DUTY_CAPS},
+        V4L2PIX_SUPPORT_CODEC},
     {"Radio samples\n\n"
      "`v4l2pixsdr` converts these to and from floats.\n\n"
      "| Name | FourCC |\n|---|---|",
-        V4L2PIX_DUTY_RADIO},
+        V4L2PIX_SUPPORT_RADIO},
     {"Recognised only\n\n"
      "These can be captured and stored, but not read.\n\n"
      "| Name | FourCC | Why not |\n|---|---|---|",
-        V4L2PIX_DUTY_NAME},
+        V4L2PIX_SUPPORT_NAME_ONLY},
 };
 
 static gchar *
@@ -223,7 +223,7 @@ make_page (void)
 
   for (guint i = 0; i < v4l2pix_n_formats; i++)
     n_pictures[!v4l2pix_formats[i].fourcc] +=
-        v4l2pix_formats[i].duty == V4L2PIX_DUTY_CONVERT;
+        v4l2pix_formats[i].support == V4L2PIX_SUPPORT_CONVERT;
   g_string_printf (page, introduction, n_pictures[0], n_pictures[1]);
 
   for (guint s = 0; s < G_N_ELEMENTS (sections); s++) {
@@ -232,8 +232,9 @@ make_page (void)
       const V4l2PixFormat *format = &v4l2pix_formats[i];
       V4l2PixModel model = format->fourcc ? format->model : V4L2PIX_MODEL_NONE;
 
-      if (format->duty == sections[s].duty &&
-          (format->duty != V4L2PIX_DUTY_CONVERT || model == sections[s].model))
+      if (format->support == sections[s].support &&
+          (format->support != V4L2PIX_SUPPORT_CONVERT ||
+              model == sections[s].model))
         append_row (page, format);
     }
   }

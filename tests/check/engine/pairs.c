@@ -52,7 +52,7 @@ GST_START_TEST (test_table_and_reference_list_the_same_formats)
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
 
-    if (format->duty == V4L2PIX_DUTY_CONVERT && format->fourcc)
+    if (format->support == V4L2PIX_SUPPORT_CONVERT && format->fourcc)
       fail_unless (ref_format (format->name), "%s", format->name);
   }
   assert_equals_int (referenced->len, known->len);

@@ -36,18 +36,18 @@ static gboolean
 stock_init (Stock *stock, const V4l2PixFormat *format, gint width, gint height)
 {
   Image *image = stock->image = image_new (format->name, width, height, 0);
-  V4l2PixPadding padding = {
+  V4l2PixPlaneLayout plane_layout = {
       .n_strides = image->layout.n_planes, .n_offsets = image->layout.n_planes};
   g_autoptr (GError) error = NULL;
 
   gst_video_info_set_format (&stock->info,
       gst_video_format_from_string (format->stock), width, height);
-  for (guint p = 0; p < padding.n_strides; p++) {
-    padding.strides[p] = stride_of (stock, p);
-    padding.offsets[p] = stock->info.offset[p];
+  for (guint p = 0; p < plane_layout.n_strides; p++) {
+    plane_layout.strides[p] = stride_of (stock, p);
+    plane_layout.offsets[p] = stock->info.offset[p];
   }
-  padding.sizeimage = stock->info.size;
-  if (!v4l2pix_layout_resolve (&image->layout, &padding, &error)) {
+  plane_layout.sizeimage = stock->info.size;
+  if (!v4l2pix_layout_resolve (&image->layout, &plane_layout, &error)) {
     report (image, image, NULL, "GStreamer's own layout: %s", error->message);
     return FALSE;
   }
@@ -152,7 +152,8 @@ check_format (const V4l2PixFormat *format, gint width, gint height)
 static gboolean
 is_in_running_gstreamer (const V4l2PixFormat *format)
 {
-  gboolean found = format->duty == V4L2PIX_DUTY_CONVERT && format->stock &&
+  gboolean found = format->support == V4L2PIX_SUPPORT_CONVERT &&
+      format->stock &&
       gst_video_format_from_string (format->stock) != GST_VIDEO_FORMAT_UNKNOWN;
 
   /* What docs/formats.md says must be so. */

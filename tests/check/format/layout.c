@@ -14,10 +14,10 @@
 
 static gboolean
 resolve (V4l2PixLayout *layout, const gchar *name, gint width, gint height,
-    const V4l2PixPadding *padding, GError **error)
+    const V4l2PixPlaneLayout *plane_layout, GError **error)
 {
   v4l2pix_layout_init (layout, v4l2pix_format_from_name (name), width, height);
-  return v4l2pix_layout_resolve (layout, padding, error);
+  return v4l2pix_layout_resolve (layout, plane_layout, error);
 }
 
 GST_START_TEST (test_sizes_are_the_drivers)
@@ -26,13 +26,13 @@ GST_START_TEST (test_sizes_are_the_drivers)
   const VividFrame *frames = vivid_frames (&count);
 
   for (const VividFrame *f = frames; f < frames + count; f++) {
-    V4l2PixPadding padding = {.bytesperline = f->pix.bytesperline};
+    V4l2PixPlaneLayout plane_layout = {.bytesperline = f->pix.bytesperline};
     V4l2PixLayout layout;
 
     if (f->n_buffers > 1)
       continue;
     fail_unless (resolve (
-        &layout, f->format, f->pix.width, f->pix.height, &padding, NULL));
+        &layout, f->format, f->pix.width, f->pix.height, &plane_layout, NULL));
     fail_unless (layout.size == f->pix.sizeimage, "%s", f->file);
     checked++;
   }
@@ -79,7 +79,7 @@ GST_START_TEST (test_refusals)
   {
     const gchar *name;
     gint width, height;
-    V4l2PixPadding padding;
+    V4l2PixPlaneLayout plane_layout;
     gint code;
     const gchar *message;
   } cases[] = {
@@ -108,7 +108,7 @@ GST_START_TEST (test_refusals)
     V4l2PixLayout layout;
 
     fail_if (resolve (&layout, cases[i].name, cases[i].width, cases[i].height,
-        &cases[i].padding, &error));
+        &cases[i].plane_layout, &error));
     assert_fails (&error, cases[i].code, cases[i].message);
   }
 }
@@ -117,12 +117,12 @@ GST_END_TEST
 GST_START_TEST (test_last_row_needs_no_padding)
 {
   static const guint8 data[40];
-  V4l2PixPadding padding = {.bytesperline = 10};
+  V4l2PixPlaneLayout plane_layout = {.bytesperline = 10};
   GError *error = NULL;
   V4l2PixLayout layout;
   V4l2PixFrame frame;
 
-  fail_unless (resolve (&layout, "GREY", 8, 4, &padding, NULL));
+  fail_unless (resolve (&layout, "GREY", 8, 4, &plane_layout, NULL));
   fail_unless (v4l2pix_frame_from_memory (&frame, &layout, data, 38, NULL));
   fail_unless_equals_int (frame.size[0], 38);
   fail_if (v4l2pix_frame_from_memory (&frame, &layout, data, 37, &error));

@@ -18,7 +18,7 @@
 #define GUARD 0xc3
 /* Kernels may finish the vectors that one vector of input makes. */
 #define SLACK (4 * V4L2PIX_VECTOR_SIZE)
-#define ROW_BYTES (8 * MAX_WORDS + 2 * SLACK + V4L2PIX_MOVER_OVERREAD)
+#define ROW_BYTES (8 * MAX_WORDS + 2 * SLACK + V4L2PIX_REPACKER_OVERREAD)
 
 typedef struct
 {
@@ -119,12 +119,12 @@ RUN (run_pick)
   return WORD_BYTES (input->n);
 }
 
-RUN (run_scale)
+RUN (run_gain_offset)
 {
-  V4l2PixScale scale = {(gint16) PICK (-G_MAXINT16, G_MAXINT16)};
+  V4l2PixGainOffset gain_offset = {(gint16) PICK (-G_MAXINT16, G_MAXINT16)};
 
-  scale.offset = (gint16) PICK (-16000, 16000);
-  set->scale (out, input->in[0], &scale, input->n);
+  gain_offset.offset = (gint16) PICK (-16000, 16000);
+  set->gain_offset (out, input->in[0], &gain_offset, input->n);
   return WORD_BYTES (input->n);
 }
 
@@ -138,61 +138,61 @@ RUN (run_levels)
   return WORD_BYTES (input->n);
 }
 
-static V4l2PixDot
+static V4l2PixMatrixRow
 pick_weights (GRand *rand)
 {
-  V4l2PixDot dot = {PICK (1, 3)};
+  V4l2PixMatrixRow matrix_row = {PICK (1, 3)};
 
-  for (guint i = 0; i < dot.n_inputs; i++)
-    dot.weight[i] = (gint16) (2 * PICK (-8000, 8000));
-  return dot;
+  for (guint i = 0; i < matrix_row.n_inputs; i++)
+    matrix_row.weight[i] = (gint16) (2 * PICK (-8000, 8000));
+  return matrix_row;
 }
 
-RUN (run_narrow_dot)
+RUN (run_narrow_matrix_row)
 {
-  V4l2PixDot dot = pick_weights (rand);
+  V4l2PixMatrixRow matrix_row = pick_weights (rand);
 
-  dot.bias = PICK (0, 8000);
-  dot.shift = PICK (V4L2PIX_TO_RGB_SHIFT, V4L2PIX_TO_YUV_SHIFT);
-  set->narrow_dot (out, input->in, &dot, input->n);
+  matrix_row.bias = PICK (0, 8000);
+  matrix_row.shift = PICK (V4L2PIX_TO_RGB_SHIFT, V4L2PIX_TO_YUV_SHIFT);
+  set->narrow_matrix_row (out, input->in, &matrix_row, input->n);
   /* Only the top byte counts. */
   for (gint i = 0; i < input->n; i++)
     out[i] &= 0xff00;
   return WORD_BYTES (input->n);
 }
 
-RUN (run_wide_dot)
+RUN (run_wide_matrix_row)
 {
-  V4l2PixDot dot = pick_weights (rand);
+  V4l2PixMatrixRow matrix_row = pick_weights (rand);
 
-  dot.bias = PICK (-(1 << 28), 1 << 28);
-  dot.shift = PICK (12, 15);
-  set->wide_dot (out, input->in, &dot, input->n);
+  matrix_row.bias = PICK (-(1 << 28), 1 << 28);
+  matrix_row.shift = PICK (12, 15);
+  set->wide_matrix_row (out, input->in, &matrix_row, input->n);
   return WORD_BYTES (input->n);
 }
 
 GST_START_TEST (test_word_kernels)
 {
-  static const Run runs[] = {run_mean, run_zip, run_pick, run_scale, run_levels,
-      run_narrow_dot, run_wide_dot};
+  static const Run runs[] = {run_mean, run_zip, run_pick, run_gain_offset,
+      run_levels, run_narrow_matrix_row, run_wide_matrix_row};
 
   for (guint i = 0; i < G_N_ELEMENTS (runs); i++)
     compare_sets (runs[i], runs[i], SLACK);
 }
 GST_END_TEST;
 
-RUN (run_stretch)
+RUN (run_upsample)
 {
   const guint ratio = 2 << PICK (0, 1);
 
-  if (!set->stretch)
+  if (!set->upsample)
     return 0;
-  set->stretch (out, input->in[0], ratio, PICK (0, 1), input->n);
+  set->upsample (out, input->in[0], ratio, PICK (0, 1), input->n);
   return ratio * WORD_BYTES (input->n);
 }
 
 /* Each output is the tree of means of the samples nearest to eight points. */
-RUN (define_stretch)
+RUN (define_upsample)
 {
   const gint ratio = 2 << PICK (0, 1), cosited = PICK (0, 1);
 
@@ -211,9 +211,9 @@ RUN (define_stretch)
   return ratio * WORD_BYTES (input->n);
 }
 
-GST_START_TEST (test_stretch)
+GST_START_TEST (test_upsample)
 {
-  compare_sets (run_stretch, define_stretch, SLACK);
+  compare_sets (run_upsample, define_upsample, SLACK);
 }
 GST_END_TEST;
 
@@ -261,12 +261,12 @@ move_bits (
   V4l2PixBitMap map;
 
   v4l2pix_bit_map_init (&map, PICK (1, 8));
-  for (guint s = 0; s < V4L2PIX_MAX_MOVE_SOURCES; s++)
+  for (guint s = 0; s < V4L2PIX_MAX_REPACK_SOURCES; s++)
     map.in_bytes[s] = PICK (1, 8);
   memset (out, 0, input->n);
   for (guint bit = 0; bit < 8 * map.out_bytes; bit++, in_bit++, left--) {
     if (left == 0) {
-      source = PICK (0, V4L2PIX_MAX_MOVE_SOURCES - 1);
+      source = PICK (0, V4L2PIX_MAX_REPACK_SOURCES - 1);
       in_bit = PICK (0, 8 * (gint) map.in_bytes[source] - 1);
       left = PICK (1, 8 * (gint) map.in_bytes[source] - (gint) in_bit);
     }
@@ -276,28 +276,28 @@ move_bits (
       out[at] |= (in[source][from] >> in_bit % 8 & 1) << bit % 8;
   }
   if (set) {
-    V4l2PixMover *mover = v4l2pix_mover_new (set, &map, input->n);
+    V4l2PixRepacker *repacker = v4l2pix_repacker_new (set, &map, input->n);
 
-    v4l2pix_mover_run (mover, out, in, 1);
-    v4l2pix_mover_free (mover);
+    v4l2pix_repacker_run (repacker, out, in, 1);
+    v4l2pix_repacker_free (repacker);
   }
   v4l2pix_bit_map_clear (&map);
   return input->n;
 }
 
-RUN (run_mover)
+RUN (run_repacker)
 {
   return move_bits (set, (guint8 *) out, input, rand);
 }
 
-RUN (define_mover)
+RUN (define_repacker)
 {
   return move_bits (NULL, (guint8 *) out, input, rand);
 }
 
-GST_START_TEST (test_movers)
+GST_START_TEST (test_repackers)
 {
-  compare_sets (run_mover, define_mover, 0);
+  compare_sets (run_repacker, define_repacker, 0);
 }
 GST_END_TEST;
 
@@ -324,9 +324,9 @@ rows_suite (void)
 
   suite_add_tcase (suite, tcase);
   tcase_add_test (tcase, test_word_kernels);
-  tcase_add_test (tcase, test_stretch);
+  tcase_add_test (tcase, test_upsample);
   tcase_add_test (tcase, test_segments);
-  tcase_add_test (tcase, test_movers);
+  tcase_add_test (tcase, test_repackers);
   tcase_add_test (tcase, test_pisp);
   return suite;
 }

@@ -30,7 +30,7 @@ check_color_survives (
     const gchar *writer, const gchar *name, const gchar *reader)
 {
   GstHarness *harness =
-      bench_new ("%s ! video/x-bayer,format=%s ! %s", writer, name, reader);
+      harness_new ("%s ! video/x-bayer,format=%s ! %s", writer, name, reader);
   guint8 pixels[4 * WIDTH * HEIGHT];
   g_autoptr (GstBuffer) out = NULL;
   GstBuffer *in = gst_buffer_new_allocate (NULL, sizeof pixels, NULL);
@@ -47,7 +47,7 @@ check_color_survives (
     fail_unless (ABS (pixels[i] - color[i % 4]) <= 1,
         "%s from %s: byte %u is %u, not %u", name, writer, i, pixels[i],
         color[i % 4]);
-  bench_free (harness);
+  harness_free (harness);
 }
 
 GST_START_TEST (test_names_mean_the_same)

@@ -85,7 +85,7 @@ add_formats (GString *lines, const V4l2PixSettings *settings)
     const V4l2PixFormat *format = &v4l2pix_formats[i];
 
     /* Some of GStreamer's own formats are in the host's byte order. */
-    if (format->duty != V4L2PIX_DUTY_CONVERT || !format->fourcc)
+    if (format->support != V4L2PIX_SUPPORT_CONVERT || !format->fourcc)
       continue;
     for (guint hub = 0; hub < G_N_ELEMENTS (hubs); hub++) {
       add_line (lines, format->name, hubs[hub], settings);

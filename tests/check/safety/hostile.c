@@ -184,7 +184,7 @@ static const struct
 
 GST_START_TEST (test_lying_metas)
 {
-  GstHarness *harness = bench_new ("v4l2pixconvert");
+  GstHarness *harness = harness_new ("v4l2pixconvert");
   GstBuffer *buffer = new_counting_buffer (768);
   GstVideoMeta *meta =
       gst_buffer_add_video_meta (buffer, 0, GST_VIDEO_FORMAT_NV12, 64, 8);
@@ -201,10 +201,10 @@ GST_START_TEST (test_lying_metas)
   /* A buffer that is merely too short for its meta is dropped, and no more. */
   gboolean goes_on = gst_harness_push (harness, buffer) == GST_FLOW_OK;
 
-  bench_expect (harness, goes_on ? GST_MESSAGE_WARNING : GST_MESSAGE_ERROR,
+  harness_expect (harness, goes_on ? GST_MESSAGE_WARNING : GST_MESSAGE_ERROR,
       metas[__i__].pattern);
   fail_unless_equals_int (gst_harness_buffers_received (harness), 0);
-  bench_free (harness);
+  harness_free (harness);
 }
 GST_END_TEST;
 

@@ -75,7 +75,7 @@ make_dump (const gchar *name, gint stride, gint shift, guint frames)
   v4l2pix_layout_init (&layout, v4l2pix_format_from_name (name), WIDTH, HEIGHT);
   layout.sample_shift = shift;
   fail_unless (
-      v4l2pix_layout_resolve (&layout, &(V4l2PixPadding){stride}, NULL));
+      v4l2pix_layout_resolve (&layout, &(V4l2PixPlaneLayout){stride}, NULL));
   size = frames * layout.size;
   data = g_malloc (size);
   for (gsize i = 0; i < size; i++)
@@ -164,7 +164,7 @@ infer (gint stride, guint frames, gsize size, const gchar *said)
   fail_unless (said ? message && strstr (message, said) : !message, "%s",
       GST_STR_NULL (message));
   g_free ((gpointer) dump.data);
-  return error ? -1 : (gint) label.padding.bytesperline;
+  return error ? -1 : (gint) label.plane_layout.bytesperline;
 }
 
 GST_START_TEST (test_infer_stride)

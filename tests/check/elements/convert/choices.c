@@ -26,8 +26,8 @@ check_choices (const Case *cases, guint count)
 
     GST_INFO ("%s to %s", cases[i][0], cases[i][1]);
     gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
-    bench_assert_caps (h, cases[i][2]);
-    bench_free (h);
+    harness_assert_caps (h, cases[i][2]);
+    harness_free (h);
   }
 }
 
@@ -169,12 +169,12 @@ GST_START_TEST (test_what_stock_caps_cannot_say)
     GstHarness *h = rig_new ("", in, RAW "{RGBA, AYUV}");
     GstBuffer *out = rig_convert (h, new_buffer (cases[i].from, 4));
 
-    bench_assert_caps (h, cases[i].out);
+    harness_assert_caps (h, cases[i].out);
     for (guint c = 0; c < 4; c++)
       fail_unless (ABS (byte_at (out, c) - cases[i].to[c]) <= 1,
           "%s: byte %u is %u", in, c, byte_at (out, c));
     gst_buffer_unref (out);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -225,7 +225,7 @@ GST_START_TEST (test_siting_moves_samples)
   gst_harness_set_sink_caps_str (h, RAW "YUY2, chroma-site=mpeg2");
   rig_expect (h, new_buffer (BYTES (9, 9, 9, 9, 0, 40, 80, 0, 0, 0, 0, 0)),
       BYTES (9, 10, 9, 0, 9, 50, 9, 0));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -236,13 +236,13 @@ GST_START_TEST (test_hdr_fields_go_with_the_curve)
       RAW "NV12");
   g_autoptr (GstCaps) caps = NULL;
 
-  bench_assert_caps (h, RAW "NV12, content-light-level=(string)1000:400");
+  harness_assert_caps (h, RAW "NV12, content-light-level=(string)1000:400");
   gst_harness_set_sink_caps_str (h, RAW "NV12, colorimetry=bt709");
   gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
   caps = gst_pad_get_current_caps (h->sinkpad);
   fail_if (gst_structure_has_field (
       gst_caps_get_structure (caps, 0), "content-light-level"));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -278,7 +278,7 @@ GST_START_TEST (test_prefers_no_change)
     GstHarness *h = rig_new ("", cases[i][0], cases[i][1]);
 
     assert_passthrough (h, rig_new_frame (h));
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -291,7 +291,7 @@ GST_START_TEST (test_a_named_format_has_its_usual_bytes)
 
   rig_expect (h, new_buffer (BYTES (0xb3, 0xcc, 7, 7, 0x40, 0, 7, 7)),
       BYTES (0x32, 3, 1, 0));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -310,7 +310,7 @@ GST_START_TEST (test_what_cannot_be_read_passes_through)
     GstHarness *h = rig_new ("", cases[i], NULL);
 
     assert_passthrough (h, new_counting_buffer (1));
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -331,7 +331,7 @@ GST_START_TEST (test_overlay_feature_is_kept)
   gst_harness_set_sink_caps_str (h, RAW "BGRA");
   offered = gst_pad_peer_query_caps (h->srcpad, with_feature);
   fail_unless (gst_caps_is_empty (offered));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -357,7 +357,7 @@ GST_START_TEST (test_queries)
 
   /* A player asks this to learn whether it has to decode. It is no error. */
   fail_if (gst_pad_peer_query_accept_caps (h->srcpad, jpeg));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -374,7 +374,7 @@ GST_START_TEST (test_renegotiation_from_both_sides)
   gst_harness_set_sink_caps_str (h, V4L2 "BGR24");
   rig_expect (
       h, new_buffer (BYTES (1, 2, 3, 4, 5, 6, 7, 8)), BYTES (4, 3, 2, 8, 7, 6));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 

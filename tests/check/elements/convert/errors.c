@@ -42,8 +42,8 @@ GST_START_TEST (test_refusals_name_cause_and_cure)
     for (guint again = 0; again < 2; again++)
       fail_unless_equals_int (gst_harness_push (h, new_counting_buffer (256)),
           GST_FLOW_NOT_NEGOTIATED);
-    bench_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -77,7 +77,7 @@ GST_START_TEST (test_refused_queries_are_only_logged)
       {"application/x-v4l2-sdr, format=CU8, rate=8000", "*v4l2pixsdr*"},
       {V4L2 "ABCD", "*unknown pixel format 'ABCD'*v4l2pixlabel*"},
   };
-  GstHarness *h = bench_new ("v4l2pixconvert");
+  GstHarness *h = harness_new ("v4l2pixconvert");
   g_autoptr (GString) log = g_string_new (NULL);
   g_autoptr (GstCaps) all = NULL;
   guint queries_back = 0;
@@ -101,7 +101,7 @@ GST_START_TEST (test_refused_queries_are_only_logged)
   }
   fail_unless_equals_int (queries_back, 0);
   gst_debug_remove_log_function (keep_log_line);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -111,10 +111,10 @@ GST_START_TEST (test_refusal_in_mid_stream)
 
   gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
   rig_set_input (h, RAW "YUY2, width=8, height=8");
-  bench_expect (h, GST_MESSAGE_ERROR, "*width=8*width=16*videoscale*");
+  harness_expect (h, GST_MESSAGE_ERROR, "*width=8*width=16*videoscale*");
   rig_set_input (h, RAW "UYVY");
   gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -137,8 +137,8 @@ GST_START_TEST (test_one_frame_cut_short)
 
     fail_unless_equals_uint64 (rig_dropped (h), 2);
     fail_unless (gst_harness_push_event (h, gst_event_new_eos ()));
-    bench_expect (h, GST_MESSAGE_WARNING, "*255 bytes*needs 256*");
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_WARNING, "*255 bytes*needs 256*");
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -149,14 +149,14 @@ GST_START_TEST (test_no_whole_frame)
 
   gst_harness_push (h, new_counting_buffer (100));
   gst_harness_push_event (h, gst_event_new_eos ());
-  bench_expect (h, GST_MESSAGE_WARNING, "*100 bytes*256*");
-  bench_expect (h, GST_MESSAGE_ERROR, "*without one whole frame*100*256*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_WARNING, "*100 bytes*256*");
+  harness_expect (h, GST_MESSAGE_ERROR, "*without one whole frame*100*256*");
+  harness_free (h);
 
   /* An empty stream has lost nothing. */
   h = rig_new ("", RAW "YUY2", RAW "RGB");
   fail_unless (gst_harness_push_event (h, gst_event_new_eos ()));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -173,7 +173,7 @@ GST_START_TEST (test_long_or_lacking_the_last_padding)
     rig_expect (h, new_counting_buffer (999), rows, sizeof rows);
     rig_set_input (h, RAW "GRAY8, width=4, height=1");
     rig_expect (h, new_counting_buffer (999), rows, 4);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -190,14 +190,14 @@ GST_START_TEST (test_metas_that_lie)
     gst_buffer_add_video_meta (in, 0, GST_VIDEO_FORMAT_GRAY8, 16, 8)
         ->stride[0] = -16;
     fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_ERROR);
-    bench_expect (h, GST_MESSAGE_ERROR, "*GstVideoMeta*-16*at least 112*");
+    harness_expect (h, GST_MESSAGE_ERROR, "*GstVideoMeta*-16*at least 112*");
 
     in = rig_new_frame (h);
     crop = gst_buffer_add_video_crop_meta (in);
     *crop = (GstVideoCropMeta){crop->meta, G_MAXUINT, 0, 16, 8};
     fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_ERROR);
-    bench_expect (h, GST_MESSAGE_ERROR, "*CropMeta, 16x8 at 4294967295,0*");
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_ERROR, "*CropMeta, 16x8 at 4294967295,0*");
+    harness_free (h);
   }
 }
 GST_END_TEST

@@ -86,11 +86,11 @@ GST_START_TEST (test_to_and_from_stock_caps)
     GstHarness *h = rig_new ("", cases[i].in, cases[i].out);
     GstBuffer *out = rig_convert (h, rig_new_frame (h));
 
-    bench_assert_caps (h, cases[i].expected);
+    harness_assert_caps (h, cases[i].expected);
     fail_unless (field_flags (out) == cases[i].flags, "%s has flags %x",
         cases[i].in, field_flags (out));
     gst_buffer_unref (out);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -125,7 +125,7 @@ GST_START_TEST (test_rows_move_between_modes)
 
       rig_expect (h, new_buffer (modes[a].rows, 4), modes[expected].rows,
           modes[expected].size);
-      bench_free (h);
+      harness_free (h);
     }
   }
 }
@@ -140,7 +140,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
   in->pts = GST_SECOND;
   in->duration = 2 * PERIOD;
   fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_OK);
-  bench_assert_caps (h, V4L2 "GREY, height=2, framerate=25/1");
+  harness_assert_caps (h, V4L2 "GREY, height=2, framerate=25/1");
   for (guint i = 0; i < 2; i++) {
     GstBuffer *out = gst_harness_pull (h);
 
@@ -149,7 +149,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
     fail_unless_equals_uint64 (out->duration, PERIOD);
     assert_bytes (out, BYTES (1 - i, 3 - i));
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -191,8 +191,8 @@ weave (const gchar *in, const gchar *fields, Stamps stamps)
     gst_buffer_unref (buffer);
   }
   if (strchr (fields, 's'))
-    bench_expect (h, GST_MESSAGE_WARNING, "*too short*");
-  bench_free (h);
+    harness_expect (h, GST_MESSAGE_WARNING, "*too short*");
+  harness_free (h);
   return g_string_free (frames, FALSE);
 }
 
@@ -247,7 +247,7 @@ GST_START_TEST (test_weaving_in_time)
   GstSegment segment;
   GstBuffer *out;
 
-  bench_assert_caps (h, RAW "GRAY8, height=2, interlace-mode=interleaved");
+  harness_assert_caps (h, RAW "GRAY8, height=2, interlace-mode=interleaved");
   fail_unless_equals_uint64 (gst_harness_query_latency (h), PERIOD);
 
   gst_harness_push (h, new_field (0));
@@ -269,7 +269,7 @@ GST_START_TEST (test_weaving_in_time)
   fail_unless_equals_uint64 (out->duration, 2 * PERIOD);
   assert_bytes (out, BYTES (5));
   fail_unless_equals_uint64 (gst_harness_query_latency (h), 0);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -288,7 +288,7 @@ GST_START_TEST (test_mixed_chroma_follows_the_flag)
     fail_unless_equals_int (byte_at (out, 8 + 1), interlaced ? 16 : 20);
     gst_buffer_unref (out);
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -385,7 +385,7 @@ GST_START_TEST (test_vivid_frames)
       expected = vivid_load (vivid_find (whole));
     }
     assert_same_picture (gst_harness_try_pull (h), expected, f);
-    bench_free (h);
+    harness_free (h);
     checked++;
   }
   fail_unless_equals_int (checked, 2 * 7 * 3);

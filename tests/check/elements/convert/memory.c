@@ -80,7 +80,7 @@ check_both_consumers (const gchar *caps, const gchar *out_caps, GstBuffer *in,
     if (!takes_meta)
       fail_unless_equals_int (gst_buffer_get_size (out), default_size);
     assert_rows (h, out, offsets, strides);
-    bench_free (h);
+    harness_free (h);
   }
   gst_buffer_unref (in);
 }
@@ -103,7 +103,7 @@ GST_START_TEST (test_only_the_label_changes)
     g_autoptr (GstBuffer) out = rig_convert (h, gst_buffer_ref (in));
 
     fail_unless (first_byte (in) == first_byte (out), "%s", cases[i][0]);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -131,7 +131,7 @@ GST_START_TEST (test_stored_margins_do_not_bleed)
 
   add_meta (in, GST_VIDEO_FORMAT_NV12, 4, 4, 4, 16);
   rig_expect (h, in, BYTES (0, 1, 4, 5, 16, 17, 16, 17, 16, 17, 16, 17));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -145,29 +145,31 @@ GST_END_TEST
 
 GST_START_TEST (test_wrong_stride_put_right)
 {
-  GstHarness *h = bench_new ("v4l2pixlabel bytesperline=1920 ! v4l2pixconvert");
+  GstHarness *h =
+      harness_new ("v4l2pixlabel bytesperline=1920 ! v4l2pixconvert");
 
   gst_harness_set_sink_caps_str (h, "video/x-raw");
   rig_set_input (h, RAW "RGB, width=624, height=480");
   assert_rows (h, rig_convert (h, new_counting_buffer (1920 * 480)),
       (gsize[GST_VIDEO_MAX_PLANES]){0}, (gint[GST_VIDEO_MAX_PLANES]){1920});
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
 GST_START_TEST (test_bgr_called_rgb)
 {
-  GstHarness *h = bench_new ("v4l2pixlabel pixelformat=BGR24 ! v4l2pixconvert");
+  GstHarness *h =
+      harness_new ("v4l2pixlabel pixelformat=BGR24 ! v4l2pixconvert");
   g_autoptr (GstBuffer) in = new_buffer (BYTES (1, 2, 3, 0));
   g_autoptr (GstBuffer) out = NULL;
 
   rig_set_input (h, RAW "RGB, width=1, height=1");
   out = rig_convert (h, gst_buffer_ref (in));
-  bench_assert_caps (h, RAW "BGR");
+  harness_assert_caps (h, RAW "BGR");
   fail_unless (first_byte (in) == first_byte (out));
   gst_harness_set_sink_caps_str (h, RAW "RGBx");
   rig_expect (h, gst_buffer_ref (in), BYTES (3, 2, 1, 255));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -181,14 +183,14 @@ GST_START_TEST (test_srgb_camera_into_bt709_only)
 
   /* sRGB 0.502 is 0.216 in light, which Rec. 709 codes as 0.453. */
   rig_expect (h, gst_buffer_ref (in), BYTES (115, 128, 115, 128));
-  bench_free (h);
+  harness_free (h);
 
-  h = bench_new ("v4l2pixlabel colorspace=rec709 ! v4l2pixconvert");
+  h = harness_new ("v4l2pixlabel colorspace=rec709 ! v4l2pixconvert");
   gst_harness_set_sink_caps_str (h, RAW "YUY2, colorimetry=bt709");
   rig_set_input (h, in_caps);
   out = rig_convert (h, gst_buffer_ref (in));
   fail_unless (first_byte (in) == first_byte (out));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -200,7 +202,7 @@ GST_START_TEST (test_padded_bayer_meta)
 
   add_meta (in, GST_VIDEO_FORMAT_GRAY8, 2, 2, 16, 0);
   rig_expect (h, in, BYTES (0, 1, 0, 0, 16, 17, 0, 0));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -249,7 +251,7 @@ GST_START_TEST (test_a_read_only_dmabuf_for_each_plane)
     fail_unless (
         gst_buffer_peek_memory (in, p) == gst_buffer_peek_memory (out, p));
   fail_unless_equals_int (gst_buffer_get_video_meta (out)->offset[1], 12);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -273,7 +275,7 @@ GST_START_TEST (test_crop_meta)
   out = rig_convert (h, in);
   fail_unless_equals_int (gst_buffer_get_video_crop_meta (out)->x, 1);
   assert_bytes (out, BYTES (0, 1, 4, 5));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -289,7 +291,7 @@ GST_START_TEST (test_padding_asked_for_in_caps)
       h, V4L2 "NV12, plane-strides=<3, 4>, plane-offsets=<7, 2>");
   rig_expect (h, new_buffer (BYTES (1, 2, 3, 4, 5, 6)),
       BYTES (0, 0, 5, 6, 0, 0, 0, 1, 2, 0, 3, 4, 0));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -340,7 +342,7 @@ GST_START_TEST (test_downstreams_pool)
     gst_harness_push_upstream_event (h, gst_event_new_reconfigure ());
   }
   gst_buffer_unref (in);
-  bench_free (h);
+  harness_free (h);
   fail_if (gst_buffer_pool_is_active (pool));
 }
 GST_END_TEST
@@ -360,7 +362,7 @@ GST_START_TEST (test_own_pool_is_reused_and_aligned)
   later = rig_convert (h, rig_new_frame (h));
   fail_unless (later == earlier && gst_buffer_get_video_meta (later) == meta);
   gst_buffer_unref (later);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -395,7 +397,7 @@ GST_START_TEST (test_proposal)
     gst_buffer_memset (in, 0, 0, size);
     gst_buffer_unref (rig_convert (h, in));
     gst_buffer_pool_set_active (pool, FALSE);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -428,7 +430,7 @@ GST_START_TEST (test_times_flags_and_metas)
     fail_unless (gst_buffer_get_reference_timestamp_meta (out, clock));
     fail_if (gst_buffer_get_video_meta (out));
     gst_buffer_unref (out);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -442,7 +444,7 @@ GST_START_TEST (test_empty_gap_is_not_short)
   fail_unless (rig_convert (h, gap) == gap);
   fail_unless_equals_uint64 (rig_dropped (h), 0);
   gst_buffer_unref (gap);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -460,7 +462,7 @@ GST_START_TEST (test_qos_skips_late_frames)
   fail_unless_equals_uint64 (timely->pts, 9 * GST_SECOND);
   fail_unless_equals_uint64 (rig_dropped (h), 0);
   gst_buffer_unref (timely);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 

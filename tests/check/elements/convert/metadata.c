@@ -25,7 +25,7 @@
 static GstHarness *
 new_stock (const gchar *in, const gchar *out)
 {
-  GstHarness *h = bench_new ("videoconvert");
+  GstHarness *h = harness_new ("videoconvert");
 
   gst_harness_set_sink_caps_str (h, out);
   rig_set_input (h, in);
@@ -72,8 +72,8 @@ GST_START_TEST (test_flags_as_videoconvert)
           flags_of (rig_convert (ours, new_flagged (ours, flags))),
           flags_of (rig_convert (stock, new_flagged (stock, flags))));
     }
-    bench_free (ours);
-    bench_free (stock);
+    harness_free (ours);
+    harness_free (stock);
   }
 }
 GST_END_TEST
@@ -98,7 +98,7 @@ GST_START_TEST (test_flags_that_stay)
 
     fail_unless_equals_int_hex (
         flags_of (rig_convert (h, new_flagged (h, flags))), flags);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -162,8 +162,8 @@ GST_START_TEST (test_metas_as_videoconvert)
   fail_unless_equals_int (count_overlays (out), 1);
   gst_buffer_unref (out);
   gst_buffer_unref (expected);
-  bench_free (ours);
-  bench_free (stock);
+  harness_free (ours);
+  harness_free (stock);
 }
 GST_END_TEST
 
@@ -184,7 +184,7 @@ GST_START_TEST (test_weaving)
   fail_unless_equals_int (count_captions (out), 2);
   fail_unless_equals_int_hex (
       flags_of (out) & OTHER_FLAGS, OTHER_FLAGS & ~GST_BUFFER_FLAG_DROPPABLE);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -201,15 +201,16 @@ GST_START_TEST (test_splitting)
     fail_unless_equals_int (count_captions (out), field == 0);
     fail_unless_equals_int_hex (flags_of (out) & OTHER_FLAGS, OTHER_FLAGS);
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
 /* An element between videocrop and us must get the cropped frame. */
 GST_START_TEST (test_videocrop_has_to_crop)
 {
-  GstHarness *h = bench_new ("videocrop left=4 top=2 ! identity name=filter ! "
-                             "v4l2pixconvert");
+  GstHarness *h =
+      harness_new ("videocrop left=4 top=2 ! identity name=filter ! "
+                   "v4l2pixconvert");
   g_autoptr (GstElement) filter =
       gst_bin_get_by_name (GST_BIN (h->element), "filter");
   g_autofree gchar *seen = NULL;
@@ -223,7 +224,7 @@ GST_START_TEST (test_videocrop_has_to_crop)
   assert_matches (seen, "*(288 bytes*");
   fail_unless_equals_int (byte_at (out, 2), 2 * 64 + 4 * 4);
   gst_buffer_unref (out);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 

@@ -104,7 +104,7 @@ GST_START_TEST (test_each_changes_the_next_frame)
       gst_buffer_unref (out);
       set (h, cases[i].name, cases[i].value);
     }
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -121,7 +121,7 @@ GST_START_TEST (test_levels_end_and_resume_passthrough)
     fail_unless_equals_int (
         gst_base_transform_is_passthrough (trans), !(i % 2));
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -147,7 +147,7 @@ GST_START_TEST (test_plan_follows)
   assert_matches (before, "*bilinear*");
   assert_matches (after, "*sharp*");
   fail_unless_equals_int (changes, 1);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -162,30 +162,30 @@ GST_START_TEST (test_tables)
 
   set_table (h, "palette", "u", 16, 0, 1);
   rig_expect (h, new_buffer (BYTES (3)), BYTES (0x20, 0, 3, 0xf0));
-  bench_expect (h, GST_MESSAGE_WARNING, "*palette has 16 entries*256*");
+  harness_expect (h, GST_MESSAGE_WARNING, "*palette has 16 entries*256*");
   set (h, "palette", "<>");
   rig_expect (h, new_buffer (BYTES (3)), BYTES (0, 0, 255, 255));
-  bench_free (h);
+  harness_free (h);
 
   h = rig_new ("", V4L2 "SRGGB10ALAW8, width=2, height=2", V4L2 "SRGGB10");
   set_table (h, "alaw-table", "u", 256, 0, 4);
   rig_expect (
       h, new_buffer (BYTES (0, 1, 64, 255)), BYTES (0, 0, 4, 0, 0, 1, 0xfc, 3));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
 GST_START_TEST (test_a_bad_table_stops_the_start)
 {
-  GstHarness *h = bench_new ("v4l2pixconvert name=convert");
+  GstHarness *h = harness_new ("v4l2pixconvert name=convert");
 
   set_table (h, "alaw-table", "u", 256, 0, 5);
   set_table (h, "palette", "u", 256, 0, 1);
   rig_set_input (h, V4L2 "SRGGB10ALAW8");
   fail_unless_equals_int (
       gst_harness_push (h, rig_new_frame (h)), GST_FLOW_NOT_NEGOTIATED);
-  bench_expect (h, GST_MESSAGE_ERROR, "*entry 205 of alaw-table*0 to 1023*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_ERROR, "*entry 205 of alaw-table*0 to 1023*");
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -195,11 +195,11 @@ GST_START_TEST (test_going_back_after_a_refusal)
 
   set (h, "palette", "<1>");
   rig_set_input (h, RAW "BGR" PIXEL);
-  bench_expect (h, GST_MESSAGE_ERROR, "*palette has 1 entries*");
+  harness_expect (h, GST_MESSAGE_ERROR, "*palette has 1 entries*");
   set (h, "palette", "<>");
   rig_set_input (h, RAW "RGB" PIXEL);
   rig_expect (h, new_buffer (BYTES (1, 2, 3, 0)), BYTES (1, 2, 3, 255));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -236,7 +236,7 @@ GST_START_TEST (test_rgb8p_carries_its_palette)
     fail_unless_equals_uint64 (entry, 0xff090909);
     gst_buffer_unref (out);
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -250,7 +250,7 @@ is_logged (const gchar *properties, const gchar *out, const gchar *words)
   dup2 (file, STDERR_FILENO);
   gst_debug_set_active (TRUE);
   gst_debug_set_threshold_for_name ("GST_PERFORMANCE", GST_LEVEL_INFO);
-  bench_free (rig_new (properties, RAW "I420, colorimetry=bt601", out));
+  harness_free (rig_new (properties, RAW "I420, colorimetry=bt601", out));
   dup2 (saved, STDERR_FILENO);
   close (saved);
   close (file);

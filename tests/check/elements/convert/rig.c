@@ -14,7 +14,7 @@
 GstHarness *
 rig_new (const gchar *properties, const gchar *in, const gchar *out)
 {
-  GstHarness *h = bench_new ("v4l2pixconvert name=convert %s", properties);
+  GstHarness *h = harness_new ("v4l2pixconvert name=convert %s", properties);
 
   if (out)
     gst_harness_set_sink_caps_str (h, out);

@@ -18,7 +18,7 @@ G_BEGIN_DECLS
   (const guint8[]){__VA_ARGS__}, sizeof ((guint8[]){__VA_ARGS__})
 
 /* Input caps get 16x8 at 25/1 unless they say otherwise. @out may be NULL. Tear
- * it down with bench_free(). */
+ * it down with harness_free(). */
 GstHarness *rig_new (
     const gchar *properties, const gchar *in, const gchar *out);
 void rig_set_input (GstHarness *h, const gchar *in);

@@ -63,7 +63,7 @@ GST_START_TEST (test_grey_goes_through_every_format)
     GstBuffer *in;
     GstMapInfo map;
 
-    harness = bench_new (
+    harness = harness_new (
         "v4l2pixconvert ! video/x-raw,format=%s ! v4l2pixconvert", name);
     gst_harness_set_caps_str (harness,
         "video/x-raw,format=RGB,width=48,height=8,framerate=30/1",
@@ -79,7 +79,7 @@ GST_START_TEST (test_grey_goes_through_every_format)
       if (ABS (map.data[at] - GREY) > tolerance)
         fail ("%s turns %d into %d", name, GREY, map.data[at]);
     gst_buffer_unmap (out, &map);
-    bench_free (harness);
+    harness_free (harness);
   }
 }
 GST_END_TEST;

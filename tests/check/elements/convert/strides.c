@@ -164,13 +164,13 @@ check_input (GstHarness *h, guint maker)
       rig_convert (h, copy_frame (&info, makers[maker](&info), plain)),
       expected);
   fail_unless_equals_int (open_maps, 0);
-  bench_free (h);
+  harness_free (h);
 }
 
 GST_START_TEST (test_input_through_its_meta)
 {
   GstHarness *h =
-      bench_new ("v4l2pixlabel pixelformat=XBGR32 ! v4l2pixconvert");
+      harness_new ("v4l2pixlabel pixelformat=XBGR32 ! v4l2pixconvert");
 
   for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
     check_input (new_pair (pairs[i][0], pairs[i][1]), __i__);
@@ -181,7 +181,7 @@ GST_START_TEST (test_input_through_its_meta)
   rig_set_input (h, RAW "RGBx");
   check_input (h, __i__);
 
-  h = bench_new ("v4l2pixlabel field=interlaced-tb ! v4l2pixconvert");
+  h = harness_new ("v4l2pixlabel field=interlaced-tb ! v4l2pixconvert");
   gst_harness_set_sink_caps_str (h, RAW "RGB");
   rig_set_input (h, RAW "RGBx");
   check_input (h, __i__);
@@ -197,7 +197,7 @@ GST_START_TEST (test_meta_reaches_a_consumer_that_takes_it)
   rig_take_video_meta (h);
   fail_unless (rig_convert (h, gst_buffer_ref (in)) == in);
   gst_buffer_unref (in);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -209,9 +209,9 @@ GST_START_TEST (test_own_map_is_checked)
 
   gst_buffer_set_size (in, (gssize) (2 * info.size - 8));
   fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_OK);
-  bench_expect (h, GST_MESSAGE_WARNING, "*too short: plane 2*");
+  harness_expect (h, GST_MESSAGE_WARNING, "*too short: plane 2*");
   fail_unless_equals_int (open_maps, 0);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -287,7 +287,7 @@ GST_START_TEST (test_output_through_its_meta)
         copy_frame (&info, new_plain (&info), offered), expected);
     fail_unless_equals_int (open_maps, 0);
     gst_buffer_unref (offered);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -332,8 +332,8 @@ GST_START_TEST (test_bayer_from_v4l2src)
           rig_convert (h, new_v4l2_bayer (cases[i].size, 6, 2)), expected);
     }
     if (cases[i].warning)
-      bench_expect (h, GST_MESSAGE_WARNING, cases[i].warning);
-    bench_free (h);
+      harness_expect (h, GST_MESSAGE_WARNING, cases[i].warning);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -346,7 +346,7 @@ GST_START_TEST (test_whole_pages_are_not_longer_rows)
 
   fail_unless_equals_int (byte_at (out, 4), 4);
   gst_buffer_unref (out);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -370,7 +370,7 @@ GST_START_TEST (test_bayer_into_v4l2sink)
       fail_unless_equals_int (
           byte_at (out, strides[i] + x), byte_at (expected, 8 + x));
     gst_buffer_unref (out);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -402,13 +402,13 @@ GST_START_TEST (test_unpadded_rows)
       assert_same_bytes (
           rig_convert (h, new_counting_buffer (cases[i / 2].size)),
           gst_buffer_ref (stated));
-    bench_expect (h, GST_MESSAGE_WARNING, "*as unpadded*");
+    harness_expect (h, GST_MESSAGE_WARNING, "*as unpadded*");
 
     gst_harness_push (h, new_counting_buffer (cases[i / 2].size + 1));
-    bench_expect (h, GST_MESSAGE_WARNING, "*too short*");
+    harness_expect (h, GST_MESSAGE_WARNING, "*too short*");
     fail_unless_equals_uint64 (rig_dropped (h), 1);
     gst_buffer_unref (stated);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -419,7 +419,7 @@ GST_START_TEST (test_stale_meta_between_equal_caps)
       "format=YV12", "format=RGBx", "width=8,height=16"};
 
   for (guint i = 0; i < G_N_ELEMENTS (changes); i++) {
-    GstHarness *h = bench_new (
+    GstHarness *h = harness_new (
         "capssetter caps=\"video/x-raw,%s\" ! v4l2pixconvert", changes[i]);
     GstBuffer *out, *in = new_counting_buffer (192);
 
@@ -428,7 +428,7 @@ GST_START_TEST (test_stale_meta_between_equal_caps)
     out = rig_convert (h, in);
     fail_unless (gst_buffer_get_video_meta (out));
     assert_same_bytes (out, new_counting_buffer (192));
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST

@@ -46,7 +46,7 @@ GST_START_TEST (test_unstated_stays_unstated)
 
     assert_field (h, "colorimetry", cases[i][2]);
     assert_field (h, "chroma-site", cases[i][3]);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -73,7 +73,7 @@ GST_START_TEST (test_the_outputs_default_is_written)
       gst_buffer_fill (red, 4 * p, BYTES (255, 0, 0, 0));
     out = rig_convert (h, red);
     fail_unless_equals_int (byte_at (out, 0), cases[i].luma);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -116,7 +116,7 @@ GST_START_TEST (test_only_stated_curves_are_converted)
       infos++;
     }
     fail_unless_equals_int (infos, cases[i].infos);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -129,7 +129,7 @@ GST_START_TEST (test_stating_the_default_copies_nothing)
   g_autoptr (GstBuffer) out = rig_convert (h, in);
 
   fail_unless (first_byte (out) == memory);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -158,7 +158,7 @@ GST_START_TEST (test_matrix_mode_chooses_as_videoconvert_does)
         gst_structure_get_string (
             gst_caps_get_structure (caps, 0), "colorimetry"));
     gst_harness_teardown (stock);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST

@@ -81,7 +81,7 @@ expect_decodes (GstHarness *h, const Coded *coded)
 /* One element, renegotiated from each format to the next. */
 GST_START_TEST (test_every_format)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   guint count = 0;
 
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
@@ -95,7 +95,7 @@ GST_START_TEST (test_every_format)
     count++;
   }
   fail_unless (count == 26 || count == 13);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -113,13 +113,13 @@ GST_START_TEST (test_output_caps)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (Coded) coded = coded_new (cases[i][0], 33, 4, 0);
-    GstHarness *h = bench_new ("v4l2pixdec");
+    GstHarness *h = harness_new ("v4l2pixdec");
 
     gst_harness_set_sink_caps_str (h, cases[i][2]);
     set_caps (h, coded, cases[i][1]);
     expect_decodes (h, coded);
-    bench_assert_caps (h, cases[i][3]);
-    bench_free (h);
+    harness_assert_caps (h, cases[i][3]);
+    harness_free (h);
   }
 }
 GST_END_TEST;
@@ -129,7 +129,7 @@ GST_START_TEST (test_black_level_offset_and_row_padding)
   static const guint8 codes[8] = {0, 16, 255};
   static const guint8 without[] = {0, 0, 0, 1, 0, 0xfe, 0, 0};
   static const guint8 with[] = {0xe8, 3, 0xe8, 4, 0xff, 0xff, 0, 0};
-  GstHarness *h = bench_new ("v4l2pixdec black-level-offset=0");
+  GstHarness *h = harness_new ("v4l2pixdec black-level-offset=0");
 
   gst_harness_set_src_caps_str (
       h, "video/x-v4l2, format=PISP_COMP2_MONO, width=3, height=1");
@@ -141,7 +141,7 @@ GST_START_TEST (test_black_level_offset_and_row_padding)
     gst_harness_set (h, "v4l2pixdec", "black-level-offset", 1000, NULL);
     gst_buffer_memset (out, 0, 0xaa, sizeof with);
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -149,7 +149,7 @@ GST_START_TEST (test_stride_from_caps_or_meta)
 {
   g_autoptr (Coded) wide = coded_new ("PISP_COMP1_RGGB", 48, 6, 0);
   g_autoptr (Coded) coded = coded_new ("PISP_COMP1_RGGB", 30, 6, 0);
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   GstBuffer *shifted =
       gst_buffer_append (new_counting_buffer (3), new_frame (wide));
 
@@ -164,7 +164,7 @@ GST_START_TEST (test_stride_from_caps_or_meta)
       1, (gsize[4]){3}, (gint[4]){48});
   push (h, shifted);
   gst_buffer_unref (pull_picture (h, coded));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -173,13 +173,13 @@ GST_START_TEST (test_damage_is_dropped_and_the_rest_kept)
   g_autoptr (Coded) coded = coded_new ("PISP_COMP1_MONO", 32, 4, 0);
   g_autoptr (GstCaps) clock = gst_caps_new_empty_simple ("timestamp/x-test");
   g_autoptr (GstBuffer) out = NULL;
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   GstBuffer *in = new_frame (coded);
 
   set_caps (h, coded, "");
   expect_decodes (h, coded);
   push (h, new_counting_buffer (127));
-  bench_expect (h, GST_MESSAGE_WARNING, "Dropped*has 127 bytes*needs 128");
+  harness_expect (h, GST_MESSAGE_WARNING, "Dropped*has 127 bytes*needs 128");
 
   GST_BUFFER_PTS (in) = 700;
   GST_BUFFER_DURATION (in) = 50;
@@ -193,7 +193,7 @@ GST_START_TEST (test_damage_is_dropped_and_the_rest_kept)
   fail_unless (GST_BUFFER_IS_DISCONT (out));
   fail_unless (gst_buffer_get_reference_timestamp_meta (out, clock));
   gst_harness_push_event (h, gst_event_new_eos ());
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -220,21 +220,21 @@ GST_END_TEST;
 GST_START_TEST (test_difference_frames_outlast_new_caps)
 {
   g_autoptr (Coded) coded = coded_new ("HEXTILE", 40, 20, 0);
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
 
   set_caps (h, coded, "");
   expect_decodes (h, coded);
   set_caps (h, coded, ", pixel-aspect-ratio=2/1");
   push (h, gst_buffer_new ());
   gst_buffer_unref (pull_picture (h, coded));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
 GST_START_TEST (test_tm6000_times_and_gaps)
 {
   g_autoptr (Coded) coded = coded_new ("TM6000", 180, 8, 0);
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   GstBuffer *in = gst_buffer_append (new_frame (coded), new_frame (coded));
 
   set_caps (h, coded, ", field=interlaced-tb, colorspace=smpte170m");
@@ -242,8 +242,8 @@ GST_START_TEST (test_tm6000_times_and_gaps)
   GST_BUFFER_FLAG_SET (in, GST_BUFFER_FLAG_DISCONT);
   GST_BUFFER_PTS (in) = GST_SECOND;
   push (h, in);
-  bench_expect (h, GST_MESSAGE_WARNING, "*only 5 of the 16 packets*");
-  bench_assert_caps (h,
+  harness_expect (h, GST_MESSAGE_WARNING, "*only 5 of the 16 packets*");
+  harness_assert_caps (h,
       "video/x-raw, format=YUY2, interlace-mode=interleaved, "
       "field-order=top-field-first, colorimetry=bt601");
   for (guint i = 0; i < 2; i++) {
@@ -256,8 +256,8 @@ GST_START_TEST (test_tm6000_times_and_gaps)
 
   push (h, new_buffer (coded->bytes->data, 400));
   gst_harness_push_event (h, gst_event_new_eos ());
-  bench_expect (h, GST_MESSAGE_WARNING, "*only 2 of the 16 packets*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_WARNING, "*only 2 of the 16 packets*");
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -266,7 +266,7 @@ GST_START_TEST (test_s5c_gives_either_part)
   g_autoptr (Coded) coded = coded_new ("S5C_UYVY_JPG", 32, 8, 0);
   gsize split = coded->bytes->len - 4096;
   g_autoptr (GstBuffer) jpeg = NULL;
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
 
   /* A plane in each memory, the second longer than usual. */
   set_caps (h, coded, "");
@@ -279,9 +279,9 @@ GST_START_TEST (test_s5c_gives_either_part)
   gst_harness_set_sink_caps_str (h, "image/jpeg");
   jpeg = gst_harness_push_and_pull (
       h, new_buffer (coded->bytes->data, split + 4096));
-  bench_assert_caps (h, "image/jpeg, framerate=25/1");
+  harness_assert_caps (h, "image/jpeg, framerate=25/1");
   gst_check_buffer_data (jpeg, coded->jpeg->data, coded->jpeg->len);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 

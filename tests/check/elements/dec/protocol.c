@@ -58,7 +58,7 @@ assert_picture (GstBuffer *out, const Coded *coded, gint stride)
   GstMapInfo map;
 
   fail_unless (v4l2pix_layout_resolve (
-      &layout, &(V4l2PixPadding){.bytesperline = stride}, NULL));
+      &layout, &(V4l2PixPlaneLayout){.bytesperline = stride}, NULL));
   gst_buffer_map (out, &map, GST_MAP_READ);
   difference = coded_compare (coded, &layout, map.data);
   gst_buffer_unmap (out, &map);
@@ -87,7 +87,7 @@ report_lateness (GstHarness *h, GstClockTimeDiff lateness)
 
 GST_START_TEST (test_late_pictures_are_dropped)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (Coded) coded = start (h, formats[__i__], "");
 
   push_frame (h, coded, 0);
@@ -114,13 +114,13 @@ GST_START_TEST (test_late_pictures_are_dropped)
   report_lateness (h, GST_SECOND);
   push_frame (h, coded, 1);
   expect_times (h, PERIOD, PERIOD);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
 GST_START_TEST (test_late_frames_are_still_built_on)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (Coded) coded = start (h, "HEXTILE", "");
   GstBuffer *unchanged = gst_buffer_new ();
   g_autoptr (GstBuffer) out = NULL;
@@ -132,13 +132,13 @@ GST_START_TEST (test_late_frames_are_still_built_on)
   fail_unless_equals_uint64 (GST_BUFFER_PTS (out), GST_SECOND);
   fail_unless (GST_BUFFER_IS_DISCONT (out));
   assert_picture (out, coded, 360);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
 GST_START_TEST (test_clips_to_the_segment)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (Coded) coded = start (h, formats[__i__], "");
 
   seek (h, 3 * PERIOD / 2, 3 * PERIOD);
@@ -148,25 +148,25 @@ GST_START_TEST (test_clips_to_the_segment)
   fail_unless_equals_int (gst_harness_buffers_received (h), 2);
   expect_times (h, 3 * PERIOD / 2, PERIOD / 2);
   expect_times (h, 2 * PERIOD, PERIOD);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
 GST_START_TEST (test_max_errors_counts_a_run)
 {
-  GstHarness *h = bench_new ("v4l2pixdec max-errors=1");
+  GstHarness *h = harness_new ("v4l2pixdec max-errors=1");
   g_autoptr (Coded) coded = start (h, MONO, "");
 
   for (guint i = 0; i < 2; i++) {
     fail_unless_equals_int (push_frame (h, coded, i), GST_FLOW_OK);
     fail_unless_equals_int (
         gst_harness_push (h, new_counting_buffer (9)), GST_FLOW_OK);
-    bench_expect (h, GST_MESSAGE_WARNING, "Dropped*9 bytes*");
+    harness_expect (h, GST_MESSAGE_WARNING, "Dropped*9 bytes*");
   }
   fail_unless_equals_int (
       gst_harness_push (h, new_counting_buffer (9)), GST_FLOW_ERROR);
-  bench_expect (h, GST_MESSAGE_ERROR, "*max-errors=1*9 bytes*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_ERROR, "*max-errors=1*9 bytes*");
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -197,7 +197,7 @@ offer_pool (GstPad *pad, GstPadProbeInfo *info, gpointer pool)
 GST_START_TEST (test_decodes_into_the_pool_of_downstream)
 {
   g_autoptr (GstBufferPool) pool = gst_video_buffer_pool_new ();
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (Coded) coded = start (h, formats[__i__], "");
   g_autoptr (GstBuffer) out = NULL;
 
@@ -208,14 +208,14 @@ GST_START_TEST (test_decodes_into_the_pool_of_downstream)
   fail_unless (out->pool == pool);
   fail_unless_equals_int (gst_buffer_get_video_meta (out)->stride[0], 384);
   assert_picture (out, coded, 384);
-  bench_free (h);
+  harness_free (h);
   fail_if (gst_buffer_pool_is_active (pool));
 }
 GST_END_TEST;
 
 GST_START_TEST (test_queries)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (GstCaps) wanted = gst_caps_from_string ("video/x-v4l2, " SIZE);
   g_autoptr (GstCaps) jpeg = gst_caps_new_empty_simple ("image/jpeg");
   g_autoptr (GstCaps) caps = NULL;
@@ -227,13 +227,13 @@ GST_START_TEST (test_queries)
 
   gst_harness_set_upstream_latency (h, PERIOD);
   fail_unless_equals_uint64 (gst_harness_query_latency (h), PERIOD);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
 GST_START_TEST (test_output_is_within_the_template)
 {
-  GstHarness *h = bench_new ("v4l2pixdec");
+  GstHarness *h = harness_new ("v4l2pixdec");
   g_autoptr (GstElement) dec = gst_harness_find_element (h, "v4l2pixdec");
   g_autoptr (GstCaps) all = gst_pad_get_pad_template_caps (dec->srcpads->data);
   g_autoptr (GstCaps) caps = NULL;
@@ -241,10 +241,10 @@ GST_START_TEST (test_output_is_within_the_template)
   coded_free (
       start (h, "PISP_COMP1_RGGB", ", field=alternate, multiview-mode=left"));
   caps = gst_pad_get_current_caps (h->sinkpad);
-  bench_assert_caps (
+  harness_assert_caps (
       h, "video/x-bayer(format:Interlaced), height=16, multiview-mode=left");
   fail_unless (gst_caps_is_subset (caps, all));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 

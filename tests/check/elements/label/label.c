@@ -15,7 +15,7 @@
 static GstHarness *
 new_label (const gchar *properties, const gchar *in_caps)
 {
-  GstHarness *h = bench_new ("v4l2pixlabel %s", properties);
+  GstHarness *h = harness_new ("v4l2pixlabel %s", properties);
 
   gst_harness_set_src_caps_str (h, in_caps);
   return h;
@@ -109,22 +109,22 @@ GST_START_TEST (test_changes_only_what_is_said)
     GstHarness *h = new_label (cases[i][0], cases[i][1]);
 
     gst_buffer_unref (pass (h, new_counting_buffer (1001)));
-    bench_assert_caps (h, cases[i][2]);
-    bench_free (h);
+    harness_assert_caps (h, cases[i][2]);
+    harness_free (h);
   }
 }
 GST_END_TEST
 
 GST_START_TEST (test_needs_no_caps)
 {
-  GstHarness *h = bench_new ("v4l2pixlabel pixelformat=CU8 rate=2048000");
+  GstHarness *h = harness_new ("v4l2pixlabel pixelformat=CU8 rate=2048000");
   GstSegment segment;
 
   gst_segment_init (&segment, GST_FORMAT_BYTES);
   gst_harness_push_event (h, gst_event_new_segment (&segment));
   gst_buffer_unref (pass (h, new_counting_buffer (10)));
-  bench_assert_caps (h, "application/x-v4l2-sdr, format=CU8, rate=2048000");
-  bench_free (h);
+  harness_assert_caps (h, "application/x-v4l2-sdr, format=CU8, rate=2048000");
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -159,14 +159,14 @@ GST_START_TEST (test_metas)
                 meta->format == cases[i].format
             : !meta,
         "%s", cases[i].properties);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
 
 GST_START_TEST (test_stride_for_stock_consumers)
 {
-  GstHarness *h = bench_new ("v4l2pixlabel bytesperline=32");
+  GstHarness *h = harness_new ("v4l2pixlabel bytesperline=32");
   g_autoptr (GstBuffer) out = NULL;
 
   gst_harness_set_sink_caps_str (h, "video/x-raw");
@@ -174,7 +174,7 @@ GST_START_TEST (test_stride_for_stock_consumers)
   gst_harness_set_src_caps_str (h, RAW "RGB");
   out = pass (h, new_counting_buffer (128));
   fail_unless_equals_int (gst_buffer_get_video_meta (out)->stride[0], 32);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -198,8 +198,8 @@ GST_START_TEST (test_errors)
     gst_harness_set_sink_caps_str (h, cases[i][1]);
     fail_unless_equals_int (gst_harness_push (h, new_counting_buffer (128)),
         GST_FLOW_NOT_NEGOTIATED);
-    bench_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_ERROR, cases[i][2]);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -216,13 +216,13 @@ GST_START_TEST (test_names_the_decoder)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    GstHarness *h =
-        bench_new ("v4l2pixlabel pixelformat=%s ! v4l2pixconvert", cases[i][0]);
+    GstHarness *h = harness_new (
+        "v4l2pixlabel pixelformat=%s ! v4l2pixconvert", cases[i][0]);
     g_autoptr (GstCaps) caps = gst_caps_from_string (V4L2 "GREY");
 
     gst_harness_push_event (h, gst_event_new_caps (caps));
-    bench_expect (h, GST_MESSAGE_ERROR, cases[i][1]);
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_ERROR, cases[i][1]);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -234,8 +234,8 @@ GST_START_TEST (test_names_an_installed_decoder)
   gst_harness_set (h, "v4l2pixlabel", "pixelformat", "MJPEG", NULL);
   fail_unless_equals_int (
       gst_harness_push (h, new_counting_buffer (32)), GST_FLOW_NOT_NEGOTIATED);
-  bench_expect (h, GST_MESSAGE_ERROR, "*a decoder such as *jpeg*, first*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_ERROR, "*a decoder such as *jpeg*, first*");
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -256,7 +256,7 @@ GST_START_TEST (test_invents_no_colour)
     fail_unless (gst_structure_has_name (fields, "video/x-raw"));
     fail_if (gst_structure_has_field (fields, "colorimetry"), "case %u", i);
     fail_if (gst_structure_has_field (fields, "chroma-site"), "case %u", i);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -274,8 +274,8 @@ GST_START_TEST (test_unknown_values_and_flags_pass)
   GST_BUFFER_FLAG_SET (in, flags);
   out = pass (h, in);
   fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, flags);
-  bench_assert_caps (h, caps);
-  bench_free (h);
+  harness_assert_caps (h, caps);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -289,14 +289,14 @@ GST_START_TEST (test_warns_once_of_another_stride)
       pass (h, new_counting_buffer (GST_ROUND_UP_N (1872 * 480, 4096))));
   for (guint i = 0; i < 2; i++)
     gst_buffer_unref (pass (h, new_counting_buffer (1920 * 480)));
-  bench_expect (
+  harness_expect (
       h, GST_MESSAGE_WARNING, "*1872*921600 bytes*bytesperline=1920.");
-  bench_free (h);
+  harness_free (h);
 
   h = new_label ("colorspace=jpeg", V4L2 "NV12, sizeimage=48");
   gst_buffer_unref (pass (h, new_counting_buffer (48)));
-  bench_expect (h, GST_MESSAGE_WARNING, "*bytesperline=8.");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_WARNING, "*bytesperline=8.");
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -316,9 +316,9 @@ GST_START_TEST (test_alternate_flags)
                                   : GST_VIDEO_BUFFER_IS_BOTTOM_FIELD (out),
         "field %u", i);
   }
-  bench_assert_caps (
+  harness_assert_caps (
       h, "video/x-raw(format:Interlaced), height=8, interlace-mode=alternate");
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -329,32 +329,32 @@ GST_START_TEST (test_renegotiation)
   gst_buffer_unref (pass (h, new_counting_buffer (48)));
   gst_harness_set (h, "v4l2pixlabel", "pixelformat", "YVYU", NULL);
   gst_buffer_unref (pass (h, new_counting_buffer (48)));
-  bench_assert_caps (h, RAW "YVYU");
+  harness_assert_caps (h, RAW "YVYU");
 
   gst_harness_set_sink_caps_str (h, "video/x-v4l2");
   gst_buffer_unref (pass (h, new_counting_buffer (48)));
-  bench_assert_caps (h, V4L2 "YVYU");
+  harness_assert_caps (h, V4L2 "YVYU");
 
   gst_harness_set_src_caps_str (
       h, "video/x-raw, format=YUY2, width=12, height=2");
   gst_buffer_unref (pass (h, new_counting_buffer (48)));
-  bench_assert_caps (h, "video/x-v4l2, format=YVYU, width=12");
-  bench_free (h);
+  harness_assert_caps (h, "video/x-v4l2, format=YVYU, width=12");
+  harness_free (h);
 }
 GST_END_TEST
 
 GST_START_TEST (test_downstream_steers_a_source)
 {
-  GstHarness *h = bench_new (
+  GstHarness *h = harness_new (
       "videotestsrc num-buffers=2 ! v4l2pixlabel colorspace=bt2020 ! "
       "video/x-raw, format=NV12, width=64, colorimetry=bt2020-10 ! identity");
 
   gst_harness_play (h);
   for (guint i = 0; i < 2; i++)
     gst_buffer_unref (gst_harness_pull (h));
-  bench_assert_caps (
+  harness_assert_caps (
       h, "video/x-raw, format=NV12, width=64, colorimetry=bt2020-10");
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 

@@ -59,8 +59,8 @@ GST_START_TEST (test_any_chunking_gives_the_same_frames)
     gint size = (2 * width + padding) * height,
          lacking = g_rand_int_range (random, 0, padding + 1);
     gint total = count * size - lacking, longest = 1 + (3 * size >> round % 8);
-    GstHarness *h = bench_new (PARSE "pixelformat=Y12 width=%d height=%d "
-                                     "bytesperline=%d framerate=30000/1001",
+    GstHarness *h = harness_new (PARSE "pixelformat=Y12 width=%d height=%d "
+                                       "bytesperline=%d framerate=30000/1001",
         width, height, 2 * width + padding);
     g_autoptr (GstBuffer) dump = new_counting_buffer (total);
 
@@ -91,7 +91,7 @@ GST_START_TEST (test_any_chunking_gives_the_same_frames)
       fail_unless_equals_uint64 (GST_BUFFER_DURATION (frame), end - start);
       fail_unless_equals_uint64 (GST_BUFFER_OFFSET (frame), i);
     }
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -113,7 +113,7 @@ GST_START_TEST (test_driver_frames_come_out_whole)
         g_string_new (f->n_buffers > 1 ? "plane-strides=<" : "bytesperline=");
     for (guint p = 0; p < f->n_buffers; p++)
       g_string_append_printf (strides, "%s%d", p ? "," : "", f->stride[p]);
-    h = bench_new (PARSE "pixelformat=0x%08x width=%u height=%u %s%s",
+    h = harness_new (PARSE "pixelformat=0x%08x width=%u height=%u %s%s",
         f->pix.pixelformat, f->pix.width, f->pix.height, strides->str,
         f->n_buffers > 1 ? ">" : "");
     bytes = vivid_load (f);
@@ -122,7 +122,7 @@ GST_START_TEST (test_driver_frames_come_out_whole)
     frame = gst_harness_pull (h);
     gst_check_buffer_data (
         frame, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -149,14 +149,14 @@ GST_START_TEST (test_every_property_reaches_the_caps)
         g_regex_replace (comma, cases[i][1], -1, 0, " ", 0, NULL);
     g_autofree gchar *caps = g_strdup_printf (
         "video/x-v4l2,width=8,height=4,format=%s,%s", cases[i][0], cases[i][1]);
-    GstHarness *h = bench_new (
+    GstHarness *h = harness_new (
         PARSE "width=8 height=4 pixelformat=%s %s", cases[i][0], properties);
 
     start_bytes (h);
     fail_unless_equals_int (
         gst_harness_push (h, new_counting_buffer (128)), GST_FLOW_OK);
-    bench_assert_caps (h, caps);
-    bench_free (h);
+    harness_assert_caps (h, caps);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -184,46 +184,46 @@ GST_START_TEST (test_bad_labels)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    GstHarness *h = bench_new (PARSE "width=8 height=4 %s", cases[i][0]);
+    GstHarness *h = harness_new (PARSE "width=8 height=4 %s", cases[i][0]);
 
     start_bytes (h);
     fail_unless_equals_int (gst_harness_push (h, new_counting_buffer (128)),
         GST_FLOW_NOT_NEGOTIATED);
-    bench_expect (h, GST_MESSAGE_ERROR, cases[i][1]);
-    bench_free (h);
+    harness_expect (h, GST_MESSAGE_ERROR, cases[i][1]);
+    harness_free (h);
   }
 }
 GST_END_TEST
 
 GST_START_TEST (test_partial_frames)
 {
-  GstHarness *h = bench_new (SMALL);
+  GstHarness *h = harness_new (SMALL);
 
   push_dump (h, new_counting_buffer (80 + 37));
   fail_unless_equals_int (gst_harness_buffers_received (h), 2);
-  bench_expect (h, GST_MESSAGE_WARNING, "*37 bytes*40*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_WARNING, "*37 bytes*40*");
+  harness_free (h);
 
-  h = bench_new (SMALL);
+  h = harness_new (SMALL);
   push_dump (h, new_counting_buffer (37));
-  bench_expect (h, GST_MESSAGE_ERROR, "*37 bytes*40*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_ERROR, "*37 bytes*40*");
+  harness_free (h);
 
-  h = bench_new (SMALL);
+  h = harness_new (SMALL);
   start_bytes (h);
   gst_harness_push_event (h, gst_event_new_eos ());
-  bench_expect (h, GST_MESSAGE_ERROR, "* 0 bytes*40*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_ERROR, "* 0 bytes*40*");
+  harness_free (h);
 }
 GST_END_TEST
 
 GST_START_TEST (test_alternate_fields)
 {
   GstHarness *h =
-      bench_new (PARSE "pixelformat=GREY width=8 height=4 field=alternate");
+      harness_new (PARSE "pixelformat=GREY width=8 height=4 field=alternate");
 
   push_dump (h, new_counting_buffer (4 * 32));
-  bench_assert_caps (h,
+  harness_assert_caps (h,
       "video/x-raw(format:Interlaced), height=8, framerate=25/1, "
       "interlace-mode=alternate");
   for (guint i = 0; i < 4; i++) {
@@ -233,7 +233,7 @@ GST_START_TEST (test_alternate_fields)
                        : GST_VIDEO_BUFFER_IS_TOP_FIELD (field));
     fail_unless_equals_uint64 (GST_BUFFER_PTS (field), 20 * GST_MSECOND * i);
   }
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -241,7 +241,7 @@ GST_START_TEST (test_padding_for_stock_consumers)
 {
   for (guint takes_meta = 0; takes_meta < 2; takes_meta++) {
     GstHarness *h =
-        bench_new (PARSE "pixelformat=GREY width=8 height=4 bytesperline=10");
+        harness_new (PARSE "pixelformat=GREY width=8 height=4 bytesperline=10");
     g_autoptr (GstBuffer) frame = NULL;
     g_autoptr (GstBuffer) row = NULL;
     GstVideoMeta *meta;
@@ -258,14 +258,14 @@ GST_START_TEST (test_padding_for_stock_consumers)
     row = gst_buffer_copy_region (
         frame, GST_BUFFER_COPY_MEMORY, takes_meta ? 30 : 24, 8);
     assert_counts_from (row, 30, 8);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
 
 GST_START_TEST (test_upstream_caps_and_timestamps)
 {
-  GstHarness *h = bench_new (PARSE "bytesperline=10");
+  GstHarness *h = harness_new (PARSE "bytesperline=10");
   static const GstClockTime times[] = {5000, 5100, 9000, 9100};
 
   gst_harness_set_src_caps_str (
@@ -281,14 +281,14 @@ GST_START_TEST (test_upstream_caps_and_timestamps)
 
     fail_unless_equals_uint64 (GST_BUFFER_PTS (frame), times[i] * GST_MSECOND);
   }
-  bench_assert_caps (h, "video/x-v4l2, format=Y6, bytesperline=10");
-  bench_free (h);
+  harness_assert_caps (h, "video/x-v4l2, format=Y6, bytesperline=10");
+  harness_free (h);
 }
 GST_END_TEST
 
 GST_START_TEST (test_size_changes_in_mid_stream)
 {
-  GstHarness *h = bench_new (SMALL);
+  GstHarness *h = harness_new (SMALL);
   g_autoptr (GstBuffer) frame = NULL;
 
   start_bytes (h);
@@ -299,8 +299,8 @@ GST_START_TEST (test_size_changes_in_mid_stream)
   frame = gst_harness_try_pull (h);
   fail_unless (frame != NULL);
   fail_unless_equals_uint64 (GST_BUFFER_PTS (frame), 40 * GST_MSECOND);
-  bench_assert_caps (h, "video/x-v4l2, height=2");
-  bench_free (h);
+  harness_assert_caps (h, "video/x-v4l2, height=2");
+  harness_free (h);
 }
 GST_END_TEST
 
@@ -315,7 +315,7 @@ GST_START_TEST (test_v4l2_defaults_are_spelt_out)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    GstHarness *h = bench_new (PARSE "width=8 %s", cases[i][0]);
+    GstHarness *h = harness_new (PARSE "width=8 %s", cases[i][0]);
     g_autoptr (GstCaps) caps = NULL;
     const GstStructure *fields;
 
@@ -327,7 +327,7 @@ GST_START_TEST (test_v4l2_defaults_are_spelt_out)
         gst_structure_get_string (fields, "colorimetry"), ==, cases[i][1]);
     g_assert_cmpstr (
         gst_structure_get_string (fields, "chroma-site"), ==, cases[i][2]);
-    bench_free (h);
+    harness_free (h);
   }
 }
 GST_END_TEST
@@ -338,7 +338,7 @@ GST_START_TEST (test_upstream_flags_and_fields_pass)
       GST_VIDEO_BUFFER_FLAG_INTERLACED | GST_VIDEO_BUFFER_FLAG_TFF;
   const gchar *caps = "video/x-raw, format=GRAY8, width=8, height=4, "
                       "interlace-mode=mixed, multiview-mode=side-by-side";
-  GstHarness *h = bench_new (PARSE);
+  GstHarness *h = harness_new (PARSE);
 
   gst_harness_set_src_caps_str (h, caps);
   for (guint i = 0; i < 4; i++) {
@@ -349,8 +349,8 @@ GST_START_TEST (test_upstream_flags_and_fields_pass)
     out = gst_harness_push_and_pull (h, in);
     fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, i % 2 ? flags : 0);
   }
-  bench_assert_caps (h, caps);
-  bench_free (h);
+  harness_assert_caps (h, caps);
+  harness_free (h);
 }
 GST_END_TEST
 

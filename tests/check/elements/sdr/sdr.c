@@ -42,7 +42,7 @@ static const Radio radios[] = {
 static GstHarness *
 new_converter (const Radio *radio, gboolean to_floats)
 {
-  GstHarness *h = bench_new ("v4l2pixsdr");
+  GstHarness *h = harness_new ("v4l2pixsdr");
   g_autofree gchar *samples = g_strdup_printf (
       "application/x-v4l2-sdr, format=%s, rate=1000", radio->name);
   g_autofree gchar *floats =
@@ -51,7 +51,7 @@ new_converter (const Radio *radio, gboolean to_floats)
   if (!to_floats)
     gst_harness_set_sink_caps_str (h, samples);
   gst_harness_set_src_caps_str (h, to_floats ? samples : floats);
-  bench_assert_caps (h, to_floats ? floats : samples);
+  harness_assert_caps (h, to_floats ? floats : samples);
   return h;
 }
 
@@ -75,7 +75,7 @@ convert (const Radio *radio, gboolean to_floats, gconstpointer data, gsize size)
   fail_unless_equals_int (
       gst_harness_push (h, new_buffer (data, size)), GST_FLOW_OK);
   bytes = gst_harness_take_all_data_as_bytes (h);
-  bench_free (h);
+  harness_free (h);
   return bytes;
 }
 
@@ -190,7 +190,7 @@ GST_START_TEST (test_partial_samples_are_carried)
     gst_harness_push (h, new_buffer (input + at, size));
   assert_bytes (gst_harness_take_all_data_as_bytes (h),
       g_bytes_get_data (whole, NULL), g_bytes_get_size (whole));
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -222,7 +222,7 @@ GST_START_TEST (test_timestamps)
   gst_harness_push_event (h, gst_event_new_segment (&bytes));
   check_times (h, 20, 0, 0, 10);
   check_times (h, 20, GST_CLOCK_TIME_NONE, 10, 10);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -236,14 +236,14 @@ GST_START_TEST (test_partial_sample_does_not_cross_a_gap)
   gst_harness_push (h, new_counting_buffer (3));
   GST_BUFFER_FLAG_SET (after, GST_BUFFER_FLAG_DISCONT);
   gst_harness_push (h, after);
-  bench_expect (h, GST_MESSAGE_WARNING, "Dropped 3 bytes of a sample*");
+  harness_expect (h, GST_MESSAGE_WARNING, "Dropped 3 bytes of a sample*");
   assert_bytes (gst_harness_take_all_data_as_bytes (h),
       g_bytes_get_data (alone, NULL), 16);
 
   gst_harness_push (h, new_counting_buffer (1));
   gst_harness_push_event (h, gst_event_new_eos ());
-  bench_expect (h, GST_MESSAGE_WARNING, "Dropped 1 bytes of a sample*");
-  bench_free (h);
+  harness_expect (h, GST_MESSAGE_WARNING, "Dropped 1 bytes of a sample*");
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -281,7 +281,7 @@ GST_START_TEST (test_flags_are_kept)
   GST_BUFFER_FLAG_SET (in, flags);
   out = gst_harness_push_and_pull (h, in);
   fail_unless_equals_int (GST_BUFFER_FLAGS (out) & flags, flags);
-  bench_free (h);
+  harness_free (h);
 }
 GST_END_TEST;
 

@@ -108,7 +108,7 @@ find_stock_unpacker (const V4l2PixFormat *format)
       "A422 A444 A4??_12?E A4??_16?E GBR_16?E GRAY10_LE16 MT2110? "
       "NV12_10LE40_4L4 RBGA Y216_?E Y416_?E";
 
-  if (format->duty != V4L2PIX_DUTY_CONVERT || !format->stock ||
+  if (format->support != V4L2PIX_SUPPORT_CONVERT || !format->stock ||
       format->model == V4L2PIX_MODEL_BAYER ||
       g_str_equal (format->stock, "NV16_10LE40"))
     return 0;

@@ -22,7 +22,7 @@ list_formats (gboolean referenced_only)
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
 
-    if (format->duty == V4L2PIX_DUTY_CONVERT &&
+    if (format->support == V4L2PIX_SUPPORT_CONVERT &&
         (!referenced_only || ref_format (format->name)))
       g_ptr_array_add (names, (gpointer) format->name);
   }
@@ -90,12 +90,12 @@ check_planes (const Image *image)
 }
 
 static void
-resolve (Image *image, const V4l2PixPadding *padding)
+resolve (Image *image, const V4l2PixPlaneLayout *plane_layout)
 {
   V4l2PixLayout *layout = &image->layout;
   g_autoptr (GError) error = NULL;
 
-  if (!v4l2pix_layout_resolve (layout, padding, &error))
+  if (!v4l2pix_layout_resolve (layout, plane_layout, &error))
     g_error ("%s %dx%d: %s", layout->format->name, layout->width,
         layout->height, error->message);
   if (image->geometry.format)
@@ -118,7 +118,7 @@ default_color (V4l2PixModel model)
 }
 
 Image *
-image_new (const gchar *format, gint width, gint height, gint padding)
+image_new (const gchar *format, gint width, gint height, gint plane_layout)
 {
   const RefFormat *reference = ref_format (format);
   Image *image = g_new0 (Image, 1);
@@ -127,12 +127,14 @@ image_new (const gchar *format, gint width, gint height, gint padding)
   v4l2pix_layout_init (&image->layout, find_row (format), width, height);
   image->color = default_color (image->layout.format->model);
   if (reference) {
-    ref_geometry_init (&image->geometry, reference, width, height, padding);
+    ref_geometry_init (
+        &image->geometry, reference, width, height, plane_layout);
     stride = image->geometry.stride[0];
   } else {
-    stride = v4l2pix_layout_min_stride (&image->layout, 0) + padding;
+    stride = v4l2pix_layout_min_stride (&image->layout, 0) + plane_layout;
   }
-  resolve (image, &(V4l2PixPadding){.bytesperline = padding ? stride : 0});
+  resolve (
+      image, &(V4l2PixPlaneLayout){.bytesperline = plane_layout ? stride : 0});
   return image;
 }
 
@@ -147,11 +149,11 @@ image_free (Image *image)
 void
 image_set_strides (Image *image, const gint *strides)
 {
-  V4l2PixPadding padding = {.n_strides = image->layout.n_planes};
+  V4l2PixPlaneLayout plane_layout = {.n_strides = image->layout.n_planes};
 
-  for (guint p = 0; p < padding.n_strides; p++)
-    padding.strides[p] = image->geometry.stride[p] = strides[p];
-  resolve (image, &padding);
+  for (guint p = 0; p < plane_layout.n_strides; p++)
+    plane_layout.strides[p] = image->geometry.stride[p] = strides[p];
+  resolve (image, &plane_layout);
 }
 
 void
