@@ -6,6 +6,8 @@ from typing import Callable, Optional, Tuple
 WIDTH, HEIGHT, FRAMES = 160, 96, 3
 SINK = "fakesink name=seen"
 TO_RGB = f"CONVERT ! video/x-raw,format=RGB ! {SINK}"
+# Loses a buffer's metas and nothing else.
+DROP_META = "gdppay ! gdpdepay"
 # For lossy codecs. These bars do not clip, so that a wrong range shows in most of the picture.
 DIM_BARS = "pattern=smpte75"
 # For cases with a stated curve on each side. By default we convert between the two, which

@@ -1,6 +1,6 @@
 # Bins that wrap the converter or stand next to it, and sinks that need a display.
 # SPDX-License-Identifier: LGPL-2.1-or-later
-from case import DIM_BARS, SINK, TO_RGB, Case, raw, source
+from case import DIM_BARS, DROP_META, SINK, TO_RGB, Case, raw, source
 from cases_streams import seek
 from gstreamer import Gst
 
@@ -128,8 +128,10 @@ def displays():
         "upload-download": f"CONVERT ! glupload ! glcolorconvert ! {download}",
         "overlay": f"timeoverlay ! CONVERT ! {raw('RGBA')} ! glupload ! gloverlaycompositor"
                    f" ! {download}",
-        "overlay-feature": "timeoverlay ! CONVERT ! glupload ! glcolorconvert"
-                           f" ! gloverlaycompositor ! {download}",
+        # Through us the text travels as a meta for GL to draw, and through videoconvert before
+        # 1.26 in the frame. GL leaves the meta on, so it is dropped and the pictures count.
+        "overlay-feature": "timeoverlay ! CONVERT ! glupload ! glcolorconvert ! gloverlaycompositor"
+                           f" ! gldownload ! CONVERT ! {raw('RGB')} ! {DROP_META} ! {SINK}",
     }
     for name, tail in tails.items():
         # GL cannot take this format, so the first converter has work to do.

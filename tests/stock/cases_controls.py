@@ -1,14 +1,13 @@
 # Deliberate faults, made with stock elements, which the comparison must find.
 # SPDX-License-Identifier: LGPL-2.1-or-later
-from case import DIM_BARS, SINK, Case, raw, source
+from case import DIM_BARS, DROP_META, SINK, Case, raw, source
 from cases_codecs import encoder
 
 BT601 = raw("I420", "colorimetry=bt601")
-# Loses the video meta, which would contradict a false label, and nothing else.
-DROP_META = "gdppay ! gdpdepay"
 
 
 def relabelled(written, label):
+    # The video meta would contradict the false label.
     return f'videoconvert ! {written} ! {DROP_META} ! capssetter caps="{label}" ! videoconvert'
 
 
