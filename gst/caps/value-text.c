@@ -11,14 +11,22 @@
 
 #include <string.h>
 
-static gboolean
-parse_int (gchar *text, gint *number)
+gboolean
+v4l2pix_parse_int64 (const gchar *text, gint64 *number)
 {
-  gboolean is_hex = g_str_has_prefix (g_strstrip (text), "0x");
+  g_autofree gchar *digits = g_strstrip (g_strdup (text));
+  gboolean is_hex = g_ascii_strncasecmp (digits, "0x", 2) == 0;
+
+  return g_ascii_string_to_signed (digits + (is_hex ? 2 : 0), is_hex ? 16 : 10,
+      G_MININT64, G_MAXINT64, number, NULL);
+}
+
+static gboolean
+parse_int (const gchar *text, gint *number)
+{
   gint64 wide;
 
-  if (!g_ascii_string_to_signed (is_hex ? text + 2 : text, is_hex ? 16 : 10,
-          -G_MAXINT, G_MAXINT, &wide, NULL))
+  if (!v4l2pix_parse_int64 (text, &wide) || wide < -G_MAXINT || wide > G_MAXINT)
     return FALSE;
   *number = (gint) wide;
   return TRUE;

@@ -22,7 +22,7 @@ struct _GstV4l2PixConvert
   V4l2PixSettings settings;
   gboolean settings_changed;
   /* Why the last value of each property was refused, if it was. */
-  GError *faults[V4L2PIX_SETTINGS_END_ID];
+  GError **faults;
   gchar *plan;
   guint64 dropped;
   GstClockTime latency;

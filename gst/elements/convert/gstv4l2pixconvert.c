@@ -36,8 +36,9 @@ GST_DEBUG_CATEGORY (v4l2pix_convert_debug);
 
 enum
 {
-  PROP_PLAN = V4L2PIX_SETTINGS_END_ID,
+  PROP_PLAN = 1,
   PROP_DROPPED,
+  PROP_FIRST_OPTION,
 };
 
 #define parent_class gst_v4l2pix_convert_parent_class
@@ -383,11 +384,12 @@ gst_v4l2pix_convert_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
+  guint index = id - PROP_FIRST_OPTION;
 
   GST_OBJECT_LOCK (self);
-  g_clear_error (&self->faults[id]);
-  v4l2pix_option_set (v4l2pix_option_of_property (id), &self->settings, value,
-      &self->faults[id]);
+  g_clear_error (&self->faults[index]);
+  v4l2pix_option_set (
+      &v4l2pix_options[index], &self->settings, value, &self->faults[index]);
   self->settings_changed = TRUE;
   GST_OBJECT_UNLOCK (self);
 }
@@ -405,7 +407,7 @@ gst_v4l2pix_convert_get_property (
     g_value_set_uint64 (value, self->dropped);
   else
     v4l2pix_option_get (
-        v4l2pix_option_of_property (id), &self->settings, value);
+        &v4l2pix_options[id - PROP_FIRST_OPTION], &self->settings, value);
   GST_OBJECT_UNLOCK (self);
 }
 
@@ -414,8 +416,9 @@ gst_v4l2pix_convert_finalize (GObject *object)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
 
-  for (guint id = 0; id < G_N_ELEMENTS (self->faults); id++)
-    g_clear_error (&self->faults[id]);
+  for (guint i = 0; i < v4l2pix_n_options; i++)
+    g_clear_error (&self->faults[i]);
+  g_free (self->faults);
   g_free (self->plan);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
@@ -423,7 +426,7 @@ gst_v4l2pix_convert_finalize (GObject *object)
 static void
 install_properties (GObjectClass *object_class)
 {
-  v4l2pix_settings_install_properties (object_class);
+  v4l2pix_settings_install_properties (object_class, PROP_FIRST_OPTION);
   /**
    * GstV4l2PixConvert:plan:
    *
@@ -490,6 +493,7 @@ gst_v4l2pix_convert_init (GstV4l2PixConvert *self)
   GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
 
   v4l2pix_settings_init (&self->settings);
+  self->faults = g_new0 (GError *, v4l2pix_n_options);
   self->stream.srcpad = trans->srcpad;
   gst_base_transform_set_passthrough (trans, FALSE);
   gst_base_transform_set_qos_enabled (trans, TRUE);

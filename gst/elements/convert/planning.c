@@ -93,7 +93,7 @@ v4l2pix_planning_renew (GstV4l2PixConvert *self, GError **error)
   GST_OBJECT_LOCK (self);
   settings = self->settings;
   self->settings_changed = FALSE;
-  for (guint id = 0; id < G_N_ELEMENTS (self->faults) && !fault; id++) {
+  for (guint id = 0; id < v4l2pix_n_options && !fault; id++) {
     if (self->faults[id])
       fault = self->has_output ? g_steal_pointer (&self->faults[id])
                                : g_error_copy (self->faults[id]);

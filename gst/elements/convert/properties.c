@@ -23,6 +23,8 @@ new_spec (const V4l2PixOption *option, const V4l2PixSettings *defaults)
   const gchar *name = option->name, *title = option->title,
               *description = option->description;
 
+  if (option->length > 0)
+    return gst_param_spec_array (name, title, description, NULL, FLAGS);
   switch (option->kind) {
     case V4L2PIX_OPTION_INT:
       return g_param_spec_int (name, title, description, (gint) option->least,
@@ -40,17 +42,18 @@ new_spec (const V4l2PixOption *option, const V4l2PixSettings *defaults)
       return g_param_spec_enum (name, title, description,
           gst_v4l2pix_enum_type (name, option->choices), DEFAULT (gint), FLAGS);
     default:
-      return gst_param_spec_array (name, title, description, NULL, FLAGS);
+      return g_param_spec_string (
+          name, title, description, DEFAULT (const gchar *), FLAGS);
   }
 }
 
 void
-v4l2pix_settings_install_properties (GObjectClass *object_class)
+v4l2pix_settings_install_properties (GObjectClass *object_class, guint first_id)
 {
   V4l2PixSettings defaults;
 
   v4l2pix_settings_init (&defaults);
-  for (guint i = 0; i < V4L2PIX_N_OPTIONS; i++)
+  for (guint i = 0; i < v4l2pix_n_options; i++)
     g_object_class_install_property (
-        object_class, i + 1, new_spec (&v4l2pix_options[i], &defaults));
+        object_class, first_id + i, new_spec (&v4l2pix_options[i], &defaults));
 }
