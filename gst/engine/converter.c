@@ -87,8 +87,7 @@ choose_threads (const V4l2PixGraph *graph, guint wanted)
           V4L2PIX_MAX_THREADS);
 
   /* A second field can start within the bytes that rows share. */
-  if (out->format->storage &&
-      out->format->storage->kind == V4L2PIX_STORAGE_COLUMN_SPLIT_TILES &&
+  if (v4l2pix_storage_rows_share_bytes (out->format->storage) &&
       v4l2pix_image_keeps_fields_apart (&graph->out))
     return 1;
   return MIN (wanted ? wanted : threads_for_work (graph), most);

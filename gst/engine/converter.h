@@ -11,7 +11,7 @@
 
 G_BEGIN_DECLS
 
-/* For one thread at a time. */
+/* A converter may be used by only one thread at a time. */
 typedef struct _V4l2PixConverter V4l2PixConverter;
 
 /* Both layouts are resolved; their strides and offsets do not matter, since
@@ -62,10 +62,12 @@ const gchar *v4l2pix_converter_get_plan (const V4l2PixConverter *converter);
 /* The working memory of each thread, in bytes, without colour tables. */
 gsize v4l2pix_converter_get_scratch_size (const V4l2PixConverter *converter);
 
-/* Whether the input's planes, at their own strides, already are the output. */
+/* Whether the input's bytes, at their own strides, are already a valid
+ * output, so that only the caps need to change. */
 gboolean v4l2pix_converter_is_relabel (const V4l2PixConverter *converter);
 
-/* Reasons to be slow: curves and gamut; ORC running without generated code. */
+/* Two reasons for a conversion to be slow: it changes the curve or the
+ * gamut, or ORC cannot generate machine code here. */
 gboolean v4l2pix_converter_uses_linear_light (
     const V4l2PixConverter *converter);
 gboolean v4l2pix_converter_lacks_native_code (

@@ -33,7 +33,8 @@ typedef enum
   V4L2PIX_TRANSFER_COUNT,
 } V4l2PixTransfer;
 
-/* How R'G'B' became the components. Grey has one: the weights of its luma. */
+/* How the components were computed from R'G'B'. For grey it gives the
+ * weights of the luma. */
 typedef enum
 {
   /* RGB and Bayer. On Y'CbCr and grey it matches any other encoding. */
@@ -51,7 +52,9 @@ typedef enum
   V4L2PIX_ENCODING_COUNT,
 } V4l2PixEncoding;
 
-/* Defaults are resolved by now. Unknown primaries or transfer match any. */
+/* The colorimetry of a picture, with all defaults resolved. Unknown
+ * primaries or an unknown transfer function are taken to equal those of the
+ * other picture in a conversion. */
 typedef struct
 {
   GstVideoColorPrimaries primaries;

@@ -40,8 +40,8 @@ static const struct
 #undef ROW
 };
 
-/* The name that each side gives a value, or else its nearest. Where rows share
- * a name, the first is its meaning. */
+/* What GStreamer and V4L2 call a value, or else the nearest that they have.
+ * Where rows share a name, looking it up finds the first. */
 typedef struct
 {
   gint gst, v4l2;
@@ -113,7 +113,7 @@ static const Names primaries[] = {
 };
 /* clang-format on */
 
-/* Both give row 0, the unknown value, for a stranger. */
+/* Both look-ups return row 0, the unknown value, if nothing matches. */
 static guint
 find_gst (const Names *rows, guint count, gint name)
 {
@@ -178,7 +178,8 @@ fit_model (V4l2PixColor *color, V4l2PixModel model)
   }
 }
 
-/* NONE if it is left at the default. */
+/* The encoding that @colorimetry states, or NONE if it is left at the
+ * default. */
 static V4l2PixEncoding
 stated_encoding (const V4l2PixColorimetry *colorimetry, V4l2PixModel model)
 {
@@ -277,7 +278,8 @@ v4l2pix_color_from_gst (
   V4l2PixColor color = default_gst_color (model, height);
   V4l2PixEncoding encoding;
 
-  /* Like GStreamer, disbelieve all of an RGB colorimetry on Y'CbCr. */
+  /* As GStreamer does, ignore the whole colorimetry if it has the RGB matrix
+   * but the format is Y'CbCr. */
   if (!colorimetry ||
       (has_luma (model) && colorimetry->matrix == GST_VIDEO_COLOR_MATRIX_RGB))
     return color;
@@ -385,7 +387,8 @@ v4l2pix_color_nearest_gst (const V4l2PixColor *color)
   return nearest;
 }
 
-/* Never JPEG: its full range is a fact about the samples, not a default. */
+/* This never picks the JPEG colorspace, which would imply full range; the
+ * range is stated separately. */
 static gint
 own_colorspace (const V4l2PixColor *color, V4l2PixModel model)
 {

@@ -10,7 +10,7 @@
 
 G_BEGIN_DECLS
 
-/* The numbers in these five are V4L2's, where 0 stands for the default. */
+/* These five enums have V4L2's numbers, in which 0 stands for the default. */
 typedef enum
 {
   V4L2PIX_COLORSPACE_SMPTE170M = 1,
@@ -81,29 +81,33 @@ V4l2PixColor v4l2pix_color_from_gst (
 /* The same colour, with an assumed curve and assumed primaries made unknown. */
 V4l2PixColor v4l2pix_color_as_stated (const V4l2PixColor *color);
 
-/* Whether stock caps of that @height say all of it without a colorimetry. */
+/* Whether GStreamer would assume exactly @color for caps of that @height
+ * that have no colorimetry field. */
 gboolean v4l2pix_color_is_untagged (
     const V4l2PixColor *color, V4l2PixModel model, gint height);
 
-/* Each writes every value that applies, the nearest where it has no equal, and
- * returns whether that is the truth. An unknown part is true of anything.
- * GStreamer gets an assumed part as unknown; V4L2 has no word for that. */
+/* These two fill in @colorimetry, with the nearest value where there is no
+ * exact one, and return whether the result is exact. An unknown part counts
+ * as exact. GStreamer gets an assumed part as unknown, which V4L2 cannot
+ * express. */
 gboolean v4l2pix_color_to_v4l2 (const V4l2PixColor *color, V4l2PixModel model,
     V4l2PixColorimetry *colorimetry);
 gboolean v4l2pix_color_to_gst (const V4l2PixColor *color, V4l2PixModel model,
     GstVideoColorimetry *colorimetry);
 
-/* The nearest colour that each can state truthfully. */
+/* The nearest colorimetry that V4L2, or GStreamer, can express exactly. */
 V4l2PixColor v4l2pix_color_nearest_v4l2 (const V4l2PixColor *color);
 V4l2PixColor v4l2pix_color_nearest_gst (const V4l2PixColor *color);
 
-/* Changes what @changes states. A new colorspace brings its own defaults to
- * the parts that were at the defaults of the old one. */
+/* Overrides the parts of @color that are not 0 in @changes. With a new
+ * colorspace, the parts that were at the old one's defaults move to the new
+ * one's. */
 void v4l2pix_color_amend (
     V4l2PixColor *color, V4l2PixModel model, const V4l2PixColorimetry *changes);
 
-/* What @color best becomes in another model: the same light; and the same
- * encoding, range and siting, or else the defaults of its colorspace. */
+/* The colorimetry to use when a picture goes from the model @from to @to.
+ * Primaries and transfer function stay. Encoding, range and siting stay
+ * where they apply, and otherwise are the colorspace's defaults. */
 V4l2PixColor v4l2pix_color_carry (
     const V4l2PixColor *color, V4l2PixModel from, V4l2PixModel to);
 

@@ -12,7 +12,8 @@ G_BEGIN_DECLS
 #define V4L2PIX_MAX_PLANES 4
 #define V4L2PIX_MAX_COMPONENTS 4
 
-/* Components 0 to 2 are R G B, Y U V or H S V. */
+/* Components 0 to 2 are R G B, Y U V or H S V. A stereo pair of grey
+ * pictures has its second view in component 1. */
 #define V4L2PIX_SECOND_VIEW 1
 #define V4L2PIX_ALPHA 3
 
@@ -40,7 +41,7 @@ typedef enum
   V4L2PIX_MODEL_HSV,
 } V4l2PixModel;
 
-/* What lies between a stored byte and the samples it stands for. */
+/* How a stored byte is decoded into the samples that it stands for. */
 typedef enum
 {
   V4L2PIX_CODING_NONE,
@@ -51,6 +52,13 @@ typedef enum
   /* A fixed palette of 5 reds, 9 greens and 5 blues. */
   V4L2PIX_CODING_CUBE,
 } V4l2PixCoding;
+
+/* Whether encoding can change a sample. */
+static inline gboolean
+v4l2pix_coding_is_lossy (V4l2PixCoding coding)
+{
+  return coding != V4L2PIX_CODING_NONE && coding != V4L2PIX_CODING_SIGNED;
+}
 
 typedef struct _V4l2PixStorage V4l2PixStorage;
 
@@ -65,8 +73,8 @@ typedef struct
    * between planes. NULL if frames have no fixed size. */
   const gchar *planes;
   /* The video/x-raw or video/x-bayer format with the same samples on this
-   * host, which the running GStreamer may lack. Where rows share one, the
-   * first is its meaning. For V4L2PIX_SUPPORT_CODEC, whole caps. */
+   * host, which the running GStreamer may lack. Where table rows share one,
+   * looking it up finds the first. For V4L2PIX_SUPPORT_CODEC, whole caps. */
   const gchar *stock;
   /* Pixels across and down for each chroma sample; 0 counts as 1. */
   guint8 chroma_width, chroma_height;
@@ -86,7 +94,7 @@ typedef struct
   const gchar *obstacle;
 } V4l2PixFormat;
 
-/* What follows from a row's notation. */
+/* Facts that are computed from the notation in a format's table row. */
 typedef struct
 {
   /* Bits of each component once its coding is undone; 0 if it is absent. */
@@ -103,7 +111,7 @@ typedef struct
   {
     guint group_bytes;
     guint group_pixels;
-    /* Picture rows for each of its rows. */
+    /* Picture rows for each row of the plane: 2 for the chroma of NV12. */
     guint row_height;
   } plane[V4L2PIX_MAX_PLANES];
 } V4l2PixTraits;

@@ -30,7 +30,7 @@ gboolean v4l2pix_frame_from_memory (V4l2PixFrame *frame,
     const V4l2PixLayout *layout, gconstpointer data, gsize size,
     GError **error);
 
-/* The same for the strides and sizes alone. */
+/* The same without the memory: fills in only the strides and sizes. */
 gboolean v4l2pix_frame_measure (V4l2PixFrame *frame,
     const V4l2PixLayout *layout, gsize size, GError **error);
 

@@ -123,8 +123,9 @@ shift_sample (Word *word, Field sample, guint shift)
   word->n_fields = 3;
 }
 
-/* Where bit @k, counted from the top, of the @nth field sent is; @sent bits
- * went before that field. */
+/* The position in the group of bit @k, counted from the top, of the @nth
+ * field in transmission order. @sent is the number of bits in the fields
+ * before it. */
 static guint
 locate_bit (const Word *word, guint nth, guint sent, guint width, guint k)
 {

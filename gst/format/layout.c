@@ -9,8 +9,6 @@
 
 #include "format/layout.h"
 
-#include "format/storage.h"
-
 static gint
 divide_up (gint value, guint divisor)
 {
@@ -53,6 +51,17 @@ v4l2pix_layout_plain_rows (const V4l2PixLayout *layout, guint plane)
 {
   return divide_up (layout->height,
       v4l2pix_format_traits (layout->format)->plane[plane].row_height);
+}
+
+guint
+v4l2pix_layout_locate_row (const V4l2PixLayout *layout, guint plane,
+    gint stride, guint y, V4l2PixRun runs[V4L2PIX_MAX_RUNS])
+{
+  const V4l2PixStorageRow row = {layout->format->storage, plane, y,
+      v4l2pix_layout_plain_row_bytes (layout, plane),
+      v4l2pix_layout_plain_rows (layout, plane), stride};
+
+  return v4l2pix_storage_locate_row (&row, runs);
 }
 
 gint

@@ -7,6 +7,7 @@
 
 #include "format/format.h"
 #include "format/group.h"
+#include "format/storage.h"
 
 G_BEGIN_DECLS
 
@@ -35,7 +36,9 @@ v4l2pix_field_is_single (V4l2PixField field)
       field == V4L2PIX_FIELD_ALTERNATE;
 }
 
-/* What is known about padding, unchecked. All zeros means none. */
+/* The strides, offsets and frame size that a driver or a user gave, in bytes
+ * and not yet checked. A value or a count of 0 asks for the default, so all
+ * zeros means a frame without padding. */
 typedef struct
 {
   gint64 bytesperline;
@@ -51,7 +54,8 @@ typedef struct
   const V4l2PixFormat *format;
   gint width, height;
   V4l2PixField field;
-  /* Or V4L2PIX_OWN_SHIFT. */
+  /* How many bits lie below each sample in its 16-bit word, or
+   * V4L2PIX_OWN_SHIFT. */
   gint sample_shift;
   V4l2PixPacking packing;
 
@@ -60,7 +64,8 @@ typedef struct
   /* In bytes for each row, in tiled formats too. */
   gint stride[V4L2PIX_MAX_PLANES];
   gsize offset[V4L2PIX_MAX_PLANES];
-  /* A whole frame, and the least that holds every sample. */
+  /* The bytes in a whole frame, and the fewest that hold every sample. GREY
+   * at 6x2 with a stride of 8 has 16 and 14. */
   gsize size, min_size;
 } V4l2PixLayout;
 
@@ -74,7 +79,8 @@ void v4l2pix_layout_init (V4l2PixLayout *layout, const V4l2PixFormat *format,
 gboolean v4l2pix_layout_resolve (V4l2PixLayout *layout,
     const V4l2PixPlaneLayout *plane_layout, GError **error);
 
-/* The smallest stride of @plane, and the rows that it stores. */
+/* The smallest stride of @plane in bytes, and the number of rows that it
+ * stores, including those that fill up its last tiles. */
 gint v4l2pix_layout_min_stride (const V4l2PixLayout *layout, guint plane);
 gint v4l2pix_layout_rows (const V4l2PixLayout *layout, guint plane);
 
@@ -85,11 +91,17 @@ gboolean v4l2pix_layout_check_stride (
 guint64 v4l2pix_layout_extent (
     const V4l2PixLayout *layout, guint plane, gint stride);
 
-/* Such planes can be read but not written. */
+/* Whether any two planes share bytes. Such a frame can be read but not
+ * written. */
 gboolean v4l2pix_layout_planes_overlap (const V4l2PixLayout *layout);
 
 /* Bytes and rows of one plane of the notation, before any tiling. */
 gint v4l2pix_layout_plain_row_bytes (const V4l2PixLayout *layout, guint plane);
 gint v4l2pix_layout_plain_rows (const V4l2PixLayout *layout, guint plane);
+
+/* v4l2pix_storage_locate_row() for row @y of the notation's @plane. The format
+ * must have a storage. */
+guint v4l2pix_layout_locate_row (const V4l2PixLayout *layout, guint plane,
+    gint stride, guint y, V4l2PixRun runs[V4L2PIX_MAX_RUNS]);
 
 G_END_DECLS

@@ -97,7 +97,7 @@ v4l2pix_fourcc_parse (const gchar *text, guint32 *fourcc)
   return TRUE;
 }
 
-/* Takes off what comes along when a name is pasted. */
+/* Removes the prefix and punctuation that come along when a name is pasted. */
 static gchar *
 bare_name (const gchar *text)
 {

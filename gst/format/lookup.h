@@ -9,10 +9,11 @@
 
 G_BEGIN_DECLS
 
-/* "Y16 -BE" and its terminator. */
+/* Room for the longest FourCC as text, such as "Y16 -BE", and its
+ * terminator. */
 #define V4L2PIX_FOURCC_SIZE 8
 
-/* Exact look-ups, which give NULL for a stranger. */
+/* Exact look-ups, which return NULL if the table has no such format. */
 const V4l2PixFormat *v4l2pix_format_from_name (const gchar *v4l2_name);
 const V4l2PixFormat *v4l2pix_format_from_fourcc (guint32 fourcc);
 const V4l2PixFormat *v4l2pix_format_from_stock (const gchar *stock_name);

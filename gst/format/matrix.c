@@ -96,7 +96,8 @@ weigh_by_white (const V4l2PixMatrix *matrix, GstVideoColorPrimaries primaries)
   const GstVideoColorPrimariesInfo *info =
       gst_video_color_primaries_get_info (primaries);
   V4l2PixMatrix diagonal = {{{0}}};
-  /* It divides integers for the equal-energy white, and gets zeros. */
+  /* GStreamer's table has zeros for the equal-energy white, because it
+   * computes 1 / 3 in integers. */
   gdouble x = info->Wy > 0 ? info->Wx : 1.0 / 3,
           y = info->Wy > 0 ? info->Wy : 1.0 / 3;
 

@@ -16,7 +16,7 @@ typedef struct
 
 extern const V4l2PixMatrix v4l2pix_identity;
 
-/* The one that does @first, then @second. */
+/* The product that has the effect of applying @first and then @second. */
 V4l2PixMatrix v4l2pix_matrix_chain (
     const V4l2PixMatrix *first, const V4l2PixMatrix *second);
 V4l2PixMatrix v4l2pix_matrix_invert (const V4l2PixMatrix *matrix);

@@ -9,14 +9,6 @@
 
 #include "format/storage.h"
 
-typedef struct
-{
-  const V4l2PixStorage *storage;
-  guint plane, y;
-  guint bytes, plane_rows;
-  gsize stride;
-} Row;
-
 static V4l2PixRun
 make_run (guint bytes, guint count, gsize stored_offset, guint stored_pitch,
     guint row_offset, guint row_pitch)
@@ -26,13 +18,13 @@ make_run (guint bytes, guint count, gsize stored_offset, guint stored_pitch,
 }
 
 static guint
-tiles_across (const Row *row)
+tiles_across (const V4l2PixStorageRow *row)
 {
   return (row->bytes + row->storage->tile_bytes - 1) / row->storage->tile_bytes;
 }
 
 static guint
-locate_in_tiles (const Row *row, V4l2PixRun *runs)
+locate_in_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint width = row->storage->tile_bytes;
   guint height = row->storage->tile_rows[row->plane];
@@ -45,7 +37,7 @@ locate_in_tiles (const Row *row, V4l2PixRun *runs)
 }
 
 static guint
-locate_in_z_tiles (const Row *row, V4l2PixRun *runs)
+locate_in_z_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint width = row->storage->tile_bytes;
   guint height = row->storage->tile_rows[row->plane];
@@ -68,11 +60,11 @@ locate_in_z_tiles (const Row *row, V4l2PixRun *runs)
 }
 
 static guint
-locate_in_split_tiles (const Row *row, V4l2PixRun *runs)
+locate_in_split_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   const guint high_bytes = 16, low_bytes = 4;
   gsize inside = row->y % 4;
-  Row first_of_four = *row;
+  V4l2PixStorageRow first_of_four = *row;
 
   first_of_four.y -= inside;
   locate_in_tiles (&first_of_four, runs);
@@ -89,7 +81,7 @@ locate_in_split_tiles (const Row *row, V4l2PixRun *runs)
 }
 
 static guint
-locate_in_split_row (const Row *row, V4l2PixRun *runs)
+locate_in_split_row (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint half = row->bytes / 2;
 
@@ -99,7 +91,7 @@ locate_in_split_row (const Row *row, V4l2PixRun *runs)
 }
 
 static guint
-locate_in_shared_rows (const Row *row, V4l2PixRun *runs)
+locate_in_shared_rows (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   const V4l2PixSharedRow *place =
       &row->storage->rows[row->plane ? row->plane + 1 : row->y % 2];
@@ -122,7 +114,7 @@ offset_in_block (guint plane, guint luma_bytes)
 }
 
 static guint
-locate_in_shared_stream (const Row *row, V4l2PixRun *runs)
+locate_in_shared_stream (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint luma = row->storage->tile_bytes;
   guint piece = row->plane ? luma / 4 : luma, block = luma * 3 / 2;
@@ -139,7 +131,7 @@ locate_in_shared_stream (const Row *row, V4l2PixRun *runs)
 }
 
 static guint
-locate_in_shared_tiles (const Row *row, V4l2PixRun *runs)
+locate_in_shared_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint width = row->storage->tile_bytes;
   guint height = row->storage->tile_rows[row->plane > 0];
@@ -155,23 +147,47 @@ locate_in_shared_tiles (const Row *row, V4l2PixRun *runs)
   return tiles;
 }
 
-guint
-v4l2pix_storage_locate_row (const V4l2PixLayout *layout, guint plane,
-    gint stride, guint y, V4l2PixRun runs[V4L2PIX_MAX_RUNS])
+static const struct
 {
-  static guint (*const locate[]) (const Row *, V4l2PixRun *) = {
-      [V4L2PIX_STORAGE_TILES] = locate_in_tiles,
-      [V4L2PIX_STORAGE_Z_TILES] = locate_in_z_tiles,
-      [V4L2PIX_STORAGE_SPLIT_TILES] = locate_in_split_tiles,
-      [V4L2PIX_STORAGE_COLUMN_SPLIT_TILES] = locate_in_split_tiles,
-      [V4L2PIX_STORAGE_SPLIT_ROWS] = locate_in_split_row,
-      [V4L2PIX_STORAGE_SHARED_ROWS] = locate_in_shared_rows,
-      [V4L2PIX_STORAGE_SHARED_STREAM] = locate_in_shared_stream,
-      [V4L2PIX_STORAGE_SHARED_TILES] = locate_in_shared_tiles,
-  };
-  const Row row = {layout->format->storage, plane, y,
-      v4l2pix_layout_plain_row_bytes (layout, plane),
-      v4l2pix_layout_plain_rows (layout, plane), stride};
+  guint (*locate) (const V4l2PixStorageRow *row, V4l2PixRun *runs);
+  gboolean is_tiled, is_shared, rows_share_bytes;
+} kinds[] = {
+    [V4L2PIX_STORAGE_TILES] = {locate_in_tiles, .is_tiled = TRUE},
+    [V4L2PIX_STORAGE_Z_TILES] = {locate_in_z_tiles, .is_tiled = TRUE},
+    [V4L2PIX_STORAGE_SPLIT_TILES] = {locate_in_split_tiles, .is_tiled = TRUE},
+    [V4L2PIX_STORAGE_COLUMN_SPLIT_TILES] = {locate_in_split_tiles,
+        .is_tiled = TRUE, .rows_share_bytes = TRUE},
+    [V4L2PIX_STORAGE_SPLIT_ROWS] = {locate_in_split_row},
+    [V4L2PIX_STORAGE_SHARED_ROWS] = {locate_in_shared_rows, .is_shared = TRUE},
+    [V4L2PIX_STORAGE_SHARED_STREAM] = {locate_in_shared_stream,
+        .is_shared = TRUE},
+    [V4L2PIX_STORAGE_SHARED_TILES] = {locate_in_shared_tiles,
+        .is_shared = TRUE},
+};
 
-  return locate[row.storage->kind](&row, runs);
+G_STATIC_ASSERT (G_N_ELEMENTS (kinds) == V4L2PIX_STORAGE_COUNT);
+
+gboolean
+v4l2pix_storage_is_tiled (const V4l2PixStorage *storage)
+{
+  return storage && kinds[storage->kind].is_tiled;
+}
+
+gboolean
+v4l2pix_storage_is_shared (const V4l2PixStorage *storage)
+{
+  return storage && kinds[storage->kind].is_shared;
+}
+
+gboolean
+v4l2pix_storage_rows_share_bytes (const V4l2PixStorage *storage)
+{
+  return storage && kinds[storage->kind].rows_share_bytes;
+}
+
+guint
+v4l2pix_storage_locate_row (
+    const V4l2PixStorageRow *row, V4l2PixRun runs[V4L2PIX_MAX_RUNS])
+{
+  return kinds[row->storage->kind].locate (row, runs);
 }

@@ -389,7 +389,7 @@ const V4l2PixFormat v4l2pix_formats[] = {
       "mipi160{Y10 ...} | mipi160{U10 V10 ...}", "MT2110R", CHROMA (2, 2),
       .storage = &mt2110r, SEPARATE},
 
-  /* Y'CbCr whose planes share one */
+  /* Y'CbCr with all planes interleaved in one */
   {"M420", CODE ('M', '4', '2', '0'), YUV, "Y | U V", CHROMA (2, 2),
       .storage = &m420},
   {"SPCA501", CODE ('S', '5', '0', '1'), YUV, "Y | U | V", CHROMA (2, 2),

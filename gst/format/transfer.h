@@ -17,10 +17,13 @@ gdouble v4l2pix_transfer_encode (V4l2PixTransfer transfer, gdouble light);
 /* The most light that @transfer can code. */
 gdouble v4l2pix_transfer_peak (V4l2PixTransfer transfer);
 
-/* Whether it is straight near black, so that few bits of light will do. */
+/* Whether the curve has a linear segment near black. Without one it is so
+ * steep there that 16 bits of linear light are too few. */
 gboolean v4l2pix_transfer_has_toe (V4l2PixTransfer transfer);
 
-/* Whether samples of @depth bits change between the two. */
+/* Whether samples of @depth bits need converting between the two. Unknown
+ * equals any curve, and BT.2020's 12-bit curve equals BT.709's below 12
+ * bits. */
 gboolean v4l2pix_transfers_differ (
     V4l2PixTransfer a, V4l2PixTransfer b, guint depth);
 

@@ -105,7 +105,7 @@ locate (const V4l2PixImageAccess *image, const V4l2PixFrame *frame, guint plane,
     *start += (gssize) row * frame->stride[plane];
     return 0;
   }
-  count = v4l2pix_storage_locate_row (
+  count = v4l2pix_layout_locate_row (
       &image->layout, plane, frame->stride[stored_plane], row, runs);
   if (count > 1 || runs[0].stored_pitch > 0 ||
       format->coding == V4L2PIX_CODING_SIGNED)
