@@ -16,6 +16,10 @@ if v4lconvert_dep.found()
   test_env.set('V4L2PIX_WEBCAM_HELPER', webcam_helper.full_path())
 endif
 
+# Registers a test that this build leaves out, so that it is counted as skipped:
+#   test('NAME', skip_test, args: 'needs libfoo')
+skip_test = find_program('skip')
+
 subdir('reference')
 subdir('bench')
 subdir('check')

@@ -1,4 +1,4 @@
-# Not a meson test: tests/device/run starts it where the vivid driver is.
+# Only tests/device/run can start it, in a machine that has the vivid driver.
 executable('vivid-capture',
   'faults.c',
   'pictures.c',
@@ -6,3 +6,5 @@ executable('vivid-capture',
   'suite.c',
   build_by_default: false,
   dependencies: [format_dep, rig_dep, vivid_dep])
+
+test('device', skip_test, args: 'needs the vivid driver; see tests/run --device')

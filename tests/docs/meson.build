@@ -11,4 +11,6 @@ if not meson.is_cross_build()
     depends: plugin,
     env: test_env,
     timeout: 600)
+else
+  test('docs-commands', skip_test, args: 'needs a native build')
 endif

@@ -34,10 +34,11 @@ BUILDS_PROJECT = re.compile(
     r'|(\w+=\S* )*(\./)?(tests/|examples/run|\.ci/)')
 ITEM = re.compile(
     r'^<!-- test: setup (?P<setup>.*?) -->$'
-    r'|^(?:<!-- test: (?P<mode>skip|fails)[^\n]*-->\n)?'
+    r'|^(?:<!-- test: (?P<mode>skip|fails)(?P<reason>[^\n]*)-->\n)?'
     r'(?P<indent> *)```(?P<language>\w*)\n(?P<body>.*?)^ *```$', re.M | re.S)
 # Takes what a screen would, and leaves the tester's alone.
 NO_SCREEN = 'capsfilter caps=video/x-raw ! fakesink'
+SHELLS = ('sh', 'bash', 'shell')
 TIMEOUT = 120
 
 
@@ -54,7 +55,7 @@ def steps_of(item):
         return
     body = re.sub(f'(?m)^{item["indent"]}', '', item['body'])
     body = body.replace('\\\n', ' ').replace('autovideosink', NO_SCREEN)
-    if item['language'] in ('sh', 'bash', 'shell'):
+    if item['language'] in SHELLS:
         commands = [line for line in body.splitlines() if is_runnable(line)]
         if commands:
             yield '\n'.join(commands), []
@@ -93,12 +94,28 @@ def find_fault(status, output, expected, should_fail):
     return None
 
 
+def reason_to_skip(item):
+    """Says why a block, or a part of it, is not run. Builds are tested elsewhere."""
+    if item['mode'] == 'skip':
+        return item['reason'].strip()
+    lines = (item['body'] or '').replace('\\\n', ' ').splitlines()
+    commands = [line for line in lines
+                if item['language'] in SHELLS or line.lstrip().startswith('$ ')]
+    if any(map(NEEDS_DEVICE.search, commands)):
+        return 'needs a device'
+    return None
+
+
 def check_page(page):
     """Returns how many scripts ran, and how many of those went wrong."""
     text = page.read_text(encoding='utf-8')
     ran = failed = 0
     with tempfile.TemporaryDirectory() as folder:
         for item in ITEM.finditer(text):
+            line = text.count('\n', 0, item.start()) + 1
+            reason = reason_to_skip(item)
+            if reason:
+                print(f'SKIP {page.name}:{line}: {reason}')
             for script, expected in steps_of(item):
                 status, output = run(script, folder)
                 fault = find_fault(
@@ -106,7 +123,6 @@ def check_page(page):
                 ran += 1
                 if fault:
                     failed += 1
-                    line = text.count('\n', 0, item.start()) + 1
                     print(f'{page}:{line}: {fault}\n$ {script}\n{output}')
     return ran, failed
 

@@ -34,5 +34,7 @@ foreach name, layers : fuzz_targets
       depends: plugin,
       env: test_env,
       timeout: 120)
+  else
+    test('fuzz-' + name, skip_test, args: 'is built for libFuzzer; see tests/fuzz/run')
   endif
 endforeach

@@ -1,4 +1,5 @@
 if meson.is_cross_build() or get_option('default_library') == 'static'
+  test('release-interface', skip_test, args: 'needs a native build of the shared library')
   subdir_done()
 endif
 

@@ -59,7 +59,11 @@ def settle_control(result):
 
 def report(result, verbose):
     case = result.case
-    if result.verdict != "alike" or verbose:
+    if result.verdict in ("skipped", "unsteady"):
+        reason = " ".join(result.reason.split())
+        label = "unsteady: " if result.verdict == "unsteady" else ""
+        print(f"SKIP {case.name}: {label}{reason}", flush=True)
+    elif result.verdict == "worse" or verbose:
         print(f"{result.verdict} {case.name} ({result.seconds:.2f} s) {result.reason}", flush=True)
     if result.verdict == "worse":
         for description in filter(None, (case.before, case.pipeline, case.after)):
@@ -100,7 +104,7 @@ def main():
 
     missing = [name for name in ("gi", "numpy") if not importlib.util.find_spec(name)]
     if missing or not shutil.which("Xvfb"):
-        print("Left out: this needs PyGObject, NumPy and Xvfb, which tests/run installs.")
+        print("needs PyGObject, NumPy and Xvfb, which tests/run installs")
         return SKIPPED
 
     # The environment must be ready before GStreamer and NumPy load, so they are imported late.

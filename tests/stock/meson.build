@@ -1,6 +1,6 @@
 # qemu would take many minutes over it, and the sanitizers run without most stock plugins.
 if meson.is_cross_build() or get_option('b_sanitize') != 'none'
-  message('Leaving out stock-differential: it needs a native build without sanitizers')
+  test('stock-differential', skip_test, args: 'needs a native build without sanitizers')
   subdir_done()
 endif
 

@@ -14,6 +14,8 @@ codec_test_dep = declare_dependency(
 codec_tests = ['hextile', 'pisp', 's5c', 'standard', 'tm6000']
 if v4lconvert_dep.found()
   codec_tests += 'webcam'
+else
+  test('codecs-webcam', skip_test, args: 'needs libv4lconvert')
 endif
 
 foreach name : codec_tests

@@ -9,6 +9,8 @@
 
 #include "pipeline.h"
 
+#include "common/skip.h"
+
 static void
 on_buffer (GstElement *sink, GstBuffer *buffer, GstPad *pad, Outcome *outcome)
 {
@@ -101,8 +103,9 @@ gboolean
 have_element (const gchar *name, const gchar *test)
 {
   g_autoptr (GstElementFactory) factory = gst_element_factory_find (name);
+  g_autofree gchar *reason = g_strconcat ("needs ", name, NULL);
 
   if (!factory)
-    g_print ("left out for lack of %s: %s\n", name, test);
+    skip_test (test, reason);
   return factory != NULL;
 }

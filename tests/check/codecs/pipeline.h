@@ -29,7 +29,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Outcome, outcome_free)
 /* A list for run_pipeline() that holds a copy of these bytes. */
 GPtrArray *one_buffer (const guint8 *data, gsize size);
 
-/* Says that the test is left out if a stock element is missing. */
+/* Reports @test as skipped if a stock element is missing. */
 gboolean have_element (const gchar *name, const gchar *test);
 
 G_END_DECLS

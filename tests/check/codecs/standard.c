@@ -9,6 +9,7 @@
 
 #include "common/harness.h"
 #include "format/lookup.h"
+#include "common/skip.h"
 #include "pipeline.h"
 
 #define N_FRAMES 3
@@ -176,13 +177,13 @@ have_elements (const gchar *line, const gchar *test)
 
 /* In some releases avenc_dvvideo refuses every input. */
 static gboolean
-encoder_works (const Codec *codec)
+encoder_works (const Codec *codec, const gchar *test)
 {
   gboolean works = !g_str_equal (codec->name, "DV") ||
       (GST_CHECK_VERSION (1, 20, 0) && !GST_CHECK_VERSION (1, 24, 0));
 
   if (!works)
-    g_print ("Leaving out %s, whose encoder is broken here\n", codec->name);
+    skip_test (test, "the encoder is broken in this release");
   return works;
 }
 
@@ -197,12 +198,17 @@ standard_suite (void)
   tcase_add_loop_test (tc, test_caps_both_ways, 0, G_N_ELEMENTS (codecs));
   for (gint i = 0; i < (gint) G_N_ELEMENTS (codecs); i++) {
     const Codec *codec = &codecs[i];
+    g_autofree gchar *caps_test =
+        g_strdup_printf ("test_stock_decoder_takes_the_caps[%s]", codec->name);
+    g_autofree gchar *stream_test =
+        g_strdup_printf ("test_stream_through_decodebin[%s]", codec->name);
 
-    if (codec->decoder && have_element (codec->decoder, codec->name))
+    if (codec->decoder && have_element (codec->decoder, caps_test))
       tcase_add_loop_test (tc, test_stock_decoder_takes_the_caps, i, i + 1);
     /* That package has a decoder for each. */
-    if (codec->encoder && have_elements (codec->encoder, codec->name) &&
-        have_element ("avdec_h264", codec->name) && encoder_works (codec))
+    if (codec->encoder && have_elements (codec->encoder, stream_test) &&
+        have_element ("avdec_h264", stream_test) &&
+        encoder_works (codec, stream_test))
       tcase_add_loop_test (tc, test_stream_through_decodebin, i, i + 1);
   }
   return suite;

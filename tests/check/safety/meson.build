@@ -16,4 +16,6 @@ checksums = executable('checksums', 'checksums.c', dependencies: [caps_dep, engi
 expected_checksums = meson.project_build_root() / 'expected-checksums.txt'
 if import('fs').exists(expected_checksums)
   test('safety-checksums', checksums, args: expected_checksums, env: test_env, timeout: 120)
+else
+  test('safety-checksums', skip_test, args: 'compares two targets; see tests/run --target')
 endif

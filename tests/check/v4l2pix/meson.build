@@ -16,17 +16,25 @@ test('library-static-plugin',
 test('example-negotiation', negotiation_example, env: test_env, depends: plugin)
 
 if meson.is_cross_build()
+  foreach name : ['library-cxx', 'library-exports', 'example-convert-frame',
+      'example-own-buffers', 'example-python']
+    test(name, skip_test, args: 'needs a native build')
+  endforeach
   subdir_done()
 endif
 
 if add_languages('cpp', required: false, native: false)
   test('library-cxx', executable('cxx', 'cxx.cc', dependencies: v4l2pix_dep),
     env: test_env)
+else
+  test('library-cxx', skip_test, args: 'needs a C++ compiler')
 endif
 
 if get_option('default_library') != 'static'
   test('library-exports', find_program('exports.sh'),
     args: [public_header, public_lib])
+else
+  test('library-exports', skip_test, args: 'needs the shared library')
 endif
 
 run_example = find_program('examples.sh')
@@ -48,5 +56,5 @@ if gir.length() > 0 and gi_python.found() and run_command(gi_python, '-c', 'impo
     env: test_env,
     depends: [gir, vivid_frames])
 else
-  message('Leaving out the Python example: it needs introspection and PyGObject')
+  test('example-python', skip_test, args: 'needs introspection and PyGObject')
 endif

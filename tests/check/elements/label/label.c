@@ -8,6 +8,7 @@
 #endif
 
 #include "common/harness.h"
+#include "common/skip.h"
 
 #define RAW "video/x-raw, width=6, height=4, framerate=30/1, format="
 #define V4L2 "video/x-v4l2, width=6, height=4, framerate=30/1, format="
@@ -408,7 +409,7 @@ label_suite (void)
           gst_registry_get (), "jpegdec", 1, 0, 0))
     tcase_add_test (general, test_names_an_installed_decoder);
   else
-    g_print ("Left out for lack of jpegdec: test_names_an_installed_decoder\n");
+    skip_test ("test_names_an_installed_decoder", "needs jpegdec");
   tcase_add_test (general, test_invents_no_colour);
   tcase_add_test (general, test_unknown_values_and_flags_pass);
   return suite;

@@ -7,6 +7,7 @@
 #include "config.h"
 #endif
 
+#include "common/skip.h"
 #include "elements/src/suite.h"
 
 #define STRANGER v4l2_fourcc ('Q', 'R', 'S', 'T')
@@ -456,7 +457,7 @@ add_negotiation_tests (TCase *tcase)
           gst_registry_get (), "jpegenc", 1, 0, 0))
     tcase_add_test (tcase, decodebin_takes_mjpeg);
   else
-    g_print ("Left out for lack of jpegenc: decodebin_takes_mjpeg\n");
+    skip_test ("decodebin_takes_mjpeg", "needs jpegenc");
   tcase_add_test (tcase, takes_sizes_between_the_listed_steps);
   tcase_add_test (tcase, a_failure_leaves_the_device_as_it_was);
   tcase_add_test (tcase, radio_rates_come_from_the_converter);
