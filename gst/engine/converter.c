@@ -16,26 +16,29 @@
 #include "format/storage.h"
 #include "format/transfer.h"
 
-/* Waking a thread costs about as much as a simple vector kernel takes for a
- * tenth of this many samples. */
+/* The work that earns another thread, in samples passed through a simple
+ * vector kernel. Waking a thread costs about a tenth of this. */
 #define WORK_FOR_A_THREAD 1500000
-/* More gain little, since memory is shared. */
+/* More threads gain little, since they share the memory bandwidth. */
 #define MAX_AUTOMATIC_THREADS 8
-/* Several, so that a thread that starts late holds nobody up. */
+/* Each thread gets several bands, so that the others can take over from one
+ * that starts late. */
 #define BANDS_FOR_A_THREAD 4
-/* Some tiles share bytes among four chroma rows, of each field at worst. */
+/* Bands start at multiples of this, so that no two threads write one byte.
+ * MT2110T shares bytes among four chroma rows, which are 16 picture rows
+ * when interlaced. */
 #define BAND_ROWS_MULTIPLE 16
 
 struct _V4l2PixConverter
 {
   V4l2PixPlan plan;
   gchar *text;
-  V4l2PixSensorHistory history;
+  V4l2PixLevelHistory history;
   V4l2PixThreadPool *pool;
   /* One for each thread. */
   GPtrArray *runners;
   gint band_rows;
-  V4l2PixFrames job;
+  V4l2PixFrames frames;
 };
 
 V4l2PixConverter *
@@ -86,7 +89,9 @@ choose_threads (const V4l2PixGraph *graph, guint wanted)
       MIN ((graph->height + BAND_ROWS_MULTIPLE - 1) / BAND_ROWS_MULTIPLE,
           V4L2PIX_MAX_THREADS);
 
-  /* A second field can start within the bytes that rows share. */
+  /* Where the fields are stored one after the other, the second can start in
+   * the middle of four rows that share bytes. Bands would then share bytes
+   * too. */
   if (v4l2pix_storage_rows_share_bytes (out->format->storage) &&
       v4l2pix_image_keeps_fields_apart (&graph->out))
     return 1;
@@ -123,7 +128,7 @@ v4l2pix_converter_configure (V4l2PixConverter *converter,
 
   if (!v4l2pix_plan_init (&plan, conversion, settings, error))
     return FALSE;
-  if (!plan.sensor || !converter->plan.graph ||
+  if (!plan.level_control || !converter->plan.graph ||
       converter->plan.graph->in.layout.format != conversion->in.format)
     converter->history.started = FALSE;
   g_ptr_array_set_size (converter->runners, 0);
@@ -149,30 +154,31 @@ run_band (gpointer data, guint worker, guint band)
   V4l2PixRunner *runner = converter->runners->pdata[worker];
   gint first = (gint) band * converter->band_rows;
 
-  v4l2pix_runner_start (runner, &converter->job);
+  v4l2pix_runner_start (runner, &converter->frames);
   v4l2pix_runner_write (runner, first,
       MIN (first + converter->band_rows, converter->plan.graph->height));
 }
 
 static gboolean
-run_job (V4l2PixConverter *converter, const V4l2PixFrames *job, GError **error)
+convert_frames (
+    V4l2PixConverter *converter, const V4l2PixFrames *frames, GError **error)
 {
   const V4l2PixGraph *graph = converter->plan.graph;
 
-  if (!v4l2pix_frame_check (job->in[0], &graph->in.layout, error) ||
-      !v4l2pix_frame_check (job->in[1], &graph->in.layout, error) ||
-      !v4l2pix_frame_check (job->out, &graph->out.layout, error))
+  if (!v4l2pix_frame_check (frames->in[0], &graph->in.layout, error) ||
+      !v4l2pix_frame_check (frames->in[1], &graph->in.layout, error) ||
+      !v4l2pix_frame_check (frames->out, &graph->out.layout, error))
     return FALSE;
 
-  converter->job = *job;
+  converter->frames = *frames;
   if (graph->in.coder)
-    v4l2pix_coder_set_palette (graph->in.coder, job->in[0]->palette);
-  if (converter->plan.sensor) {
-    v4l2pix_runner_start (converter->runners->pdata[0], job);
-    v4l2pix_sensor_adapt (converter->plan.sensor, converter->runners->pdata[0],
-        &converter->history);
+    v4l2pix_coder_set_palette (graph->in.coder, frames->in[0]->palette);
+  if (converter->plan.level_control) {
+    v4l2pix_runner_start (converter->runners->pdata[0], frames);
+    v4l2pix_level_control_adapt (converter->plan.level_control,
+        converter->runners->pdata[0], &converter->history);
   }
-  v4l2pix_image_clear_padding (&graph->out, job->out);
+  v4l2pix_image_clear_padding (&graph->out, frames->out);
   v4l2pix_thread_pool_run (converter->pool, converter->runners->len,
       (graph->height + converter->band_rows - 1) / converter->band_rows,
       run_band, converter);
@@ -192,14 +198,16 @@ gboolean
 v4l2pix_converter_weave (V4l2PixConverter *converter, const V4l2PixFrame *top,
     const V4l2PixFrame *bottom, const V4l2PixFrame *out, GError **error)
 {
-  return run_job (converter, &(V4l2PixFrames){{top, bottom}, out}, error);
+  return convert_frames (
+      converter, &(V4l2PixFrames){{top, bottom}, out}, error);
 }
 
 gboolean
 v4l2pix_converter_split (V4l2PixConverter *converter, const V4l2PixFrame *in,
     gboolean bottom, const V4l2PixFrame *out, GError **error)
 {
-  return run_job (converter, &(V4l2PixFrames){{in, in}, out, bottom}, error);
+  return convert_frames (
+      converter, &(V4l2PixFrames){{in, in}, out, bottom}, error);
 }
 
 const gchar *

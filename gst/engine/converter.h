@@ -5,31 +5,14 @@
 
 #pragma once
 
+#include "engine/conversion.h"
 #include "engine/settings.h"
-#include "format/color.h"
 #include "format/frame.h"
 
 G_BEGIN_DECLS
 
 /* A converter may be used by only one thread at a time. */
 typedef struct _V4l2PixConverter V4l2PixConverter;
-
-/* Both layouts are resolved; their strides and offsets do not matter, since
- * each frame brings its own.
- *
- * The output is the part of the input that starts at the crop position, so it
- * must not be larger. Heights count the rows in one buffer, and so:
- *   - single fields (top, bottom, alternate) to both fields in one frame
- *     weaves two inputs into twice their height;
- *   - both fields to a single one takes half the rows;
- *   - all else keeps the rows, and to or from `none` ignores fields.
- */
-typedef struct
-{
-  V4l2PixLayout in, out;
-  V4l2PixColor in_color, out_color;
-  gint crop_x, crop_y;
-} V4l2PixConversion;
 
 V4l2PixConverter *v4l2pix_converter_new (void);
 void v4l2pix_converter_free (V4l2PixConverter *converter);

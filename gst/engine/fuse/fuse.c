@@ -9,7 +9,7 @@
 
 #include "engine/fuse/fuse.h"
 
-#include "engine/fuse/build.h"
+#include "engine/fuse/fuser.h"
 
 guint
 v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder)
@@ -20,7 +20,8 @@ v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder)
     written = v4l2pix_fuse_to_yuv (builder);
   if (written == 0)
     written = v4l2pix_fuse_chroma_pairs (builder);
-  /* This replaces channels, so it follows those that read the input itself. */
+  /* Narrowing replaces the builder's channels, so it must come after the
+   * rewrites that read the packed input. */
   written = v4l2pix_fuse_narrowing (builder, written);
   return written ? written : v4l2pix_fuse_words_to_pixels (builder);
 }

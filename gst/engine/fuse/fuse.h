@@ -5,12 +5,12 @@
 
 #pragma once
 
-#include "engine/plan/builder.h"
+#include "engine/stages/builder.h"
 
 G_BEGIN_DECLS
 
-/* Adds fused write stages where they give the bytes that the draft's outputs
- * would, and returns a bit for each plane that they write. */
+/* Adds fused write stages where they give exactly the bytes of builder->out,
+ * and returns a bit for each plane that they write. */
 guint v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder);
 
 /* Makes word rows of a mosaic's even and odd columns in one pass, or returns

@@ -7,15 +7,15 @@
 #include "config.h"
 #endif
 
-#include "engine/fuse/build.h"
+#include "engine/fuse/fuser.h"
 #include "engine/fuse/fuse.h"
 #include "engine/stages/arithmetic.h"
 
 static V4l2PixStage *
-add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
+add_plane_stage (const V4l2PixFuser *fuser, const gchar *step, guint plane)
 {
-  const V4l2PixImageAccess *out = &build->builder->graph->out;
-  V4l2PixStage *stage = v4l2pix_build_add_stage (build, step);
+  const V4l2PixImageAccess *out = &fuser->builder->graph->out;
+  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
 
   stage->rows = out->plane[plane].rows << out->by_field;
   stage->row_height =
@@ -27,13 +27,13 @@ add_plane_stage (const V4l2PixBuild *build, const gchar *step, guint plane)
 
 /* A stage that makes rows for other stages from the rows of an input plane. */
 static V4l2PixStage *
-add_inner_stage (const V4l2PixBuild *build, const gchar *step, guint n_outputs)
+add_inner_stage (const V4l2PixFuser *fuser, const gchar *step, guint n_outputs)
 {
-  V4l2PixStage *stage = v4l2pix_build_add_stage (build, step);
+  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
 
   stage->kind = V4L2PIX_STAGE_COMPUTE;
   stage->n_outputs = n_outputs;
-  stage->rows = build->links[0].stage->rows;
+  stage->rows = fuser->links[0].stage->rows;
   stage->cost = 1;
   return stage;
 }
@@ -45,18 +45,18 @@ v4l2pix_plan_fused_columns (
   const V4l2PixChannel *packed = &builder->packed[0];
   const V4l2PixGroup *group = packed->group;
   const gint shift = v4l2pix_sample_shift_in_word (group->samples, FALSE);
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
   V4l2PixStage *stage;
 
   if (group->n_samples != 1 || shift < 0 || packed->x.count % 2 != 0 ||
-      !v4l2pix_build_start (
-          &build, builder, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
+      !v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
     return FALSE;
-  build.fusion.has_words = group->has_word_samples;
-  build.fusion.shift[0] = shift;
-  build.fusion.depth[0] = packed->range.depth;
-  build.links[0] = v4l2pix_build_link_packed (&build, 0, (V4l2PixRowMap){0});
-  stage = add_inner_stage (&build, "unpack", 2);
+  fuser.fusion.has_words = group->has_word_samples;
+  fuser.fusion.shift[0] = shift;
+  fuser.fusion.depth[0] = packed->range.depth;
+  fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
+  stage = add_inner_stage (&fuser, "unpack", 2);
   for (guint column = 0; column < 2; column++) {
     columns[column] = v4l2pix_channel_from_stage (packed, stage);
     columns[column].link.output = column;
@@ -71,7 +71,7 @@ v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
   const V4l2PixImageAccess *from = &builder->graph->in,
                            *to = &builder->graph->out;
   V4l2PixYuvMatch in, out;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
   gboolean splits;
   guint first;
 
@@ -84,21 +84,21 @@ v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
       !v4l2pix_match_yuv (to, first, &out) ||
       out.bytes.shape !=
           (splits ? V4L2PIX_YUV_PLANAR : V4L2PIX_YUV_SEMI_PLANAR) ||
-      !v4l2pix_build_start (&build, builder,
+      !v4l2pix_fuser_start (&fuser, builder,
           splits ? V4L2PIX_FUSED_SPLIT_PAIRS : V4L2PIX_FUSED_MERGE_PAIRS,
           builder->to.chroma_x.count))
     return 0;
 
-  build.links[0] =
-      v4l2pix_build_link_packed (&build, first, (V4l2PixRowMap){0});
+  fuser.links[0] =
+      v4l2pix_fuser_link_packed (&fuser, first, (V4l2PixRowMap){0});
   if (splits) {
     v4l2pix_stage_set_target (
-        add_plane_stage (&build, "fused split", out.plane[1]), 1, out.plane[2],
+        add_plane_stage (&fuser, "fused split", out.plane[1]), 1, out.plane[2],
         (V4l2PixRowMap){0});
   } else {
-    build.links[1] =
-        v4l2pix_build_link_packed (&build, 3 - first, (V4l2PixRowMap){0});
-    add_plane_stage (&build, "fused merge", out.plane[1]);
+    fuser.links[1] =
+        v4l2pix_fuser_link_packed (&fuser, 3 - first, (V4l2PixRowMap){0});
+    add_plane_stage (&fuser, "fused merge", out.plane[1]);
   }
   return 1 << out.plane[1] | 1 << out.plane[2];
 }
@@ -118,7 +118,7 @@ find_scaled_input (const V4l2PixPlanBuilder *builder, guint c)
   return -1;
 }
 
-/* The scale that all colours of @group go through, or NULL. */
+/* The gain and offset that all colours of @group go through, or NULL. */
 static const V4l2PixGainOffset *
 find_common_gain_offset (
     const V4l2PixPlanBuilder *builder, const V4l2PixGroup *group)
@@ -144,18 +144,19 @@ find_common_gain_offset (
   return common;
 }
 
-/* For a group of bytes, or of words that hold their samples alike: starts the
- * stage that makes a byte of each, and describes the result. */
+/* Starts the stage that makes one byte of each sample, and describes the
+ * resulting group. The samples must be bytes, or words that all hold them in
+ * the same bits. */
 static gboolean
-start_narrowing (V4l2PixBuild *build, V4l2PixPlanBuilder *builder, guint plane)
+start_narrowing (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder, guint plane)
 {
   const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
   const guint size = group->has_word_samples ? 2 : 1;
   V4l2PixGroup *narrowed = &builder->narrowed[plane];
-  V4l2PixFusion *fusion = &build->fusion;
+  V4l2PixFusion *fusion = &fuser->fusion;
   gint shift;
 
-  if (!v4l2pix_build_start (build, builder,
+  if (!v4l2pix_fuser_start (fuser, builder,
           size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES
                     : V4L2PIX_FUSED_BYTES_TO_BYTES,
           builder->graph->in.plane[plane].row_bytes / (gint) size))
@@ -207,22 +208,23 @@ is_whole_plane (
   return TRUE;
 }
 
-/* Scales a plane of the input as it lies, in place of each component. What is
- * left to do only moves bytes, if anything. */
+/* Applies the gain and offset to a whole input plane while it is still
+ * packed, instead of to each component. At most a reordering of bytes is
+ * then left. */
 static guint
 narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
 {
   const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
   const V4l2PixGainOffset *gain_offset =
       find_common_gain_offset (builder, group);
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
   V4l2PixStage *stage;
 
-  if (!gain_offset || !start_narrowing (&build, builder, plane))
+  if (!gain_offset || !start_narrowing (&fuser, builder, plane))
     return written;
-  build.fusion.gain_offset[0] = *gain_offset;
-  build.links[0] = builder->packed[group->samples->component].link;
-  stage = add_inner_stage (&build, "fused requantize", 1);
+  fuser.fusion.gain_offset[0] = *gain_offset;
+  fuser.links[0] = builder->packed[group->samples->component].link;
+  stage = add_inner_stage (&fuser, "fused requantize", 1);
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     const V4l2PixChannel scaled = builder->out[c];
@@ -239,29 +241,30 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
   }
   for (guint p = 0; p < builder->graph->out.n_planes; p++) {
     if (!(written & 1 << p) && is_whole_plane (builder, p, stage)) {
-      add_plane_stage (&build, stage->step, p);
+      add_plane_stage (&fuser, stage->step, p);
       written |= 1 << p;
     }
   }
   return written;
 }
 
-/* A plane of bytes from a word row, through its scale if it has one. */
+/* Writes a plane of bytes from a word row, applying its gain and offset if
+ * it has them. */
 static gboolean
 narrow_words (V4l2PixPlanBuilder *builder, guint plane)
 {
   const V4l2PixGroup *group = &builder->graph->out.plane[plane].group;
   const V4l2PixChannel *channel = &builder->out[group->samples->component];
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
   if (group->bytes != 1 || v4l2pix_sample_byte (group->samples) != 0 ||
       !v4l2pix_channel_is_words (channel) ||
-      !v4l2pix_build_start (&build, builder, V4L2PIX_FUSED_WORDS_TO_BYTES,
+      !v4l2pix_fuser_start (&fuser, builder, V4L2PIX_FUSED_WORDS_TO_BYTES,
           builder->graph->out.plane[plane].row_bytes))
     return FALSE;
-  v4l2pix_build_take_scaled (&build, 0, channel);
-  build.fusion.depth[0] = V4L2PIX_WORD_BITS;
-  add_plane_stage (&build, "fused pack", plane);
+  v4l2pix_fuser_take_scaled (&fuser, 0, channel);
+  fuser.fusion.depth[0] = V4L2PIX_WORD_BITS;
+  add_plane_stage (&fuser, "fused pack", plane);
   return TRUE;
 }
 

@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "engine/fuse/build.h"
+#include "engine/fuse/fuser.h"
 #include "engine/stages/arithmetic.h"
 
 #define ALPHA_LINK 3
@@ -20,17 +20,17 @@ has_alpha_rows (const V4l2PixPlanBuilder *builder)
 }
 
 static gboolean
-start (V4l2PixBuild *build, V4l2PixPlanBuilder *builder,
+start (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder,
     V4l2PixFusedFamily family, const V4l2PixPixelMatch *pixels)
 {
   const V4l2PixChannel *alpha = &builder->out[V4L2PIX_ALPHA];
 
-  if (!v4l2pix_build_start (build, builder, family, builder->x.count))
+  if (!v4l2pix_fuser_start (fuser, builder, family, builder->x.count))
     return FALSE;
-  build->fusion.pixels_out = pixels->shape;
-  build->fusion.fill = 0xff;
+  fuser->fusion.pixels_out = pixels->shape;
+  fuser->fusion.fill = 0xff;
   if (builder->graph->out.plane[0].group.count[V4L2PIX_ALPHA] > 0)
-    build->fusion.fill =
+    fuser->fusion.fill =
         v4l2pix_range_quantize (&alpha->range, alpha->value) >> 8;
   return TRUE;
 }
@@ -48,21 +48,21 @@ aim (V4l2PixStage *stage, const V4l2PixPixelMatch *pixels)
 }
 
 static guint
-finish (const V4l2PixBuild *build, const gchar *step,
+finish (const V4l2PixFuser *fuser, const gchar *step,
     const V4l2PixPixelMatch *pixels)
 {
-  return aim (v4l2pix_build_add_stage (build, step), pixels);
+  return aim (v4l2pix_fuser_add_stage (fuser, step), pixels);
 }
 
 static guint
-finish_from_yuv (V4l2PixBuild *build, guint first_chroma, const gchar *step,
+finish_from_yuv (V4l2PixFuser *fuser, guint first_chroma, const gchar *step,
     const V4l2PixPixelMatch *pixels)
 {
   V4l2PixStage *stages[2];
   guint count = 0, written = 0;
 
-  if (v4l2pix_build_read_yuv (build, first_chroma))
-    count = v4l2pix_build_add_yuv_stages (build, first_chroma, step, stages);
+  if (v4l2pix_fuser_read_yuv (fuser, first_chroma))
+    count = v4l2pix_fuser_add_yuv_stages (fuser, first_chroma, step, stages);
   for (guint i = 0; i < count; i++)
     written = aim (stages[i], pixels);
   return written;
@@ -70,22 +70,22 @@ finish_from_yuv (V4l2PixBuild *build, guint first_chroma, const gchar *step,
 
 /* Cr feeds red, and Cb blue. */
 static guint
-chroma_for_first_colour (const V4l2PixPixelMatch *pixels)
+chroma_for_first_color (const V4l2PixPixelMatch *pixels)
 {
   return pixels->order[0] == 0 ? 2 : 1;
 }
 
 static gboolean
-take_yuv_matrix (V4l2PixBuild *build, const V4l2PixPixelMatch *pixels)
+take_yuv_matrix (V4l2PixFuser *fuser, const V4l2PixPixelMatch *pixels)
 {
-  const V4l2PixPlanBuilder *builder = build->builder;
-  const guint first = chroma_for_first_colour (pixels);
-  const V4l2PixMatrixRow *matrix_row = build->fusion.matrix_row;
+  const V4l2PixPlanBuilder *builder = fuser->builder;
+  const guint first = chroma_for_first_color (pixels);
+  const V4l2PixMatrixRow *matrix_row = fuser->fusion.matrix_row;
 
-  return builder->is_plain && builder->from.model == V4L2PIX_MODEL_YUV &&
+  return builder->is_matrix_only && builder->from.model == V4L2PIX_MODEL_YUV &&
       builder->to.model == V4L2PIX_MODEL_RGB &&
-      v4l2pix_build_take_matrix (
-          build, pixels->order, (const guint[]){0, first, 3 - first}) &&
+      v4l2pix_fuser_take_matrix (
+          fuser, pixels->order, (const guint[]){0, first, 3 - first}) &&
       matrix_row[0].bias == matrix_row[1].bias &&
       matrix_row[2].bias == matrix_row[1].bias;
 }
@@ -93,41 +93,41 @@ take_yuv_matrix (V4l2PixBuild *build, const V4l2PixPixelMatch *pixels)
 static guint
 yuv_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_YUV_TO_RGB, pixels) ||
-      !take_yuv_matrix (&build, pixels))
+  if (!start (&fuser, builder, V4L2PIX_FUSED_YUV_TO_RGB, pixels) ||
+      !take_yuv_matrix (&fuser, pixels))
     return 0;
   return finish_from_yuv (
-      &build, chroma_for_first_colour (pixels), "fused matrix to RGB", pixels);
+      &fuser, chroma_for_first_color (pixels), "fused matrix to RGB", pixels);
 }
 
 static guint
 yuv_to_444 (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_YUV_TO_444, pixels) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_YUV_TO_444, pixels) ||
       pixels->order[0] != 0)
     return 0;
-  return finish_from_yuv (&build, pixels->order[1], "fused chroma up", pixels);
+  return finish_from_yuv (&fuser, pixels->order[1], "fused chroma up", pixels);
 }
 
 static guint
 yuv_444_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
     const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_444_TO_RGB, pixels) ||
-      in->order[0] != 0 || !take_yuv_matrix (&build, pixels) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_444_TO_RGB, pixels) ||
+      in->order[0] != 0 || !take_yuv_matrix (&fuser, pixels) ||
       (has_alpha_rows (builder) && in->shape == V4L2PIX_PIXELS_PLANAR))
     return 0;
-  build.fusion.keeps_alpha = has_alpha_rows (builder);
-  build.fusion.yuv_in.chroma[0] =
-      in->order[1] != chroma_for_first_colour (pixels);
-  v4l2pix_build_read_pixels (&build, in, 0, (V4l2PixRowMap){0});
-  return finish (&build, "fused matrix to RGB", pixels);
+  fuser.fusion.keeps_alpha = has_alpha_rows (builder);
+  fuser.fusion.yuv_in.chroma[0] =
+      in->order[1] != chroma_for_first_color (pixels);
+  v4l2pix_fuser_read_pixels (&fuser, in, 0, (V4l2PixRowMap){0});
+  return finish (&fuser, "fused matrix to RGB", pixels);
 }
 
 static guint
@@ -135,9 +135,9 @@ split_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
     const V4l2PixPixelMatch *planes)
 {
   V4l2PixPixelMatch ordered = *planes;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_SPLIT_PIXELS, planes) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_SPLIT_PIXELS, planes) ||
       in->shape == V4L2PIX_PIXELS_PLANAR)
     return 0;
   for (guint c = 0; c < 3; c++) {
@@ -145,8 +145,8 @@ split_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
       return 0;
     ordered.plane[c] = planes->plane[in->order[c]];
   }
-  v4l2pix_build_read_pixels (&build, in, 0, (V4l2PixRowMap){0});
-  return finish (&build, "fused split", &ordered);
+  v4l2pix_fuser_read_pixels (&fuser, in, 0, (V4l2PixRowMap){0});
+  return finish (&fuser, "fused split", &ordered);
 }
 
 static guint
@@ -154,19 +154,19 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
   const V4l2PixGainOffset *gain_offset =
       v4l2pix_channel_get_gain_offset (&builder->out[0]);
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
   if (!gain_offset ||
-      !start (&build, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels))
+      !start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels))
     return 0;
-  build.fusion.gain_offset[0] = *gain_offset;
+  fuser.fusion.gain_offset[0] = *gain_offset;
   for (guint row = 0; row < 2; row++) {
     V4l2PixStage *stage;
 
-    build.fusion.mosaic.last =
-        v4l2pix_build_read_mosaic (&build, row, 1) == pixels->order[2];
+    fuser.fusion.mosaic.last =
+        v4l2pix_fuser_read_bayer (&fuser, row, 1) == pixels->order[2];
     stage =
-        v4l2pix_build_add_stage (&build, "fused demosaic (bilinear) to RGB");
+        v4l2pix_fuser_add_stage (&fuser, "fused demosaic (bilinear) to RGB");
     stage->row_mask = 1;
     stage->row_match = row;
     aim (stage, pixels);
@@ -176,33 +176,33 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 
 /* Whether @component is one piece of a little-endian word that is the group. */
 static gboolean
-take_field (V4l2PixBuild *build, guint index, const V4l2PixGroup *group,
+take_field (V4l2PixFuser *fuser, guint index, const V4l2PixGroup *group,
     guint component)
 {
   const V4l2PixSample *sample = v4l2pix_group_sample (group, component, 0);
   const gint shift = v4l2pix_sample_shift_in_word (sample, FALSE);
 
-  build->fusion.shift[index] = shift;
-  build->fusion.depth[index] = sample->depth;
+  fuser->fusion.shift[index] = shift;
+  fuser->fusion.depth[index] = sample->depth;
   return shift >= 0 && group->bytes == 2;
 }
 
 static guint
 rgb16_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_RGB16_TO_RGB, pixels))
+  if (!start (&fuser, builder, V4L2PIX_FUSED_RGB16_TO_RGB, pixels))
     return 0;
   for (guint c = 0; c < 3; c++) {
     const V4l2PixChannel *out = &builder->out[pixels->order[c]];
 
     if (!out->group || !out->repeats_bits ||
-        !take_field (&build, c, out->group, out->component))
+        !take_field (&fuser, c, out->group, out->component))
       return 0;
   }
-  build.links[0] = v4l2pix_build_link_packed (&build, 0, (V4l2PixRowMap){0});
-  return finish (&build, "fused widen to RGB", pixels);
+  fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
+  return finish (&fuser, "fused widen to RGB", pixels);
 }
 
 guint
@@ -216,7 +216,7 @@ v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder)
     return pixels.shape == V4L2PIX_PIXELS_PLANAR
         ? split_pixels (builder, &in, &pixels)
         : yuv_444_to_rgb (builder, &in, &pixels);
-  if (!v4l2pix_builder_has_plain_pairs (builder) || has_alpha_rows (builder))
+  if (!v4l2pix_builder_is_matrix_on_pairs (builder) || has_alpha_rows (builder))
     return 0;
   if (v4l2pix_builder_keeps_yuv (builder))
     return yuv_to_444 (builder, &pixels);
@@ -234,70 +234,71 @@ v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder)
 
 static guint
 finish_from_words (
-    V4l2PixBuild *build, const gchar *step, const V4l2PixPixelMatch *pixels)
+    V4l2PixFuser *fuser, const gchar *step, const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixPlanBuilder *builder = build->builder;
+  V4l2PixPlanBuilder *builder = fuser->builder;
 
   if (has_alpha_rows (builder))
-    build->links[ALPHA_LINK] =
+    fuser->links[ALPHA_LINK] =
         v4l2pix_channel_unpack (builder->graph, &builder->out[V4L2PIX_ALPHA])
             .link;
-  return finish (build, step, pixels);
+  return finish (fuser, step, pixels);
 }
 
 static guint
 yuv_words_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
-  /* Green is made from all that the matrix takes. */
+  /* Green depends on all three inputs of the matrix, so its stage links to
+   * them all. */
   const V4l2PixStage *green = builder->out[1].link.stage;
-  const guint first = chroma_for_first_colour (pixels);
-  V4l2PixBuild build;
+  const guint first = chroma_for_first_color (pixels);
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_YUV_WORDS_TO_RGB, pixels) ||
-      !take_yuv_matrix (&build, pixels) || green->n_links != 3)
+  if (!start (&fuser, builder, V4L2PIX_FUSED_YUV_WORDS_TO_RGB, pixels) ||
+      !take_yuv_matrix (&fuser, pixels) || green->n_links != 3)
     return 0;
-  build.links[0] = green->links[0];
-  build.links[1] = green->links[first];
-  build.links[2] = green->links[3 - first];
-  return finish_from_words (&build, "fused matrix to RGB", pixels);
+  fuser.links[0] = green->links[0];
+  fuser.links[1] = green->links[first];
+  fuser.links[2] = green->links[3 - first];
+  return finish_from_words (&fuser, "fused matrix to RGB", pixels);
 }
 
 static guint
 words_to_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
-  V4l2PixBuild build;
-  V4l2PixGainOffset *gain_offset = build.fusion.gain_offset;
+  V4l2PixFuser fuser;
+  V4l2PixGainOffset *gain_offset = fuser.fusion.gain_offset;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_WORDS_TO_PIXELS, pixels))
+  if (!start (&fuser, builder, V4L2PIX_FUSED_WORDS_TO_PIXELS, pixels))
     return 0;
   for (guint c = 0; c < 3; c++)
-    v4l2pix_build_take_scaled (&build, c, &builder->out[pixels->order[c]]);
+    v4l2pix_fuser_take_scaled (&fuser, c, &builder->out[pixels->order[c]]);
   if (!v4l2pix_gain_offset_is_same (&gain_offset[0], &gain_offset[1]) ||
       !v4l2pix_gain_offset_is_same (&gain_offset[0], &gain_offset[2])) {
     gain_offset[0] = (V4l2PixGainOffset){0};
     for (guint c = 0; c < 3; c++)
-      build.links[c] = builder->out[pixels->order[c]].link;
+      fuser.links[c] = builder->out[pixels->order[c]].link;
   }
-  return finish_from_words (&build, "fused pack", pixels);
+  return finish_from_words (&fuser, "fused pack", pixels);
 }
 
 static guint
 words_to_rgb16 (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixGroup *group = &builder->graph->out.plane[0].group;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!v4l2pix_build_start (
-          &build, builder, V4L2PIX_FUSED_WORDS_TO_RGB16, builder->x.count) ||
+  if (!v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_WORDS_TO_RGB16, builder->x.count) ||
       group->n_samples != 3)
     return 0;
   for (guint c = 0; c < 3; c++) {
-    if (group->count[c] != 1 || !take_field (&build, c, group, c))
+    if (group->count[c] != 1 || !take_field (&fuser, c, group, c))
       return 0;
-    v4l2pix_build_take_scaled (&build, c, &builder->out[c]);
+    v4l2pix_fuser_take_scaled (&fuser, c, &builder->out[c]);
   }
-  build.fusion.spare_bits = group->fill[0] | group->fill[1] << 8;
-  return finish (&build, "fused pack", &(V4l2PixPixelMatch){0});
+  fuser.fusion.spare_bits = group->fill[0] | group->fill[1] << 8;
+  return finish (&fuser, "fused pack", &(V4l2PixPixelMatch){0});
 }
 
 guint

@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "engine/fuse/build.h"
+#include "engine/fuse/fuser.h"
 
 typedef struct
 {
@@ -17,40 +17,41 @@ typedef struct
 } Output;
 
 static gboolean
-start (V4l2PixBuild *build, V4l2PixPlanBuilder *builder,
+start (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder,
     V4l2PixFusedFamily family, const Output *out)
 {
-  if (!v4l2pix_build_start (build, builder, family, builder->x.count))
+  if (!v4l2pix_fuser_start (fuser, builder, family, builder->x.count))
     return FALSE;
-  build->fusion.yuv_out = out->match.bytes;
-  build->fusion.two_rows = builder->to.chroma_y.step == 2;
-  if (!v4l2pix_grid_is_centred (&builder->to.chroma_x, builder->filter_x))
-    build->fusion.filter_x = V4L2PIX_FILTER_X_COSITED;
+  fuser->fusion.yuv_out = out->match.bytes;
+  fuser->fusion.two_rows = builder->to.chroma_y.step == 2;
+  if (!v4l2pix_grid_is_centered (&builder->to.chroma_x, builder->filter_x))
+    fuser->fusion.filter_x = V4L2PIX_FILTER_X_COSITED;
   return TRUE;
 }
 
-/* The other luma row under one chroma row, from the first. */
+/* Maps the first of the two luma rows that share a chroma row to the second. */
 static V4l2PixRowMap
 second_row (const V4l2PixPlanBuilder *builder)
 {
   const guint8 fields = builder->to.chroma_y.interlaced;
 
-  return (V4l2PixRowMap){.lanes = fields + 1, .flip = 1 << fields};
+  return (V4l2PixRowMap){.lane_bits = fields + 1, .flip = 1 << fields};
 }
 
 static V4l2PixStage *
-aim (V4l2PixStage *stage, const V4l2PixBuild *build, const Output *out)
+aim (V4l2PixStage *stage, const V4l2PixFuser *fuser, const Output *out)
 {
   const guint *plane = out->match.plane;
-  const V4l2PixRowMap chroma = {.lanes = build->builder->to.chroma_y.interlaced,
-      .up = build->fusion.two_rows};
+  const V4l2PixRowMap chroma = {
+      .lane_bits = fuser->builder->to.chroma_y.interlaced,
+      .up = fuser->fusion.two_rows};
 
   v4l2pix_stage_set_target (
       stage, V4L2PIX_ROW_LUMA, plane[0], (V4l2PixRowMap){0});
-  if (build->fusion.two_rows) {
+  if (fuser->fusion.two_rows) {
     v4l2pix_stage_set_target (
-        stage, V4L2PIX_ROW_SECOND_LUMA, plane[0], second_row (build->builder));
-    stage->row_mask = second_row (build->builder).flip;
+        stage, V4L2PIX_ROW_SECOND_LUMA, plane[0], second_row (fuser->builder));
+    stage->row_mask = second_row (fuser->builder).flip;
   }
   for (guint i = 1; i < 3; i++) {
     if (plane[i] != plane[i - 1])
@@ -61,26 +62,26 @@ aim (V4l2PixStage *stage, const V4l2PixBuild *build, const Output *out)
 }
 
 static void
-read_pixels (V4l2PixBuild *build, const V4l2PixPixelMatch *in)
+read_pixels (V4l2PixFuser *fuser, const V4l2PixPixelMatch *in)
 {
-  v4l2pix_build_read_pixels (build, in, 0, (V4l2PixRowMap){0});
-  if (build->fusion.two_rows)
-    v4l2pix_build_read_pixels (build, in, 1, second_row (build->builder));
+  v4l2pix_fuser_read_pixels (fuser, in, 0, (V4l2PixRowMap){0});
+  if (fuser->fusion.two_rows)
+    v4l2pix_fuser_read_pixels (fuser, in, 1, second_row (fuser->builder));
 }
 
 static gboolean
 rgb_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
 {
   V4l2PixPixelMatch in;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_RGB_TO_YUV, out) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_RGB_TO_YUV, out) ||
       !v4l2pix_match_pixels (&builder->graph->in, &in) ||
       in.shape == V4L2PIX_PIXELS_PLANAR ||
-      !v4l2pix_build_take_matrix (&build, out->components, in.order))
+      !v4l2pix_fuser_take_matrix (&fuser, out->components, in.order))
     return FALSE;
-  read_pixels (&build, &in);
-  aim (v4l2pix_build_add_stage (&build, "fused matrix to Y'CbCr"), &build, out);
+  read_pixels (&fuser, &in);
+  aim (v4l2pix_fuser_add_stage (&fuser, "fused matrix to Y'CbCr"), &fuser, out);
   return TRUE;
 }
 
@@ -88,15 +89,15 @@ static gboolean
 yuv_from_444 (V4l2PixPlanBuilder *builder, const Output *out)
 {
   V4l2PixPixelMatch in;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_444_TO_YUV, out) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_444_TO_YUV, out) ||
       !v4l2pix_match_pixels (&builder->graph->in, &in) || in.order[0] != 0)
     return FALSE;
   for (guint i = 0; i < 2; i++)
-    build.fusion.yuv_in.chroma[i] = in.order[1] != out->components[i + 1];
-  read_pixels (&build, &in);
-  aim (v4l2pix_build_add_stage (&build, "fused chroma down"), &build, out);
+    fuser.fusion.yuv_in.chroma[i] = in.order[1] != out->components[i + 1];
+  read_pixels (&fuser, &in);
+  aim (v4l2pix_fuser_add_stage (&fuser, "fused chroma down"), &fuser, out);
   return TRUE;
 }
 
@@ -104,21 +105,21 @@ static gboolean
 bayer_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
 {
   const guint n_rows = builder->to.chroma_y.step;
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_BAYER_TO_YUV, out) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_YUV, out) ||
       (n_rows == 2 && builder->to.chroma_y.interlaced))
     return FALSE;
   for (guint row = 0; row < 2; row += n_rows) {
-    guint own = v4l2pix_build_read_mosaic (&build, row, n_rows);
+    guint own = v4l2pix_fuser_read_bayer (&fuser, row, n_rows);
     V4l2PixStage *stage;
 
-    if (!v4l2pix_build_take_matrix (
-            &build, out->components, (const guint[]){own, 1, 2 - own}))
+    if (!v4l2pix_fuser_take_matrix (
+            &fuser, out->components, (const guint[]){own, 1, 2 - own}))
       return FALSE;
     stage = aim (
-        v4l2pix_build_add_stage (&build, "fused demosaic (bilinear) to Y'CbCr"),
-        &build, out);
+        v4l2pix_fuser_add_stage (&fuser, "fused demosaic (bilinear) to Y'CbCr"),
+        &fuser, out);
     stage->row_mask = 1;
     stage->row_match = row;
   }
@@ -130,26 +131,26 @@ yuv_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
 {
   const guint first_chroma = out->components[1];
   V4l2PixStage *stages[2];
-  V4l2PixBuild build;
+  V4l2PixFuser fuser;
   guint count;
 
-  if (!start (&build, builder, V4L2PIX_FUSED_YUV_TO_YUV, out) ||
+  if (!start (&fuser, builder, V4L2PIX_FUSED_YUV_TO_YUV, out) ||
       builder->filter_x != V4L2PIX_CHROMA_FILTER_BOX ||
-      !v4l2pix_build_read_yuv (&build, first_chroma))
+      !v4l2pix_fuser_read_yuv (&fuser, first_chroma))
     return FALSE;
-  /* Planes to planes with the same rows is left to copies. */
+  /* Planar to planar with the same vertical subsampling needs only copies. */
   if (builder->from.chroma_y.step == builder->to.chroma_y.step &&
-      build.fusion.yuv_in.shape != V4L2PIX_YUV_PACKED &&
-      build.fusion.yuv_out.shape != V4L2PIX_YUV_PACKED)
+      fuser.fusion.yuv_in.shape != V4L2PIX_YUV_PACKED &&
+      fuser.fusion.yuv_out.shape != V4L2PIX_YUV_PACKED)
     return FALSE;
 
-  if (build.fusion.two_rows)
-    v4l2pix_build_read_far_yuv (
-        &build, first_chroma, second_row (builder), second_row (builder));
-  count = v4l2pix_build_add_yuv_stages (
-      &build, first_chroma, "fused repack", stages);
+  if (fuser.fusion.two_rows)
+    v4l2pix_fuser_read_far_yuv (
+        &fuser, first_chroma, second_row (builder), second_row (builder));
+  count = v4l2pix_fuser_add_yuv_stages (
+      &fuser, first_chroma, "fused repack", stages);
   for (guint i = 0; i < count; i++)
-    aim (stages[i], &build, out);
+    aim (stages[i], &fuser, out);
   return TRUE;
 }
 
@@ -159,7 +160,7 @@ fuse (V4l2PixPlanBuilder *builder, const Output *out)
   const V4l2PixGrid *rows = &builder->to.chroma_y;
 
   if (rows->step == 2 &&
-      (!v4l2pix_grid_is_centred (rows, builder->filter_y) ||
+      (!v4l2pix_grid_is_centered (rows, builder->filter_y) ||
           builder->y.count % (2 << rows->interlaced) != 0))
     return FALSE;
   if (v4l2pix_builder_keeps_yuv (builder))
@@ -176,7 +177,7 @@ v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder)
   Output out = {.components = {0, first, 3 - first}};
   const guint *plane = out.match.plane;
 
-  if (!v4l2pix_builder_has_plain_pairs (builder) ||
+  if (!v4l2pix_builder_is_matrix_on_pairs (builder) ||
       !v4l2pix_match_yuv (&builder->graph->out, first, &out.match) ||
       !fuse (builder, &out))
     return 0;

@@ -24,12 +24,13 @@
 struct _V4l2PixCoder
 {
   V4l2PixCoding coding;
-  V4l2PixCoderJob job;
+  V4l2PixCoderMode mode;
   guint32 default_palette[CODES];
   /* The bytes B G R A of each index. */
   guint32 pixels[CODES];
   V4l2PixPaletteSearch *search;
-  /* From the input's own palette to the default one. */
+  /* For each index of the input's own palette, the nearest entry of the
+   * palette in the settings. */
   guint8 reindex[CODES];
   guint16 samples[CODES];
   guint8 codes[LARGEST_SAMPLE + 1];
@@ -53,7 +54,7 @@ prepare_alaw (V4l2PixCoder *coder, const guint16 table[CODES])
   for (guint code = 0; code < CODES; code++)
     coder->samples[code] = MIN (table[code], LARGEST_SAMPLE) << SAMPLE_SHIFT;
   for (gint sample = 0;
-       coder->job == V4L2PIX_CODER_ENCODE && sample <= LARGEST_SAMPLE;
+       coder->mode == V4L2PIX_CODER_ENCODE && sample <= LARGEST_SAMPLE;
        sample++) {
     guint best = G_MAXUINT;
 
@@ -64,30 +65,30 @@ prepare_alaw (V4l2PixCoder *coder, const guint16 table[CODES])
 }
 
 V4l2PixCoder *
-v4l2pix_coder_new (
-    V4l2PixCoding coding, V4l2PixCoderJob job, const V4l2PixSettings *settings)
+v4l2pix_coder_new (V4l2PixCoding coding, V4l2PixCoderMode mode,
+    const V4l2PixSettings *settings)
 {
   V4l2PixCoder *coder;
 
   if (coding == V4L2PIX_CODING_NONE || coding == V4L2PIX_CODING_SIGNED ||
-      (job == V4L2PIX_CODER_KEEP && coding != V4L2PIX_CODING_PALETTE))
+      (mode == V4L2PIX_CODER_KEEP && coding != V4L2PIX_CODING_PALETTE))
     return NULL;
 
   coder = g_new0 (V4l2PixCoder, 1);
   coder->coding = coding;
-  coder->job = job;
+  coder->mode = mode;
   if (coding == V4L2PIX_CODING_ALAW)
     prepare_alaw (coder, settings->alaw_table);
   if (coding == V4L2PIX_CODING_CUBE) {
     fill_cube (coder->default_palette);
-    if (job != V4L2PIX_CODER_DECODE)
+    if (mode != V4L2PIX_CODER_DECODE)
       coder->search = v4l2pix_palette_search_new (
           coder->default_palette, CUBE_FIRST, CUBE_COUNT);
   }
   if (coding == V4L2PIX_CODING_PALETTE) {
     memcpy (coder->default_palette, settings->palette,
         sizeof (coder->default_palette));
-    if (job != V4L2PIX_CODER_DECODE)
+    if (mode != V4L2PIX_CODER_DECODE)
       coder->search =
           v4l2pix_palette_search_new (coder->default_palette, 0, CODES);
   }
@@ -104,7 +105,7 @@ v4l2pix_coder_free (V4l2PixCoder *coder)
 const gchar *
 v4l2pix_coder_get_notation (const V4l2PixCoder *coder)
 {
-  if (coder->job == V4L2PIX_CODER_KEEP)
+  if (coder->mode == V4L2PIX_CODER_KEEP)
     return "P";
   if (coder->coding == V4L2PIX_CODING_PALETTE)
     return "B G R A";
@@ -114,16 +115,16 @@ v4l2pix_coder_get_notation (const V4l2PixCoder *coder)
 void
 v4l2pix_coder_set_palette (V4l2PixCoder *coder, gconstpointer palette)
 {
-  guint32 colours[CODES];
+  guint32 colors[CODES];
 
   if (!palette || coder->coding != V4L2PIX_CODING_PALETTE)
     palette = coder->default_palette;
-  memcpy (colours, palette, sizeof (colours));
+  memcpy (colors, palette, sizeof (colors));
   for (guint i = 0; i < CODES; i++) {
-    coder->pixels[i] = GUINT32_TO_LE (colours[i]);
+    coder->pixels[i] = GUINT32_TO_LE (colors[i]);
     coder->reindex[i] = i;
-    if (coder->job == V4L2PIX_CODER_KEEP &&
-        colours[i] != coder->default_palette[i])
+    if (coder->mode == V4L2PIX_CODER_KEEP &&
+        colors[i] != coder->default_palette[i])
       v4l2pix_palette_search_row (coder->search, &coder->reindex[i],
           (const guint8 *) &coder->pixels[i], 1);
   }
@@ -155,9 +156,9 @@ void
 v4l2pix_coder_run (
     const V4l2PixCoder *coder, gpointer out, gconstpointer in, gsize pixels)
 {
-  if (coder->job == V4L2PIX_CODER_DECODE)
+  if (coder->mode == V4L2PIX_CODER_DECODE)
     decode (coder, out, in, pixels);
-  else if (coder->job == V4L2PIX_CODER_ENCODE)
+  else if (coder->mode == V4L2PIX_CODER_ENCODE)
     encode (coder, out, in, pixels);
   else
     v4l2pix_look_up_bytes (out, in, coder->reindex, pixels);

@@ -15,16 +15,16 @@ typedef enum
   V4L2PIX_CODER_ENCODE,
   /* Input and output are coded alike, and the codes stay as they are. */
   V4L2PIX_CODER_KEEP,
-} V4l2PixCoderJob;
+} V4l2PixCoderMode;
 
 typedef struct _V4l2PixCoder V4l2PixCoder;
 
-/* NULL if there is nothing to do. */
-V4l2PixCoder *v4l2pix_coder_new (
-    V4l2PixCoding coding, V4l2PixCoderJob job, const V4l2PixSettings *settings);
+/* Returns NULL if the rows need no work in this @mode. */
+V4l2PixCoder *v4l2pix_coder_new (V4l2PixCoding coding, V4l2PixCoderMode mode,
+    const V4l2PixSettings *settings);
 void v4l2pix_coder_free (V4l2PixCoder *coder);
 
-/* The notation of the plain rows. */
+/* The layout of the decoded rows, in the notation of format/group.h. */
 const gchar *v4l2pix_coder_get_notation (const V4l2PixCoder *coder);
 
 /* Gives the input's own palette, or NULL for that of the settings. */

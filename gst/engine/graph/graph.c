@@ -11,8 +11,9 @@
 
 #include <string.h>
 
-/* Which rows a strip needs repeats within this many strips. */
-#define PATTERN_STRIPS 8
+/* The pattern of rows that a row group needs repeats within this many
+ * groups. */
+#define PATTERN_ROW_GROUPS 8
 
 typedef struct
 {
@@ -110,19 +111,20 @@ need_row (const V4l2PixLink *link, gint y, Span *spans)
   }
 }
 
-/* A ring that holds all that one strip needs never drops a row in use. */
+/* Makes each ring hold all the rows that this row group needs, so that no
+ * row is dropped while it is in use. */
 static void
-grow_rings (V4l2PixGraph *graph, gint strip, Span *spans)
+grow_rings (V4l2PixGraph *graph, gint row_group, Span *spans)
 {
   for (guint i = 0; i < graph->stages->len; i++)
     spans[i] = (Span){G_MAXINT, -1};
   for (guint i = graph->stages->len; i-- > 0;) {
     V4l2PixStage *stage = graph->stages->pdata[i];
-    gint rows = graph->strip_height / (gint) stage->row_height;
+    gint rows = graph->row_group_height / (gint) stage->row_height;
 
     if (stage->kind == V4L2PIX_STAGE_WRITE)
-      spans[i] =
-          (Span){strip * rows, MIN ((strip + 1) * rows, stage->rows) - 1};
+      spans[i] = (Span){
+          row_group * rows, MIN ((row_group + 1) * rows, stage->rows) - 1};
     for (gint y = spans[i].first; y <= spans[i].last; y++) {
       if (stage->kind == V4L2PIX_STAGE_CHOOSE)
         need_row (v4l2pix_stage_choose (stage, y), y, spans);
@@ -143,7 +145,7 @@ size_rings (V4l2PixGraph *graph)
 {
   Span *spans = g_new0 (Span, graph->stages->len);
   gint float_color =
-      (graph->height + graph->strip_height - 1) / graph->strip_height;
+      (graph->height + graph->row_group_height - 1) / graph->row_group_height;
 
   /* Until the rings are sized, first_slot is the stage's index. */
   for (guint i = 0; i < graph->stages->len; i++) {
@@ -152,9 +154,10 @@ size_rings (V4l2PixGraph *graph)
     stage->first_slot = i;
     stage->n_slots = stage->n_outputs > 0;
   }
-  for (gint strip = 0; strip < float_color; strip++) {
-    if (strip < PATTERN_STRIPS || strip >= float_color - PATTERN_STRIPS)
-      grow_rings (graph, strip, spans);
+  for (gint row_group = 0; row_group < float_color; row_group++) {
+    if (row_group < PATTERN_ROW_GROUPS ||
+        row_group >= float_color - PATTERN_ROW_GROUPS)
+      grow_rings (graph, row_group, spans);
   }
   for (guint i = 0; i < graph->stages->len; i++) {
     V4l2PixStage *stage = graph->stages->pdata[i];

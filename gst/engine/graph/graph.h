@@ -12,15 +12,23 @@
 
 G_BEGIN_DECLS
 
-/* Samples by which a word row's ends can be repeated. */
+/* A word row holds one component, each sample at the top of a 16-bit word. A
+ * filter may read this many samples past either end, where the edge sample
+ * is repeated. */
 #define V4L2PIX_EDGE_SAMPLES 8
 
-/* Which row of another stage a row needs; all zeros is the same row. Rows take
- * turns among 2^lanes lanes (fields, or the rows of a mosaic). The row number
- * within a lane is divided by 2^up, multiplied by 2^down, moved and clamped. */
+/* Which row of another stage is needed to make row y. All zeros means row y.
+ *
+ * Rows alternate among 2^lane_bits lanes, such as the two fields, or the
+ * even and odd rows of a Bayer mosaic. The row's number within its lane is
+ * divided by 2^up, multiplied by 2^down, moved by @offset and clamped to the
+ * lane.
+ *
+ * So {.up = 1} gives luma rows 0 to 3 the chroma rows 0, 0, 1, 1 of 4:2:0,
+ * and {.lane_bits = 1, .up = 1} gives them the interlaced ones, 0, 1, 0, 1. */
 typedef struct
 {
-  guint8 lanes, up, down;
+  guint8 lane_bits, up, down;
   /* XORed with the lane. */
   guint8 flip;
   gint8 offset;
@@ -40,7 +48,7 @@ typedef struct
 typedef enum
 {
   V4L2PIX_STAGE_READ,
-  /* Passes on the row of one tap, which the row number picks. */
+  /* Passes on the row of one of its links, picked by the row number. */
   V4L2PIX_STAGE_CHOOSE,
   V4L2PIX_STAGE_COMPUTE,
   V4L2PIX_STAGE_WRITE,
@@ -63,19 +71,22 @@ struct _V4l2PixStage
   const V4l2PixKernels *kernels;
   gpointer data;
   GDestroyNotify free_data;
-  /* Its time, in passes of a simple kernel. */
+  /* An estimate of its time, in passes of a simple kernel over its rows. */
   guint cost;
-  /* It reads its taps once, and within their ends. */
+  /* It reads each input row once and never past its ends, so it can read
+   * straight from the frame. */
   gboolean reads_frames;
   /* Whole rows without gaps between them can be run as one. */
   gboolean joins_rows;
   /* Its rows are read past their ends, which must repeat. */
   gboolean has_edges;
 
-  /* Read: the input's plane. Choose: the lowest bit that picks the tap. */
+  /* For a read stage, the input's plane. For a choose stage, how far to
+   * shift the row number right to get the index of the link. */
   guint plane, choice_shift;
 
-  /* Write: it runs for the rows with these bits, and gives these rows. */
+  /* A write stage runs for the rows where (y & row_mask) == row_match, and
+   * writes the plane and row that each @target names. */
   guint row_mask, row_match;
   /* Picture rows for each of its own: 1, 2 or 4. */
   guint row_height;
@@ -86,11 +97,13 @@ struct _V4l2PixStage
     V4l2PixRowMap map;
   } target[V4L2PIX_MAX_OUTPUT_ROWS];
 
-  /* Set when the graph is finished. Rows are kept in a ring of slots. */
+  /* The rest is set by v4l2pix_graph_finish(). A stage keeps its last rows
+   * in a ring of @n_slots slots. */
   gboolean used;
-  /* Its rows are read more than once; past their ends. */
+  /* Whether its rows are read more than once, and past their ends. */
   gboolean is_reread, is_overread;
-  /* Otherwise its one reader is done with each row before it takes another. */
+  /* FALSE if it has one reader, which is done with each row before it asks
+   * for the next. */
   gboolean keeps_rows;
   guint n_slots, first_slot;
 };
@@ -99,10 +112,11 @@ typedef struct
 {
   const V4l2PixKernels *kernels;
   V4l2PixImageAccess in, out;
-  /* Each comes after those that it taps. */
+  /* Each stage comes after the stages that it links to. */
   GPtrArray *stages;
-  /* Picture rows: all of them, and those that are run together. */
-  gint height, strip_height;
+  /* In picture rows. A row group is the rows that are written together
+   * because they share chroma rows: 2, or 4 for interlaced 4:2:0. */
+  gint height, row_group_height;
   guint n_slots;
 } V4l2PixGraph;
 
@@ -119,11 +133,13 @@ v4l2pix_row_map_apply (const V4l2PixRowMap *map, gint y, gint rows)
 
   if (v4l2pix_row_map_is_same (map))
     return MIN (y, rows - 1);
-  lane = (y & ((1 << map->lanes) - 1)) ^ map->flip;
-  index = (y >> map->lanes >> map->up << map->down) + map->offset;
+  lane = (y & ((1 << map->lane_bits) - 1)) ^ map->flip;
+  index = (y >> map->lane_bits >> map->up << map->down) + map->offset;
   if (G_UNLIKELY (lane >= rows))
     return lane % rows;
-  return CLAMP (index, 0, (rows - 1 - lane) >> map->lanes) << map->lanes | lane;
+  return CLAMP (index, 0, (rows - 1 - lane) >> map->lane_bits)
+      << map->lane_bits |
+      lane;
 }
 
 static inline const V4l2PixLink *

@@ -226,7 +226,7 @@ v4l2pix_image_clear_padding (
         (guint64) bytes * image->plane[p].rows;
   }
   for (guint p = 0; p < layout->n_planes; p++) {
-    /* Among tiles the padding is anywhere. */
+    /* With tiles, padding can lie anywhere, so the whole plane is cleared. */
     gsize from = layout->format->storage ? 0 : used[p];
 
     if (frame->size[p] > used[p])

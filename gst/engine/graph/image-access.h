@@ -19,7 +19,7 @@ typedef struct
   struct
   {
     V4l2PixGroup group;
-    /* Of a plain row, and of the rows in one buffer. */
+    /* The bytes in a plain row, and the number of rows in one buffer. */
     gint row_bytes, rows;
     /* The first row that a crop leaves. */
     gint first_row;
@@ -46,15 +46,17 @@ gboolean v4l2pix_image_keeps_fields_apart (const V4l2PixImageAccess *image);
 /* Whether picture rows are stored whole, as they are, and a stride apart. */
 gboolean v4l2pix_image_has_plain_rows (const V4l2PixImageAccess *image);
 
-/* Row @y of the picture: in its frame if it is plain there and its address is a
- * multiple of @alignment, and otherwise, or if that is 0, in @scratch. @frames
- * are the top and the bottom field, or one frame twice. */
+/* Returns row @y of the picture. The pointer is into the frame if the row is
+ * stored plainly at a multiple of @alignment. Otherwise, and always if
+ * @alignment is 0, the row is copied to @scratch. @frames are the top and
+ * the bottom field, or the same frame twice. */
 const guint8 *v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
     guint8 *scratch);
 
-/* Where to put row @y: in @frame, or in @scratch, which starts as zeros and
- * serves this plane alone. Then finish it. */
+/* Returns where to write row @y: in @frame, or else in @scratch, which must
+ * start as zeros and serve only this plane. Pass the written row to
+ * v4l2pix_image_finish_row(). */
 guint8 *v4l2pix_image_start_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *frame, guint plane, gint y, guint alignment,
     guint8 *scratch);

@@ -16,37 +16,38 @@
 struct _V4l2PixPaletteSearch
 {
   /* B G R A. */
-  guint8 colours[V4L2PIX_PALETTE_SIZE][4];
+  guint8 colors[V4L2PIX_PALETTE_SIZE][4];
   guint first, end;
   gboolean alpha_varies;
 
-  /* A palette with every mix of some blues, greens and reds is searched one
-   * colour at a time: the three places add up to a place in @grid. */
+  /* A palette that has every combination of some blues, greens and reds is
+   * searched one colour at a time: the three entries of @place add up to an
+   * index into @grid. */
   guint8 place[3][256];
   guint8 grid[V4L2PIX_PALETTE_SIZE];
 
-  /* Any other lists, for each cell of the colour cube, the entries that can be
-   * nearest to something in it. */
+  /* For any other palette, the colour cube is cut into cells, and each cell
+   * lists the entries that can be nearest to a colour in it. */
   GByteArray *candidates;
   guint cell_start[CELLS + 1];
 };
 
 /* Fills in the places of one colour, and returns how many levels it has. */
 static guint
-place_levels (V4l2PixPaletteSearch *search, guint colour, guint step)
+place_levels (V4l2PixPaletteSearch *search, guint color, guint step)
 {
   gboolean used[256] = {FALSE};
   guint count = 0, from = 0, previous = 0;
 
   for (guint i = search->first; i < search->end; i++)
-    used[search->colours[i][colour]] = TRUE;
+    used[search->colors[i][color]] = TRUE;
   for (guint level = 0; level < 256; level++) {
     if (!used[level])
       continue;
     if (count > 0)
       from = (previous + level) / 2 + 1;
     for (guint value = from; value < 256; value++)
-      search->place[colour][value] = count * step;
+      search->place[color][value] = count * step;
     previous = level;
     count++;
   }
@@ -66,12 +67,12 @@ build_grid (V4l2PixPaletteSearch *search)
   gboolean filled[V4L2PIX_PALETTE_SIZE] = {FALSE};
   guint missing = 1;
 
-  for (guint colour = 0; colour < 3; colour++)
-    missing *= place_levels (search, colour, missing);
+  for (guint color = 0; color < 3; color++)
+    missing *= place_levels (search, color, missing);
   if (search->alpha_varies || missing > V4L2PIX_PALETTE_SIZE)
     return FALSE;
   for (guint i = search->first; i < search->end; i++) {
-    guint place = grid_place (search, search->colours[i]);
+    guint place = grid_place (search, search->colors[i]);
 
     if (!filled[place]) {
       filled[place] = TRUE;
@@ -91,10 +92,10 @@ list_candidates (V4l2PixPaletteSearch *search, guint cell)
     guint farthest = search->alpha_varies ? 255 * 255 : 0;
 
     nearest[i] = 0;
-    for (guint colour = 0; colour < 3; colour++) {
+    for (guint color = 0; color < 3; color++) {
       gint low =
-          (gint) (cell >> (CELL_BITS * colour)) % (1 << CELL_BITS) * CELL_SIDE -
-          search->colours[i][colour];
+          (gint) (cell >> (CELL_BITS * color)) % (1 << CELL_BITS) * CELL_SIDE -
+          search->colors[i][color];
       gint high = low + CELL_SIDE - 1, gap = MAX (MAX (low, -high), 0);
 
       nearest[i] += gap * gap;
@@ -121,8 +122,8 @@ v4l2pix_palette_search_new (
   search->end = first + count;
   for (guint i = first; i < search->end; i++) {
     for (guint byte = 0; byte < 4; byte++)
-      search->colours[i][byte] = palette[i] >> (8 * byte);
-    search->alpha_varies |= search->colours[i][3] != search->colours[first][3];
+      search->colors[i][byte] = palette[i] >> (8 * byte);
+    search->alpha_varies |= search->colors[i][3] != search->colors[first][3];
   }
   if (!build_grid (search)) {
     search->candidates = g_byte_array_new ();
@@ -151,7 +152,7 @@ search_cell (const V4l2PixPaletteSearch *search, const guint8 *pixel)
     guint index = search->candidates->data[i], distance = 0;
 
     for (guint byte = 0; byte < 4; byte++) {
-      gint difference = pixel[byte] - search->colours[index][byte];
+      gint difference = pixel[byte] - search->colors[index][byte];
 
       distance += difference * difference;
     }

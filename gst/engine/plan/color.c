@@ -73,23 +73,23 @@ resample (V4l2PixPlanBuilder *builder, const V4l2PixChannel *channel,
 /* The channel that @weights pass on unchanged, or -1. Clears the weights that
  * are only rounding errors. */
 static gint
-find_lone_input (gdouble weights[3], const V4l2PixChannel in[3])
+find_unchanged_input (gdouble weights[3], const V4l2PixChannel in[3])
 {
-  gint lone = -1, count = 0;
+  gint unchanged = -1, count = 0;
 
   for (gint i = 0; i < 3; i++) {
     if (fabs (weights[i]) < 1e-9 || (!in[i].link.stage && in[i].value == 0))
       weights[i] = 0;
     if (weights[i] != 0) {
-      lone = i;
+      unchanged = i;
       count++;
     }
   }
-  return count == 1 && fabs (weights[lone] - 1) < 1e-9 ? lone : -1;
+  return count == 1 && fabs (weights[unchanged] - 1) < 1e-9 ? unchanged : -1;
 }
 
-/* Each output takes its inputs at its own samples' places, so chroma is
- * worked out from mean colours, and clipped only once. */
+/* Each output resamples its inputs to its own grid first. Chroma is
+ * therefore computed from averaged colours, and clipped only once. */
 static void
 apply_matrix (V4l2PixPlanBuilder *builder, const gchar *step,
     const V4l2PixChannel in[3], V4l2PixMatrix matrix, gboolean to_output,
@@ -109,19 +109,20 @@ apply_matrix (V4l2PixPlanBuilder *builder, const gchar *step,
   }
   for (guint c = 0; c < 3; c++) {
     const V4l2PixChannel *inputs = placed[c > 0];
-    gint lone = find_lone_input (matrix.at[c], in);
+    gint unchanged = find_unchanged_input (matrix.at[c], in);
 
-    if (lone < 0) {
+    if (unchanged < 0) {
       out[c] = v4l2pix_channels_mix (
           builder->graph, step, inputs, matrix.at[c], &ranges[c], shift);
     } else {
       /* What needs no resampling may not need unpacking either. */
-      V4l2PixChannel channel = inputs[lone].link.stage == words[lone].link.stage
-          ? in[lone]
-          : inputs[lone];
+      V4l2PixChannel channel =
+          inputs[unchanged].link.stage == words[unchanged].link.stage
+          ? in[unchanged]
+          : inputs[unchanged];
 
-      channel.x = inputs[lone].x;
-      channel.y = inputs[lone].y;
+      channel.x = inputs[unchanged].x;
+      channel.y = inputs[unchanged].y;
       out[c] =
           v4l2pix_channel_requantize (builder->graph, &channel, &ranges[c]);
     }
@@ -150,7 +151,7 @@ change_curve (gdouble coded, gconstpointer data)
 }
 
 V4l2PixChannel
-v4l2pix_plan_lone_colour (V4l2PixPlanBuilder *builder,
+v4l2pix_plan_single_channel (V4l2PixPlanBuilder *builder,
     const V4l2PixChannel *channel, const V4l2PixRange *range)
 {
   if (!builder->changes_curve)
@@ -179,7 +180,7 @@ plan_tables (V4l2PixPlanBuilder *builder)
         range->depth == bent[0].range.depth)
       bent[c] = v4l2pix_channel_treat_like (builder->graph, &in[c], &bent[0]);
     else
-      bent[c] = v4l2pix_plan_lone_colour (builder, &in[c], range);
+      bent[c] = v4l2pix_plan_single_channel (builder, &in[c], range);
   }
   finish_with_matrix (builder, bent, &before);
 }
@@ -324,8 +325,9 @@ plan_floats (V4l2PixPlanBuilder *builder)
       float_color, from, straighten && from->color.premultiplied, light);
   if (builder->changes_gamut)
     add_matrix (float_color, gamut_of (builder), FALSE);
-  /* Luma is mixed from colours that exist, and V4L2 clips SMPTE 2084's
-   * highlights even where xvYCC has codes for some. */
+  /* Clip the light where it must be in range: luma is mixed from real
+   * colours, and V4L2 clips SMPTE 2084's highlights even where xvYCC could
+   * code them. */
   if (light &&
       (is_constant_luminance (to) ||
           from->color.transfer == V4L2PIX_TRANSFER_SMPTE2084))
@@ -366,7 +368,7 @@ plan_hue_scale (V4l2PixPlanBuilder *builder)
 }
 
 void
-v4l2pix_plan_colours (V4l2PixPlanBuilder *builder)
+v4l2pix_plan_colors (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixColorDescription *from = &builder->from, *to = &builder->to;
   const gboolean in_constant = is_constant_luminance (from),
@@ -382,8 +384,8 @@ v4l2pix_plan_colours (V4l2PixPlanBuilder *builder)
       !(light && (in_constant || out_constant));
 
   builder->uses_linear_light = light;
-  builder->is_plain = ordinary && !light;
-  if (builder->is_plain) {
+  builder->is_matrix_only = ordinary && !light;
+  if (builder->is_matrix_only) {
     const V4l2PixMatrix before = to_rgb (from);
 
     finish_with_matrix (builder, builder->in, &before);

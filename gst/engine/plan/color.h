@@ -5,15 +5,17 @@
 
 #pragma once
 
-#include "engine/plan/builder.h"
+#include "engine/stages/builder.h"
 
 G_BEGIN_DECLS
 
-/* Sets the draft's first three outputs from its inputs. */
-void v4l2pix_plan_colours (V4l2PixPlanBuilder *builder);
+/* Adds the stages that make the first three of builder->out from
+ * builder->in. */
+void v4l2pix_plan_colors (V4l2PixPlanBuilder *builder);
 
-/* The same for one channel that is a colour by itself: grey, or a mosaic. */
-V4l2PixChannel v4l2pix_plan_lone_colour (V4l2PixPlanBuilder *builder,
+/* The same for a channel that needs no others: grey to grey, or Bayer to the
+ * same Bayer order. Only its curve and range change. */
+V4l2PixChannel v4l2pix_plan_single_channel (V4l2PixPlanBuilder *builder,
     const V4l2PixChannel *channel, const V4l2PixRange *range);
 
 G_END_DECLS

@@ -5,7 +5,8 @@
 
 #pragma once
 
-#include "engine/converter.h"
+#include "engine/conversion.h"
+#include "engine/settings.h"
 #include "engine/stages/levels.h"
 
 G_BEGIN_DECLS
@@ -14,7 +15,7 @@ typedef struct
 {
   V4l2PixGraph *graph;
   /* NULL without levels or gains. */
-  V4l2PixSensor *sensor;
+  V4l2PixLevelControl *level_control;
   gboolean is_relabel, uses_linear_light;
 } V4l2PixPlan;
 

@@ -1,4 +1,4 @@
-/* Runs a graph, a strip of rows at a time, in one thread's scratch.
+/* Runs a graph row by row, in one thread's scratch memory.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -13,13 +13,16 @@
 
 #include "kernels/repacker.h"
 
-/* Kernels finish their last vectors or their last strip of floats. */
+/* Spare bytes after each row, since kernels always write whole vectors and
+ * whole strips of floats. */
 #define OVERHANG (V4L2PIX_STRIP_PIXELS * sizeof (guint16))
 
-/* A plane may have a stage for each of two kinds of row. */
+/* A plane may have two write stages, such as one for even and one for odd
+ * rows. */
 #define MAX_WRITES (2 * V4L2PIX_MAX_PLANES)
 
-/* Kernels that write two rows of a mosaic have read this far. */
+/* How many rows ahead to prefetch. Kernels that write two rows from a Bayer
+ * input have already read the rows before that. */
 #define UPCOMING 3
 
 typedef struct
@@ -38,19 +41,20 @@ typedef struct
 #define REREADS_FRAMES FALSE
 #endif
 
-/* The first rows of a plane, which stages use where they are. */
+/* The rows of a plane, counted from the first, that stages use in the frame
+ * without a copy. */
 typedef struct
 {
   guint8 *start;
   gssize stride;
   gint rows;
-} Plain;
+} DirectRows;
 
 struct _V4l2PixRunner
 {
   const V4l2PixGraph *graph;
-  V4l2PixFrames job;
-  Plain in[V4L2PIX_MAX_PLANES], out[V4L2PIX_MAX_PLANES];
+  V4l2PixFrames frames;
+  DirectRows in[V4L2PIX_MAX_PLANES], out[V4L2PIX_MAX_PLANES];
   Slot *slots;
   /* For outputs that are not written in place: two rows for each plane. */
   guint8 *staged[V4L2PIX_MAX_PLANES][2];
@@ -58,7 +62,7 @@ struct _V4l2PixRunner
   gsize size;
 };
 
-/* The end of each row doubles as the room before the next. */
+/* The spare bytes after each row also serve as those before the next. */
 static gsize
 pitch_for (gsize bytes)
 {
@@ -74,7 +78,8 @@ pitch_of (const V4l2PixStage *stage)
           : stage->width * sizeof (guint16));
 }
 
-/* Hands out the memory from @base if there is any, and returns its size. */
+/* Returns the scratch size. Unless @base is NULL, also points the rows into
+ * it. */
 static gsize
 lay_out (V4l2PixRunner *runner, guint8 *base)
 {
@@ -127,7 +132,7 @@ v4l2pix_runner_get_scratch_size (const V4l2PixRunner *runner)
   return runner->size;
 }
 
-static Plain
+static DirectRows
 find_plain_rows (const V4l2PixGraph *graph, const V4l2PixImageAccess *image,
     const V4l2PixFrame *frame, guint plane)
 {
@@ -137,8 +142,8 @@ find_plain_rows (const V4l2PixGraph *graph, const V4l2PixImageAccess *image,
   if (!v4l2pix_image_has_plain_rows (image) ||
       ((guintptr) frame->data[plane] | ABS (stride)) %
           graph->kernels->row_alignment)
-    return (Plain){NULL};
-  return (Plain){frame->data[plane] + first * stride, stride,
+    return (DirectRows){NULL};
+  return (DirectRows){frame->data[plane] + first * stride, stride,
       image->plane[plane].rows - first};
 }
 
@@ -148,11 +153,11 @@ is_always_copied (const V4l2PixStage *read)
   return read->is_reread && !REREADS_FRAMES;
 }
 
-static Plain
+static DirectRows
 find_plain_input (const V4l2PixRunner *runner, const V4l2PixStage *read)
 {
-  Plain plain = find_plain_rows (
-      runner->graph, &runner->graph->in, runner->job.in[0], read->plane);
+  DirectRows plain = find_plain_rows (
+      runner->graph, &runner->graph->in, runner->frames.in[0], read->plane);
 
   /* What is read past the end of a row must still be in the plane. Stored from
    * the bottom up, it is the first rows that have nothing after them. */
@@ -164,11 +169,11 @@ find_plain_input (const V4l2PixRunner *runner, const V4l2PixStage *read)
 }
 
 void
-v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *job)
+v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *frames)
 {
   const V4l2PixGraph *graph = runner->graph;
 
-  runner->job = *job;
+  runner->frames = *frames;
   for (guint i = 0; i < graph->n_slots; i++)
     runner->slots[i].y = -1;
   for (guint i = 0; i < graph->stages->len; i++) {
@@ -178,7 +183,7 @@ v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *job)
       runner->in[stage->plane] = find_plain_input (runner, stage);
   }
   for (guint p = 0; p < graph->out.n_planes; p++)
-    runner->out[p] = find_plain_rows (graph, &graph->out, job->out, p);
+    runner->out[p] = find_plain_rows (graph, &graph->out, frames->out, p);
 }
 
 static void
@@ -217,7 +222,7 @@ make_row (
   if (stage->kind == V4L2PIX_STAGE_READ) {
     const gboolean copies = stage->is_overread || is_always_copied (stage);
 
-    return v4l2pix_image_read_row (&runner->graph->in, runner->job.in,
+    return v4l2pix_image_read_row (&runner->graph->in, runner->frames.in,
         stage->plane, y, copies ? 0 : stage->kernels->row_alignment, scratch);
   }
 
@@ -235,7 +240,7 @@ static inline const guint8 *
 pull (V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
 {
   const V4l2PixStage *stage = link->stage;
-  const Plain *plain = &runner->in[stage->plane];
+  const DirectRows *plain = &runner->in[stage->plane];
   Slot *slot;
 
   y = v4l2pix_row_map_apply (&link->map, y, stage->rows);
@@ -263,7 +268,7 @@ v4l2pix_runner_pull (V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
 /* NOLINTEND(misc-no-recursion) */
 
 static gboolean
-is_gapless (const Plain *plain, gint row_bytes)
+is_gapless (const DirectRows *plain, gint row_bytes)
 {
   return plain->stride == row_bytes;
 }
@@ -284,22 +289,23 @@ write_rows (
   }
   for (guint i = 0; i < V4L2PIX_MAX_OUTPUT_ROWS; i++) {
     const guint plane = stage->target[i].plane;
-    const Plain *plain = &runner->out[plane];
+    const DirectRows *plain = &runner->out[plane];
 
     if (!stage->target[i].used)
       continue;
     target_y[i] = v4l2pix_row_map_apply (&stage->target[i].map, y, G_MAXINT);
     rows.out[i] = plain->start
         ? plain->start + target_y[i] * plain->stride
-        : v4l2pix_image_start_row (image, runner->job.out, plane, target_y[i],
-              stage->kernels->row_alignment, runner->staged[plane][i % 2]);
+        : v4l2pix_image_start_row (image, runner->frames.out, plane,
+              target_y[i], stage->kernels->row_alignment,
+              runner->staged[plane][i % 2]);
     unfinished |= !is_gapless (plain, image->plane[plane].row_bytes) << i;
   }
   stage->run (stage, &rows);
   for (guint i = 0; unfinished >> i; i++) {
     if (unfinished >> i & 1)
-      v4l2pix_image_finish_row (image, runner->job.out, stage->target[i].plane,
-          target_y[i], rows.out[i]);
+      v4l2pix_image_finish_row (image, runner->frames.out,
+          stage->target[i].plane, target_y[i], rows.out[i]);
   }
 }
 
@@ -326,7 +332,8 @@ can_join_rows (const V4l2PixRunner *runner, const V4l2PixStage *stage)
   return can;
 }
 
-/* The stage's own rows before the picture row @y, which ends a strip. */
+/* How many of the stage's own rows come before the picture row @y, at which
+ * a row group ends. */
 static gint
 rows_before (const V4l2PixStage *stage, gint y)
 {
@@ -337,11 +344,11 @@ void
 v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end)
 {
   const V4l2PixGraph *graph = runner->graph;
-  const gint other_field = graph->out.by_field ? !runner->job.bottom : -1;
+  const gint other_field = graph->out.by_field ? !runner->frames.bottom : -1;
   const V4l2PixStage *stages[MAX_WRITES];
   guint n_stages = 0;
 
-  end = GST_ROUND_UP_N (end, graph->strip_height);
+  end = GST_ROUND_UP_N (end, graph->row_group_height);
   for (guint i = 0; i < graph->stages->len; i++) {
     const V4l2PixStage *stage = graph->stages->pdata[i];
     const gint top = rows_before (stage, first);
@@ -354,10 +361,10 @@ v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end)
       stages[n_stages++] = stage;
   }
 
-  for (gint top = first; top < end; top += graph->strip_height) {
+  for (gint top = first; top < end; top += graph->row_group_height) {
     for (guint i = 0; i < n_stages; i++) {
       const V4l2PixStage *stage = stages[i];
-      const gint last = rows_before (stage, top + graph->strip_height);
+      const gint last = rows_before (stage, top + graph->row_group_height);
 
       for (gint y = rows_before (stage, top); y < last; y++) {
         if ((y & stage->row_mask) == stage->row_match && (y & 1) != other_field)

@@ -1,4 +1,4 @@
-/* Runs a graph, a strip of rows at a time, in one thread's scratch.
+/* Runs a graph row by row, in one thread's scratch memory.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -25,10 +25,11 @@ void v4l2pix_runner_free (V4l2PixRunner *runner);
 
 gsize v4l2pix_runner_get_scratch_size (const V4l2PixRunner *runner);
 
-/* Forgets the rows of the last job. */
-void v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *job);
+/* Starts on @frames, dropping the rows that were kept from earlier ones. */
+void v4l2pix_runner_start (V4l2PixRunner *runner, const V4l2PixFrames *frames);
 
-/* Writes the picture rows from @first, a multiple of the strip height. */
+/* Writes the picture rows from @first up to but excluding @end. @first must
+ * be a multiple of the graph's row_group_height. */
 void v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end);
 
 /* The row that @link gives for @y, valid until the next call. */

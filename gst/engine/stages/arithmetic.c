@@ -24,7 +24,8 @@ typedef struct
 
 typedef struct
 {
-  /* As the kernel wants it, and with the unused inputs still in. */
+  /* @used has only the inputs with a weight, for the kernel; @all has all
+   * three, for fusing. */
   V4l2PixMatrixRow used, all;
 } MatrixRows;
 
@@ -190,7 +191,7 @@ rescale (V4l2PixGraph *graph, const V4l2PixChannel *channel,
           gain = round ((factor - 1) * WORDS);
   gdouble middle = range->zero + v4l2pix_range_half_code (range) +
       factor * (MIDDLE - words->range.zero);
-  /* A product is rounded down, by half a word on the mean. */
+  /* The product is rounded down, which loses half a unit on average. */
   gdouble offset = floor (middle - MIDDLE + (gain != 0 ? 0.5 : 0));
   V4l2PixChannel result;
 
@@ -260,7 +261,8 @@ v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
   return result;
 }
 
-/* Each chord moves so that its mean error is zero. */
+/* Approximates the curve by straight segments, each moved so that its mean
+ * error is zero. */
 static void
 fit_segments (
     V4l2PixSegments *segments, V4l2PixValueFunc func, gconstpointer data)
@@ -310,7 +312,7 @@ v4l2pix_channel_treat_like (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   V4l2PixChannel result = add_stage (
       graph, done->link.stage->step, &words, &words.link, 1, &done->range);
 
-  /* The owner must outlive this stage, even if nothing taps it. */
+  /* That stage owns the tables, so it must stay even if nothing links to it. */
   done->link.stage->used = TRUE;
   result.link.stage->run = done->link.stage->run;
   result.link.stage->data = done->link.stage->data;

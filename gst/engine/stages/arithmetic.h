@@ -18,8 +18,9 @@ typedef gdouble (*V4l2PixValueFunc) (gdouble value, gconstpointer data);
 V4l2PixChannel v4l2pix_channel_requantize (V4l2PixGraph *graph,
     const V4l2PixChannel *channel, const V4l2PixRange *range);
 
-/* A weighted sum of word channels on one grid. It is narrow, with
- * @narrow_shift, if that is precise enough and the weights fit. */
+/* A weighted sum of word channels on one grid. It uses the faster 16-bit
+ * arithmetic, with @narrow_shift, if that is precise enough and the weights
+ * fit. */
 V4l2PixChannel v4l2pix_channels_mix (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixChannel in[3], const gdouble weights[3],
     const V4l2PixRange *range, guint narrow_shift);
@@ -34,12 +35,14 @@ V4l2PixChannel v4l2pix_channel_apply_transfer (V4l2PixGraph *graph,
     const gchar *step, const V4l2PixChannel *channel, V4l2PixValueFunc func,
     gconstpointer data);
 
-/* Adds a stage that does to @channel what made @done, sharing its tables. */
+/* Adds a stage that applies to @channel the same operation that made @done,
+ * sharing its tables. */
 V4l2PixChannel v4l2pix_channel_treat_like (V4l2PixGraph *graph,
     const V4l2PixChannel *channel, const V4l2PixChannel *done);
 
-/* For fusing: what made a channel, or NULL if it was something else. The dot
- * has a weight for each of the three inputs. */
+/* For fusing: the parameters of the stage that made @channel, or NULL if it
+ * is another kind of stage. The matrix row has a weight for each of the
+ * three inputs. */
 const V4l2PixGainOffset *v4l2pix_channel_get_gain_offset (
     const V4l2PixChannel *channel);
 const V4l2PixMatrixRow *v4l2pix_channel_get_narrow_matrix_row (

@@ -22,9 +22,9 @@ typedef struct
   /* A partial last group keeps these bits: its spare samples are zero. */
   guint last_group, n_kept;
   guint8 kept[V4L2PIX_MAX_GROUP_BYTES];
-} Move;
+} Repack;
 
-/* A bit map in the making. */
+/* The map from input bits to output bits, while it is being built. */
 typedef struct
 {
   const V4l2PixGroup *group;
@@ -78,7 +78,8 @@ least_multiple (guint a, guint b)
   return multiple;
 }
 
-/* Word rows are a format like any other. */
+/* The channel of @component as a packed one. A word row is described as a
+ * group of one 16-bit sample. */
 static V4l2PixChannel
 as_packed (const Mapping *mapping, guint component)
 {
@@ -185,14 +186,14 @@ map_bits (Mapping *mapping)
 }
 
 static void
-mark_spare_samples (Move *move, const V4l2PixGroup *group,
+mark_spare_samples (Repack *repack, const V4l2PixGroup *group,
     const V4l2PixChannel *channels, guint row_bytes)
 {
   guint groups_before = (row_bytes - 1) / group->bytes,
         seen[V4L2PIX_MAX_COMPONENTS] = {0};
 
-  move->last_group = groups_before * group->bytes;
-  memset (move->kept, 0xff, sizeof (move->kept));
+  repack->last_group = groups_before * group->bytes;
+  memset (repack->kept, 0xff, sizeof (repack->kept));
   for (const V4l2PixSample *sample = group->samples;
        sample < group->samples + group->n_samples; sample++) {
     guint c = sample->component;
@@ -200,26 +201,26 @@ mark_spare_samples (Move *move, const V4l2PixGroup *group,
     if (groups_before * group->count[c] + seen[c]++ <
         (guint) channels[c].x.count)
       continue;
-    move->n_kept = row_bytes - move->last_group;
+    repack->n_kept = row_bytes - repack->last_group;
     for (guint k = 0; k < sample->depth; k++)
-      move->kept[sample->bit[k] / 8] &= ~(1 << (sample->bit[k] % 8));
+      repack->kept[sample->bit[k] / 8] &= ~(1 << (sample->bit[k] % 8));
   }
 }
 
 static void
-run_move (const V4l2PixStage *stage, const V4l2PixRows *rows)
+run_repack (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  const Move *move = stage->data;
+  const Repack *repack = stage->data;
 
-  v4l2pix_repacker_run (move->repacker, rows->out[0], rows->in, rows->count);
-  for (guint i = 0; i < move->n_kept; i++)
-    rows->out[0][move->last_group + i] &= move->kept[i];
+  v4l2pix_repacker_run (repack->repacker, rows->out[0], rows->in, rows->count);
+  for (guint i = 0; i < repack->n_kept; i++)
+    rows->out[0][repack->last_group + i] &= repack->kept[i];
 }
 
 static void
-free_move (gpointer data)
+free_repack (gpointer data)
 {
-  v4l2pix_repacker_free (((Move *) data)->repacker);
+  v4l2pix_repacker_free (((Repack *) data)->repacker);
   g_free (data);
 }
 
@@ -231,31 +232,32 @@ parse_word (V4l2PixGroup *word)
 }
 
 static V4l2PixStage *
-add_move (V4l2PixGraph *graph, V4l2PixStageKind kind, const V4l2PixGroup *group,
-    const V4l2PixChannel *channels, gint row_bytes, gint rows)
+add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
+    const V4l2PixGroup *group, const V4l2PixChannel *channels, gint row_bytes,
+    gint rows)
 {
   Mapping mapping = {.group = group, .channels = channels};
   V4l2PixStage *stage;
-  Move move = {.component = channels->component};
+  Repack repack = {.component = channels->component};
 
   parse_word (&mapping.word);
   start_map (&mapping);
   map_bits (&mapping);
-  move.repacker =
+  repack.repacker =
       v4l2pix_repacker_new (graph->kernels, &mapping.map, row_bytes);
   v4l2pix_bit_map_clear (&mapping.map);
-  mark_spare_samples (&move, group, channels, row_bytes);
+  mark_spare_samples (&repack, group, channels, row_bytes);
 
   stage = v4l2pix_graph_add (graph, kind,
       kind == V4L2PIX_STAGE_WRITE ? "pack" : "unpack", (row_bytes + 1) / 2,
       rows, mapping.links, mapping.n_links);
-  v4l2pix_stage_set_run (stage, run_move, &move, sizeof (move));
-  stage->free_data = free_move;
-  stage->reads_frames = v4l2pix_repacker_is_copy (move.repacker);
+  v4l2pix_stage_set_run (stage, run_repack, &repack, sizeof (repack));
+  stage->free_data = free_repack;
+  stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = "copy";
     stage->joins_rows =
-        move.n_kept == 0 && stage->links[0].stage->width == row_bytes;
+        repack.n_kept == 0 && stage->links[0].stage->width == row_bytes;
   }
   return stage;
 }
@@ -270,7 +272,7 @@ v4l2pix_channel_unpack (V4l2PixGraph *graph, const V4l2PixChannel *channel)
     return *channel;
   parse_word (&word);
   words = v4l2pix_channel_from_stage (channel,
-      add_move (graph, V4L2PIX_STAGE_COMPUTE, &word, channels,
+      add_repack (graph, V4L2PIX_STAGE_COMPUTE, &word, channels,
           2 * channel->x.count, channel->y.count));
   if (channel->repeats_bits || channel->range.depth > V4L2PIX_WORD_BITS)
     words.range.depth = V4L2PIX_WORD_BITS;
@@ -285,9 +287,9 @@ v4l2pix_channel_is_unpacking (
 {
   const V4l2PixStage *stage = link->stage;
 
-  return packed->link.stage && stage->run == run_move &&
+  return packed->link.stage && stage->run == run_repack &&
       stage->links[0].stage == packed->link.stage &&
-      ((const Move *) stage->data)->component == packed->component;
+      ((const Repack *) stage->data)->component == packed->component;
 }
 
 void
@@ -295,9 +297,9 @@ v4l2pix_channels_write (V4l2PixGraph *graph,
     const V4l2PixChannel channels[V4L2PIX_MAX_COMPONENTS], guint plane)
 {
   const V4l2PixImageAccess *out = &graph->out;
-  V4l2PixStage *stage =
-      add_move (graph, V4L2PIX_STAGE_WRITE, &out->plane[plane].group, channels,
-          out->plane[plane].row_bytes, out->plane[plane].rows << out->by_field);
+  V4l2PixStage *stage = add_repack (graph, V4L2PIX_STAGE_WRITE,
+      &out->plane[plane].group, channels, out->plane[plane].row_bytes,
+      out->plane[plane].rows << out->by_field);
 
   stage->row_height =
       v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;

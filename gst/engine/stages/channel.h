@@ -1,4 +1,4 @@
-/* One component on its way through a plan, and moving its bits.
+/* Describes one component at some point in a plan, and unpacks and packs it.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -14,8 +14,9 @@ G_BEGIN_DECLS
 /* Where the samples lie along one axis of the output picture. */
 typedef struct
 {
-  /* Pixels for each sample, and the first pixel of the first: 0, or less
-   * after a crop. */
+  /* The pixels for each sample, and the pixel at which the first sample
+   * starts. 4:2:2 chroma has step 2 and start 0, or -1 after cropping an odd
+   * number of columns. */
   gint step, start;
   gint count;
   gboolean cosited;
@@ -23,11 +24,13 @@ typedef struct
   gboolean interlaced;
 } V4l2PixGrid;
 
-/* With the sample at the top of a word: word = zero + span * value, where the
- * value is from 0 to 1, or from -0.5 to 0.5 for chroma. */
+/* How values are coded, with the sample at the top of a 16-bit word: word =
+ * zero + span * value. The value is from 0 to 1, or from -0.5 to 0.5 for
+ * chroma. Limited-range luma has zero = 16 << 8 and span = 219 << 8 at any
+ * depth. */
 typedef struct
 {
-  /* The bits below these are zero. */
+  /* The number of significant bits. The bits below them are zero. */
   guint depth;
   gdouble zero, span;
 } V4l2PixRange;
@@ -44,7 +47,8 @@ typedef struct
    * @component from @first on, taking one in @every. */
   const V4l2PixGroup *group;
   guint component, first, every;
-  /* Wider samples get these bits over and over, instead of zeros. */
+  /* When written to a deeper sample, its bits are repeated instead of padded
+   * with zeros. */
   gboolean repeats_bits;
 } V4l2PixChannel;
 

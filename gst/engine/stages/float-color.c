@@ -94,7 +94,8 @@ v4l2pix_float_color_add_matrix (
   for (guint i = 0; i < 9; i++) {
     gdouble weight = step->exact.at[i / 3][i % 3];
 
-    /* Steep curves would make much of a zero that is only nearly one. */
+    /* Rounding errors become exact zeros, since a steep curve would magnify
+     * them. */
     step->numbers[i / 3][i % 3] = fabs (weight) < 1e-12 ? 0 : (gfloat) weight;
   }
 }
@@ -110,7 +111,8 @@ v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
     V4l2PixTransfer transfer, gboolean encode, gboolean extended)
 {
   V4l2PixFloatCurve *curve = &add_step (float_color, STEP_CURVE)->curve;
-  /* Encoding is steep over many octaves; decoding bends most at the top. */
+  /* Encoding is steep over many octaves near black; decoding curves most
+   * near white. */
   const gint lowest_octave = encode ? -30 : -6, octave_bits = encode ? 6 : 9;
   gint octaves, entries;
 
@@ -165,7 +167,8 @@ void
 v4l2pix_float_color_add_to_hsv (
     V4l2PixFloatColor *float_color, const V4l2PixRange *hue)
 {
-  /* With a word to spare, lest rounding in floats tip it over. */
+  /* One unit is left spare, so that rounding in floats cannot reach a full
+   * turn of hue. */
   add_step (float_color, STEP_TO_HSV)->numbers[0][0] =
       (gfloat) (1 - (v4l2pix_range_half_code (hue) + 1) / hue->span);
 }

@@ -12,7 +12,8 @@
 #include <math.h>
 
 #define MAX_SITES 4
-/* The sample is a grid of this many cells a side, all sites of each. */
+/* Automatic settings measure a grid of this many cells a side. A cell is one
+ * pixel of grey, or 2x2 of Bayer. */
 #define SAMPLE_SIDE 32
 #define MAX_CELLS (SAMPLE_SIDE * SAMPLE_SIDE * 2)
 /* The share of samples that automatic levels clip at each end. */
@@ -21,19 +22,20 @@
 #define NEARLY_CLIPPED 0.97
 /* Stretching fewer codes than this would only show noise. */
 #define LEAST_CODES 16
-/* How far each frame moves the settings towards its own. */
+/* The share of the way by which each frame moves the settings towards what
+ * it measured. */
 #define SMOOTHING 0.2
 
 typedef struct
 {
   V4l2PixLink link;
-  guint colour, lane, lanes;
+  guint color, lane, n_lanes;
   guint16 samples[MAX_CELLS];
 } Site;
 
-struct _V4l2PixSensor
+struct _V4l2PixLevelControl
 {
-  V4l2PixExposure manual;
+  V4l2PixLevelValues manual;
   gboolean auto_levels, auto_white_balance;
   gdouble code;
   V4l2PixLevels levels[3];
@@ -42,43 +44,45 @@ struct _V4l2PixSensor
 };
 
 gboolean
-v4l2pix_sensor_is_needed (const V4l2PixSettings *settings, gboolean is_mosaic)
+v4l2pix_level_control_is_needed (
+    const V4l2PixSettings *settings, gboolean is_bayer)
 {
   return settings->black_level > 0 || settings->white_level >= 0 ||
       settings->auto_levels ||
-      (is_mosaic &&
+      (is_bayer &&
           (settings->auto_white_balance || settings->red_gain != 1 ||
               settings->blue_gain != 1));
 }
 
 static void
-set_levels (V4l2PixSensor *sensor, const V4l2PixExposure *exposure)
+set_levels (
+    V4l2PixLevelControl *level_control, const V4l2PixLevelValues *level_values)
 {
-  guint16 black = (guint16) CLAMP (round (exposure->black), 0, G_MAXUINT16);
+  guint16 black = (guint16) CLAMP (round (level_values->black), 0, G_MAXUINT16);
 
-  for (guint colour = 0; colour < 3; colour++) {
+  for (guint color = 0; color < 3; color++) {
     /* Rounded up, so that the white level reaches the largest word. */
-    gdouble factor = ceil (65536 * exposure->gain[colour] * G_MAXUINT16 /
-        MAX (exposure->white - black, 1));
+    gdouble factor = ceil (65536 * level_values->gain[color] * G_MAXUINT16 /
+        MAX (level_values->white - black, 1));
     guint32 fixed = (guint32) CLAMP (factor, 0, G_MAXUINT32);
 
-    sensor->levels[colour] =
+    level_control->levels[color] =
         (V4l2PixLevels){black, fixed >> 16, fixed & 0xffff};
   }
 }
 
-V4l2PixSensor *
-v4l2pix_sensor_new (const V4l2PixSettings *settings, const V4l2PixRange *range,
-    gboolean is_mosaic, GError **error)
+V4l2PixLevelControl *
+v4l2pix_level_control_new (const V4l2PixSettings *settings,
+    const V4l2PixRange *range, gboolean is_bayer, GError **error)
 {
   gdouble code = ldexp (1, V4L2PIX_WORD_BITS - (gint) range->depth);
-  V4l2PixExposure manual = {
+  V4l2PixLevelValues manual = {
       settings->black_level > 0 ? settings->black_level * code : range->zero,
       settings->white_level >= 0 ? settings->white_level * code
                                  : range->zero + range->span,
-      {is_mosaic ? settings->red_gain : 1, 1,
-          is_mosaic ? settings->blue_gain : 1}};
-  V4l2PixSensor *sensor;
+      {is_bayer ? settings->red_gain : 1, 1,
+          is_bayer ? settings->blue_gain : 1}};
+  V4l2PixLevelControl *level_control;
 
   if (manual.black >= manual.white) {
     v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
@@ -87,19 +91,19 @@ v4l2pix_sensor_new (const V4l2PixSettings *settings, const V4l2PixRange *range,
         manual.black / code, manual.white / code, range->depth);
     return NULL;
   }
-  sensor = g_new0 (V4l2PixSensor, 1);
-  sensor->manual = manual;
-  sensor->auto_levels = settings->auto_levels;
-  sensor->auto_white_balance = settings->auto_white_balance && is_mosaic;
-  sensor->code = MAX (code, 1);
-  set_levels (sensor, &manual);
-  return sensor;
+  level_control = g_new0 (V4l2PixLevelControl, 1);
+  level_control->manual = manual;
+  level_control->auto_levels = settings->auto_levels;
+  level_control->auto_white_balance = settings->auto_white_balance && is_bayer;
+  level_control->code = MAX (code, 1);
+  set_levels (level_control, &manual);
+  return level_control;
 }
 
 void
-v4l2pix_sensor_free (V4l2PixSensor *sensor)
+v4l2pix_level_control_free (V4l2PixLevelControl *level_control)
 {
-  g_free (sensor);
+  g_free (level_control);
 }
 
 static void
@@ -110,24 +114,25 @@ run_levels (const V4l2PixStage *stage, const V4l2PixRows *rows)
 }
 
 V4l2PixChannel
-v4l2pix_sensor_correct (V4l2PixSensor *sensor, V4l2PixGraph *graph,
-    const V4l2PixChannel *words, guint colour, guint lane, guint lanes)
+v4l2pix_level_control_correct (V4l2PixLevelControl *level_control,
+    V4l2PixGraph *graph, const V4l2PixChannel *words, guint color, guint lane,
+    guint n_lanes)
 {
   V4l2PixChannel result = v4l2pix_channel_from_stage (words,
       v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, "levels", words->x.count,
           words->y.count, &words->link, 1));
-  Site *site = &sensor->sites[sensor->n_sites++];
+  Site *site = &level_control->sites[level_control->n_sites++];
 
   result.link.stage->run = run_levels;
-  result.link.stage->data = &sensor->levels[colour];
+  result.link.stage->data = &level_control->levels[color];
   result.range = v4l2pix_range_full (V4L2PIX_WORD_BITS);
 
   /* It is measured even if the output has no use for it. */
   words->link.stage->used = TRUE;
   site->link = words->link;
-  site->colour = colour;
+  site->color = color;
   site->lane = lane;
-  site->lanes = lanes;
+  site->n_lanes = n_lanes;
   return result;
 }
 
@@ -139,18 +144,19 @@ spread (gint index, gint parts, gint size)
 }
 
 static void
-take_sample (V4l2PixSensor *sensor, V4l2PixRunner *runner)
+take_sample (V4l2PixLevelControl *level_control, V4l2PixRunner *runner)
 {
-  const V4l2PixStage *first = sensor->sites[0].link.stage;
-  gint cell_rows = MAX (first->rows / (gint) sensor->sites[0].lanes, 1);
+  const V4l2PixStage *first = level_control->sites[0].link.stage;
+  gint cell_rows =
+      MAX (first->rows / (gint) level_control->sites[0].n_lanes, 1);
   gint down = MIN (cell_rows, SAMPLE_SIDE),
        across = MIN (first->width, MAX_CELLS / down);
 
-  sensor->n_cells = down * across;
+  level_control->n_cells = down * across;
   for (gint row = 0; row < down; row++) {
-    for (Site *site = sensor->sites; site < sensor->sites + sensor->n_sites;
-         site++) {
-      gint y = spread (row, down, cell_rows) * (gint) site->lanes +
+    for (Site *site = level_control->sites;
+         site < level_control->sites + level_control->n_sites; site++) {
+      gint y = spread (row, down, cell_rows) * (gint) site->n_lanes +
           (gint) site->lane;
       const guint16 *words =
           (const guint16 *) v4l2pix_runner_pull (runner, &site->link, y);
@@ -165,20 +171,22 @@ take_sample (V4l2PixSensor *sensor, V4l2PixRunner *runner)
 /* The word that @share of the samples do not exceed, once they are lowered by
  * the black level and multiplied by their gains. Found a byte at a time. */
 static guint
-percentile (
-    const V4l2PixSensor *sensor, const V4l2PixExposure *exposure, gdouble share)
+percentile (const V4l2PixLevelControl *level_control,
+    const V4l2PixLevelValues *level_values, gdouble share)
 {
-  guint rank = (guint) (share * (sensor->n_cells * sensor->n_sites - 1) + 0.5),
+  guint rank = (guint) (share *
+                (level_control->n_cells * level_control->n_sites - 1) +
+            0.5),
         found = 0;
 
   for (gint shift = 16; shift >= 0; shift -= 8) {
     guint counts[256] = {0}, digit = 0;
 
-    for (const Site *site = sensor->sites;
-         site < sensor->sites + sensor->n_sites; site++) {
-      for (guint i = 0; i < sensor->n_cells; i++) {
-        gdouble value =
-            (site->samples[i] - exposure->black) * exposure->gain[site->colour];
+    for (const Site *site = level_control->sites;
+         site < level_control->sites + level_control->n_sites; site++) {
+      for (guint i = 0; i < level_control->n_cells; i++) {
+        gdouble value = (site->samples[i] - level_values->black) *
+            level_values->gain[site->color];
         guint top = (guint) CLAMP (value, 0, 0xffffff) >> shift;
 
         counts[top & 0xff] += top >> 8 == found;
@@ -193,69 +201,72 @@ percentile (
 
 /* Grey world: the gains that make the means of the three colours equal. */
 static void
-balance (const V4l2PixSensor *sensor, V4l2PixExposure *exposure)
+balance (
+    const V4l2PixLevelControl *level_control, V4l2PixLevelValues *level_values)
 {
-  gdouble clipped = sensor->manual.black +
-      NEARLY_CLIPPED * (sensor->manual.white - sensor->manual.black);
+  gdouble clipped = level_control->manual.black +
+      NEARLY_CLIPPED *
+          (level_control->manual.white - level_control->manual.black);
   gdouble sums[3] = {0};
 
-  for (guint i = 0; i < sensor->n_cells; i++) {
+  for (guint i = 0; i < level_control->n_cells; i++) {
     guint16 brightest = 0;
 
-    for (guint s = 0; s < sensor->n_sites; s++)
-      brightest = MAX (brightest, sensor->sites[s].samples[i]);
-    for (guint s = 0; brightest < clipped && s < sensor->n_sites; s++)
-      sums[sensor->sites[s].colour] +=
-          MAX (sensor->sites[s].samples[i] - exposure->black, 0);
+    for (guint s = 0; s < level_control->n_sites; s++)
+      brightest = MAX (brightest, level_control->sites[s].samples[i]);
+    for (guint s = 0; brightest < clipped && s < level_control->n_sites; s++)
+      sums[level_control->sites[s].color] +=
+          MAX (level_control->sites[s].samples[i] - level_values->black, 0);
   }
-  for (guint colour = 0; colour < 3; colour += 2) {
-    if (sums[colour] > 0 && sums[1] > 0)
-      exposure->gain[colour] *= CLAMP (
-          sums[1] / 2 / sums[colour], 1 / V4L2PIX_MAX_GAIN, V4L2PIX_MAX_GAIN);
+  for (guint color = 0; color < 3; color += 2) {
+    if (sums[color] > 0 && sums[1] > 0)
+      level_values->gain[color] *= CLAMP (
+          sums[1] / 2 / sums[color], 1 / V4L2PIX_MAX_GAIN, V4L2PIX_MAX_GAIN);
   }
 }
 
-static V4l2PixExposure
-measure (const V4l2PixSensor *sensor)
+static V4l2PixLevelValues
+measure (const V4l2PixLevelControl *level_control)
 {
-  static const V4l2PixExposure untouched = {.gain = {1, 1, 1}};
-  V4l2PixExposure exposure = sensor->manual;
+  static const V4l2PixLevelValues untouched = {.gain = {1, 1, 1}};
+  V4l2PixLevelValues level_values = level_control->manual;
   gdouble span, missing;
 
-  if (sensor->auto_levels)
-    exposure.black = percentile (sensor, &untouched, CLIPPED_SHARE);
-  if (sensor->auto_white_balance)
-    balance (sensor, &exposure);
-  if (!sensor->auto_levels)
-    return exposure;
+  if (level_control->auto_levels)
+    level_values.black = percentile (level_control, &untouched, CLIPPED_SHARE);
+  if (level_control->auto_white_balance)
+    balance (level_control, &level_values);
+  if (!level_control->auto_levels)
+    return level_values;
 
-  span = percentile (sensor, &exposure, 1 - CLIPPED_SHARE);
-  missing = MAX (LEAST_CODES * sensor->code - span, 0);
-  exposure.black = CLAMP (exposure.black - missing / 2, 0, G_MAXUINT16);
-  exposure.white = exposure.black + MIN (span + missing, G_MAXUINT16);
-  return exposure;
+  span = percentile (level_control, &level_values, 1 - CLIPPED_SHARE);
+  missing = MAX (LEAST_CODES * level_control->code - span, 0);
+  level_values.black = CLAMP (level_values.black - missing / 2, 0, G_MAXUINT16);
+  level_values.white = level_values.black + MIN (span + missing, G_MAXUINT16);
+  return level_values;
 }
 
 void
-v4l2pix_sensor_adapt (
-    V4l2PixSensor *sensor, V4l2PixRunner *runner, V4l2PixSensorHistory *history)
+v4l2pix_level_control_adapt (V4l2PixLevelControl *level_control,
+    V4l2PixRunner *runner, V4l2PixLevelHistory *history)
 {
-  V4l2PixExposure measured, *smooth = &history->exposure;
+  V4l2PixLevelValues measured, *smooth = &history->level_values;
   gdouble step = history->started ? SMOOTHING : 1;
 
-  history->started = sensor->auto_levels || sensor->auto_white_balance;
+  history->started =
+      level_control->auto_levels || level_control->auto_white_balance;
   if (!history->started)
     return;
-  take_sample (sensor, runner);
-  measured = measure (sensor);
+  take_sample (level_control, runner);
+  measured = measure (level_control);
 
   /* What is set by hand takes effect at once. */
-  smooth->black +=
-      (measured.black - smooth->black) * (sensor->auto_levels ? step : 1);
-  smooth->white +=
-      (measured.white - smooth->white) * (sensor->auto_levels ? step : 1);
-  for (guint colour = 0; colour < 3; colour++)
-    smooth->gain[colour] += (measured.gain[colour] - smooth->gain[colour]) *
-        (sensor->auto_white_balance ? step : 1);
-  set_levels (sensor, smooth);
+  smooth->black += (measured.black - smooth->black) *
+      (level_control->auto_levels ? step : 1);
+  smooth->white += (measured.white - smooth->white) *
+      (level_control->auto_levels ? step : 1);
+  for (guint color = 0; color < 3; color++)
+    smooth->gain[color] += (measured.gain[color] - smooth->gain[color]) *
+        (level_control->auto_white_balance ? step : 1);
+  set_levels (level_control, smooth);
 }

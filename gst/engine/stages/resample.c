@@ -167,7 +167,8 @@ step_name (
   return to->step > from->step ? "chroma down (linear)" : "chroma up (linear)";
 }
 
-/* The mean for each phase of the output: there are several when going up. */
+/* Computes one filtered row for each phase. Upsampling by n has n phases,
+ * which are interleaved afterwards. */
 static guint
 filter_phases (V4l2PixGraph *graph, V4l2PixChannel *words,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter, const V4l2PixRowMap *map,
@@ -216,7 +217,7 @@ v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
 {
   const V4l2PixGrid *from = &channel->y;
   const V4l2PixRowMap map = {
-      .lanes = to->step > from->step ? to->interlaced : from->interlaced,
+      .lane_bits = to->step > from->step ? to->interlaced : from->interlaced,
       .up = from->step / to->step / 2,
       .down = to->step / from->step / 2};
   V4l2PixChannel result = *channel;
@@ -229,7 +230,7 @@ v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     count = filter_phases (
         graph, &result, to, filter, &map, channel->x.count, to->count, phases);
     result.link = v4l2pix_links_choose (
-        graph, phases, count, map.lanes, channel->x.count, to->count);
+        graph, phases, count, map.lane_bits, channel->x.count, to->count);
     result.link.stage->step = step_name (from, to, filter);
   }
   result.y = *to;
@@ -280,7 +281,8 @@ v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   const V4l2PixGrid *from = &channel->x;
   const gchar *step = step_name (from, to, filter);
   const gint rows = channel->y.count;
-  /* Going down, the filter runs at every input sample, and then some go. */
+  /* When downsampling, the filter runs at every input sample and the surplus
+   * results are dropped. */
   gint width = (to->count * to->step + from->step - 1) / from->step;
   V4l2PixChannel result = *channel;
   V4l2PixLink phases[MAX_RATIO] = {{0}};

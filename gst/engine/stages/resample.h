@@ -9,8 +9,9 @@
 
 G_BEGIN_DECLS
 
-/* Every weight is a number of eighths, so a filter is a list of eight samples,
- * in rising order, to take the mean of. */
+/* Every weight is a number of eighths, so a filter is the mean of eight
+ * samples, listed in rising order. A blend of 3 to 1 of samples 4 and 5 is
+ * {4, 4, 4, 4, 4, 4, 5, 5}. */
 #define V4L2PIX_FILTER_SLOTS 8
 
 gboolean v4l2pix_grid_is_same (const V4l2PixGrid *a, const V4l2PixGrid *b);
@@ -27,7 +28,9 @@ V4l2PixChannel v4l2pix_resample_columns (V4l2PixGraph *graph,
     const V4l2PixChannel *channel, const V4l2PixGrid *to,
     V4l2PixChromaFilter filter);
 
-/* The parts that those are made of, on word rows. @count is a power of two. */
+/* The building blocks of those two, on word rows: the mean of @count rows (a
+ * power of two), two rows interleaved, a choice by row number, and every
+ * second sample. */
 V4l2PixLink v4l2pix_links_mean (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixLink *links, guint count, gint width, gint rows);
 V4l2PixLink v4l2pix_links_zip (V4l2PixGraph *graph, const gchar *step,

@@ -1,23 +1,25 @@
-/* What the parts of the planner know about the plan in the making.
+/* The state of a plan while it is being built, shared by plan/ and fuse/.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
 
 #pragma once
 
-#include "engine/converter.h"
+#include "engine/conversion.h"
+#include "engine/settings.h"
 #include "engine/stages/bayer.h"
 #include "format/matrix.h"
 
 G_BEGIN_DECLS
 
-/* What the colour channels of one side are. */
+/* The colour model, colorimetry and chroma positions of the input or the
+ * output. */
 typedef struct
 {
   V4l2PixModel model;
-  /* With all that was unknown taken from the other side. */
+  /* Unknown parts are filled in from the other picture. */
   V4l2PixColor color;
-  /* The grids of chroma; the pixels' where there is none. */
+  /* Where the chroma samples lie. Without subsampling, where the pixels lie. */
   V4l2PixGrid chroma_x, chroma_y;
 } V4l2PixColorDescription;
 
@@ -26,23 +28,26 @@ typedef struct
   const V4l2PixConversion *conversion;
   const V4l2PixSettings *settings;
   V4l2PixGraph *graph;
-  V4l2PixSensor *sensor;
+  V4l2PixLevelControl *level_control;
   V4l2PixColorDescription from, to;
 
-  /* The grids of pixels, and how chroma moves along each. */
+  /* Where the pixels lie, and the chroma filter for each axis. */
   V4l2PixGrid x, y;
   V4l2PixChromaFilter filter_x, filter_y;
   gboolean changes_curve, changes_gamut;
   gboolean uses_linear_light;
   /* Colours go through one matrix and nothing else. */
-  gboolean is_plain;
+  gboolean is_matrix_only;
 
-  /* The input as it is packed, and a Bayer input's sites. */
+  /* The input's components while still packed, and the four sites of a Bayer
+   * input. */
   V4l2PixChannel packed[V4L2PIX_MAX_COMPONENTS];
-  V4l2PixMosaic mosaic;
-  /* The colours and alpha so far. Grey is luma with constant chroma. */
+  V4l2PixBayerSites bayer;
+  /* The input of the colour conversion, after levels and demosaicing. Grey
+   * is luma with constant chroma. */
   V4l2PixChannel in[V4L2PIX_MAX_COMPONENTS];
-  /* What is to be written. */
+  /* The range that each output component must have, and the channel that
+   * gives it. */
   V4l2PixRange ranges[V4L2PIX_MAX_COMPONENTS];
   V4l2PixChannel out[V4L2PIX_MAX_COMPONENTS];
   /* The groups of input planes once their samples are made bytes in place. */
