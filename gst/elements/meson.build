@@ -2,7 +2,7 @@ element_sources = files(
   'common/caps-summary.c',
   'common/enums.c',
   'common/label-pspecs.c',
-  'common/offer.c',
+  'common/negotiation.c',
   'common/timestamps.c',
   'convert/allocation.c',
   'convert/field-pairing.c',

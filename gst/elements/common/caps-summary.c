@@ -63,7 +63,7 @@ append_structure (GString *text, const GstCaps *caps, guint index)
 }
 
 gchar *
-v4l2pix_caps_summarize (const GstCaps *caps)
+gst_v4l2pix_caps_summarize (const GstCaps *caps)
 {
   guint size = gst_caps_get_size (caps);
   GString *text;
@@ -81,7 +81,7 @@ v4l2pix_caps_summarize (const GstCaps *caps)
 }
 
 gchar *
-v4l2pix_caps_summarize_best (const GstCaps *caps)
+gst_v4l2pix_caps_summarize_best (const GstCaps *caps)
 {
   GString *text = g_string_new (NULL);
 

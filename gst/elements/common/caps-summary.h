@@ -10,9 +10,9 @@
 G_BEGIN_DECLS
 
 /* Without types and long lists, and with only the first few structures. */
-gchar *v4l2pix_caps_summarize (const GstCaps *caps);
+gchar *gst_v4l2pix_caps_summarize (const GstCaps *caps);
 
 /* The same for the first structure alone. */
-gchar *v4l2pix_caps_summarize_best (const GstCaps *caps);
+gchar *gst_v4l2pix_caps_summarize_best (const GstCaps *caps);
 
 G_END_DECLS

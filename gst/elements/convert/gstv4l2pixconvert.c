@@ -12,7 +12,7 @@
 #include "caps/caps.h"
 #include "caps/output/fixate.h"
 #include "caps/output/transform.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/convert/planning.h"
 #include "elements/convert/refusal.h"
 

@@ -72,7 +72,7 @@ v4l2pix_refusal_of_input (GstCaps *offered)
   }
   if (!error)
     return NULL;
-  shown = v4l2pix_caps_summarize (offered);
+  shown = gst_v4l2pix_caps_summarize (offered);
   return g_strdup_printf (
       "Cannot convert the input (%s): %s.", shown, error->message);
 }
@@ -135,8 +135,8 @@ v4l2pix_refusal_of_output (
     advice = advise (offered, possible, wanted);
     reason = advice;
   }
-  in = v4l2pix_caps_summarize (offered);
-  out = v4l2pix_caps_summarize (wanted);
+  in = gst_v4l2pix_caps_summarize (offered);
+  out = gst_v4l2pix_caps_summarize (wanted);
   return g_strdup_printf (
       "Cannot convert the input (%s) to what downstream takes (%s): %s.", in,
       out, reason);

@@ -30,7 +30,7 @@
 #include "elements/dec/gstv4l2pixdec.h"
 
 #include "caps/caps.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/common/timestamps.h"
 #include "elements/dec/output.h"
 #include "elements/dec/qos.h"

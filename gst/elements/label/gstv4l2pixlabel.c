@@ -25,7 +25,7 @@
 #include "elements/label/gstv4l2pixlabel.h"
 
 #include "elements/common/label-pspecs.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/label/relabel.h"
 
 GST_DEBUG_CATEGORY_STATIC (label_debug);

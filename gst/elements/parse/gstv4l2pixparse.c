@@ -29,7 +29,7 @@
 #include "caps/buffer.h"
 #include "caps/caps.h"
 #include "elements/common/label-pspecs.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/parse/timeline.h"
 
 GST_DEBUG_CATEGORY_STATIC (parse_debug);

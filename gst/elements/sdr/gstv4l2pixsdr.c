@@ -28,7 +28,7 @@
 
 #include "caps/caps.h"
 #include "codecs/radio.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/common/timestamps.h"
 
 GST_DEBUG_CATEGORY_STATIC (sdr_debug);

@@ -14,7 +14,7 @@
 #include "caps/caps.h"
 #include "device/modes.h"
 #include "elements/common/caps-summary.h"
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 #include "elements/src/debug.h"
 #include "elements/src/probe.h"
 #include "format/lookup.h"
@@ -140,7 +140,7 @@ static void
 explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
 {
   const V4l2PixNode *node = search->node;
-  g_autofree gchar *given = v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *given = gst_v4l2pix_caps_summarize_best (offers);
   g_autofree gchar *wanted = NULL, *formats = NULL, *advice = NULL;
 
   if (gst_caps_is_empty (search->accepted)) {
@@ -152,7 +152,7 @@ explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
         advice, node->path, formats);
     return;
   }
-  wanted = v4l2pix_caps_summarize_best (search->accepted);
+  wanted = gst_v4l2pix_caps_summarize_best (search->accepted);
   g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
       "Downstream asks for %s, but %s cannot give that. It gives %s; loosen "
       "the caps, or put v4l2pixconvert, videoscale or videorate after "

@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "elements/common/offer.h"
+#include "elements/common/negotiation.h"
 
 #include "caps/caps.h"
 #include "elements/common/caps-summary.h"
@@ -92,8 +92,8 @@ post_refusal (GstPad *pad, GstCaps *offers)
 {
   g_autoptr (GstElement) element = gst_pad_get_parent_element (pad);
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (pad, NULL);
-  g_autofree gchar *ours = v4l2pix_caps_summarize_best (offers);
-  g_autofree gchar *theirs = v4l2pix_caps_summarize (wanted);
+  g_autofree gchar *ours = gst_v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *theirs = gst_v4l2pix_caps_summarize (wanted);
   g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (offers, wanted);
 
   /* The advice goes before downstream's caps, which can fill a screen. */
