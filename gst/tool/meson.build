@@ -33,7 +33,7 @@ tool = executable('v4l2pix',
   'writers/jpeg.c',
   'writers/png.c',
   'writers/y4m.c',
-  dependencies: [tool_core_dep, elements_dep, dependency('zlib'), jpeg_dep],
+  dependencies: [tool_core_dep, elements_dep, dependency('libpng'), jpeg_dep],
   install: true)
 
 install_man('v4l2pix.1')

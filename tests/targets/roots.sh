@@ -73,7 +73,7 @@ use_sysroot() {
   shift 5
   install_packages "gcc-$triplet" "libc6-dev-$architecture-cross" qemu-user
   make_root bookworm "$architecture" extract \
-    libc6-dev libgstreamer-plugins-base1.0-dev liborc-0.4-dev \
+    libc6-dev libgstreamer-plugins-base1.0-dev liborc-0.4-dev libpng-dev \
     gstreamer1.0-tools gstreamer1.0-plugins-base "$@"
   # Absolute links point out of the tree, and the linker would take libm.a instead.
   local link

@@ -8,6 +8,7 @@ import json
 import os
 import pathlib
 import pty
+import random
 import re
 import resource
 import shlex
@@ -44,7 +45,8 @@ def read_png(data):
     pitch = len(rows) // header[1]
     pixels, above = bytearray(), bytes(pitch - 1)
     for at in range(0, len(rows), pitch):
-        assert rows[at] == 2, 'only the Up filter is expected'
+        # On the first row, no filter and the Up filter are the same.
+        assert rows[at] == 2 or (at, rows[at]) == (0, 0), 'unexpected filter'
         above = bytes((a + b) % 256
                       for a, b in zip(above, rows[at + 1:at + pitch]))
         pixels += above
@@ -119,6 +121,16 @@ class Pictures(Case):
                   '--xfer-func smpte2084 in out.png')
         self.assertEqual(self.png()[1], list(range(24)))
         self.assertEqual(self.png()[2][b'cICP'], bytes([9, 16, 0, 1]))
+
+    def test_png_states_the_pixel_aspect_ratio(self):
+        self.tool(GREY + '--frame 0 --pixel-aspect-ratio 4/3 in out.png')
+        self.assertEqual(self.png()[2][b'pHYs'], struct.pack('>IIB', 3, 4, 0))
+
+    def test_png_reports_a_full_disk(self):
+        # Noise, so that the write fails inside libpng and not at the last flush.
+        self.write('in', bytes(random.Random(1).choices(range(256), k=65536)))
+        self.tool('convert --format GREY --size 256x256 --to png in /dev/full',
+                  status=1, said=r'\Av4l2pix: cannot write /dev/full: .*space.*\n\Z')
 
     def test_to_converts_colours(self):
         self.write('in', bytes([55] * 8))
