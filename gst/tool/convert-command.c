@@ -9,15 +9,13 @@
 
 #include <string.h>
 
-#include "caps/options.h"
-#include "elements/convert/gstv4l2pixconvert.h"
-#include "elements/dec/gstv4l2pixdec.h"
+#include "caps/value-text.h"
 #include "format/lookup.h"
 #include "tool/command.h"
 #include "tool/console.h"
 #include "tool/describe.h"
 #include "tool/guess/stride.h"
-#include "tool/properties.h"
+#include "tool/settings-args.h"
 #include "tool/transcode.h"
 
 /* What is read to see how well rows line up. */
@@ -53,19 +51,19 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
 }
 
 static gboolean
-take_setting (gpointer settings, const GParamSpec *spec, const GValue *value,
-    GError **error)
+read_black_level_offset (
+    const V4l2PixArgs *args, guint16 *offset, GError **error)
 {
-  return v4l2pix_option_set (
-      v4l2pix_option_find (spec->name, NULL), settings, value, error);
-}
+  const gchar *text = v4l2pix_args_get (args, "black-level-offset");
+  gint64 number;
 
-/* The only property of v4l2pixdec that can be set. */
-static gboolean
-take_black_level_offset (gpointer offset, const GParamSpec *spec,
-    const GValue *value, GError **error)
-{
-  *(guint16 *) offset = g_value_get_int (value);
+  if (!text)
+    return TRUE;
+  if (!v4l2pix_parse_int64 (text, &number) || number < 0 || number > G_MAXUINT16)
+    return v4l2pix_usage_error (error,
+        "--black-level-offset takes a whole number from 0 to %d, not '%s'",
+        G_MAXUINT16, text);
+  *offset = (guint16) number;
   return TRUE;
 }
 
@@ -131,10 +129,8 @@ run_convert (const V4l2PixArgs *args, GError **error)
 
   v4l2pix_settings_init (&job.settings);
   if (!read_label (args, &label, error) ||
-      !v4l2pix_properties_read (
-          args, GST_TYPE_V4L2PIX_CONVERT, take_setting, &job.settings, error) ||
-      !v4l2pix_properties_read (args, GST_TYPE_V4L2PIX_DEC,
-          take_black_level_offset, &black_level_offset, error) ||
+      !v4l2pix_settings_args_read (args, &job.settings, error) ||
+      !read_black_level_offset (args, &black_level_offset, error) ||
       !v4l2pix_args_get_count (args, "skip", &skip, error) ||
       !v4l2pix_args_get_count (args, "frame", &job.frame, error) ||
       !v4l2pix_target_parse (
@@ -169,8 +165,9 @@ add_options (V4l2PixArgs *args)
 
   v4l2pix_args_add_heading (
       args, "How to convert (properties of v4l2pixconvert and v4l2pixdec)");
-  v4l2pix_properties_add_options (args, GST_TYPE_V4L2PIX_CONVERT);
-  v4l2pix_properties_add_options (args, GST_TYPE_V4L2PIX_DEC);
+  v4l2pix_settings_args_add (args);
+  v4l2pix_args_add (args, "black-level-offset", "N",
+      "Added to each 16-bit sample of the PiSP formats");
 }
 
 const V4l2PixCommand v4l2pix_convert_command = {"convert", "IN OUT",

@@ -25,15 +25,15 @@ tool = executable('v4l2pix',
   'input.c',
   'main.c',
   'output.c',
-  'properties.c',
   'record.c',
+  'settings-args.c',
   'source.c',
   'target.c',
   'transcode.c',
   'writers/jpeg.c',
   'writers/png.c',
   'writers/y4m.c',
-  dependencies: [tool_core_dep, elements_dep, dependency('libpng'), jpeg_dep],
+  dependencies: [tool_core_dep, codecs_dep, dependency('libpng'), jpeg_dep],
   install: true)
 
 install_man('v4l2pix.1')

@@ -9,7 +9,7 @@
 
 #include "tool/source.h"
 
-#include "elements/dec/output.h"
+#include "caps/label-decoded.h"
 #include "tool/console.h"
 
 #define MAX_PACKET_SIZE (256 << 20)
@@ -61,7 +61,7 @@ add_decoder (V4l2PixSource *source, guint16 black_level_offset, GError **error)
   if (!source->decoder)
     return FALSE;
   v4l2pix_decoder_set_black_level (source->decoder, black_level_offset);
-  source->label = gst_v4l2pix_dec_decoded_label (&source->label);
+  source->label = v4l2pix_label_decoded (&source->label, v4l2pix_decoded_format (source->label.format));
   return v4l2pix_label_resolve (&source->label, &source->info, error);
 }
 

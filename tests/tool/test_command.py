@@ -317,6 +317,7 @@ class Files(Case):
             ('--demosaic best', 2, r'bilinear\|sharp'),
             ('--red-gain 1,5', 2, 'point'),
             ('--palette 1,2', 1, 'array of 256'),
+            ('--black-level-offset 65536', 2, 'from 0 to 65535'),
             ('--frame -1', 2, 'from 0'),
             ('--stride 4', 2, 'unknown option --stride'),
             ('--to NV12', 2, 'png cannot hold NV12'),

@@ -11,6 +11,7 @@
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
+#include "caps/label-decoded.h"
 #include "codecs/s5c.h"
 #include "elements/dec/pool.h"
 #include "engine/converter.h"
@@ -78,14 +79,7 @@ gst_v4l2pix_dec_restrict_input (GstCaps *sink_template, const GstCaps *wanted)
 V4l2PixLabel
 gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input)
 {
-  V4l2PixLabel label = *input;
-
-  label.format = v4l2pix_decoded_format (input->format);
-  label.plane_layout = (V4l2PixPlaneLayout){0};
-  /* Whatever was coded, the decoders give RGB at full range. */
-  if (label.format->model == V4L2PIX_MODEL_RGB)
-    label.colorimetry.ycbcr_enc = label.colorimetry.quantization = 0;
-  return label;
+  return v4l2pix_label_decoded (input, v4l2pix_decoded_format (input->format));
 }
 
 static void
