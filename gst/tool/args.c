@@ -12,6 +12,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "caps/value-text.h"
+
 #define HELP_INDENT 6
 #define HELP_WIDTH 79
 
@@ -19,12 +21,15 @@ typedef struct
 {
   /* A heading has only a description. */
   gchar *name, *placeholder, *description;
-  const gchar *value;
+  /* NULL unless the option was given. */
+  gchar *value;
 } Option;
 
 struct _V4l2PixArgs
 {
-  GPtrArray *options, *operands;
+  GPtrArray *options;
+  /* NULL if there are none. */
+  gchar **operands;
 };
 
 gboolean
@@ -48,16 +53,16 @@ free_option (gpointer data)
   g_free (option->name);
   g_free (option->placeholder);
   g_free (option->description);
+  g_free (option->value);
   g_free (option);
 }
 
 V4l2PixArgs *
 v4l2pix_args_new (void)
 {
-  V4l2PixArgs *args = g_new (V4l2PixArgs, 1);
+  V4l2PixArgs *args = g_new0 (V4l2PixArgs, 1);
 
   args->options = g_ptr_array_new_with_free_func (free_option);
-  args->operands = g_ptr_array_new ();
   return args;
 }
 
@@ -65,7 +70,7 @@ void
 v4l2pix_args_free (V4l2PixArgs *args)
 {
   g_ptr_array_unref (args->options);
-  g_ptr_array_unref (args->operands);
+  g_strfreev (args->operands);
   g_free (args);
 }
 
@@ -108,47 +113,71 @@ find_option (const V4l2PixArgs *args, const gchar *name)
   return NULL;
 }
 
-/* Moves @words on if the value is the next one. */
+/* Rewrites the options in @argv as GOptionContext needs them. It has no aliases,
+ * so underscores become hyphens. Its booleans take no value, and an optional
+ * value would swallow the next operand, so a bare --flag becomes --flag=true. */
 static gboolean
-parse_option (V4l2PixArgs *args, gchar ***words, GError **error)
+normalize_options (const V4l2PixArgs *args, gchar **argv, GError **error)
 {
-  const gchar *word = strcmp (**words, "-h") == 0 ? "--help" : **words;
-  gsize length = strcspn (word, "=");
-  g_autofree gchar *name = g_strndup (word, length);
-  Option *option = NULL;
+  for (guint i = 1; argv[i] && strcmp (argv[i], "--") != 0; i++) {
+    const gchar *word = strcmp (argv[i], "-h") == 0 ? "--help" : argv[i];
+    const gchar *value = word + strcspn (word, "=");
+    g_autofree gchar *name = g_strndup (word, value - word);
+    const Option *option = NULL;
+    gchar *normalized;
 
-  /* As with properties, an underscore does for a hyphen. */
-  if (g_str_has_prefix (name, "--"))
-    option = find_option (args, g_strdelimit (name + 2, "_", '-'));
-  if (!option)
-    return v4l2pix_usage_error (error, "unknown option %s", name);
+    if (word[0] != '-' || word[1] == '\0')
+      continue;
+    if (g_str_has_prefix (name, "--"))
+      option = find_option (args, g_strdelimit (name + 2, "_", '-'));
+    if (!option)
+      return v4l2pix_usage_error (error, "unknown option %s", name);
+    if (!*value && !option->placeholder)
+      value = "=true";
+    if (!*value && !argv[i + 1])
+      return v4l2pix_usage_error (
+          error, "%s needs a value: %s", name, option->placeholder);
 
-  if (word[length] == '=')
-    option->value = word + length + 1;
-  else if (!option->placeholder)
-    option->value = "true";
-  else if ((*words)[1])
-    option->value = *++*words;
-  else
-    return v4l2pix_usage_error (
-        error, "%s needs a value: %s", name, option->placeholder);
+    normalized = g_strconcat (name, value, NULL);
+    g_free (argv[i]);
+    argv[i] = normalized;
+    /* The next word is this option's value, whatever it looks like. */
+    if (!strchr (normalized, '='))
+      i++;
+  }
   return TRUE;
 }
 
-gboolean
-v4l2pix_args_parse (V4l2PixArgs *args, gchar **words, GError **error)
+/* Every value is declared as a file name, which keeps its bytes whatever the
+ * locale is. */
+static void
+add_entry (GOptionContext *context, const gchar *name, GOptionArg type,
+    gpointer destination)
 {
-  gboolean options_ended = FALSE;
+  const GOptionEntry entries[] = {
+      {.long_name = name, .arg = type, .arg_data = destination}, {NULL}};
 
-  for (; *words; words++) {
-    if (options_ended || **words != '-' || strcmp (*words, "-") == 0)
-      g_ptr_array_add (args->operands, *words);
-    else if (strcmp (*words, "--") == 0)
-      options_ended = TRUE;
-    else if (!parse_option (args, &words, error))
-      return FALSE;
+  g_option_context_add_main_entries (context, entries, NULL);
+}
+
+gboolean
+v4l2pix_args_parse (V4l2PixArgs *args, gchar **argv, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  g_auto (GStrv) words = g_strdupv (argv);
+
+  /* GLib's help does not wrap, and lists of choices make it very wide. */
+  g_option_context_set_help_enabled (context, FALSE);
+  for (guint i = 0; i < args->options->len; i++) {
+    Option *option = args->options->pdata[i];
+
+    if (option->name)
+      add_entry (context, option->name, G_OPTION_ARG_FILENAME, &option->value);
   }
-  return TRUE;
+  add_entry (context, G_OPTION_REMAINING, G_OPTION_ARG_FILENAME_ARRAY,
+      &args->operands);
+  return normalize_options (args, words, error) &&
+      g_option_context_parse_strv (context, &words, error);
 }
 
 static void
@@ -194,7 +223,9 @@ v4l2pix_args_get (const V4l2PixArgs *args, const gchar *name)
 const gchar *
 v4l2pix_args_operand (const V4l2PixArgs *args, guint index)
 {
-  return index < args->operands->len ? args->operands->pdata[index] : NULL;
+  if (!args->operands || index >= g_strv_length (args->operands))
+    return NULL;
+  return args->operands[index];
 }
 
 gboolean
@@ -217,22 +248,12 @@ v4l2pix_args_get_flag (
 }
 
 gboolean
-v4l2pix_parse_integer (const gchar *text, gint64 *value)
-{
-  g_autofree gchar *digits = g_strstrip (g_strdup (text));
-  gboolean is_hex = g_ascii_strncasecmp (digits, "0x", 2) == 0;
-
-  return g_ascii_string_to_signed (digits + (is_hex ? 2 : 0), is_hex ? 16 : 10,
-      G_MININT64, G_MAXINT64, value, NULL);
-}
-
-gboolean
 v4l2pix_args_get_count (
     const V4l2PixArgs *args, const gchar *name, gint64 *value, GError **error)
 {
   const gchar *text = v4l2pix_args_get (args, name);
 
-  if (text && (!v4l2pix_parse_integer (text, value) || *value < 0))
+  if (text && (!v4l2pix_parse_int64 (text, value) || *value < 0))
     return v4l2pix_usage_error (
         error, "--%s takes a whole number from 0 up, not '%s'", name, text);
   return TRUE;

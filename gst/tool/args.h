@@ -9,8 +9,8 @@
 
 G_BEGIN_DECLS
 
-/* Unlike GOptionContext, this takes --flag=false, wraps its help, and leaves
- * the bytes of every value alone. */
+/* Parses with GOptionContext. It also accepts --flag=false and underscores in
+ * names, and wraps its help. */
 typedef struct _V4l2PixArgs V4l2PixArgs;
 
 V4l2PixArgs *v4l2pix_args_new (void);
@@ -28,8 +28,8 @@ void v4l2pix_args_add (V4l2PixArgs *args, const gchar *name,
 /* "linear|box", for a placeholder. */
 gchar *v4l2pix_join_choices (const GEnumValue *choices);
 
-/* @words must outlive @args. Errors are in G_OPTION_ERROR. */
-gboolean v4l2pix_args_parse (V4l2PixArgs *args, gchar **words, GError **error);
+/* @argv starts with the subcommand's name. Errors are in G_OPTION_ERROR. */
+gboolean v4l2pix_args_parse (V4l2PixArgs *args, gchar **argv, GError **error);
 
 void v4l2pix_args_print_options (const V4l2PixArgs *args);
 
@@ -42,9 +42,6 @@ gboolean v4l2pix_args_get_flag (const V4l2PixArgs *args, const gchar *name,
     gboolean *value, GError **error);
 gboolean v4l2pix_args_get_count (
     const V4l2PixArgs *args, const gchar *name, gint64 *value, GError **error);
-
-/* Decimal, or hexadecimal after 0x, with any spaces around it. */
-gboolean v4l2pix_parse_integer (const gchar *text, gint64 *value);
 
 /* Sets an error in how the command was called, and returns FALSE. */
 gboolean v4l2pix_usage_error (GError **error, const gchar *format, ...)

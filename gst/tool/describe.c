@@ -12,6 +12,7 @@
 #include <string.h>
 
 #include "caps/label-properties.h"
+#include "caps/value-text.h"
 #include "tool/input.h"
 #include "tool/report/report.h"
 
@@ -61,8 +62,8 @@ v4l2pix_describe_size (
     return TRUE;
   /* As people write it, and as v4l2-ctl does. */
   sides = g_regex_split_simple ("[xX*/]|\xc3\x97", text, G_REGEX_RAW, 0);
-  if (g_strv_length (sides) != 2 || !v4l2pix_parse_integer (sides[0], &width) ||
-      !v4l2pix_parse_integer (sides[1], &height))
+  if (g_strv_length (sides) != 2 || !v4l2pix_parse_int64 (sides[0], &width) ||
+      !v4l2pix_parse_int64 (sides[1], &height))
     return v4l2pix_usage_error (
         error, "--size takes WIDTHxHEIGHT, such as 1920x1080, not '%s'", text);
   if (MIN (width, height) < 1 || MAX (width, height) > V4L2PIX_MAX_SIDE)

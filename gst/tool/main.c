@@ -39,7 +39,7 @@ print_overview (FILE *stream)
 }
 
 static gboolean
-run_command (const V4l2PixCommand *command, gchar **words, GError **error)
+run_command (const V4l2PixCommand *command, gchar **argv, GError **error)
 {
   g_autoptr (V4l2PixArgs) args = v4l2pix_args_new ();
   const gchar *extra;
@@ -47,7 +47,7 @@ run_command (const V4l2PixCommand *command, gchar **words, GError **error)
   v4l2pix_args_add_heading (args, "Options");
   v4l2pix_args_add (args, "help", NULL, "Show this text");
   command->add_options (args);
-  if (!v4l2pix_args_parse (args, words, error))
+  if (!v4l2pix_args_parse (args, argv, error))
     return FALSE;
 
   if (v4l2pix_args_get (args, "help")) {
@@ -110,7 +110,7 @@ main (int argc, char **argv)
   signal (SIGXFSZ, SIG_IGN);
 
   command = find_command (argv[1]);
-  done = command ? run_command (command, argv + 2, &error)
+  done = command ? run_command (command, argv + 1, &error)
                  : run_without_command (argv[1], &error);
   v4l2pix_progress_clear ();
   if (done && (fflush (stdout) != 0 || ferror (stdout)))

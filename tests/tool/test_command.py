@@ -273,6 +273,13 @@ class Files(Case):
             self.tool(GREY + '--frame 0 --', name + b'.raw', name)
             self.assertEqual(self.png(os.fsdecode(name))[1], list(range(8)))
 
+    def test_values_and_operands_keep_their_spelling(self):
+        self.write('--a_b', b"Width/Height : 4/2\nPixel Format : 'GREY'\n")
+        self.tool('convert --frame 1 --frame 2 --from --a_b --auto_levels=no '
+                  '--to GREY in -- --auto_levels')
+        self.assertEqual(self.read('--auto_levels'), bytes(range(16, 24)))
+        self.tool(GREY + 'in out.png --to', status=2, said='--to needs a value')
+
     def test_input_is_never_overwritten(self):
         os.symlink('in', 'soft')
         os.link('in', 'hard0')
