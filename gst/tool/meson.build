@@ -1,10 +1,11 @@
-# The parts that work on memory alone, which tests and fuzzers call too.
+# The parts that open no files, which tests and fuzzers link to as well.
 tool_core_dep = declare_dependency(
   link_with: static_library('v4l2pix-tool-core',
     'guess/cost.c',
     'guess/guess.c',
     'guess/row-statistics.c',
     'guess/stride.c',
+    'record.c',
     'report/report.c',
     'report/scanner.c',
     dependencies: caps_dep),
@@ -25,7 +26,6 @@ tool = executable('v4l2pix',
   'input.c',
   'main.c',
   'output.c',
-  'record.c',
   'settings-args.c',
   'source.c',
   'target.c',

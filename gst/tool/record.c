@@ -11,6 +11,24 @@
 
 #include <stdio.h>
 
+/* JSON must be valid Unicode, so a byte that is not UTF-8 becomes U+FFFD. */
+static void
+print_json_string (const gchar *text)
+{
+  g_autofree gchar *valid = g_utf8_make_valid (text, -1);
+
+  putchar ('"');
+  for (const gchar *at = valid; *at; at++) {
+    if (*at == '"' || *at == '\\')
+      printf ("\\%c", *at);
+    else if (g_ascii_iscntrl (*at))
+      printf ("\\u%04x", (guint) *at);
+    else
+      putchar (*at);
+  }
+  putchar ('"');
+}
+
 /* For people, a record has a line for each value, and one in a list has one
  * line for all. */
 static void
@@ -79,14 +97,11 @@ void
 v4l2pix_record_text (
     V4l2PixRecord *record, const gchar *name, const gchar *text)
 {
-  g_autofree gchar *escaped = NULL;
-
   if (!text)
     return;
   begin_item (record, name);
-  escaped = g_strescape (text, NULL);
   if (record->json)
-    printf ("\"%s\"", escaped);
+    print_json_string (text);
   else
     fputs (text, stdout);
 }

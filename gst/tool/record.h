@@ -26,7 +26,7 @@ void v4l2pix_record_end (V4l2PixRecord *record);
 void v4l2pix_record_begin_list (V4l2PixRecord *record, const gchar *name);
 void v4l2pix_record_end_list (V4l2PixRecord *record);
 
-/* @text is printable ASCII; NULL is left out. */
+/* Prints nothing if @text is NULL. */
 void v4l2pix_record_text (
     V4l2PixRecord *record, const gchar *name, const gchar *text);
 void v4l2pix_record_number (
