@@ -180,6 +180,18 @@ class Pictures(Case):
                   'in out.png')
         self.assertEqual(bytes(self.png()[1]), b'aaccbbdd')
 
+    def test_y4m_states_which_field_is_first(self):
+        self.write('in', b'aabbccdd')
+        for field, size, order, rows in [('seq-tb', '2x4', b'It', b'aaccbbdd'),
+                                         ('seq-bt', '2x4', b'Ib', b'ccaaddbb'),
+                                         ('alternate', '2x2', b'It', b'aaccbbdd')]:
+            with self.subTest(field):
+                header, _, frame = self.tool(
+                    f'convert --format GREY --size {size} --field {field} '
+                    '--to y4m in -').split(b'\n')
+                self.assertIn(order, header.split())
+                self.assertEqual(frame, rows)
+
     def test_pisp(self):
         # Mode 1, in which a level of 100 throughout is the sample 6400.
         word = 64 << 25 | 64 << 18 | 64 << 11 | 100 << 2 | 1
