@@ -18,14 +18,14 @@ void v4l2pix_args_free (V4l2PixArgs *args);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (V4l2PixArgs, v4l2pix_args_free)
 
-/* Titles the options that are added next. */
+/* Starts a section of the help, for the options that are added next. */
 void v4l2pix_args_add_heading (V4l2PixArgs *args, const gchar *heading);
 
 /* @placeholder is NULL for a flag, whose value is "true" if it stands alone. */
 void v4l2pix_args_add (V4l2PixArgs *args, const gchar *name,
     const gchar *placeholder, const gchar *description);
 
-/* "linear|box", for a placeholder. */
+/* Lists the choices for use as a placeholder, as in "linear|box". */
 gchar *v4l2pix_join_choices (const GEnumValue *choices);
 
 /* @argv starts with the subcommand's name. Errors are in G_OPTION_ERROR. */
@@ -33,7 +33,7 @@ gboolean v4l2pix_args_parse (V4l2PixArgs *args, gchar **argv, GError **error);
 
 void v4l2pix_args_print_options (const V4l2PixArgs *args);
 
-/* These give NULL for what was not given. */
+/* These return NULL for an option or operand that was not given. */
 const gchar *v4l2pix_args_get (const V4l2PixArgs *args, const gchar *name);
 const gchar *v4l2pix_args_operand (const V4l2PixArgs *args, guint index);
 

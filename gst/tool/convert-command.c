@@ -13,12 +13,12 @@
 #include "format/lookup.h"
 #include "tool/command.h"
 #include "tool/console.h"
-#include "tool/describe.h"
+#include "tool/label-args.h"
 #include "tool/guess/stride.h"
 #include "tool/settings-args.h"
 #include "tool/transcode.h"
 
-/* What is read to see how well rows line up. */
+/* How many bytes are read to compare the candidates for the stride. */
 #define HEAD_SIZE (4 << 20)
 
 static gboolean
@@ -31,7 +31,7 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
       strcmp (v4l2pix_args_operand (args, 0), "-") == 0)
     return v4l2pix_usage_error (
         error, "standard input cannot be both --from and IN");
-  if (!v4l2pix_describe (args,
+  if (!v4l2pix_label_args_read (args,
           format ? format : v4l2pix_args_get (args, "pixelformat"), label,
           error))
     return FALSE;
@@ -59,7 +59,8 @@ read_black_level_offset (
 
   if (!text)
     return TRUE;
-  if (!v4l2pix_parse_int64 (text, &number) || number < 0 || number > G_MAXUINT16)
+  if (!v4l2pix_parse_int64 (text, &number) || number < 0 ||
+      number > G_MAXUINT16)
     return v4l2pix_usage_error (error,
         "--black-level-offset takes a whole number from 0 to %d, not '%s'",
         G_MAXUINT16, text);
@@ -68,7 +69,7 @@ read_black_level_offset (
 }
 
 static gboolean
-states_padding (const V4l2PixArgs *args)
+has_plane_layout_args (const V4l2PixArgs *args)
 {
   return v4l2pix_args_get (args, "bytesperline") ||
       v4l2pix_args_get (args, "plane-strides") ||
@@ -76,19 +77,20 @@ states_padding (const V4l2PixArgs *args)
       v4l2pix_args_get (args, "sizeimage");
 }
 
-/* Needs the file's size, which a pipe does not tell. */
+/* Corrects or fills in the stride from the size of the file, so @input must not
+ * be a pipe. */
 static gboolean
-fit_padding (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
+fit_stride_to_file (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
 {
-  g_autoptr (GBytes) head = v4l2pix_input_peek (input, HEAD_SIZE, error);
-  V4l2PixDump dump = {.file_size = input->remaining};
+  g_autoptr (GBytes) bytes = v4l2pix_input_peek (input, HEAD_SIZE, error);
+  V4l2PixFileHead head = {.file_size = input->remaining};
   g_autofree gchar *note = NULL;
 
-  if (!head)
+  if (!bytes)
     return FALSE;
-  dump.data = g_bytes_get_data (head, &dump.size);
-  note = v4l2pix_drop_unsaved_padding (&dump, label);
-  if (!note && !v4l2pix_infer_stride (&dump, label, &note, error)) {
+  head.data = g_bytes_get_data (bytes, &head.size);
+  note = v4l2pix_drop_unsaved_padding (&head, label);
+  if (!note && !v4l2pix_infer_stride (&head, label, &note, error)) {
     g_prefix_error (error, "%s: ", input->name);
     return FALSE;
   }
@@ -98,7 +100,7 @@ fit_padding (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
 }
 
 static void
-note_idle_options (const V4l2PixArgs *args, const V4l2PixFormat *format)
+note_unused_options (const V4l2PixArgs *args, const V4l2PixFormat *format)
 {
   static const struct
   {
@@ -120,30 +122,31 @@ note_idle_options (const V4l2PixArgs *args, const V4l2PixFormat *format)
 static gboolean
 run_convert (const V4l2PixArgs *args, GError **error)
 {
-  V4l2PixJob job = {.path = v4l2pix_args_operand (args, 1), .frame = -1};
+  V4l2PixTranscodeParams params = {
+      .path = v4l2pix_args_operand (args, 1), .frame = -1};
   g_auto (V4l2PixInput) input = {0};
   g_auto (V4l2PixSource) source = {0};
   guint16 black_level_offset = V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET;
   V4l2PixLabel label;
   gint64 skip = 0;
 
-  v4l2pix_settings_init (&job.settings);
+  v4l2pix_settings_init (&params.settings);
   if (!read_label (args, &label, error) ||
-      !v4l2pix_settings_args_read (args, &job.settings, error) ||
+      !v4l2pix_settings_args_read (args, &params.settings, error) ||
       !read_black_level_offset (args, &black_level_offset, error) ||
       !v4l2pix_args_get_count (args, "skip", &skip, error) ||
-      !v4l2pix_args_get_count (args, "frame", &job.frame, error) ||
+      !v4l2pix_args_get_count (args, "frame", &params.frame, error) ||
       !v4l2pix_target_parse (
-          &job.target, job.path, v4l2pix_args_get (args, "to"), error) ||
+          &params.target, params.path, v4l2pix_args_get (args, "to"), error) ||
       !v4l2pix_input_open (&input, v4l2pix_args_operand (args, 0), skip, error))
     return FALSE;
-  if (input.remaining > 0 && !states_padding (args) &&
-      !fit_padding (&input, &label, error))
+  if (input.remaining > 0 && !has_plane_layout_args (args) &&
+      !fit_stride_to_file (&input, &label, error))
     return FALSE;
   if (!v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
     return FALSE;
-  note_idle_options (args, source.info.layout.format);
-  return v4l2pix_transcode (&source, &job, error);
+  note_unused_options (args, source.info.layout.format);
+  return v4l2pix_transcode (&source, &params, error);
 }
 
 static void
@@ -161,7 +164,7 @@ add_options (V4l2PixArgs *args)
   v4l2pix_args_add (args, "format", "FORMAT",
       "A V4L2 name such as SRGGB10P, or a FourCC such as pRAA");
   v4l2pix_args_add (args, "pixelformat", "FORMAT", "The same as --format");
-  v4l2pix_describe_add_options (args);
+  v4l2pix_label_args_add (args);
 
   v4l2pix_args_add_heading (
       args, "How to convert (properties of v4l2pixconvert and v4l2pixdec)");

@@ -11,14 +11,15 @@
 
 #include "tool/command.h"
 #include "tool/console.h"
-#include "tool/describe.h"
+#include "tool/label-args.h"
 #include "tool/guess/contact-sheet.h"
 #include "tool/input.h"
 
 #define MAX_GUESSES 6
 /* Enough for a frame of any common sensor. */
 #define HEAD_SIZE (128 << 20)
-/* Pictures take less, even with the low bits of a noisy sensor. */
+/* A file whose best guess needs more bits than this is probably not a picture.
+ * Even those from noisy sensors need fewer. */
 #define NOISE_BITS_PER_BYTE 7.7
 
 static const struct
@@ -31,19 +32,19 @@ static const struct
 };
 
 static void
-note_signature (const V4l2PixDump *dump, const gchar *name)
+note_signature (const V4l2PixFileHead *head, const gchar *name)
 {
   for (guint i = 0; i < G_N_ELEMENTS (signatures); i++) {
     gsize length = strlen (signatures[i].magic);
 
-    if (dump->size >= length &&
-        memcmp (dump->data, signatures[i].magic, length) == 0)
+    if (head->size >= length &&
+        memcmp (head->data, signatures[i].magic, length) == 0)
       v4l2pix_note ("%s starts like %s, which any player opens as it is", name,
           signatures[i].kind);
   }
 }
 
-/* A file name that a shell passes on unchanged, and that is not an option. */
+/* Quotes @path for a shell, and keeps it from being taken for an option. */
 static gchar *
 shell_word (const gchar *path)
 {
@@ -91,22 +92,22 @@ print_guess (
 }
 
 static gboolean
-fail_without_guess (const V4l2PixDump *dump, const gchar *name,
+fail_without_guess (const V4l2PixFileHead *head, const gchar *name,
     const V4l2PixLabel *size, GError **error)
 {
   if (size->width > 0)
     return v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
         "%s has %" G_GUINT64_FORMAT " bytes, too few for an uncompressed frame "
         "of %dx%d",
-        name, dump->file_size, size->width, size->height);
+        name, head->file_size, size->width, size->height);
   return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
       "found no rows in the %" G_GUINT64_FORMAT " bytes of %s; it may be "
       "compressed, blank or too small. Give --size if you know it",
-      dump->file_size, name);
+      head->file_size, name);
 }
 
 static gboolean
-report_guesses (const V4l2PixArgs *args, const V4l2PixDump *dump,
+report_guesses (const V4l2PixArgs *args, const V4l2PixFileHead *head,
     const gchar *name, const V4l2PixLabel *size, gint64 skip, GError **error)
 {
   const gchar *path = v4l2pix_args_operand (args, 0);
@@ -115,17 +116,17 @@ report_guesses (const V4l2PixArgs *args, const V4l2PixDump *dump,
       chosen ? g_strdup (chosen) : name_after (path, "-guess.png");
   V4l2PixGuess guesses[MAX_GUESSES];
   guint count =
-      v4l2pix_guess (dump, size->width, size->height, guesses, MAX_GUESSES);
+      v4l2pix_guess (head, size->width, size->height, guesses, MAX_GUESSES);
 
-  note_signature (dump, name);
+  note_signature (head, name);
   if (count == 0)
-    return fail_without_guess (dump, name, size, error);
+    return fail_without_guess (head, name, size, error);
   if (guesses[0].bits_per_byte > NOISE_BITS_PER_BYTE)
     v4l2pix_note (
         "%s looks compressed or random, so none of these is likely", name);
   for (guint i = 0; i < count; i++)
     print_guess (&guesses[i], i + 1, path, skip);
-  if (!v4l2pix_sheet_write (sheet, dump, guesses, count, error))
+  if (!v4l2pix_contact_sheet_write (sheet, head, guesses, count, error))
     return FALSE;
   printf ("Contact sheet: %s\n", sheet);
   return TRUE;
@@ -135,25 +136,25 @@ static gboolean
 run_guess (const V4l2PixArgs *args, GError **error)
 {
   g_auto (V4l2PixInput) input = {0};
-  g_autoptr (GBytes) head = NULL;
+  g_autoptr (GBytes) bytes = NULL;
   V4l2PixLabel size = {0};
-  V4l2PixDump dump;
+  V4l2PixFileHead head;
   gint64 skip = 0, rest;
 
   if (g_strcmp0 (v4l2pix_args_get (args, "sheet"), "-") == 0)
     return v4l2pix_usage_error (
         error, "--sheet needs a file, since the guesses go to standard output");
-  if (!v4l2pix_describe_size (args, &size, error) ||
+  if (!v4l2pix_label_args_read_size (args, &size, error) ||
       !v4l2pix_args_get_count (args, "skip", &skip, error) ||
       !v4l2pix_input_open (&input, v4l2pix_args_operand (args, 0), skip, error))
     return FALSE;
-  head = v4l2pix_input_read_bytes (&input, HEAD_SIZE, error);
-  rest = head ? v4l2pix_input_skip (&input, G_MAXINT64, error) : -1;
+  bytes = v4l2pix_input_read_bytes (&input, HEAD_SIZE, error);
+  rest = bytes ? v4l2pix_input_skip (&input, G_MAXINT64, error) : -1;
   if (rest < 0)
     return FALSE;
-  dump.data = g_bytes_get_data (head, &dump.size);
-  dump.file_size = dump.size + rest;
-  return report_guesses (args, &dump, input.name, &size, skip, error);
+  head.data = g_bytes_get_data (bytes, &head.size);
+  head.file_size = head.size + rest;
+  return report_guesses (args, &head, input.name, &size, skip, error);
 }
 
 static void

@@ -17,7 +17,7 @@
 
 #define CHUNK_SIZE 65536
 
-/* Of struct stat, for as long as the program runs. */
+/* The struct stat of each regular file opened so far. It is never freed. */
 static GArray *opened;
 
 gboolean
@@ -44,7 +44,7 @@ v4l2pix_allocate (gsize size, GError **error)
 }
 
 static gboolean
-measure (V4l2PixInput *input, GError **error)
+stat_input (V4l2PixInput *input, GError **error)
 {
   struct stat file;
 
@@ -77,7 +77,7 @@ v4l2pix_input_open (
     *input = (V4l2PixInput){path, fopen (path, "rbe"), -1};
   if (!input->stream)
     return v4l2pix_file_error (error, "read", path);
-  if (!measure (input, error))
+  if (!stat_input (input, error))
     return FALSE;
 
   skipped = v4l2pix_input_skip (input, skip, error);

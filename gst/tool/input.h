@@ -29,22 +29,24 @@ void v4l2pix_input_close (V4l2PixInput *input);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (V4l2PixInput, v4l2pix_input_close)
 
-/* These return how many bytes there were, or -1. Fewer mean the end. */
+/* These return the number of bytes read or skipped, which is less than @size
+ * only at the end of the input, or -1 on an error. */
 gssize v4l2pix_input_read (
     V4l2PixInput *input, guint8 *data, gsize size, GError **error);
 gint64 v4l2pix_input_skip (V4l2PixInput *input, gint64 size, GError **error);
 
-/* Up to @limit bytes. */
+/* Reads up to @limit bytes. */
 GBytes *v4l2pix_input_read_bytes (
     V4l2PixInput *input, gsize limit, GError **error);
 
-/* The same without moving on, which a pipe cannot do. */
+/* The same, but it seeks back afterwards, so it fails on a pipe. */
 GBytes *v4l2pix_input_peek (V4l2PixInput *input, gsize limit, GError **error);
 
 /* Whether this is a regular file that was opened as an input. */
 gboolean v4l2pix_is_input (const struct stat *file);
 
-/* For sizes that the user chose, which may be more than there is. */
+/* Allocates zeroed memory, and sets an error instead of aborting, since the
+ * size comes from the user. */
 guint8 *v4l2pix_allocate (gsize size, GError **error);
 
 G_END_DECLS

@@ -106,7 +106,8 @@ main (int argc, char **argv)
   /* All that is needed is linked in, so there is no plugin to scan for. */
   g_setenv ("GST_REGISTRY_DISABLE", "yes", TRUE);
   gst_init (NULL, NULL);
-  /* Makes a file-size limit an error like a full disk. */
+  /* Exceeding the file-size limit then fails the write instead of killing
+   * us. */
   signal (SIGXFSZ, SIG_IGN);
 
   command = find_command (argv[1]);

@@ -19,7 +19,8 @@
 #include "tool/console.h"
 #include "tool/input.h"
 
-/* For the signal handler, which may run in any thread: so it is never freed. */
+/* The temporary file that the signal handler removes. The buffer is static
+ * because the handler may run at any time, in any thread. */
 static gchar unfinished[PATH_MAX];
 
 static void

@@ -11,7 +11,7 @@
 
 G_BEGIN_DECLS
 
-/* One may be open at a time. */
+/* Only one output may be open at a time. */
 typedef struct
 {
   /* For messages. */
@@ -28,16 +28,18 @@ gboolean v4l2pix_output_open (
 gboolean v4l2pix_output_write (
     V4l2PixOutput *output, gconstpointer data, gsize size, GError **error);
 
-/* Gives the file its name, and closes @output either way. */
+/* Renames the temporary file to its final name. Closes @output even on
+ * failure. */
 gboolean v4l2pix_output_finish (V4l2PixOutput *output, GError **error);
 
-/* Removes what is not finished, as a fatal signal does too. */
+/* Closes @output and removes the temporary file if it was not finished. A fatal
+ * signal removes that file too. */
 void v4l2pix_output_close (V4l2PixOutput *output);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (V4l2PixOutput, v4l2pix_output_close)
 
-/* Puts @number in place of the one %d or %0Nd in @pattern, and % in place of
- * %%. NULL if there is not exactly one, for such a name means itself. */
+/* Replaces the %d or %0Nd in @pattern with @number, and %% with %. A pattern
+ * with none or several is an ordinary file name, and gives NULL. */
 gchar *v4l2pix_numbered_name (const gchar *pattern, gint64 number);
 
 G_END_DECLS

@@ -61,7 +61,8 @@ add_decoder (V4l2PixSource *source, guint16 black_level_offset, GError **error)
   if (!source->decoder)
     return FALSE;
   v4l2pix_decoder_set_black_level (source->decoder, black_level_offset);
-  source->label = v4l2pix_label_decoded (&source->label, v4l2pix_decoded_format (source->label.format));
+  source->label = v4l2pix_label_decoded (
+      &source->label, v4l2pix_decoded_format (source->label.format));
   return v4l2pix_label_resolve (&source->label, &source->info, error);
 }
 
@@ -90,7 +91,8 @@ v4l2pix_source_clear (V4l2PixSource *source)
     g_clear_pointer (&source->pictures[i], g_free);
 }
 
-/* Whether @size bytes, the most that could be read, are a frame. */
+/* Whether the @size bytes just read are a whole frame. If not, sets @error only
+ * when there was no frame before them. */
 static gboolean
 is_whole (const V4l2PixSource *source, gsize size, GError **error)
 {

@@ -13,12 +13,12 @@ G_BEGIN_DECLS
 
 typedef struct
 {
-  /* What the pictures are. */
+  /* These describe the pictures after decoding. */
   V4l2PixLabel label;
   V4l2PixInfo info;
-  /* How many the file holds, or -1 if that shows only on reading. */
+  /* The number of pictures in the file, or -1 if it is not known in advance. */
   gint64 total;
-  /* How many were read or passed over. */
+  /* The number of pictures read or skipped so far. */
   gint64 count;
 
   /*< private >*/
@@ -26,7 +26,7 @@ typedef struct
   V4l2PixLayout stored;
   V4l2PixDecoder *decoder;
   GBytes *packet;
-  /* Two, for weaving. */
+  /* Alternate fields use both in turn, so that a pair can be woven. */
   guint8 *pictures[2];
 } V4l2PixSource;
 
@@ -38,8 +38,9 @@ void v4l2pix_source_clear (V4l2PixSource *source);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (V4l2PixSource, v4l2pix_source_clear)
 
-/* Returns FALSE at the end, with no error if there was a picture before it.
- * @frame stays valid until the next call; a lone field, through it. */
+/* Returns FALSE at the end of the input, which is an error only if it held no
+ * picture. @frame stays valid until the next call, or for one call longer with
+ * alternate fields. */
 gboolean v4l2pix_source_next (
     V4l2PixSource *source, V4l2PixFrame *frame, GError **error);
 

@@ -17,11 +17,11 @@ typedef struct
   const gchar *path;
   V4l2PixTarget target;
   V4l2PixSettings settings;
-  /* The only one to write, or -1. */
+  /* The number of the only frame to write, or -1 if none was chosen. */
   gint64 frame;
-} V4l2PixJob;
+} V4l2PixTranscodeParams;
 
-gboolean v4l2pix_transcode (
-    V4l2PixSource *source, const V4l2PixJob *job, GError **error);
+gboolean v4l2pix_transcode (V4l2PixSource *source,
+    const V4l2PixTranscodeParams *params, GError **error);
 
 G_END_DECLS

@@ -14,13 +14,13 @@
 #define MAX_GUESSES 4
 
 static void
-fit_padding (const V4l2PixDump *dump, V4l2PixLabel *label)
+fit_stride_to_file (const V4l2PixFileHead *head, V4l2PixLabel *label)
 {
-  g_autofree gchar *dropped = v4l2pix_drop_unsaved_padding (dump, label);
+  g_autofree gchar *dropped = v4l2pix_drop_unsaved_padding (head, label);
   g_autofree gchar *note = NULL;
   V4l2PixInfo info;
 
-  if (v4l2pix_infer_stride (dump, label, &note, NULL) && (note || dropped))
+  if (v4l2pix_infer_stride (head, label, &note, NULL) && (note || dropped))
     g_assert_true (v4l2pix_label_resolve (label, &info, NULL));
 }
 
@@ -29,7 +29,7 @@ fuzz_one (FuzzInput *input)
 {
   V4l2PixGuess guesses[MAX_GUESSES];
   V4l2PixLabel label;
-  V4l2PixDump dump;
+  V4l2PixFileHead head;
   gint known = (gint) fuzz_pick (input, 2);
   guint count;
 
@@ -39,22 +39,22 @@ fuzz_one (FuzzInput *input)
   label.height = 1 + (gint) fuzz_pick (input, 64);
   label.plane_layout.bytesperline = fuzz_pick (input, 128);
   /* The file may go on far past what is in memory. */
-  dump.file_size = fuzz_take (input, 1);
-  dump.file_size <<= fuzz_pick (input, 48);
-  dump.data = input->data;
-  dump.size = input->size;
-  dump.file_size += dump.size;
+  head.file_size = fuzz_take (input, 1);
+  head.file_size <<= fuzz_pick (input, 48);
+  head.data = input->data;
+  head.size = input->size;
+  head.file_size += head.size;
 
   count = v4l2pix_guess (
-      &dump, known * label.width, known * label.height, guesses, MAX_GUESSES);
+      &head, known * label.width, known * label.height, guesses, MAX_GUESSES);
   for (guint i = 0; i < count; i++) {
     V4l2PixLayout *layout = &guesses[i].layout;
 
     g_assert_true (v4l2pix_layout_resolve (
         layout, &(V4l2PixPlaneLayout){layout->stride[0]}, NULL));
-    g_assert_cmpuint (layout->min_size, <=, dump.file_size);
+    g_assert_cmpuint (layout->min_size, <=, head.file_size);
   }
   /* Trying every stride for a huge file is slow, and finds nothing new. */
-  if (dump.file_size < 4 * (guint64) dump.size)
-    fit_padding (&dump, &label);
+  if (head.file_size < 4 * (guint64) head.size)
+    fit_stride_to_file (&head, &label);
 }

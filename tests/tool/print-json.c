@@ -7,19 +7,19 @@
 #include "config.h"
 #endif
 
-#include "tool/record.h"
+#include "tool/printer.h"
 
 int
 main (int argc, char **argv)
 {
-  V4l2PixRecord record = {.json = TRUE};
+  V4l2PixPrinter printer = {.json = TRUE};
 
-  v4l2pix_record_begin_list (&record, NULL);
+  v4l2pix_printer_begin_array (&printer, NULL);
   for (gint i = 1; i < argc; i++) {
-    v4l2pix_record_begin (&record);
-    v4l2pix_record_text (&record, "name", argv[i]);
-    v4l2pix_record_end (&record);
+    v4l2pix_printer_begin_object (&printer);
+    v4l2pix_printer_add_string (&printer, "name", argv[i]);
+    v4l2pix_printer_end_object (&printer);
   }
-  v4l2pix_record_end_list (&record);
+  v4l2pix_printer_end_array (&printer);
   return 0;
 }

@@ -202,7 +202,7 @@ class Pictures(Case):
         self.tool(line + ' --bytesperline 11 --black-level-offset 0')
         self.assertEqual(self.png()[1], [6400] * 16)
 
-    def test_idle_options_are_pointed_out(self):
+    def test_unused_options_are_pointed_out(self):
         self.tool('convert --format RGB24 --size 4x2 --auto-levels in out.png',
                   said='--auto-levels is for grey and Bayer.*RGB24')
         self.tool(GREY + '--frame 0 --red-gain 2 in out.png',

@@ -28,45 +28,45 @@
 #define BACKGROUND 0x30
 #define RGB 3
 
-/* A place in an RGB24 picture. */
+/* A region of an RGB24 picture, given by its top left pixel. */
 typedef struct
 {
   guint8 *data;
   gsize stride;
-} Corner;
+} Canvas;
 
 static guint8 *
-pixel_at (Corner corner, gsize x, gsize y)
+pixel_at (Canvas canvas, gsize x, gsize y)
 {
-  return corner.data + y * corner.stride + x * RGB;
+  return canvas.data + y * canvas.stride + x * RGB;
 }
 
-static Corner
-moved (Corner corner, gsize x, gsize y)
+static Canvas
+canvas_at (Canvas canvas, gsize x, gsize y)
 {
-  return (Corner){pixel_at (corner, x, y), corner.stride};
+  return (Canvas){pixel_at (canvas, x, y), canvas.stride};
 }
 
 static void
-draw_text (Corner corner, const gchar *text)
+draw_text (Canvas canvas, const gchar *text)
 {
   guint width =
       MIN (strlen (text) * V4L2PIX_GLYPH_WIDTH * TEXT_SCALE, TILE_WIDTH);
 
   for (guint y = 0; y < V4L2PIX_GLYPH_HEIGHT * TEXT_SCALE; y++) {
     for (guint x = 0; x < width; x++) {
-      guint dot = x / TEXT_SCALE;
+      guint column = x / TEXT_SCALE;
 
-      if (v4l2pix_glyph_has_dot (text[dot / V4L2PIX_GLYPH_WIDTH],
-              dot % V4L2PIX_GLYPH_WIDTH, y / TEXT_SCALE))
-        memset (pixel_at (corner, x, y), 0xff, RGB);
+      if (v4l2pix_glyph_has_pixel (text[column / V4L2PIX_GLYPH_WIDTH],
+              column % V4L2PIX_GLYPH_WIDTH, y / TEXT_SCALE))
+        memset (pixel_at (canvas, x, y), 0xff, RGB);
     }
   }
 }
 
-/* Of a square that is at least one pixel wide. */
+/* Writes the mean colour of a square of @side pixels. @side is at least 1. */
 static void
-average (guint8 *to, Corner from, guint side)
+average (guint8 *to, Canvas from, guint side)
 {
   guint sum[RGB] = {0};
 
@@ -79,7 +79,7 @@ average (guint8 *to, Corner from, guint side)
 }
 
 static void
-draw_scaled (Corner tile, Corner picture, gint width, gint height)
+draw_scaled (Canvas tile, Canvas picture, gint width, gint height)
 {
   gdouble step =
       MAX ((gdouble) width / TILE_WIDTH, (gdouble) height / TILE_HEIGHT);
@@ -88,7 +88,7 @@ draw_scaled (Corner tile, Corner picture, gint width, gint height)
   for (guint y = 0; y < (guint) (height / step); y++) {
     for (guint x = 0; x < (guint) (width / step); x++)
       average (pixel_at (tile, x, y),
-          moved (picture, (gsize) (x * step), (gsize) (y * step)), box);
+          canvas_at (picture, (gsize) (x * step), (gsize) (y * step)), box);
   }
 }
 
@@ -105,7 +105,8 @@ resolve_rgb (gint width, gint height, V4l2PixInfo *info, GError **error)
 }
 
 static gboolean
-draw_picture (Corner tile, const V4l2PixDump *dump, const V4l2PixLayout *layout)
+draw_picture (
+    Canvas tile, const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
   g_autoptr (V4l2PixConverter) converter = v4l2pix_converter_new ();
   V4l2PixConversion conversion = {*layout};
@@ -114,7 +115,7 @@ draw_picture (Corner tile, const V4l2PixDump *dump, const V4l2PixLayout *layout)
   V4l2PixFrame in, out;
   V4l2PixInfo rgb;
 
-  if (!v4l2pix_frame_from_memory (&in, layout, dump->data, dump->size, NULL) ||
+  if (!v4l2pix_frame_from_memory (&in, layout, head->data, head->size, NULL) ||
       !resolve_rgb (layout->width, layout->height, &rgb, NULL))
     return FALSE;
   conversion.in_color =
@@ -129,16 +130,16 @@ draw_picture (Corner tile, const V4l2PixDump *dump, const V4l2PixLayout *layout)
       !v4l2pix_converter_configure (converter, &conversion, &settings, NULL) ||
       !v4l2pix_converter_convert (converter, &in, &out, NULL))
     return FALSE;
-  draw_scaled (tile, (Corner){pixels, rgb.layout.stride[0]}, layout->width,
+  draw_scaled (tile, (Canvas){pixels, rgb.layout.stride[0]}, layout->width,
       layout->height);
   return TRUE;
 }
 
 static void
-draw_cell (Corner cell, const V4l2PixDump *dump, const V4l2PixLayout *layout,
-    guint number)
+draw_cell (Canvas cell, const V4l2PixFileHead *head,
+    const V4l2PixLayout *layout, guint number)
 {
-  Corner tile = moved (cell, 0, (gsize) 2 * LINE_HEIGHT);
+  Canvas tile = canvas_at (cell, 0, (gsize) 2 * LINE_HEIGHT);
   g_autoptr (GString) text = g_string_new (NULL);
 
   g_string_printf (text, "%u. %s", number, layout->format->name);
@@ -147,13 +148,13 @@ draw_cell (Corner cell, const V4l2PixDump *dump, const V4l2PixLayout *layout,
   draw_text (cell, text->str);
   g_string_printf (text, "%dx%d STRIDE %d", layout->width, layout->height,
       layout->stride[0]);
-  draw_text (moved (cell, 0, (gsize) LINE_HEIGHT), text->str);
-  if (!draw_picture (tile, dump, layout))
+  draw_text (canvas_at (cell, 0, (gsize) LINE_HEIGHT), text->str);
+  if (!draw_picture (tile, head, layout))
     draw_text (tile, "TOO LARGE TO SHOW");
 }
 
 gboolean
-v4l2pix_sheet_write (const gchar *path, const V4l2PixDump *dump,
+v4l2pix_contact_sheet_write (const gchar *path, const V4l2PixFileHead *head,
     const V4l2PixGuess *guesses, guint count, GError **error)
 {
   gint rows = (2 * (gint) count + COLUMNS - 1) / COLUMNS;
@@ -168,15 +169,15 @@ v4l2pix_sheet_write (const gchar *path, const V4l2PixDump *dump,
   pixels = memset (g_malloc (sheet.layout.size), BACKGROUND, sheet.layout.size);
 
   for (gsize i = 0; i < count; i++) {
-    Corner cell = moved ((Corner){pixels, sheet.layout.stride[0]},
+    Canvas cell = canvas_at ((Canvas){pixels, sheet.layout.stride[0]},
         GAP + 2 * i % COLUMNS * CELL_WIDTH,
         GAP + 2 * i / COLUMNS * CELL_HEIGHT);
     V4l2PixLayout layout = guesses[i].layout;
 
-    draw_cell (cell, dump, &layout, i + 1);
+    draw_cell (cell, head, &layout, i + 1);
     layout.format = guesses[i].swapped;
     if (layout.format)
-      draw_cell (moved (cell, CELL_WIDTH, 0), dump, &layout, i + 1);
+      draw_cell (canvas_at (cell, CELL_WIDTH, 0), head, &layout, i + 1);
   }
   return v4l2pix_png_writer.write (&output, &sheet, pixels, TRUE, error) &&
       v4l2pix_output_finish (&output, error);

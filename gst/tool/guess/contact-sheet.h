@@ -9,9 +9,10 @@
 
 G_BEGIN_DECLS
 
-/* Writes a PNG in which each guess has its number and, beside it, its twin with
- * red and blue exchanged. */
-gboolean v4l2pix_sheet_write (const gchar *path, const V4l2PixDump *dump,
-    const V4l2PixGuess *guesses, guint count, GError **error);
+/* Writes a PNG that shows each guess with its number, and beside it the same
+ * picture with red and blue swapped. */
+gboolean v4l2pix_contact_sheet_write (const gchar *path,
+    const V4l2PixFileHead *head, const V4l2PixGuess *guesses, guint count,
+    GError **error);
 
 G_END_DECLS

@@ -1,4 +1,4 @@
-/* Letters enough to label a contact sheet.
+/* A small bitmap font for the captions of the contact sheet.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -16,7 +16,7 @@ static const struct
 {
   const gchar *letters;
   const gchar *rows[V4L2PIX_GLYPH_HEIGHT];
-} strips[] = {
+} glyphs[] = {
   {"0123456789", {
     " ###    #    ###  ####  #  #  #####  ###  #####  ###   ###  ",
     "#   #  ##   #   #     # #  #  #     #         # #   # #   # ",
@@ -57,14 +57,14 @@ static const struct
 /* clang-format on */
 
 gboolean
-v4l2pix_glyph_has_dot (gchar letter, guint x, guint y)
+v4l2pix_glyph_has_pixel (gchar letter, guint x, guint y)
 {
-  for (guint i = 0; letter && i < G_N_ELEMENTS (strips); i++) {
-    const gchar *found = strchr (strips[i].letters, letter);
+  for (guint i = 0; letter && i < G_N_ELEMENTS (glyphs); i++) {
+    const gchar *found = strchr (glyphs[i].letters, letter);
 
     if (found)
-      return strips[i]
-                 .rows[y][(found - strips[i].letters) * V4L2PIX_GLYPH_WIDTH +
+      return glyphs[i]
+                 .rows[y][(found - glyphs[i].letters) * V4L2PIX_GLYPH_WIDTH +
                      x] == '#';
   }
   return FALSE;

@@ -1,4 +1,4 @@
-/* Letters enough to label a contact sheet.
+/* A small bitmap font for the captions of the contact sheet.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -14,6 +14,6 @@ G_BEGIN_DECLS
 #define V4L2PIX_GLYPH_HEIGHT 7
 
 /* There are capitals, digits, and "x_."; all else is blank. */
-gboolean v4l2pix_glyph_has_dot (gchar letter, guint x, guint y);
+gboolean v4l2pix_glyph_has_pixel (gchar letter, guint x, guint y);
 
 G_END_DECLS

@@ -7,9 +7,10 @@
 #include "config.h"
 #endif
 
-/* Rows resemble their neighbours, which gives a few strides. Each family of
- * formats is laid over each stride, sized by the padding and the seams that
- * show there, and scored by how well the dump would then compress. */
+/* Neighbouring rows are similar, so autocorrelation gives a few likely strides.
+ * Each family of formats is tried at each of them. The width comes from where
+ * the padding starts, and the height from the boundaries between planes or
+ * frames. The layout under which the file would compress best wins. */
 
 #include "tool/guess/guess.h"
 
@@ -17,28 +18,29 @@
 #include <math.h>
 
 #include "format/lookup.h"
-#include "tool/guess/cost.h"
+#include "tool/guess/sample-statistics.h"
 
-/* Scores are natural logarithms of a cost, so 0.1 is about a tenth more. */
-#define MISFIT_PENALTY 0.15
-#define WILD_CHROMA_PENALTY 1.0
-#define SEAM_REWARD 0.12
-#define NO_SEAM_PENALTY 0.04
+/* A score is the natural logarithm of the bits per byte, plus these terms.
+ * Lower is better, and adding 0.1 is like needing a tenth more bits. */
+#define LEFTOVER_PENALTY 0.15
+#define EXTREME_CHROMA_PENALTY 1.0
+#define BOUNDARY_REWARD 0.12
+#define NO_BOUNDARY_PENALTY 0.04
 #define SHAPE_PENALTY 0.1
-#define FAINT_SEAM 1.35
-#define CLEAR_SEAM 3.0
+#define FAINT_BOUNDARY 1.35
+#define CLEAR_BOUNDARY 3.0
 #define MIN_SIDE 8
 #define FEW_ROWS 96
-#define MAX_SEAMS 4
+#define MAX_BOUNDARIES 4
 
 typedef struct
 {
   const gchar *description;
-  /* For Bayer, what follows the mosaic's name. A * stands for the depth of
-   * samples that may lie anywhere in a 16-bit word. */
+  /* The format's name; for Bayer, only the part after SRGGB or the like. A *
+   * stands for the depth of samples that may lie anywhere in a 16-bit word. */
   const gchar *format;
   const gchar *swapped;
-  /* Added to the score of the less common. */
+  /* A penalty for families that are less common. */
   gdouble rarity;
   gboolean is_mosaic;
 } Family;
@@ -77,20 +79,21 @@ static const Family families[] = {
 
 typedef struct
 {
-  const V4l2PixDump *dump;
-  /* As given, or 0. */
+  const V4l2PixFileHead *head;
+  /* The size that the user gave, or 0. */
   gint width, height;
   /* The best of each family. */
   V4l2PixGuess best[G_N_ELEMENTS (families)];
 } Search;
 
-/* What shows at one stride. */
+/* What the file looks like when it is cut into rows of one stride. */
 typedef struct
 {
   gint stride, used_bytes;
-  /* Rows above which something else starts, from the top; then zeros. */
-  gint seams[MAX_SEAMS];
-} Rows;
+  /* The first rows at which a new plane or frame seems to start. Unused entries
+   * are 0. */
+  gint boundaries[MAX_BOUNDARIES];
+} RowStructure;
 
 static const V4l2PixFormat *
 family_member (const Family *family, const gchar *mosaic, guint depth)
@@ -125,12 +128,12 @@ choose_member (const Search *search, const Family *family, V4l2PixGuess *guess)
 {
   V4l2PixLayout *layout = &guess->layout;
   gboolean green =
-      family->is_mosaic && v4l2pix_mosaic_starts_green (search->dump, layout);
+      family->is_mosaic && v4l2pix_mosaic_starts_green (search->head, layout);
   guint depth = 0;
 
   if (g_str_has_suffix (family->format, "*"))
     depth = align_samples (
-        v4l2pix_used_word_bits (search->dump, layout), &layout->sample_shift);
+        v4l2pix_used_word_bits (search->head, layout), &layout->sample_shift);
   layout->format = family_member (family, green ? "GRBG" : "RGGB", depth);
   if (family->is_mosaic)
     guess->swapped = family_member (family, green ? "GBRG" : "BGGR", depth);
@@ -139,42 +142,44 @@ choose_member (const Search *search, const Family *family, V4l2PixGuess *guess)
 }
 
 static gdouble
-seam_score (const Search *search, const Rows *rows, guint64 offset)
+boundary_score (const Search *search, const RowStructure *rows, guint64 offset)
 {
-  gdouble strength = v4l2pix_seam_strength (
-      search->dump, rows->stride, rows->used_bytes, offset / rows->stride);
+  gdouble strength = v4l2pix_boundary_strength (
+      search->head, rows->stride, rows->used_bytes, offset / rows->stride);
 
   if (strength == 0)
     return 0;
-  return NO_SEAM_PENALTY -
-      (SEAM_REWARD + NO_SEAM_PENALTY) *
-      CLAMP (log (strength) / log (CLEAR_SEAM), 0, 1);
+  return NO_BOUNDARY_PENALTY -
+      (BOUNDARY_REWARD + NO_BOUNDARY_PENALTY) *
+      CLAMP (log (strength) / log (CLEAR_BOUNDARY), 0, 1);
 }
 
-/* What speaks for a layout apart from its samples. */
+/* Scores how well a layout fits the file's size and boundaries, and how usual
+ * its aspect ratio is. */
 static gdouble
 shape_score (
-    const Search *search, const Rows *rows, const V4l2PixLayout *layout)
+    const Search *search, const RowStructure *rows, const V4l2PixLayout *layout)
 {
-  gdouble score = 0, seams = 0;
+  gdouble score = 0, boundaries = 0;
 
-  if (search->dump->file_size % layout->size != 0)
-    score += MISFIT_PENALTY;
+  if (search->head->file_size % layout->size != 0)
+    score += LEFTOVER_PENALTY;
   if (layout->n_planes > 1)
-    seams = seam_score (search, rows, layout->offset[1]);
-  /* Chroma that starts where luma ends explains a seam better than frames. */
-  if (layout->size < search->dump->file_size)
-    seams += seam_score (search, rows, layout->size) / 4;
+    boundaries = boundary_score (search, rows, layout->offset[1]);
+  /* A boundary is more likely to start a chroma plane than a frame, so the end
+   * of the frame has less weight. */
+  if (layout->size < search->head->file_size)
+    boundaries += boundary_score (search, rows, layout->size) / 4;
   if (search->width == 0) {
     gdouble aspect = (gdouble) layout->width / layout->height;
 
     score += SHAPE_PENALTY * MAX (fabs (log (aspect / 1.3)) - 0.6, 0);
   }
-  return score + seams;
+  return score + boundaries;
 }
 
 static gboolean
-lay_out (V4l2PixLayout *layout, const V4l2PixFormat *format, gint width,
+resolve_layout (V4l2PixLayout *layout, const V4l2PixFormat *format, gint width,
     gint64 height, gint stride)
 {
   v4l2pix_layout_init (layout, format, width, (gint) MIN (height, G_MAXINT));
@@ -182,31 +187,31 @@ lay_out (V4l2PixLayout *layout, const V4l2PixFormat *format, gint width,
 }
 
 static void
-try_size (
-    Search *search, guint index, const Rows *rows, gint width, gint64 height)
+try_size (Search *search, guint index, const RowStructure *rows, gint width,
+    gint64 height)
 {
   const Family *family = &families[index];
   V4l2PixGuess guess = {.family = family->description};
   V4l2PixGuess *best = &search->best[index];
-  V4l2PixCost cost;
+  V4l2PixLayoutStatistics statistics;
 
-  if (!lay_out (&guess.layout, family_member (family, "RGGB", 16), width,
+  if (!resolve_layout (&guess.layout, family_member (family, "RGGB", 16), width,
           height, rows->stride) ||
-      guess.layout.min_size > search->dump->file_size)
+      guess.layout.min_size > search->head->file_size)
     return;
   choose_member (search, family, &guess);
-  cost = v4l2pix_layout_cost (search->dump, &guess.layout);
-  guess.bits_per_byte = cost.bits_per_byte;
-  guess.score = log (cost.bits_per_byte + 0.25) + family->rarity +
-      WILD_CHROMA_PENALTY * cost.wild_chroma +
+  statistics = v4l2pix_measure_layout (search->head, &guess.layout);
+  guess.bits_per_byte = statistics.bits_per_byte;
+  guess.score = log (statistics.bits_per_byte + 0.25) + family->rarity +
+      EXTREME_CHROMA_PENALTY * statistics.extreme_chroma +
       shape_score (search, rows, &guess.layout);
   if (!best->family || guess.score < best->score)
     *best = guess;
 }
 
-/* Tries the whole file as one frame, and each seam as the end of its luma. */
+/* Tries the whole file as one frame, and each boundary as the end of its luma. */
 static void
-try_family (Search *search, guint index, const Rows *rows)
+try_family (Search *search, guint index, const RowStructure *rows)
 {
   const V4l2PixFormat *format = family_member (&families[index], "RGGB", 16);
   const V4l2PixTraits *traits = v4l2pix_format_traits (format);
@@ -214,81 +219,85 @@ try_family (Search *search, guint index, const Rows *rows)
   gint groups =
       MIN ((rows->used_bytes + bytes - 1) / bytes, rows->stride / bytes);
   gint width = groups * (gint) traits->plane[0].group_pixels;
-  guint64 file_size = search->dump->file_size;
+  guint64 file_size = search->head->file_size;
   V4l2PixLayout layout;
 
   if (search->width > 0) {
     try_size (search, index, rows, search->width, search->height);
     return;
   }
-  if (width < MIN_SIDE || !lay_out (&layout, format, width, 2, rows->stride))
+  if (width < MIN_SIDE ||
+      !resolve_layout (&layout, format, width, 2, rows->stride))
     return;
   try_size (search, index, rows, width, (gint64) (2 * file_size / layout.size));
-  for (guint i = 0; i < G_N_ELEMENTS (rows->seams); i++) {
-    if (lay_out (&layout, format, width, rows->seams[i], rows->stride) &&
+  for (guint i = 0; i < G_N_ELEMENTS (rows->boundaries); i++) {
+    if (resolve_layout (
+            &layout, format, width, rows->boundaries[i], rows->stride) &&
         layout.size < file_size && file_size % layout.size == 0)
-      try_size (search, index, rows, width, rows->seams[i]);
+      try_size (search, index, rows, width, rows->boundaries[i]);
   }
 }
 
-/* Only the first seams can end the first frame's luma. */
+/* Only the first boundaries can end the first frame's luma. */
 static void
-find_seams (const V4l2PixDump *dump, Rows *rows)
+find_boundaries (const V4l2PixFileHead *head, RowStructure *rows)
 {
-  gint last = (gint) MIN (dump->size / rows->stride, V4L2PIX_MAX_SIDE);
+  gint last = (gint) MIN (head->size / rows->stride, V4L2PIX_MAX_SIDE);
   guint found = 0;
 
-  for (gint y = MIN_SIDE; y < last && found < G_N_ELEMENTS (rows->seams); y++) {
-    if (2 * dump->file_size % y == 0 &&
-        v4l2pix_seam_strength (dump, rows->stride, rows->used_bytes, y) >
-            FAINT_SEAM)
-      rows->seams[found++] = y;
+  for (gint y = MIN_SIDE; y < last && found < G_N_ELEMENTS (rows->boundaries);
+       y++) {
+    if (2 * head->file_size % y == 0 &&
+        v4l2pix_boundary_strength (head, rows->stride, rows->used_bytes, y) >
+            FAINT_BOUNDARY)
+      rows->boundaries[found++] = y;
   }
 }
 
-static Rows
-survey_rows (const Search *search, gint stride)
+static RowStructure
+analyze_rows (const Search *search, gint stride)
 {
-  const V4l2PixDump *dump = search->dump;
-  gint third = (gint) MIN (dump->size / stride / 3, V4L2PIX_MAX_SIDE);
-  Rows rows = {stride, stride};
+  const V4l2PixFileHead *head = search->head;
+  gint third = (gint) MIN (head->size / stride / 3, V4L2PIX_MAX_SIDE);
+  RowStructure rows = {stride, stride};
 
   /* Chroma planes have their padding elsewhere, so look at luma alone. */
   if (search->height == 0)
-    find_seams (dump, &rows);
-  rows.used_bytes = v4l2pix_used_row_bytes (dump, stride,
-      search->height      ? search->height
-          : rows.seams[0] ? MIN (MAX (rows.seams[0], FEW_ROWS), third)
-                          : third);
+    find_boundaries (head, &rows);
+  rows.used_bytes = v4l2pix_used_row_bytes (head, stride,
+      search->height           ? search->height
+          : rows.boundaries[0] ? MIN (MAX (rows.boundaries[0], FEW_ROWS), third)
+                               : third);
   return rows;
 }
 
-/* With the size known, a picture with no detail still has a likely stride. */
+/* Tries rows without padding, which finds a layout for a known size even if the
+ * picture has too little detail to show its stride. */
 static void
 try_unpadded (Search *search, guint index)
 {
   V4l2PixLayout layout;
-  Rows rows;
+  RowStructure rows;
 
-  if (!lay_out (&layout, family_member (&families[index], "RGGB", 16),
+  if (!resolve_layout (&layout, family_member (&families[index], "RGGB", 16),
           search->width, search->height, 0))
     return;
-  rows = survey_rows (search, layout.stride[0]);
+  rows = analyze_rows (search, layout.stride[0]);
   try_family (search, index, &rows);
 }
 
 guint
-v4l2pix_guess (const V4l2PixDump *dump, gint width, gint height,
+v4l2pix_guess (const V4l2PixFileHead *head, gint width, gint height,
     V4l2PixGuess *guesses, guint max)
 {
-  Search search = {dump, width, height};
+  Search search = {head, width, height};
   gint strides[V4L2PIX_MAX_LIKELY_STRIDES];
-  guint n_strides = v4l2pix_likely_strides (dump, strides), count = 0;
+  guint n_strides = v4l2pix_likely_strides (head, strides), count = 0;
 
   for (guint f = 0; width > 0 && f < G_N_ELEMENTS (families); f++)
     try_unpadded (&search, f);
   for (guint s = 0; s < n_strides; s++) {
-    Rows rows = survey_rows (&search, strides[s]);
+    RowStructure rows = analyze_rows (&search, strides[s]);
 
     for (guint f = 0; f < G_N_ELEMENTS (families); f++)
       try_family (&search, f, &rows);

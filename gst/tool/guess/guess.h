@@ -12,11 +12,11 @@ G_BEGIN_DECLS
 
 typedef struct
 {
-  /* Resolved. */
+  /* Has its strides, offsets and size filled in. */
   V4l2PixLayout layout;
   /* For people: "packed Y'CbCr 4:2:2". */
   const gchar *family;
-  /* The same with red and blue exchanged, which bytes cannot tell, or NULL. */
+  /* The format with red and blue swapped, which fits equally well, or NULL. */
   const V4l2PixFormat *swapped;
   gdouble bits_per_byte;
   /* Lower is likelier. */
@@ -25,7 +25,7 @@ typedef struct
 
 /* Fills in up to @max guesses, the likeliest first, and returns how many.
  * @width and @height are both 0 if they are not known. */
-guint v4l2pix_guess (const V4l2PixDump *dump, gint width, gint height,
+guint v4l2pix_guess (const V4l2PixFileHead *head, gint width, gint height,
     V4l2PixGuess *guesses, guint max);
 
 G_END_DECLS

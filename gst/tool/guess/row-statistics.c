@@ -1,4 +1,4 @@
-/* What a dump's bytes say about its rows, whatever their format.
+/* Statistics of a file's rows that do not depend on the pixel format.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -21,11 +21,11 @@
 #define BEST_LAGS 3
 /* Capping differences keeps noisy low bytes from drowning the rest. */
 #define DIFFERENCE_CAP 24
-/* How far apart two random bytes are. */
+/* The mean and standard deviation of the distance between two random bytes. */
 #define NOISE_MEAN 85
 #define NOISE_DEVIATION 60
 #define COLUMN_SAMPLES 256
-#define SEAM_SAMPLES 512
+#define BOUNDARY_SAMPLES 512
 
 static guint
 probe_difference (const guint8 *a, const guint8 *b)
@@ -41,16 +41,18 @@ probe_difference (const guint8 *a, const guint8 *b)
   return sum;
 }
 
-/* Lags are comparable if they share @longest, and with it the probes. */
+/* The mean difference between bytes that lie @lag apart. Results can be
+ * compared only if @longest is the same, since it decides which bytes are
+ * read. */
 static gfloat
-difference_at (const V4l2PixDump *dump, gsize lag, gsize longest)
+difference_at (const V4l2PixFileHead *head, gsize lag, gsize longest)
 {
-  guint probes = CLAMP (dump->size / (8 * (gsize) PROBE_BYTES), 4, MAX_PROBES);
+  guint probes = CLAMP (head->size / (8 * (gsize) PROBE_BYTES), 4, MAX_PROBES);
   guint sum = 0;
 
   for (guint i = 0; i < probes; i++) {
-    const guint8 *probe =
-        dump->data + v4l2pix_scatter (i, dump->size - longest - PROBE_BYTES);
+    const guint8 *probe = head->data +
+        v4l2pix_sample_position (i, head->size - longest - PROBE_BYTES);
 
     sum += probe_difference (probe, probe + lag);
   }
@@ -58,37 +60,39 @@ difference_at (const V4l2PixDump *dump, gsize lag, gsize longest)
 }
 
 gdouble
-v4l2pix_row_difference (const V4l2PixDump *dump, gsize stride)
+v4l2pix_row_difference (const V4l2PixFileHead *head, gsize stride)
 {
-  gsize longest = dump->size / 2;
+  gsize longest = head->size / 2;
   gfloat one, two;
 
   if (stride > longest / 2 || longest < PROBE_BYTES)
     return -1;
-  one = difference_at (dump, stride, longest);
-  two = difference_at (dump, 2 * stride, longest);
+  one = difference_at (head, stride, longest);
+  two = difference_at (head, 2 * stride, longest);
   return MIN (one, two);
 }
 
-/* Short lags compare neighbours within a row, which grow apart with distance.
- * Only a lag that comes down again has reached another row. */
+/* Short lags compare pixels of one row, so their difference grows with the lag.
+ * It falls again only where the lag reaches the next row. This rules out every
+ * lag whose difference is not below an earlier peak. */
 static void
-keep_dips (gfloat *difference, guint longest)
+keep_lags_after_peak (gfloat *difference, guint longest)
 {
-  gfloat hump = 0;
+  gfloat peak = 0;
 
   for (guint lag = 1; lag + GROUP_WINDOW <= longest; lag++) {
     gfloat least = G_MAXFLOAT;
 
     for (guint i = 0; i < GROUP_WINDOW; i++)
       least = MIN (least, difference[lag + i]);
-    if (lag < MIN_LAG || difference[lag] >= 0.98f * hump)
+    if (lag < MIN_LAG || difference[lag] >= 0.98f * peak)
       difference[lag] = G_MAXFLOAT;
-    hump = MAX (hump, least);
+    peak = MAX (peak, least);
   }
 }
 
-/* Takes the best lag that divides @multiple, or any if that is 0. */
+/* Returns the best lag that divides @multiple (any lag, if that is 0), and
+ * rules it out for the next call. */
 static guint
 take_best_lag (gfloat *difference, guint longest, guint64 multiple)
 {
@@ -118,24 +122,24 @@ add_stride (gint *strides, guint count, guint lag, guint rows)
 
 guint
 v4l2pix_likely_strides (
-    const V4l2PixDump *dump, gint strides[V4L2PIX_MAX_LIKELY_STRIDES])
+    const V4l2PixFileHead *head, gint strides[V4L2PIX_MAX_LIKELY_STRIDES])
 {
-  guint longest = MIN (dump->size / MIN_ROWS, MAX_LAG) + GROUP_WINDOW;
+  guint longest = MIN (head->size / MIN_ROWS, MAX_LAG) + GROUP_WINDOW;
   g_autofree gfloat *difference = NULL;
   guint count = 0;
 
   G_STATIC_ASSERT (4 * BEST_LAGS + 2 <= V4L2PIX_MAX_LIKELY_STRIDES);
-  if (dump->size < (gsize) MIN_ROWS * MIN_LAG)
+  if (head->size < (gsize) MIN_ROWS * MIN_LAG)
     return 0;
   difference = g_new (gfloat, longest + 1);
   for (guint lag = 0; lag <= longest; lag++)
-    difference[lag] = difference_at (dump, lag, longest);
-  keep_dips (difference, longest);
+    difference[lag] = difference_at (head, lag, longest);
+  keep_lags_after_peak (difference, longest);
 
   /* The best lag may span two rows of a mosaic, or more of a pattern. */
   for (guint i = 0; i < 2 * BEST_LAGS; i++) {
     guint lag = take_best_lag (
-        difference, longest, i < BEST_LAGS ? 0 : 2 * dump->file_size);
+        difference, longest, i < BEST_LAGS ? 0 : 2 * head->file_size);
 
     for (guint rows = 1; rows <= (i == 0 ? 4 : 2); rows++)
       count = add_stride (strides, count, lag, rows);
@@ -168,12 +172,12 @@ column_is_noise (const guint8 *column, gint stride, gint rows)
 }
 
 gint
-v4l2pix_used_row_bytes (const V4l2PixDump *dump, gint stride, gint rows)
+v4l2pix_used_row_bytes (const V4l2PixFileHead *head, gint stride, gint rows)
 {
-  const guint8 *data = dump->data;
+  const guint8 *data = head->data;
   gint constant = stride, noise = stride, used;
 
-  rows = (gint) MIN ((gsize) rows, dump->size / stride);
+  rows = (gint) MIN ((gsize) rows, head->size / stride);
   if (rows < 3)
     return stride;
   while (constant > 0 &&
@@ -185,16 +189,17 @@ v4l2pix_used_row_bytes (const V4l2PixDump *dump, gint stride, gint rows)
   return used < MIN_LAG ? stride : used;
 }
 
-/* Between @row and the one two above it. */
+/* The mean difference between @row and the row two above it. */
 static gdouble
-step_at (const V4l2PixDump *dump, gint stride, gint row_bytes, gsize row)
+difference_above (
+    const V4l2PixFileHead *head, gint stride, gint row_bytes, gsize row)
 {
-  const guint8 *below = dump->data + row * stride;
+  const guint8 *below = head->data + row * stride;
   const guint8 *above = below - 2 * (gsize) stride;
-  guint sum = 0, count = MIN (row_bytes, SEAM_SAMPLES);
+  guint sum = 0, count = MIN (row_bytes, BOUNDARY_SAMPLES);
 
   for (guint i = 0; i < count; i++) {
-    gsize x = v4l2pix_scatter (i, row_bytes);
+    gsize x = v4l2pix_sample_position (i, row_bytes);
 
     sum += ABS (below[x] - above[x]);
   }
@@ -202,14 +207,14 @@ step_at (const V4l2PixDump *dump, gint stride, gint row_bytes, gsize row)
 }
 
 gdouble
-v4l2pix_seam_strength (
-    const V4l2PixDump *dump, gint stride, gint row_bytes, guint64 row)
+v4l2pix_boundary_strength (
+    const V4l2PixFileHead *head, gint stride, gint row_bytes, guint64 row)
 {
   gdouble step[4];
 
-  if (row < 3 || row + 3 > dump->size / stride)
+  if (row < 3 || row + 3 > head->size / stride)
     return 0;
   for (guint i = 0; i < G_N_ELEMENTS (step); i++)
-    step[i] = step_at (dump, stride, row_bytes, row - 1 + i);
+    step[i] = difference_above (head, stride, row_bytes, row - 1 + i);
   return MIN (step[1], step[2]) / MAX (step[0], step[3]);
 }

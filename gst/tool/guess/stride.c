@@ -1,4 +1,4 @@
-/* Works out the padding that a description leaves open.
+/* Works out the stride from the size of a file.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -9,10 +9,12 @@
 
 #include "tool/guess/stride.h"
 
-/* Drivers pad a narrow row up to this; others by less than their length. */
+/* Drivers may pad a narrow row up to this many bytes. Wider rows are padded to
+ * less than twice their length. */
 #define WIDEST_ALIGNMENT 256
 #define MAX_STRIDE (8 * V4L2PIX_MAX_SIDE)
-/* Rows at the true stride differ by less than this share of the others. */
+/* One stride is clearly better than another if the difference between its rows
+ * is less than this share of the other's. */
 #define CLEARLY_LESS 0.7
 
 typedef struct
@@ -20,11 +22,11 @@ typedef struct
   gint stride;
   guint64 frames;
   gdouble difference;
-} Fit;
+} Candidate;
 
 static gboolean
-lay_out (const V4l2PixLabel *label, const V4l2PixPlaneLayout *plane_layout,
-    V4l2PixLayout *layout)
+resolve_layout (const V4l2PixLabel *label,
+    const V4l2PixPlaneLayout *plane_layout, V4l2PixLayout *layout)
 {
   V4l2PixLabel changed = *label;
   V4l2PixInfo info;
@@ -42,163 +44,170 @@ clearly_less (gdouble difference, gdouble other)
   return difference >= 0 && difference < CLEARLY_LESS * other;
 }
 
-/* A lone frame may lack the padding of its last row, if @cut. */
+/* Appends each padded stride at which the file is a whole number of frames.
+ * With @last_row_unpadded, looks instead for a single frame whose last row
+ * lacks its padding. */
 static void
-find_fits (const V4l2PixDump *dump, const V4l2PixLayout *tight, gboolean cut,
-    GArray *fits)
+find_candidates (const V4l2PixFileHead *head, const V4l2PixLayout *unpadded,
+    gboolean last_row_unpadded, GArray *candidates)
 {
-  V4l2PixLayout layout = *tight;
-  guint64 rows = v4l2pix_layout_rows (tight, 0);
+  V4l2PixLayout layout = *unpadded;
+  guint64 rows = v4l2pix_layout_rows (unpadded, 0);
 
-  for (gint stride = tight->stride[0] + 1;
-       stride <= MAX_STRIDE && stride * (rows - cut) <= dump->file_size;
+  for (gint stride = unpadded->stride[0] + 1; stride <= MAX_STRIDE &&
+       stride * (rows - last_row_unpadded) <= head->file_size;
        stride++) {
     if (v4l2pix_layout_resolve (&layout, &(V4l2PixPlaneLayout){stride}, NULL) &&
-        (cut ? dump->file_size == layout.min_size
-             : dump->file_size % layout.size == 0)) {
-      Fit fit = {stride, cut ? 1 : dump->file_size / layout.size,
-          v4l2pix_row_difference (dump, stride)};
+        (last_row_unpadded ? head->file_size == layout.min_size
+                           : head->file_size % layout.size == 0)) {
+      Candidate candidate = {stride,
+          last_row_unpadded ? 1 : head->file_size / layout.size,
+          v4l2pix_row_difference (head, stride)};
 
-      g_array_append_val (fits, fit);
+      g_array_append_val (candidates, candidate);
     }
   }
 }
 
 static gboolean
-is_usual (gint stride, gint least)
+is_usual (gint stride, gint min_stride)
 {
-  return stride < 2 * least ||
+  return stride < 2 * min_stride ||
       (stride <= WIDEST_ALIGNMENT && (stride & (stride - 1)) == 0);
 }
 
 /* Any N frames are also one with rows N times as long, so a very wide stride
  * counts only if nothing narrower explains the rows as well. */
 static void
-drop_wide_fits (GArray *fits, gint least)
+drop_wide_candidates (GArray *candidates, gint min_stride)
 {
   gdouble best = G_MAXDOUBLE;
 
-  for (guint i = 0; i < fits->len;) {
-    const Fit *fit = &g_array_index (fits, Fit, i);
+  for (guint i = 0; i < candidates->len;) {
+    const Candidate *candidate = &g_array_index (candidates, Candidate, i);
 
-    if (i == 0 || is_usual (fit->stride, least) ||
-        clearly_less (fit->difference, best)) {
-      best = MIN (best, fit->difference);
+    if (i == 0 || is_usual (candidate->stride, min_stride) ||
+        clearly_less (candidate->difference, best)) {
+      best = MIN (best, candidate->difference);
       i++;
     } else
-      g_array_remove_index (fits, i);
+      g_array_remove_index (candidates, i);
   }
 }
 
-/* NULL if the rows favour none of them clearly over @difference. */
-static const Fit *
-favoured_fit (const GArray *fits, gdouble difference)
+/* Returns NULL if no candidate has a row difference clearly less than
+ * @difference. */
+static const Candidate *
+best_candidate (const GArray *candidates, gdouble difference)
 {
-  const Fit *favoured = NULL;
+  const Candidate *best = NULL;
 
-  for (guint i = 0; i < fits->len; i++) {
-    const Fit *fit = &g_array_index (fits, Fit, i);
+  for (guint i = 0; i < candidates->len; i++) {
+    const Candidate *candidate = &g_array_index (candidates, Candidate, i);
 
-    if (clearly_less (fit->difference, difference)) {
-      favoured = fit;
-      difference = fit->difference;
+    if (clearly_less (candidate->difference, difference)) {
+      best = candidate;
+      difference = candidate->difference;
     }
   }
-  return favoured;
+  return best;
 }
 
 static gboolean
-list_fits (const V4l2PixDump *dump, const GArray *fits,
-    gdouble tight_difference, GError **error)
+fail_with_candidates (const V4l2PixFileHead *head, const GArray *candidates,
+    gdouble unpadded_difference, GError **error)
 {
   g_autoptr (GString) list = g_string_new (NULL);
-  const Fit *favoured = favoured_fit (fits, tight_difference);
+  const Candidate *best = best_candidate (candidates, unpadded_difference);
 
-  for (guint i = 0; i < fits->len; i++) {
-    const Fit *fit = &g_array_index (fits, Fit, i);
+  for (guint i = 0; i < candidates->len; i++) {
+    const Candidate *candidate = &g_array_index (candidates, Candidate, i);
 
     g_string_append_printf (list,
-        "\n  --bytesperline %d  (%" G_GUINT64_FORMAT " frame%s%s)", fit->stride,
-        fit->frames, fit->frames == 1 ? "" : "s",
-        fit == favoured ? "; the rows line up best" : "");
+        "\n  --bytesperline %d  (%" G_GUINT64_FORMAT " frame%s%s)",
+        candidate->stride, candidate->frames, candidate->frames == 1 ? "" : "s",
+        candidate == best ? "; the rows line up best" : "");
   }
   return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
       "%" G_GUINT64_FORMAT " bytes fit several strides; give one of:%s",
-      dump->file_size, list->str);
+      head->file_size, list->str);
 }
 
 static gboolean
-rows_refute_all (const GArray *fits, gdouble tight_difference)
+all_clearly_worse (const GArray *candidates, gdouble unpadded_difference)
 {
-  for (guint i = 0; i < fits->len; i++) {
-    if (!clearly_less (
-            tight_difference, g_array_index (fits, Fit, i).difference))
+  for (guint i = 0; i < candidates->len; i++) {
+    if (!clearly_less (unpadded_difference,
+            g_array_index (candidates, Candidate, i).difference))
       return FALSE;
   }
   return TRUE;
 }
 
 gboolean
-v4l2pix_infer_stride (
-    const V4l2PixDump *dump, V4l2PixLabel *label, gchar **note, GError **error)
+v4l2pix_infer_stride (const V4l2PixFileHead *head, V4l2PixLabel *label,
+    gchar **note, GError **error)
 {
   const V4l2PixPlaneLayout *given = &label->plane_layout;
-  g_autoptr (GArray) fits = g_array_new (FALSE, FALSE, sizeof (Fit));
-  V4l2PixLayout tight;
+  g_autoptr (GArray) candidates =
+      g_array_new (FALSE, FALSE, sizeof (Candidate));
+  V4l2PixLayout unpadded;
   gdouble difference;
-  const Fit *fit;
+  const Candidate *candidate;
 
   *note = NULL;
   if (given->bytesperline || given->n_strides || given->n_offsets ||
-      given->sizeimage || !lay_out (label, given, &tight))
+      given->sizeimage || !resolve_layout (label, given, &unpadded))
     return TRUE;
-  difference = v4l2pix_row_difference (dump, tight.stride[0]);
-  find_fits (dump, &tight, FALSE, fits);
+  difference = v4l2pix_row_difference (head, unpadded.stride[0]);
+  find_candidates (head, &unpadded, FALSE, candidates);
 
-  /* Every long file fits many strides, so no padding is the presumption. */
-  if (dump->file_size % tight.size == 0) {
-    fit = favoured_fit (fits, difference);
-    if (fit)
+  /* A long file fits many strides by chance, so rows without padding win
+   * whenever they fit. */
+  if (head->file_size % unpadded.size == 0) {
+    candidate = best_candidate (candidates, difference);
+    if (candidate)
       *note = g_strdup_printf (
           "reading rows of %d bytes, without padding; but the file also fits "
           "--bytesperline %d, where the rows line up better",
-          tight.stride[0], fit->stride);
+          unpadded.stride[0], candidate->stride);
     return TRUE;
   }
-  if (fits->len == 0)
-    find_fits (dump, &tight, TRUE, fits);
-  drop_wide_fits (fits, tight.stride[0]);
+  if (candidates->len == 0)
+    find_candidates (head, &unpadded, TRUE, candidates);
+  drop_wide_candidates (candidates, unpadded.stride[0]);
   /* A recording that was cut short may fit a stride by chance. */
-  if (rows_refute_all (fits, difference))
+  if (all_clearly_worse (candidates, difference))
     return TRUE;
-  if (fits->len > 1)
-    return list_fits (dump, fits, difference, error);
+  if (candidates->len > 1)
+    return fail_with_candidates (head, candidates, difference, error);
 
-  fit = &g_array_index (fits, Fit, 0);
-  label->plane_layout.bytesperline = fit->stride;
+  candidate = &g_array_index (candidates, Candidate, 0);
+  label->plane_layout.bytesperline = candidate->stride;
   *note = g_strdup_printf ("%" G_GUINT64_FORMAT " bytes are %" G_GUINT64_FORMAT
                            " frame%s with padded rows; using --bytesperline %d",
-      dump->file_size, fit->frames, fit->frames == 1 ? "" : "s", fit->stride);
+      head->file_size, candidate->frames, candidate->frames == 1 ? "" : "s",
+      candidate->stride);
   return TRUE;
 }
 
 gchar *
-v4l2pix_drop_unsaved_padding (const V4l2PixDump *dump, V4l2PixLabel *label)
+v4l2pix_drop_unsaved_padding (const V4l2PixFileHead *head, V4l2PixLabel *label)
 {
   V4l2PixPlaneLayout choices[2] = {label->plane_layout};
   V4l2PixLayout stated, layout;
 
-  if (!lay_out (label, &label->plane_layout, &stated) ||
-      dump->file_size % stated.size == 0)
+  if (!resolve_layout (label, &label->plane_layout, &stated) ||
+      head->file_size % stated.size == 0)
     return NULL;
   choices[0].n_offsets = 0;
   choices[0].sizeimage = 0;
 
   for (guint i = 0; i < G_N_ELEMENTS (choices); i++) {
-    if (!lay_out (label, &choices[i], &layout) || dump->file_size == 0 ||
-        dump->file_size % layout.size != 0 ||
-        clearly_less (v4l2pix_row_difference (dump, stated.stride[0]),
-            v4l2pix_row_difference (dump, layout.stride[0])))
+    if (!resolve_layout (label, &choices[i], &layout) || head->file_size == 0 ||
+        head->file_size % layout.size != 0 ||
+        clearly_less (v4l2pix_row_difference (head, stated.stride[0]),
+            v4l2pix_row_difference (head, layout.stride[0])))
       continue;
     label->plane_layout = choices[i];
     return g_strdup_printf (
@@ -206,7 +215,7 @@ v4l2pix_drop_unsaved_padding (const V4l2PixDump *dump, V4l2PixLabel *label)
         " bytes do not fit the stated frames of %" G_GSIZE_FORMAT
         "; using frames of %" G_GSIZE_FORMAT
         " with --bytesperline %d, saved without their padding",
-        dump->file_size, stated.size, layout.size, layout.stride[0]);
+        head->file_size, stated.size, layout.size, layout.stride[0]);
   }
   return NULL;
 }

@@ -101,7 +101,7 @@ typedef struct
   guint32 colorspace, xfer_func, encoding, quantization, flags;
   guint32 n_planes;
   guint32 bytesperline[V4L2PIX_MAX_PLANES], sizeimage[V4L2PIX_MAX_PLANES];
-} Values;
+} ReportedFormat;
 
 static gboolean
 refuse (const V4l2PixEntry *entry, const gchar *why, GError **error)
@@ -143,7 +143,8 @@ take_pair (const gchar **text, guint32 *first, guint32 *second)
   return take_number (text, second);
 }
 
-/* Words may follow a number where lines were joined; "1,280" may not pass. */
+/* Whether @rest may follow a number. Words may, since pasting can join lines,
+ * but "1,280" must not be read as 1. */
 static gboolean
 ends_number (const gchar *rest)
 {
@@ -163,15 +164,15 @@ read_number (const V4l2PixEntry *entry, guint32 *place, GError **error)
 }
 
 static gboolean
-read_size (const V4l2PixEntry *entry, Values *values, GError **error)
+read_size (const V4l2PixEntry *entry, ReportedFormat *reported, GError **error)
 {
   const gchar *text = entry->value;
   guint32 width, height;
 
   if (!take_pair (&text, &width, &height) || !ends_number (text))
     return refuse (entry, "expected a size such as 1920/1080", error);
-  return store (entry, &values->width, width, error) &&
-      store (entry, &values->height, height, error);
+  return store (entry, &reported->width, width, error) &&
+      store (entry, &reported->height, height, error);
 }
 
 /* "'Y16 -BE' (16-bit Greyscale BE)", perhaps without its quotes. */
@@ -221,42 +222,42 @@ read_phrase (const V4l2PixEntry *entry, const Phrase *phrases, guint32 *place,
 }
 
 static gboolean
-read_entry (
-    const V4l2PixEntry *entry, Values *values, guint *plane, GError **error)
+read_entry (const V4l2PixEntry *entry, ReportedFormat *reported, guint *plane,
+    GError **error)
 {
   switch (entry->key) {
     case V4L2PIX_KEY_SIZE:
-      return read_size (entry, values, error);
+      return read_size (entry, reported, error);
     case V4L2PIX_KEY_PIXEL_FORMAT:
-      return read_fourcc (entry, &values->fourcc, error);
+      return read_fourcc (entry, &reported->fourcc, error);
     case V4L2PIX_KEY_FIELD:
-      return read_phrase (entry, fields, &values->field, error);
+      return read_phrase (entry, fields, &reported->field, error);
     case V4L2PIX_KEY_COLORSPACE:
-      return read_phrase (entry, colorspaces, &values->colorspace, error);
+      return read_phrase (entry, colorspaces, &reported->colorspace, error);
     case V4L2PIX_KEY_TRANSFER:
-      return read_phrase (entry, transfers, &values->xfer_func, error);
+      return read_phrase (entry, transfers, &reported->xfer_func, error);
     case V4L2PIX_KEY_ENCODING:
-      return read_phrase (entry, encodings, &values->encoding, error);
+      return read_phrase (entry, encodings, &reported->encoding, error);
     case V4L2PIX_KEY_QUANTIZATION:
-      return read_phrase (entry, quantizations, &values->quantization, error);
+      return read_phrase (entry, quantizations, &reported->quantization, error);
     case V4L2PIX_KEY_FLAGS:
       if (g_regex_match_simple ("premul", entry->value, G_REGEX_CASELESS, 0))
-        values->flags = V4L2_PIX_FMT_FLAG_PREMUL_ALPHA;
+        reported->flags = V4L2_PIX_FMT_FLAG_PREMUL_ALPHA;
       return TRUE;
     case V4L2PIX_KEY_PLANE_COUNT:
-      return read_number (entry, &values->n_planes, error) &&
-          (values->n_planes <= V4L2PIX_MAX_PLANES ||
+      return read_number (entry, &reported->n_planes, error) &&
+          (reported->n_planes <= V4L2PIX_MAX_PLANES ||
               refuse (entry, "no format has so many planes", error));
     case V4L2PIX_KEY_PLANE:
       *plane = g_ascii_digit_value (entry->name[strlen ("Plane ")]);
       if (*plane >= V4L2PIX_MAX_PLANES)
         return refuse (entry, "no format has so many planes", error);
-      values->n_planes = MAX (values->n_planes, *plane + 1);
+      reported->n_planes = MAX (reported->n_planes, *plane + 1);
       return TRUE;
     case V4L2PIX_KEY_BYTES_PER_LINE:
-      return read_number (entry, &values->bytesperline[*plane], error);
+      return read_number (entry, &reported->bytesperline[*plane], error);
     case V4L2PIX_KEY_SIZE_IMAGE:
-      return read_number (entry, &values->sizeimage[*plane], error);
+      return read_number (entry, &reported->sizeimage[*plane], error);
     default:
       return TRUE;
   }
@@ -272,9 +273,11 @@ has_key (const GArray *entries, V4l2PixKey key)
   return FALSE;
 }
 
-/* Entries above any heading count as V4L2PIX_KEY_COUNT's. */
+/* Reads the capture section, or else the output section. Text with neither
+ * heading is read up to its first heading; V4L2PIX_KEY_COUNT stands for that
+ * part. */
 static gboolean
-read_sections (const GArray *entries, Values *values, GError **error)
+read_sections (const GArray *entries, ReportedFormat *reported, GError **error)
 {
   V4l2PixKey wanted = V4L2PIX_KEY_COUNT, section = V4L2PIX_KEY_COUNT;
   guint plane = 0;
@@ -290,50 +293,52 @@ read_sections (const GArray *entries, Values *values, GError **error)
     if (entry->key >= V4L2PIX_KEY_CAPTURE) {
       section = entry->key;
       plane = 0;
-    } else if (section == wanted && !read_entry (entry, values, &plane, error))
+    } else if (section == wanted &&
+        !read_entry (entry, reported, &plane, error))
       return FALSE;
   }
   return TRUE;
 }
 
 static gboolean
-check_complete (const Values *values, GError **error)
+check_complete (const ReportedFormat *reported, GError **error)
 {
-  if (!values->width || !values->height || !values->fourcc)
+  if (!reported->width || !reported->height || !reported->fourcc)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "found no '%s' of a video format; expected what "
         "`v4l2-ctl --get-fmt-video` prints",
-        values->width && values->height ? "Pixel Format" : "Width/Height");
-  for (guint p = 0; values->n_planes > 1 && p < values->n_planes; p++) {
-    if (!values->sizeimage[p])
+        reported->width && reported->height ? "Pixel Format" : "Width/Height");
+  for (guint p = 0; reported->n_planes > 1 && p < reported->n_planes; p++) {
+    if (!reported->sizeimage[p])
       return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
           "the format has %u planes, but plane %u has no 'Size Image'; is the "
           "text cut short?",
-          values->n_planes, p);
+          reported->n_planes, p);
   }
   return TRUE;
 }
 
-/* The multi-planar structure can say all that the other can. */
+/* Uses the multi-planar structure, which can describe single-planar formats
+ * too. */
 static gboolean
-make_label (const Values *values, V4l2PixLabel *label, GError **error)
+make_label (const ReportedFormat *reported, V4l2PixLabel *label, GError **error)
 {
   struct v4l2_format format = {.type = V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE};
   struct v4l2_pix_format_mplane *pix = &format.fmt.pix_mp;
 
-  pix->width = values->width;
-  pix->height = values->height;
-  pix->pixelformat = values->fourcc;
-  pix->field = values->field;
-  pix->colorspace = values->colorspace;
-  pix->xfer_func = values->xfer_func;
-  pix->ycbcr_enc = values->encoding;
-  pix->quantization = values->quantization;
-  pix->flags = values->flags;
-  pix->num_planes = MAX (values->n_planes, 1);
+  pix->width = reported->width;
+  pix->height = reported->height;
+  pix->pixelformat = reported->fourcc;
+  pix->field = reported->field;
+  pix->colorspace = reported->colorspace;
+  pix->xfer_func = reported->xfer_func;
+  pix->ycbcr_enc = reported->encoding;
+  pix->quantization = reported->quantization;
+  pix->flags = reported->flags;
+  pix->num_planes = MAX (reported->n_planes, 1);
   for (guint p = 0; p < pix->num_planes; p++) {
-    pix->plane_fmt[p].bytesperline = values->bytesperline[p];
-    pix->plane_fmt[p].sizeimage = values->sizeimage[p];
+    pix->plane_fmt[p].bytesperline = reported->bytesperline[p];
+    pix->plane_fmt[p].sizeimage = reported->sizeimage[p];
   }
   return v4l2pix_label_from_v4l2_format (label, &format, error);
 }
@@ -362,14 +367,15 @@ v4l2pix_report_parse (
     const guint8 *data, gsize size, V4l2PixLabel *label, GError **error)
 {
   g_autoptr (GArray) entries = NULL;
-  Values values = {0};
+  ReportedFormat reported = {0};
 
   if (size > V4L2PIX_MAX_REPORT_SIZE)
     return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
         "over 1 MiB is too long for what `v4l2-ctl --get-fmt-video` prints");
   entries = v4l2pix_report_scan (data, size);
-  if (!read_sections (entries, &values, error) ||
-      !check_complete (&values, error) || !make_label (&values, label, error))
+  if (!read_sections (entries, &reported, error) ||
+      !check_complete (&reported, error) ||
+      !make_label (&reported, label, error))
     return FALSE;
   read_frame_rate (entries, label);
   return TRUE;

@@ -57,9 +57,9 @@ escape_length (const gchar *text)
   return g_ascii_isalpha (text[length]) ? length + 1 : 0;
 }
 
-/* All that matters is ASCII. Dropping zero bytes reads that from UTF-16 and
- * UTF-32 in either order, marked or not, and whatever else is not ASCII (marks,
- * hard spaces, curled quotes) can stand as a space in any encoding. */
+/* Reduces the text to ASCII, which all keys and values are. Dropping zero bytes
+ * decodes UTF-16 and UTF-32 of either byte order. Other bytes that are not
+ * ASCII (byte order marks, no-break spaces, curly quotes) become spaces. */
 static gchar *
 plain_text (const guint8 *data, gsize size)
 {

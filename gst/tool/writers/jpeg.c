@@ -47,7 +47,7 @@ encode (Encoder *encoder, FILE *stream, const V4l2PixLayout *layout,
   jpeg->in_color_space = jpeg->input_components == 1 ? JCS_GRAYSCALE : JCS_RGB;
   jpeg_set_defaults (jpeg);
   jpeg_set_quality (jpeg, QUALITY, TRUE);
-  /* Whoever looks into a dump wants to see its own chroma faults. */
+  /* Subsampling would hide chroma faults that are in the input. */
   jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
 
   jpeg_start_compress (jpeg, TRUE);

@@ -12,16 +12,16 @@ G_BEGIN_DECLS
 
 typedef struct
 {
-  /* Also its usual extension. */
+  /* The name for --to, which is also the usual file extension. */
   const gchar *name;
   const gchar *other_extension;
   /* The pixel formats that it holds, the smallest first; NULL for any. */
   const gchar *const *formats;
   gboolean holds_many_frames;
-  /* Full range only. */
+  /* Set for still-image files, which hold only full-range samples. */
   gboolean is_picture;
-  /* @data is laid out as @info says, with no padding unless any format will do.
-   * @first is set for the first frame in @output. */
+  /* @data is laid out as @info says, and has no padding unless `formats` is
+   * NULL. @first is set for the first frame in @output. */
   gboolean (*write) (V4l2PixOutput *output, const V4l2PixInfo *info,
       const guint8 *data, gboolean first, GError **error);
 } V4l2PixWriter;

@@ -64,8 +64,8 @@ draw_row (
 }
 
 /* Padding is noise. The caller frees the data. */
-static V4l2PixDump
-make_dump (const gchar *name, gint stride, gint shift, guint frames)
+static V4l2PixFileHead
+make_file (const gchar *name, gint stride, gint shift, guint frames)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   V4l2PixLayout layout;
@@ -87,7 +87,7 @@ make_dump (const gchar *name, gint stride, gint shift, guint frames)
             &layout, p, y, rand);
     }
   }
-  return (V4l2PixDump){data, size, size};
+  return (V4l2PixFileHead){data, size, size};
 }
 
 GST_START_TEST (test_guess)
@@ -111,21 +111,21 @@ GST_START_TEST (test_guess)
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    V4l2PixDump dump = make_dump (
+    V4l2PixFileHead head = make_file (
         cases[i].format, cases[i].stride, cases[i].shift, cases[i].frames);
 
     for (gint known = 0; known < 2; known++) {
       V4l2PixGuess guess;
 
       fail_unless (
-          v4l2pix_guess (&dump, known * WIDTH, known * HEIGHT, &guess, 1));
+          v4l2pix_guess (&head, known * WIDTH, known * HEIGHT, &guess, 1));
       assert_equals_string (guess.layout.format->name, cases[i].format);
       assert_equals_int (guess.layout.stride[0], cases[i].stride);
       assert_equals_int (guess.layout.sample_shift, cases[i].shift);
       assert_equals_int (guess.layout.width, WIDTH);
       assert_equals_int (guess.layout.height, HEIGHT);
     }
-    g_free ((gpointer) dump.data);
+    g_free ((gpointer) head.data);
   }
 }
 GST_END_TEST;
@@ -133,12 +133,12 @@ GST_END_TEST;
 GST_START_TEST (test_nothing_to_guess)
 {
   static const guint8 blank[4096];
-  V4l2PixDump dump = {blank, sizeof blank, sizeof blank};
+  V4l2PixFileHead head = {blank, sizeof blank, sizeof blank};
   V4l2PixGuess guess;
 
-  assert_equals_int (v4l2pix_guess (&dump, 0, 0, &guess, 1), 0);
-  assert_equals_int (v4l2pix_guess (&dump, 640, 480, &guess, 1), 0);
-  assert_equals_int (v4l2pix_guess (&(V4l2PixDump){0}, 1, 1, &guess, 1), 0);
+  assert_equals_int (v4l2pix_guess (&head, 0, 0, &guess, 1), 0);
+  assert_equals_int (v4l2pix_guess (&head, 640, 480, &guess, 1), 0);
+  assert_equals_int (v4l2pix_guess (&(V4l2PixFileHead){0}, 1, 1, &guess, 1), 0);
 }
 GST_END_TEST;
 
@@ -147,7 +147,7 @@ GST_END_TEST;
 static gint
 infer (gint stride, guint frames, gsize size, const gchar *said)
 {
-  V4l2PixDump dump = make_dump ("GREY", stride, V4L2PIX_OWN_SHIFT, frames);
+  V4l2PixFileHead head = make_file ("GREY", stride, V4L2PIX_OWN_SHIFT, frames);
   g_autoptr (GError) error = NULL;
   g_autofree gchar *note = NULL;
   const gchar *message;
@@ -158,12 +158,12 @@ infer (gint stride, guint frames, gsize size, const gchar *said)
   label.width = WIDTH;
   label.height = HEIGHT;
   if (size)
-    dump.file_size = dump.size = size;
-  v4l2pix_infer_stride (&dump, &label, &note, &error);
+    head.file_size = head.size = size;
+  v4l2pix_infer_stride (&head, &label, &note, &error);
   message = error ? error->message : note;
   fail_unless (said ? message && strstr (message, said) : !message, "%s",
       GST_STR_NULL (message));
-  g_free ((gpointer) dump.data);
+  g_free ((gpointer) head.data);
   return error ? -1 : (gint) label.plane_layout.bytesperline;
 }
 

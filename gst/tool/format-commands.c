@@ -13,8 +13,8 @@
 #include "format/lookup.h"
 #include "format/storage.h"
 #include "tool/command.h"
-#include "tool/describe.h"
-#include "tool/record.h"
+#include "tool/label-args.h"
+#include "tool/printer.h"
 
 static const gchar *const model_names[] = {
     [V4L2PIX_MODEL_RGB] = "rgb",
@@ -27,7 +27,7 @@ static const gchar *const model_names[] = {
 static const struct
 {
   const gchar *support, *summary;
-} duties[] = {
+} support_names[] = {
     [V4L2PIX_SUPPORT_CONVERT] = {"convert"},
     [V4L2PIX_SUPPORT_DECODE] = {"decode", "compressed, read by v4l2pixdec"},
     [V4L2PIX_SUPPORT_CODEC] = {"stock-decoder",
@@ -44,7 +44,7 @@ static const gchar *const coding_names[] = {
     [V4L2PIX_CODING_CUBE] = "fixed palette",
 };
 
-/* "4:2:0", or NULL if it is not Y'CbCr. */
+/* Returns a name such as "4:2:0", or NULL if @format is not Y'CbCr. */
 static gchar *
 subsampling_of (const V4l2PixFormat *format)
 {
@@ -66,8 +66,8 @@ summarize (const V4l2PixFormat *format)
     g_string_append_printf (
         text, " %s", subsampling ? subsampling : format->mosaic);
   if (format->support != V4L2PIX_SUPPORT_CONVERT) {
-    g_string_append_printf (
-        text, "%s%s", text->len ? ", " : "", duties[format->support].summary);
+    g_string_append_printf (text, "%s%s", text->len ? ", " : "",
+        support_names[format->support].summary);
     return g_string_free (text, FALSE);
   }
   g_string_append_printf (
@@ -81,57 +81,58 @@ summarize (const V4l2PixFormat *format)
 }
 
 static void
-record_format (V4l2PixRecord *record, const V4l2PixFormat *format)
+print_format (V4l2PixPrinter *printer, const V4l2PixFormat *format)
 {
   g_autofree gchar *subsampling = subsampling_of (format);
   g_autofree gchar *code = g_strdup_printf ("0x%08x", format->fourcc);
   gboolean is_plain = format->support == V4L2PIX_SUPPORT_CONVERT;
   gchar fourcc[V4L2PIX_FOURCC_SIZE];
 
-  v4l2pix_record_text (record, "name", format->name);
+  v4l2pix_printer_add_string (printer, "name", format->name);
   if (format->fourcc) {
-    v4l2pix_record_text (
-        record, "fourcc", v4l2pix_fourcc_to_string (format->fourcc, fourcc));
-    v4l2pix_record_text (record, "code", code);
+    v4l2pix_printer_add_string (
+        printer, "fourcc", v4l2pix_fourcc_to_string (format->fourcc, fourcc));
+    v4l2pix_printer_add_string (printer, "code", code);
   }
-  v4l2pix_record_text (record, "alias", format->alias);
-  v4l2pix_record_text (record, "gstreamer", format->stock);
-  v4l2pix_record_text (record, "support", duties[format->support].support);
-  v4l2pix_record_text (record, "obstacle", format->obstacle);
-  v4l2pix_record_text (record, "model", model_names[format->model]);
-  v4l2pix_record_text (record, "subsampling", subsampling);
-  v4l2pix_record_text (record, "mosaic", format->mosaic);
+  v4l2pix_printer_add_string (printer, "alias", format->alias);
+  v4l2pix_printer_add_string (printer, "gstreamer", format->stock);
+  v4l2pix_printer_add_string (
+      printer, "support", support_names[format->support].support);
+  v4l2pix_printer_add_string (printer, "obstacle", format->obstacle);
+  v4l2pix_printer_add_string (printer, "model", model_names[format->model]);
+  v4l2pix_printer_add_string (printer, "subsampling", subsampling);
+  v4l2pix_printer_add_string (printer, "mosaic", format->mosaic);
   if (!is_plain)
     return;
-  v4l2pix_record_number (
-      record, "depth", v4l2pix_format_traits (format)->max_depth);
-  v4l2pix_record_text (record, "layout", format->planes);
-  v4l2pix_record_text (record, "coding", coding_names[format->coding]);
-  v4l2pix_record_text (
-      record, "storage", format->storage ? format->storage->description : NULL);
+  v4l2pix_printer_add_number (
+      printer, "depth", v4l2pix_format_traits (format)->max_depth);
+  v4l2pix_printer_add_string (printer, "layout", format->planes);
+  v4l2pix_printer_add_string (printer, "coding", coding_names[format->coding]);
+  v4l2pix_printer_add_string (printer, "storage",
+      format->storage ? format->storage->description : NULL);
 }
 
 static void
-record_layout (V4l2PixRecord *record, const V4l2PixLayout *layout)
+print_layout (V4l2PixPrinter *printer, const V4l2PixLayout *layout)
 {
-  v4l2pix_record_number (record, "width", layout->width);
-  v4l2pix_record_number (record, "height", layout->height);
+  v4l2pix_printer_add_number (printer, "width", layout->width);
+  v4l2pix_printer_add_number (printer, "height", layout->height);
   if (layout->n_planes == 0)
     return;
-  v4l2pix_record_number (record, "bytesperline", layout->stride[0]);
-  v4l2pix_record_number (record, "sizeimage", layout->size);
-  v4l2pix_record_begin_list (record, "planes");
+  v4l2pix_printer_add_number (printer, "bytesperline", layout->stride[0]);
+  v4l2pix_printer_add_number (printer, "sizeimage", layout->size);
+  v4l2pix_printer_begin_array (printer, "planes");
   for (guint p = 0; p < layout->n_planes; p++) {
     guint64 rows = v4l2pix_layout_rows (layout, p);
 
-    v4l2pix_record_begin (record);
-    v4l2pix_record_number (record, "stride", layout->stride[p]);
-    v4l2pix_record_number (record, "offset", layout->offset[p]);
-    v4l2pix_record_number (record, "rows", rows);
-    v4l2pix_record_number (record, "size", rows * layout->stride[p]);
-    v4l2pix_record_end (record);
+    v4l2pix_printer_begin_object (printer);
+    v4l2pix_printer_add_number (printer, "stride", layout->stride[p]);
+    v4l2pix_printer_add_number (printer, "offset", layout->offset[p]);
+    v4l2pix_printer_add_number (printer, "rows", rows);
+    v4l2pix_printer_add_number (printer, "size", rows * layout->stride[p]);
+    v4l2pix_printer_end_object (printer);
   }
-  v4l2pix_record_end_list (record);
+  v4l2pix_printer_end_array (printer);
 }
 
 static gchar *
@@ -163,9 +164,9 @@ run_formats (const V4l2PixArgs *args, GError **error)
   const gchar *word = v4l2pix_args_operand (args, 0);
   const V4l2PixFormat *named = v4l2pix_format_parse (word, NULL);
   g_autoptr (GPtrArray) found = g_ptr_array_new ();
-  V4l2PixRecord record = {0};
+  V4l2PixPrinter printer = {0};
 
-  if (!v4l2pix_args_get_flag (args, "json", &record.json, error))
+  if (!v4l2pix_args_get_flag (args, "json", &printer.json, error))
     return FALSE;
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
@@ -177,7 +178,7 @@ run_formats (const V4l2PixArgs *args, GError **error)
   if (found->len == 0)
     return v4l2pix_format_parse (word, error) != NULL;
 
-  if (!record.json) {
+  if (!printer.json) {
     printf ("%-17s %-8s %s\n", "Name", "FourCC", "Holds");
     for (guint i = 0; i < found->len; i++) {
       g_autofree gchar *line = format_line (found->pdata[i]);
@@ -186,26 +187,27 @@ run_formats (const V4l2PixArgs *args, GError **error)
     }
     return TRUE;
   }
-  v4l2pix_record_begin_list (&record, NULL);
+  v4l2pix_printer_begin_array (&printer, NULL);
   for (guint i = 0; i < found->len; i++) {
-    v4l2pix_record_begin (&record);
-    record_format (&record, found->pdata[i]);
-    v4l2pix_record_end (&record);
+    v4l2pix_printer_begin_object (&printer);
+    print_format (&printer, found->pdata[i]);
+    v4l2pix_printer_end_object (&printer);
   }
-  v4l2pix_record_end_list (&record);
+  v4l2pix_printer_end_array (&printer);
   return TRUE;
 }
 
 static gboolean
 run_info (const V4l2PixArgs *args, GError **error)
 {
-  V4l2PixRecord record = {0};
+  V4l2PixPrinter printer = {0};
   V4l2PixLabel label;
   V4l2PixInfo info;
   gboolean resolve;
 
-  if (!v4l2pix_args_get_flag (args, "json", &record.json, error) ||
-      !v4l2pix_describe (args, v4l2pix_args_operand (args, 0), &label, error))
+  if (!v4l2pix_args_get_flag (args, "json", &printer.json, error) ||
+      !v4l2pix_label_args_read (
+          args, v4l2pix_args_operand (args, 0), &label, error))
     return FALSE;
   if (label.unknown_fourcc)
     return v4l2pix_label_resolve (&label, &info, error);
@@ -215,11 +217,11 @@ run_info (const V4l2PixArgs *args, GError **error)
   if (resolve && !v4l2pix_label_resolve (&label, &info, error))
     return FALSE;
 
-  v4l2pix_record_begin (&record);
-  record_format (&record, label.format);
+  v4l2pix_printer_begin_object (&printer);
+  print_format (&printer, label.format);
   if (resolve)
-    record_layout (&record, &info.layout);
-  v4l2pix_record_end (&record);
+    print_layout (&printer, &info.layout);
+  v4l2pix_printer_end_object (&printer);
   return TRUE;
 }
 
@@ -234,7 +236,7 @@ add_info_options (V4l2PixArgs *args)
 {
   add_formats_options (args);
   v4l2pix_args_add_heading (args, "The frame (properties of v4l2pixparse)");
-  v4l2pix_describe_add_options (args);
+  v4l2pix_label_args_add (args);
 }
 
 const V4l2PixCommand v4l2pix_formats_command = {"formats", "[WORD]",

@@ -1,4 +1,4 @@
-/* How well a layout explains a dump.
+/* Statistics of a file's samples, when it is read with a given layout.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "tool/guess/cost.h"
+#include "tool/guess/sample-statistics.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -23,47 +23,48 @@
 typedef struct
 {
   guint8 byte, shift, bits;
-} Piece;
+} BitField;
 
 typedef struct
 {
-  guint component, depth, n_pieces;
-  Piece pieces[MAX_DEPTH];
+  guint component, depth, n_fields;
+  BitField fields[MAX_DEPTH];
 } Sample;
 
 typedef struct
 {
   V4l2PixGroup group;
   Sample samples[V4L2PIX_MAX_GROUP_SAMPLES];
-  guint8 spare[V4L2PIX_MAX_GROUP_BYTES];
+  guint8 unused_bits[V4L2PIX_MAX_GROUP_BYTES];
 } Plane;
 
-/* Residuals by their bit length. */
+/* Counts prediction residuals by their length in bits. */
 typedef struct
 {
   guint count[MAX_DEPTH + 2];
 } Histogram;
 
-/* Samples that were widened from 8 bits have low bits that follow from the top
- * ones, so each component is costed both whole and as its top byte. */
+/* In samples that were widened from 8 bits, the low bits follow from the top
+ * ones. So each component is measured both whole and by its top byte, and the
+ * smaller estimate counts. */
 typedef struct
 {
   Histogram whole, top;
   guint8 low_bits[256];
-  gdouble low_cost;
+  gdouble low_bits_size;
 } Component;
 
 typedef struct
 {
-  const V4l2PixDump *dump;
+  const V4l2PixFileHead *head;
   const V4l2PixLayout *layout;
   Plane planes[V4L2PIX_MAX_PLANES];
   Component components[V4L2PIX_MAX_COMPONENTS];
-  /* The residuals of the sample before, whole and top. */
+  /* The residuals of the previous sample, whole and of its top byte. */
   gint last_whole, last_top;
   guint bytes, other_bits, chroma;
-  gdouble wild_chroma;
-} Coder;
+  gdouble extreme_chroma;
+} Estimator;
 
 static void
 prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
@@ -72,7 +73,7 @@ prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
   v4l2pix_group_parse (&plane->group, layout->format->planes, index,
       layout->sample_shift, layout->packing);
   for (guint i = 0; i < plane->group.bytes; i++)
-    plane->spare[i] = 0xff;
+    plane->unused_bits[i] = 0xff;
 
   for (guint s = 0; s < plane->group.n_samples; s++) {
     const V4l2PixSample *from = &plane->group.samples[s];
@@ -82,13 +83,13 @@ prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
     sample->depth = from->depth;
     for (guint k = 0; k < from->depth; k++) {
       guint bit = from->bit[k];
-      Piece *piece;
+      BitField *field;
 
       if (k == 0 || bit + 1 != from->bit[k - 1] || bit % 8 == 7)
-        sample->n_pieces++;
-      piece = &sample->pieces[sample->n_pieces - 1];
-      *piece = (Piece){bit / 8, bit % 8, piece->bits + 1};
-      plane->spare[bit / 8] &= ~(1 << (bit % 8));
+        sample->n_fields++;
+      field = &sample->fields[sample->n_fields - 1];
+      *field = (BitField){bit / 8, bit % 8, field->bits + 1};
+      plane->unused_bits[bit / 8] &= ~(1 << (bit % 8));
     }
   }
 }
@@ -98,11 +99,11 @@ read_sample (const Sample *sample, const guint8 *group)
 {
   gint value = 0;
 
-  for (guint i = 0; i < sample->n_pieces; i++) {
-    const Piece *piece = &sample->pieces[i];
+  for (guint i = 0; i < sample->n_fields; i++) {
+    const BitField *field = &sample->fields[i];
 
-    value = (value << piece->bits) |
-        ((group[piece->byte] >> piece->shift) & ((1 << piece->bits) - 1));
+    value = (value << field->bits) |
+        ((group[field->byte] >> field->shift) & ((1 << field->bits) - 1));
   }
   return value;
 }
@@ -144,7 +145,8 @@ histogram_bits (const Histogram *histogram)
   return bits;
 }
 
-/* @near has the sample, then those left, above and above left of it. */
+/* Returns the error in predicting a sample from its neighbours. @near holds the
+ * sample, then those left, above and above left of it. */
 static gint
 residual_of (const gint near[4], guint shift)
 {
@@ -154,45 +156,46 @@ residual_of (const gint near[4], guint shift)
 }
 
 static void
-count_sample (Coder *coder, const Sample *sample, const gint near[4])
+count_sample (Estimator *estimator, const Sample *sample, const gint near[4])
 {
-  V4l2PixModel model = coder->layout->format->model;
-  Component *component = &coder->components[sample->component];
+  V4l2PixModel model = estimator->layout->format->model;
+  Component *component = &estimator->components[sample->component];
   guint low = MAX (sample->depth, 8) - 8;
   gint whole = residual_of (near, 0), top = residual_of (near, low);
   guint8 *seen = &component->low_bits[near[0] >> low];
   guint8 low_bits = near[0] & ((1 << low) - 1);
-  /* Colours rise and fall together: wholly in a pixel, partly next to it. */
+  /* Colour channels are correlated, so the previous residual is subtracted: all
+   * of it for RGB, and half for Bayer, where it is a neighbouring pixel's. */
   gint halves = model == V4L2PIX_MODEL_RGB ? 2 : model == V4L2PIX_MODEL_BAYER;
 
-  count_residual (
-      &component->whole, whole - coder->last_whole * halves / 2, sample->depth);
-  count_residual (
-      &component->top, top - coder->last_top * halves / 2, sample->depth - low);
-  coder->last_whole = whole;
-  coder->last_top = top;
+  count_residual (&component->whole, whole - estimator->last_whole * halves / 2,
+      sample->depth);
+  count_residual (&component->top, top - estimator->last_top * halves / 2,
+      sample->depth - low);
+  estimator->last_whole = whole;
+  estimator->last_top = top;
   if (*seen != low_bits)
-    component->low_cost += 2 * low;
+    component->low_bits_size += 2 * low;
   *seen = low_bits;
 
   if (model == V4L2PIX_MODEL_YUV && sample->component > 0) {
     gint saturation = ABS ((near[0] >> low) - 128);
 
-    coder->chroma++;
+    estimator->chroma++;
     if (saturation > VIVID_CHROMA)
-      coder->wild_chroma += saturation > LEGAL_CHROMA ? 1 : 0.4;
+      estimator->extreme_chroma += saturation > LEGAL_CHROMA ? 1 : 0.4;
   }
 }
 
 static void
-count_group (Coder *coder, guint p, const guint8 *group)
+count_group (Estimator *estimator, guint p, const guint8 *group)
 {
-  const Plane *plane = &coder->planes[p];
-  guint reach = coder->layout->format->mosaic ? 2 : 1;
-  gsize up = (gsize) reach * coder->layout->stride[p];
+  const Plane *plane = &estimator->planes[p];
+  guint reach = estimator->layout->format->mosaic ? 2 : 1;
+  gsize up = (gsize) reach * estimator->layout->stride[p];
 
   if (plane->group.count[0] == 1 && plane->group.n_samples > 1)
-    coder->last_whole = coder->last_top = 0;
+    estimator->last_whole = estimator->last_top = 0;
   for (guint s = 0; s < plane->group.n_samples; s++) {
     const Sample *sample = &plane->samples[s];
     const guint8 *left_group = group;
@@ -200,26 +203,26 @@ count_group (Coder *coder, guint p, const guint8 *group)
 
     for (guint i = 0; i < reach; i++)
       step_left (plane, &left_group, &left);
-    count_sample (coder, sample,
+    count_sample (estimator, sample,
         (gint[]){read_sample (sample, group),
             read_sample (&plane->samples[left], left_group),
             read_sample (sample, group - up),
             read_sample (&plane->samples[left], left_group - up)});
   }
   for (guint i = 0; i < plane->group.bytes; i++) {
-    if ((group[i] ^ (group - plane->group.bytes)[i]) & plane->spare[i])
-      coder->other_bits += 10;
+    if ((group[i] ^ (group - plane->group.bytes)[i]) & plane->unused_bits[i])
+      estimator->other_bits += 10;
   }
-  coder->bytes += plane->group.bytes;
+  estimator->bytes += plane->group.bytes;
 }
 
-/* Costs what starts at @at: a group, or a byte of padding. Returns the bytes to
- * move on by. */
+/* Adds the pixel group or byte of padding at offset @at to the estimate.
+ * Returns the number of bytes to advance by. */
 static guint
-count_at (Coder *coder, gsize at)
+count_at (Estimator *estimator, gsize at)
 {
-  const V4l2PixLayout *layout = coder->layout;
-  const guint8 *byte = coder->dump->data + at;
+  const V4l2PixLayout *layout = estimator->layout;
+  const guint8 *byte = estimator->head->data + at;
   gsize in_frame = at % layout->size, column, stride;
   guint p = layout->n_planes - 1, bytes;
 
@@ -227,56 +230,58 @@ count_at (Coder *coder, gsize at)
     p--;
   stride = layout->stride[p];
   column = (in_frame - layout->offset[p]) % stride;
-  bytes = coder->planes[p].group.bytes;
+  bytes = estimator->planes[p].group.bytes;
 
-  if (at < 2 * (stride + bytes) || at + bytes > coder->dump->size)
+  if (at < 2 * (stride + bytes) || at + bytes > estimator->head->size)
     return 1;
   if (column >= (gsize) v4l2pix_layout_plain_row_bytes (layout, p)) {
-    coder->other_bits += byte[0] == byte[-1] ? 0 : 8;
-    coder->bytes++;
+    estimator->other_bits += byte[0] == byte[-1] ? 0 : 8;
+    estimator->bytes++;
     return 1;
   }
   if (column % bytes != 0)
     return 1;
-  count_group (coder, p, byte);
+  count_group (estimator, p, byte);
   return bytes;
 }
 
-V4l2PixCost
-v4l2pix_layout_cost (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+V4l2PixLayoutStatistics
+v4l2pix_measure_layout (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  g_autofree Coder *coder = g_new0 (Coder, 1);
+  g_autofree Estimator *estimator = g_new0 (Estimator, 1);
   guint patches =
-      CLAMP (dump->size / (4 * (gsize) PATCH_BYTES), 1, MAX_PATCHES);
+      CLAMP (head->size / (4 * (gsize) PATCH_BYTES), 1, MAX_PATCHES);
   gdouble bits;
 
   g_assert (layout->n_planes > 0);
-  coder->dump = dump;
-  coder->layout = layout;
+  estimator->head = head;
+  estimator->layout = layout;
   for (guint p = 0; p < layout->n_planes; p++)
-    prepare_plane (&coder->planes[p], layout, p);
+    prepare_plane (&estimator->planes[p], layout, p);
   for (guint i = 0; i < patches; i++) {
-    gsize start = v4l2pix_scatter (i, dump->size);
+    gsize start = v4l2pix_sample_position (i, head->size);
 
     for (gsize at = start; at < start + PATCH_BYTES;)
-      at += count_at (coder, at);
+      at += count_at (estimator, at);
   }
 
-  bits = coder->other_bits;
+  bits = estimator->other_bits;
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
-    const Component *component = &coder->components[c];
+    const Component *component = &estimator->components[c];
 
     bits += fmin (histogram_bits (&component->whole),
-        histogram_bits (&component->top) + component->low_cost);
+        histogram_bits (&component->top) + component->low_bits_size);
   }
-  return (V4l2PixCost){coder->bytes ? bits / coder->bytes : 8,
-      coder->wild_chroma / MAX (coder->chroma, 1)};
+  return (V4l2PixLayoutStatistics){
+      estimator->bytes ? bits / estimator->bytes : 8,
+      estimator->extreme_chroma / MAX (estimator->chroma, 1)};
 }
 
 static gint
-rows_at_hand (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+available_rows (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  return (gint) MIN ((gsize) layout->height, dump->size / layout->stride[0]);
+  return (gint) MIN ((gsize) layout->height, head->size / layout->stride[0]);
 }
 
 /* For planes with one component. */
@@ -291,42 +296,45 @@ read_pixel (const Plane *plane, const guint8 *row, gsize x)
 
 gboolean
 v4l2pix_mosaic_starts_green (
-    const V4l2PixDump *dump, const V4l2PixLayout *layout)
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  gsize across = layout->width / 2, down = rows_at_hand (dump, layout) / 2;
-  gint64 falling = 0, rising = 0;
+  gsize across = layout->width / 2, down = available_rows (head, layout) / 2;
+  gint64 main_diagonal = 0, anti_diagonal = 0;
   Plane plane;
 
   prepare_plane (&plane, layout, 0);
   for (guint i = 0; i < MIN (across * down, POINT_SAMPLES); i++) {
-    gsize cell = v4l2pix_scatter (i, across * down), x = cell % across * 2;
-    const guint8 *top = dump->data + cell / across * 2 * layout->stride[0];
+    gsize cell = v4l2pix_sample_position (i, across * down),
+          x = cell % across * 2;
+    const guint8 *top = head->data + cell / across * 2 * layout->stride[0];
     const guint8 *bottom = top + layout->stride[0];
 
-    falling +=
+    main_diagonal +=
         abs (read_pixel (&plane, top, x) - read_pixel (&plane, bottom, x + 1));
-    rising +=
+    anti_diagonal +=
         abs (read_pixel (&plane, top, x + 1) - read_pixel (&plane, bottom, x));
   }
-  return falling < rising;
+  return main_diagonal < anti_diagonal;
 }
 
 guint16
-v4l2pix_used_word_bits (const V4l2PixDump *dump, const V4l2PixLayout *layout)
+v4l2pix_used_word_bits (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  gsize width = layout->width, words = width * rows_at_hand (dump, layout);
+  gsize width = layout->width, words = width * available_rows (head, layout);
   guint count = MIN (words, POINT_SAMPLES), set[16] = {0};
   guint16 used = 0;
 
   for (guint i = 0; i < count; i++) {
-    gsize word = v4l2pix_scatter (i, words);
+    gsize word = v4l2pix_sample_position (i, words);
     const guint8 *bytes =
-        dump->data + word / width * layout->stride[0] + word % width * 2;
+        head->data + word / width * layout->stride[0] + word % width * 2;
 
     for (guint bit = 0; bit < 16; bit++)
       set[bit] += (bytes[bit / 8] >> (bit % 8)) & 1;
   }
-  /* A few strays may be padding, or a line of the sensor's metadata. */
+  /* A bit that is rarely set may come from padding or from a line of sensor
+   * metadata, so it does not count. */
   for (guint bit = 0; bit < 16; bit++)
     used |= (set[bit] > count / 256) << bit;
   return used;

@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "tool/describe.h"
+#include "tool/label-args.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ placeholder_of (const V4l2PixLabelProperty *field)
 }
 
 void
-v4l2pix_describe_add_options (V4l2PixArgs *args)
+v4l2pix_label_args_add (V4l2PixArgs *args)
 {
   v4l2pix_args_add (args, "from", "FILE",
       "Read the description from what `v4l2-ctl --get-fmt-video` or `--all` "
@@ -44,14 +44,14 @@ v4l2pix_describe_add_options (V4l2PixArgs *args)
     const V4l2PixLabelProperty *field = &v4l2pix_label_properties[i];
     g_autofree gchar *placeholder = placeholder_of (field);
 
-    /* Radio samples are not the command's business. */
+    /* The command handles only pictures, and `rate` is for radio samples. */
     if (strcmp (field->name, "rate") != 0)
       v4l2pix_args_add (args, field->name, placeholder, field->description);
   }
 }
 
 gboolean
-v4l2pix_describe_size (
+v4l2pix_label_args_read_size (
     const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
 {
   const gchar *text = v4l2pix_args_get (args, "size");
@@ -60,7 +60,8 @@ v4l2pix_describe_size (
 
   if (!text)
     return TRUE;
-  /* As people write it, and as v4l2-ctl does. */
+  /* People separate the sides with x, * or a multiplication sign, and v4l2-ctl
+   * with a slash. */
   sides = g_regex_split_simple ("[xX*/]|\xc3\x97", text, G_REGEX_RAW, 0);
   if (g_strv_length (sides) != 2 || !v4l2pix_parse_int64 (sides[0], &width) ||
       !v4l2pix_parse_int64 (sides[1], &height))
@@ -99,7 +100,7 @@ read_options (const V4l2PixArgs *args, const gchar *format, V4l2PixLabel *label,
 {
   if (format && !v4l2pix_label_set_text (label, "pixelformat", format, error))
     return FALSE;
-  if (!v4l2pix_describe_size (args, label, error))
+  if (!v4l2pix_label_args_read_size (args, label, error))
     return FALSE;
   for (guint i = 0; i < v4l2pix_n_label_properties; i++) {
     const gchar *name = v4l2pix_label_properties[i].name;
@@ -112,7 +113,7 @@ read_options (const V4l2PixArgs *args, const gchar *format, V4l2PixLabel *label,
 }
 
 gboolean
-v4l2pix_describe (const V4l2PixArgs *args, const gchar *format,
+v4l2pix_label_args_read (const V4l2PixArgs *args, const gchar *format,
     V4l2PixLabel *label, GError **error)
 {
   const gchar *report = v4l2pix_args_get (args, "from");

@@ -12,15 +12,15 @@ G_BEGIN_DECLS
 
 /* Adds --from, --size, and one option for each labelling property but
  * `pixelformat`. */
-void v4l2pix_describe_add_options (V4l2PixArgs *args);
+void v4l2pix_label_args_add (V4l2PixArgs *args);
 
-/* Reads those. Options win over --from, and so does @format unless it is
- * NULL. */
-gboolean v4l2pix_describe (const V4l2PixArgs *args, const gchar *format,
+/* Fills in @label from those options. They override the report given with
+ * --from, and so does @format unless it is NULL. */
+gboolean v4l2pix_label_args_read (const V4l2PixArgs *args, const gchar *format,
     V4l2PixLabel *label, GError **error);
 
 /* Sets the label's width and height from --size, if that was given. */
-gboolean v4l2pix_describe_size (
+gboolean v4l2pix_label_args_read_size (
     const V4l2PixArgs *args, V4l2PixLabel *label, GError **error);
 
 G_END_DECLS
