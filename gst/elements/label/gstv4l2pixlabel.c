@@ -11,9 +11,13 @@
  * SECTION:element-v4l2pixlabel
  * @title: v4l2pixlabel
  *
- * Corrects the caps of buffers that already hold one frame each, and copies
- * nothing. A property that is left unset keeps what upstream said; upstream
- * may also have no caps at all.
+ * Corrects the caps of buffers that already hold one frame each. A property
+ * that is left unset keeps what upstream said; upstream may also have no caps
+ * at all.
+ *
+ * The pixels are not copied, with one exception. If a buffer's #GstVideoMeta
+ * has negative strides or its own map function, and the properties make that
+ * meta change, the rows are copied into a new buffer.
  *
  * ## Example launch line
  * |[
@@ -42,6 +46,8 @@ struct _GstV4l2PixLabel
   /* The rest belongs to the streaming thread. */
   GstCaps *in_caps;
   gboolean negotiated;
+  /* Negotiation has failed, and its error has been posted. */
+  gboolean refused;
   GstV4l2PixRelabel relabel;
   gboolean warned;
   gboolean next_is_bottom;
@@ -116,6 +122,21 @@ negotiate (GstV4l2PixLabel *self)
   return flow;
 }
 
+/* Negotiates if need be. After a refusal it tries again only when something
+ * has changed, so that the error is posted once. */
+static GstFlowReturn
+ensure_negotiated (GstV4l2PixLabel *self)
+{
+  GstFlowReturn flow;
+
+  if (!gst_pad_check_reconfigure (GST_BASE_TRANSFORM_SRC_PAD (self)) &&
+      (self->negotiated || self->refused))
+    return self->refused ? GST_FLOW_NOT_NEGOTIATED : GST_FLOW_OK;
+  flow = negotiate (self);
+  self->refused = flow == GST_FLOW_NOT_NEGOTIATED;
+  return flow;
+}
+
 static gboolean
 gst_v4l2pix_label_sink_event (GstBaseTransform *trans, GstEvent *event)
 {
@@ -124,16 +145,18 @@ gst_v4l2pix_label_sink_event (GstBaseTransform *trans, GstEvent *event)
 
   if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
     gst_event_parse_caps (event, &caps);
+    /* Upstream repeats refused caps before each buffer. */
+    self->refused = self->refused && gst_caps_is_equal (caps, self->in_caps);
     gst_caps_replace (&self->in_caps, caps);
     gst_event_unref (event);
-    self->warned = FALSE;
-    return negotiate (self) != GST_FLOW_NOT_NEGOTIATED;
+    self->negotiated = self->warned = FALSE;
+    return ensure_negotiated (self) != GST_FLOW_NOT_NEGOTIATED;
   }
   /* Caps have to go first, even if none came. */
   if (GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT && !self->in_caps)
-    negotiate (self);
+    ensure_negotiated (self);
   if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
-    self->next_is_bottom = FALSE;
+    self->refused = self->next_is_bottom = FALSE;
   return PARENT_CLASS->sink_event (trans, event);
 }
 
@@ -160,10 +183,8 @@ gst_v4l2pix_label_submit_input_buffer (
     GstBaseTransform *trans, gboolean is_discont, GstBuffer *buffer)
 {
   GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
-  GstFlowReturn flow = GST_FLOW_OK;
+  GstFlowReturn flow = ensure_negotiated (self);
 
-  if (gst_pad_check_reconfigure (trans->srcpad) || !self->negotiated)
-    flow = negotiate (self);
   if (flow != GST_FLOW_OK) {
     gst_buffer_unref (buffer);
     return flow;
@@ -277,7 +298,8 @@ gst_v4l2pix_label_stop (GstBaseTransform *trans)
   GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
 
   gst_clear_caps (&self->in_caps);
-  self->negotiated = self->warned = self->next_is_bottom = FALSE;
+  self->negotiated = self->refused = self->warned = self->next_is_bottom =
+      FALSE;
   return TRUE;
 }
 

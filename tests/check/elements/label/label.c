@@ -205,6 +205,33 @@ GST_START_TEST (test_errors)
 }
 GST_END_TEST
 
+/* Upstream has no caps in the first round, and repeats its caps in the second. */
+GST_START_TEST (test_refuses_once)
+{
+  GstHarness *h = harness_new (
+      "v4l2pixlabel pixelformat=RGB24 width=6 height=4 bytesperline=17");
+  g_autoptr (GstElement) label = gst_harness_find_element (h, "v4l2pixlabel");
+  g_autoptr (GstCaps) caps = gst_caps_from_string (RAW "RGB");
+  GstSegment segment;
+
+  gst_segment_init (&segment, GST_FORMAT_BYTES);
+  if (__i__ == 1)
+    gst_harness_push_event (h, gst_event_new_caps (caps));
+  gst_harness_push_event (h, gst_event_new_segment (&segment));
+  for (gint i = 0; i < 2; i++)
+    fail_unless_equals_int (gst_harness_push (h, new_counting_buffer (80)),
+        GST_FLOW_NOT_NEGOTIATED);
+  harness_expect (h, GST_MESSAGE_ERROR, "* 17 *18");
+
+  /* A changed property is judged anew. */
+  g_object_set (label, "bytesperline", 16, NULL);
+  fail_unless_equals_int (
+      gst_harness_push (h, new_counting_buffer (80)), GST_FLOW_NOT_NEGOTIATED);
+  harness_expect (h, GST_MESSAGE_ERROR, "* 16 *18");
+  harness_free (h);
+}
+GST_END_TEST
+
 GST_START_TEST (test_names_the_decoder)
 {
   static const gchar *const cases[][2] = {
@@ -399,6 +426,7 @@ label_suite (void)
   tcase_add_test (general, test_metas);
   tcase_add_test (general, test_stride_for_stock_consumers);
   tcase_add_test (general, test_errors);
+  tcase_add_loop_test (general, test_refuses_once, 0, 2);
   tcase_add_test (general, test_warns_once_of_another_stride);
   tcase_add_test (general, test_alternate_flags);
   tcase_add_test (general, test_renegotiation);
