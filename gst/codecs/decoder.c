@@ -145,15 +145,18 @@ finish_plane (const V4l2PixDecoder *decoder, const V4l2PixFrame *out, guint p)
   const V4l2PixLayout *layout = &decoder->output;
   gsize row_bytes = layout->stride[p];
   gint rows = v4l2pix_layout_rows (layout, p);
+  /* The row at the highest address owns the rest of the plane. */
+  gint highest_row = out->stride[p] < 0 ? 0 : rows - 1;
+  gsize pitch = ABS (out->stride[p]);
 
   for (gint y = 0; y < rows; y++) {
-    gsize start = (gsize) y * out->stride[p];
-    gsize end = y + 1 < rows ? start + out->stride[p] : out->size[p];
+    guint8 *row = out->data[p] + (gssize) y * out->stride[p];
+    gsize size = y == highest_row ? out->size[p] - (rows - 1) * pitch : pitch;
 
     if (decoder->canvas)
-      memcpy (out->data[p] + start,
-          decoder->canvas + layout->offset[p] + y * row_bytes, row_bytes);
-    memset (out->data[p] + start + row_bytes, 0, end - start - row_bytes);
+      memcpy (
+          row, decoder->canvas + layout->offset[p] + y * row_bytes, row_bytes);
+    memset (row + row_bytes, 0, size - row_bytes);
   }
 }
 

@@ -20,7 +20,8 @@ typedef struct
 {
   const guint8 *data;
   gsize size;
-  /* For formats with rows; 0 means the layout's. */
+  /* For formats with rows; 0 means the layout's. If it is negative, the data
+   * starts with the bottom row. */
   gint stride;
   /* Where a second plane starts; 0 if that is not known. */
   gsize second_plane;

@@ -67,10 +67,12 @@ pisp_decode (V4l2PixDecoder *decoder, const V4l2PixFrame *out, GError **error)
                      : !v4l2pix_frame_from_memory (
                            &in, layout, packet->data, packet->size, error))
     return V4L2PIX_DECODED_DAMAGED;
+  if (in.stride[0] < 0)
+    in.data[0] -= (gssize) in.stride[0] * (layout->height - 1);
 
   for (gint y = 0; y < layout->height; y++)
-    decode_row (decoder, out->data[0] + (gsize) y * out->stride[0],
-        in.data[0] + (gsize) y * in.stride[0]);
+    decode_row (decoder, out->data[0] + (gssize) y * out->stride[0],
+        in.data[0] + (gssize) y * in.stride[0]);
   return V4L2PIX_DECODED_PICTURE;
 }
 

@@ -144,7 +144,7 @@ s5c_decode (V4l2PixDecoder *decoder, const V4l2PixFrame *out, GError **error)
   if (!find_rows (&rows, &decoder->input, &decoder->packet, error))
     return V4L2PIX_DECODED_DAMAGED;
   for (gint y = 0; y < decoder->input.height; y++)
-    memcpy (out->data[0] + (gsize) y * out->stride[0],
+    memcpy (out->data[0] + (gssize) y * out->stride[0],
         decoder->packet.data + row_offset (&rows, y), rows.row_bytes);
   return V4L2PIX_DECODED_PICTURE;
 }

@@ -392,11 +392,22 @@ decode_next (GstV4l2PixDec *self, GstBuffer *in, const V4l2PixPacket *packet)
   }
 }
 
+/* The offset of the row at the lowest address, or G_MAXSIZE if that would lie
+ * before the start of the buffer. */
+static gsize
+find_data_start (const GstVideoMeta *meta, gint n_rows)
+{
+  guint64 below = MAX (-(gint64) meta->stride[0], 0) * (n_rows - 1);
+
+  return below <= meta->offset[0] ? meta->offset[0] - below : G_MAXSIZE;
+}
+
 static V4l2PixPacket
-make_packet (GstBuffer *buffer, const GstMapInfo *map, gsize first_memory_size)
+make_packet (GstBuffer *buffer, const GstMapInfo *map, gint n_rows,
+    gsize first_memory_size)
 {
   const GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
-  gsize start = meta ? MIN (meta->offset[0], map->size) : 0;
+  gsize start = meta ? MIN (find_data_start (meta, n_rows), map->size) : 0;
   gsize second =
       meta && meta->n_planes > 1 ? meta->offset[1] : first_memory_size;
 
@@ -421,7 +432,8 @@ decode_buffer (GstV4l2PixDec *self, GstBuffer *buffer)
         self, RESOURCE, READ, ("The frame's memory cannot be read."), (NULL));
     return GST_FLOW_ERROR;
   }
-  packet = make_packet (buffer, &map, first_memory_size);
+  packet = make_packet (buffer, &map,
+      v4l2pix_decoder_get_output (self->decoder)->height, first_memory_size);
   v4l2pix_decoder_set_black_level (
       self->decoder, g_atomic_int_get (&self->black_level_offset));
   v4l2pix_decoder_feed (self->decoder, &packet);

@@ -15,6 +15,7 @@
 
 #define PERIOD (40 * GST_MSECOND)
 #define SIZE "width=180, height=8, framerate=25/1"
+#define POOL_BUFFER_SIZE (1 << 16)
 #define MONO "PISP_COMP1_MONO"
 
 static const gchar *const formats[] = {MONO, "HEXTILE", "TM6000"};
@@ -182,7 +183,7 @@ offer_pool (GstPad *pad, GstPadProbeInfo *info, gpointer pool)
     return GST_PAD_PROBE_OK;
   gst_query_parse_allocation (query, &caps, NULL);
   config = gst_buffer_pool_get_config (pool);
-  gst_buffer_pool_config_set_params (config, caps, 1 << 16, 0, 0);
+  gst_buffer_pool_config_set_params (config, caps, POOL_BUFFER_SIZE, 0, 0);
   gst_buffer_pool_config_add_option (config, GST_BUFFER_POOL_OPTION_VIDEO_META);
   gst_buffer_pool_config_add_option (
       config, GST_BUFFER_POOL_OPTION_VIDEO_ALIGNMENT);
@@ -210,6 +211,112 @@ GST_START_TEST (test_decodes_into_the_pool_of_downstream)
   assert_picture (out, coded, 384);
   harness_free (h);
   fail_if (gst_buffer_pool_is_active (pool));
+}
+GST_END_TEST;
+
+/* Turns the meta of @buffer into one whose rows run from the bottom up. */
+static void
+flip_meta (GstBuffer *buffer)
+{
+  GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
+
+  meta->offset[0] += (gsize) meta->stride[0] * (meta->height - 1);
+  meta->stride[0] = -meta->stride[0];
+}
+
+/* A copy of the first @n_rows of @buffer, last row first. */
+static GstBuffer *
+reverse_rows (GstBuffer *buffer, gsize stride, gsize n_rows)
+{
+  guint8 *rows = g_malloc (stride * n_rows);
+
+  for (gsize y = 0; y < n_rows; y++)
+    gst_buffer_extract (
+        buffer, (n_rows - 1 - y) * stride, rows + y * stride, stride);
+  return gst_buffer_new_wrapped (rows, stride * n_rows);
+}
+
+static GstFlowReturn
+alloc_bottom_up (
+    GstBufferPool *pool, GstBuffer **buffer, GstBufferPoolAcquireParams *params)
+{
+  GstBufferPoolClass *video_pool =
+      g_type_class_peek (GST_TYPE_VIDEO_BUFFER_POOL);
+  GstFlowReturn flow = video_pool->alloc_buffer (pool, buffer, params);
+
+  gst_buffer_memset (*buffer, 0, 0xaa, POOL_BUFFER_SIZE);
+  flip_meta (*buffer);
+  return flow;
+}
+
+static void
+bottom_up_pool_class_init (gpointer klass, gpointer unused)
+{
+  GST_BUFFER_POOL_CLASS (klass)->alloc_buffer = alloc_bottom_up;
+}
+
+static GstBufferPool *
+new_bottom_up_pool (void)
+{
+  GType type = g_type_from_name ("BottomUpPool");
+
+  if (!type)
+    type = g_type_register_static_simple (GST_TYPE_VIDEO_BUFFER_POOL,
+        "BottomUpPool", sizeof (GstVideoBufferPoolClass),
+        bottom_up_pool_class_init, sizeof (GstVideoBufferPool), NULL, 0);
+  return gst_object_ref_sink (g_object_new (type, NULL));
+}
+
+GST_START_TEST (test_decodes_into_a_pool_with_negative_strides)
+{
+  static const guint8 zeros[384 - 360];
+  g_autoptr (GstBufferPool) pool = new_bottom_up_pool ();
+  GstHarness *h = harness_new ("v4l2pixdec");
+  g_autoptr (Coded) coded = start (h,
+      __i__ < (gint) G_N_ELEMENTS (formats) ? formats[__i__] : "S5C_UYVY_JPG",
+      "");
+  g_autoptr (GstBuffer) out = NULL;
+  g_autoptr (GstBuffer) top_down = NULL;
+
+  gst_pad_add_probe (
+      h->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, offer_pool, pool, NULL);
+  fail_unless_equals_int (push_frame (h, coded, 0), GST_FLOW_OK);
+  out = gst_harness_pull (h);
+  fail_unless (out->pool == pool);
+  fail_unless_equals_int (gst_buffer_get_video_meta (out)->stride[0], -384);
+  top_down = reverse_rows (out, 384, 8);
+  assert_picture (top_down, coded, 384);
+  for (gint y = 0; y < 8; y++)
+    fail_if (gst_buffer_memcmp (out, y * 384 + 360, zeros, sizeof zeros));
+  harness_free (h);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_reads_rows_with_a_negative_stride)
+{
+  GstHarness *h = harness_new ("v4l2pixdec");
+  g_autoptr (Coded) coded = start (h, MONO, "");
+  g_autoptr (GPtrArray) top_down =
+      one_buffer (coded->bytes->data, coded->bytes->len);
+  gint stride = coded->input.stride[0];
+  GstBuffer *in = reverse_rows (top_down->pdata[0], stride, 8);
+  g_autoptr (GstBuffer) out = NULL;
+
+  gst_buffer_add_video_meta_full (in, 0, GST_VIDEO_FORMAT_ENCODED, 180, 8, 1,
+      (gsize[GST_VIDEO_MAX_PLANES]){0}, (gint[GST_VIDEO_MAX_PLANES]){stride});
+  flip_meta (in);
+  fail_unless_equals_int (
+      gst_harness_push (h, gst_buffer_ref (in)), GST_FLOW_OK);
+  out = gst_harness_try_pull (h);
+  fail_unless (out != NULL);
+  assert_picture (out, coded, 360);
+
+  /* Now the lower rows would lie before the start of the buffer. */
+  gst_buffer_get_video_meta (in)->offset[0] = 0;
+  fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_OK);
+  harness_expect (h, GST_MESSAGE_WARNING, "*damaged*stride -*");
+  fail_unless_equals_int (gst_harness_buffers_received (h), 1);
+  harness_free (h);
 }
 GST_END_TEST;
 
@@ -261,6 +368,9 @@ dec_protocol_suite (void)
   tcase_add_loop_test (tc, test_clips_to_the_segment, 0, n);
   tcase_add_test (tc, test_max_errors_counts_a_run);
   tcase_add_loop_test (tc, test_decodes_into_the_pool_of_downstream, 0, n);
+  tcase_add_loop_test (
+      tc, test_decodes_into_a_pool_with_negative_strides, 0, n + 1);
+  tcase_add_test (tc, test_reads_rows_with_a_negative_stride);
   tcase_add_test (tc, test_queries);
   tcase_add_test (tc, test_output_is_within_the_template);
   return suite;
