@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "caps/label.h"
 #include "caps/stock.h"
 
 G_BEGIN_DECLS

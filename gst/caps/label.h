@@ -5,14 +5,14 @@
 
 #pragma once
 
-#include "format/colorimetry.h"
-#include "format/layout.h"
+#include "caps/info.h"
 
 G_BEGIN_DECLS
 
 #define V4L2PIX_UNSET (-1)
 
-/* Nothing here is checked, and anything may be unset: 0 unless noted. */
+/* Nothing here is checked, and anything may be unset: 0 unless noted.
+ * v4l2pix_label_resolve() fills in the defaults, and gives a V4l2PixInfo. */
 typedef struct
 {
   const V4l2PixFormat *format;
@@ -46,22 +46,6 @@ typedef struct
   } stock;
 } V4l2PixLabel;
 
-/* A label with its defaults resolved and every value checked. */
-typedef struct
-{
-  V4l2PixLayout layout;
-  V4l2PixColor color;
-  /* 0/1 and 1/1 if unstated. */
-  gint fps_n, fps_d;
-  gint par_n, par_d;
-  /* Only the buffers flagged as interlaced have fields. */
-  gboolean mixed;
-  /* The format in video/x-raw caps; unknown for all other caps. */
-  GstVideoFormat video_format;
-  /* Where RGB8P has its palette, which the layout's size includes; else 0. */
-  gsize palette_offset;
-} V4l2PixInfo;
-
 void v4l2pix_label_init (V4l2PixLabel *label);
 
 /* Sets the format, or else the unknown code. */
@@ -91,16 +75,6 @@ V4l2PixColor v4l2pix_label_color (const V4l2PixLabel *label);
 /* Says the same in V4L2's terms: all of the colour, and only the padding that
  * does not follow from the rules. FALSE if the colour is only the nearest. */
 gboolean v4l2pix_label_from_info (V4l2PixLabel *label, const V4l2PixInfo *info);
-
-/* Every stride and offset of @layout, and its size. */
-V4l2PixPlaneLayout v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout);
-
-/* The least that has to be said for the planes to lie as in @layout. */
-V4l2PixPlaneLayout v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout);
-
-/* Whether every plane has the same stride and offset in both. */
-gboolean v4l2pix_layout_same_planes (
-    const V4l2PixLayout *a, const V4l2PixLayout *b);
 
 /* The siting of the same meaning that has a name in caps. */
 GstVideoChromaSite v4l2pix_chroma_site_named (GstVideoChromaSite site);

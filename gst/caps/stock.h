@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "caps/label.h"
+#include "caps/info.h"
 
 G_BEGIN_DECLS
 

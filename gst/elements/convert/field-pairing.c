@@ -64,7 +64,8 @@ completes_frame (
       GST_BUFFER_IS_DISCONT (field))
     return FALSE;
 
-  /* Times that never fit cost one frame, not all of them. */
+  /* Some sources space all their fields too far apart. So a gap keeps two fields
+   * from pairing only if the pair before them had none. */
   was_timed = pairing->timed;
   pairing->timed = !are_far_apart (pairing, held, field);
   return pairing->timed || !was_timed;
@@ -85,7 +86,7 @@ v4l2pix_field_pairing_add (V4l2PixFieldPairing *pairing, GstBuffer *field,
 }
 
 gboolean
-v4l2pix_field_pairing_interrupt (V4l2PixFieldPairing *pairing)
+v4l2pix_field_pairing_flush (V4l2PixFieldPairing *pairing)
 {
   return gst_buffer_replace (&pairing->held, NULL);
 }

@@ -20,7 +20,8 @@ typedef struct
   GstBuffer *held;
   gboolean held_is_bottom;
   gboolean started, last_was_bottom;
-  /* Offsets and times count only once a frame has shown that they fit. */
+  /* Whether an earlier pair had equal buffer offsets, and close timestamps. Only
+   * then can a pair be refused for lacking them. */
   gboolean numbered, timed;
 } V4l2PixFieldPairing;
 
@@ -34,7 +35,7 @@ gboolean v4l2pix_field_pairing_is_bottom (
 GstBuffer *v4l2pix_field_pairing_add (V4l2PixFieldPairing *pairing,
     GstBuffer *field, gboolean bottom, gboolean *lost);
 
-/* For where fields are missing. Says whether one was waiting. */
-gboolean v4l2pix_field_pairing_interrupt (V4l2PixFieldPairing *pairing);
+/* Drops a field that is waiting for its partner, and says if there was one. */
+gboolean v4l2pix_field_pairing_flush (V4l2PixFieldPairing *pairing);
 
 G_END_DECLS

@@ -9,11 +9,12 @@
 
 #include "elements/convert/gstv4l2pixconvert.h"
 
-#include "caps/caps.h"
 #include "caps/output/fixate.h"
 #include "caps/output/transform.h"
 #include "elements/common/negotiation.h"
-#include "elements/convert/planning.h"
+#include "elements/convert/metas.h"
+#include "elements/convert/plan-notes.h"
+#include "elements/convert/properties.h"
 #include "elements/convert/refusal.h"
 
 /**
@@ -33,6 +34,35 @@
  */
 
 GST_DEBUG_CATEGORY (v4l2pix_convert_debug);
+#define GST_CAT_DEFAULT v4l2pix_convert_debug
+
+struct _GstV4l2PixConvert
+{
+  GstBaseTransform parent;
+
+  /* Under the object lock. */
+  V4l2PixProperties properties;
+  gchar *plan;
+  guint64 dropped;
+  GstClockTime latency;
+
+  /* The rest belongs to the streaming thread. */
+  V4l2PixProcessor processor;
+  /* The caps cannot be read, so buffers only pass through. */
+  gboolean opaque;
+  /* Setting the last caps failed halfway. If the base class falls back to the
+   * earlier ones, the processor has to be set up for those again. */
+  gboolean needs_caps_again;
+  /* Which of the processor's plans the `plan` property shows. */
+  guint shown_plan;
+  /* Each failure to negotiate is reported once, and so is a change of curve. */
+  gboolean explained, told_of_transfer;
+  /* Why negotiation is failing, where the caps alone do not tell. */
+  GError *refusal;
+  /* Why the first short frame was dropped. */
+  GError *short_frame;
+  gboolean has_output;
+};
 
 enum
 {
@@ -45,6 +75,89 @@ enum
 G_DEFINE_TYPE (GstV4l2PixConvert, gst_v4l2pix_convert, GST_TYPE_BASE_TRANSFORM)
 GST_ELEMENT_REGISTER_DEFINE (
     v4l2pixconvert, "v4l2pixconvert", GST_RANK_NONE, GST_TYPE_V4L2PIX_CONVERT)
+
+/* Planning */
+
+static void
+show_plan (GstV4l2PixConvert *self, const gchar *plan)
+{
+  gboolean changed;
+
+  GST_OBJECT_LOCK (self);
+  changed = g_strcmp0 (self->plan, plan) != 0;
+  g_free (self->plan);
+  self->plan = g_strdup (plan);
+  GST_OBJECT_UNLOCK (self);
+  if (changed)
+    g_object_notify (G_OBJECT (self), "plan");
+}
+
+/* If the plan is new, tells the user and the base class. */
+static void
+announce_plan (GstV4l2PixConvert *self)
+{
+  const V4l2PixProcessor *processor = &self->processor;
+
+  if (self->shown_plan == processor->n_plans)
+    return;
+  self->shown_plan = processor->n_plans;
+  v4l2pix_plan_notes_log (GST_ELEMENT (self), processor);
+  if (!self->told_of_transfer)
+    self->told_of_transfer =
+        v4l2pix_plan_notes_post_transfer (GST_ELEMENT (self), processor);
+  gst_base_transform_set_passthrough (GST_BASE_TRANSFORM (self),
+      processor->caps.are_equal && processor->only_relabels);
+  show_plan (self, v4l2pix_converter_get_plan (processor->converter));
+}
+
+/* Bad settings keep a stream from starting, but do not stop one that runs. */
+static gboolean
+apply_properties (GstV4l2PixConvert *self, GError **error)
+{
+  V4l2PixProcessor *processor = &self->processor;
+  g_autoptr (GError) fault = NULL;
+  V4l2PixSettings settings;
+  gboolean planned;
+
+  GST_OBJECT_LOCK (self);
+  fault =
+      v4l2pix_properties_take (&self->properties, &settings, self->has_output);
+  GST_OBJECT_UNLOCK (self);
+
+  planned =
+      v4l2pix_processor_configure (processor, &settings, fault ? NULL : &fault);
+  if (!planned && self->has_output)
+    planned =
+        v4l2pix_processor_configure (processor, &processor->settings, NULL);
+  if (fault && !(planned && self->has_output)) {
+    g_propagate_error (error, g_steal_pointer (&fault));
+    return FALSE;
+  }
+  if (fault)
+    GST_ELEMENT_WARNING (self, LIBRARY, SETTINGS,
+        ("Keeping the earlier settings: %s.", fault->message), (NULL));
+  announce_plan (self);
+  return TRUE;
+}
+
+/* Applies the properties if one has changed by the time of @buffer. */
+static gboolean
+sync_properties (GstV4l2PixConvert *self, GstBuffer *buffer, GError **error)
+{
+  const GstSegment *segment = &GST_BASE_TRANSFORM (self)->segment;
+  GstClockTime time = segment->format == GST_FORMAT_TIME
+      ? gst_segment_to_stream_time (
+            segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+      : GST_CLOCK_TIME_NONE;
+  gboolean changed;
+
+  if (GST_CLOCK_TIME_IS_VALID (time))
+    gst_object_sync_values (GST_OBJECT (self), time);
+  GST_OBJECT_LOCK (self);
+  changed = self->properties.changed;
+  GST_OBJECT_UNLOCK (self);
+  return !changed || apply_properties (self, error);
+}
 
 /* Negotiation */
 
@@ -65,7 +178,8 @@ set_latency (GstV4l2PixConvert *self, GstClockTime latency)
 static gboolean
 is_weaving (const GstV4l2PixConvert *self)
 {
-  return !self->opaque && self->stream.task.kind == V4L2PIX_TASK_WEAVE;
+  return !self->opaque &&
+      self->processor.caps.grouping == V4L2PIX_GROUPING_WEAVE;
 }
 
 static GstCaps *
@@ -101,24 +215,17 @@ gst_v4l2pix_convert_fixate_caps (GstBaseTransform *trans,
   GstCaps *fixed;
 
   GST_OBJECT_LOCK (self);
-  color_mode = self->settings.color_mode;
+  color_mode = self->properties.settings.color_mode;
   GST_OBJECT_UNLOCK (self);
 
   /* Downstream may have changed even where the caps stay. */
-  v4l2pix_allocation_clear (&self->stream.allocation);
+  v4l2pix_allocation_clear (&self->processor.allocation);
   g_clear_error (&self->refusal);
   fixed = v4l2pix_convert_caps_fixate (
       caps, othercaps, trans->srcpad, color_mode, &self->refusal);
   gst_caps_unref (othercaps);
   GST_DEBUG_OBJECT (self, "chose %" GST_PTR_FORMAT, fixed);
   return fixed ? fixed : gst_caps_new_empty ();
-}
-
-static gboolean
-is_stock (const GstCaps *caps)
-{
-  return !gst_structure_has_name (
-      gst_caps_get_structure (caps, 0), V4L2PIX_MEDIA_V4L2);
 }
 
 static gboolean
@@ -130,21 +237,21 @@ gst_v4l2pix_convert_set_caps (
 
   g_clear_error (&self->refusal);
   if (self->has_output)
-    g_clear_error (&self->shortage);
-  self->stale = FALSE;
+    g_clear_error (&self->short_frame);
+  self->needs_caps_again = FALSE;
   self->opaque = !v4l2pix_convert_caps_read (in, &label, NULL);
-  self->has_stock_caps = is_stock (in) && is_stock (out);
   if (self->opaque) {
-    v4l2pix_stream_interrupt (&self->stream);
-    v4l2pix_planning_publish (self);
-  } else if (!v4l2pix_stream_set_caps (
-                 &self->stream, in, out, &self->refusal) ||
-      !v4l2pix_planning_renew (self, &self->refusal)) {
+    v4l2pix_processor_flush (&self->processor);
+    gst_base_transform_set_passthrough (trans, TRUE);
+    show_plan (self, "pass through");
+  } else if (!v4l2pix_processor_set_caps (
+                 &self->processor, in, out, &self->refusal) ||
+      !apply_properties (self, &self->refusal)) {
     GST_WARNING_OBJECT (self, "%s", self->refusal->message);
-    self->stale = TRUE;
+    self->needs_caps_again = TRUE;
     return FALSE;
   }
-  set_latency (self, is_weaving (self) ? self->stream.pairing.period : 0);
+  set_latency (self, is_weaving (self) ? self->processor.pairing.period : 0);
   self->explained = FALSE;
   return TRUE;
 }
@@ -215,14 +322,14 @@ gst_v4l2pix_convert_propose_allocation (
     GstBaseTransform *trans, GstQuery *decided, GstQuery *query)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
-  V4l2PixStream *stream = &self->stream;
+  V4l2PixProcessor *processor = &self->processor;
 
   if (gst_base_transform_is_passthrough (trans))
     return GST_BASE_TRANSFORM_CLASS (parent_class)
         ->propose_allocation (trans, NULL, query);
 
-  if (v4l2pix_stream_ask_downstream (stream))
-    v4l2pix_metas_propose (query, stream->allocation.answer);
+  if (v4l2pix_processor_query_allocation (processor))
+    v4l2pix_metas_propose (query, processor->allocation.answer);
   return v4l2pix_allocation_propose (query, is_weaving (self));
 }
 
@@ -235,10 +342,10 @@ drop_short_frame (GstV4l2PixConvert *self, const GError *error)
   self->dropped++;
   GST_OBJECT_UNLOCK (self);
   GST_LOG_OBJECT (self, "dropping: %s", error->message);
-  v4l2pix_stream_interrupt (&self->stream);
+  v4l2pix_processor_flush (&self->processor);
 
-  if (!self->shortage) {
-    self->shortage = g_error_copy (error);
+  if (!self->short_frame) {
+    self->short_frame = g_error_copy (error);
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Dropping frames that are too short: %s.", error->message), (NULL));
   }
@@ -255,13 +362,12 @@ gst_v4l2pix_convert_submit_input_buffer (
   g_autoptr (GstCaps) in = NULL;
   g_autoptr (GstCaps) out = NULL;
 
-  if (flow == GST_FLOW_OK && !self->stale)
+  if (flow == GST_FLOW_OK && !self->needs_caps_again)
     return flow;
 
-  v4l2pix_stream_interrupt (&self->stream);
+  v4l2pix_processor_flush (&self->processor);
   in = gst_pad_get_current_caps (trans->sinkpad);
   out = gst_pad_get_current_caps (trans->srcpad);
-  /* The base class does not set caps again that it has fallen back to. */
   if (flow == GST_FLOW_OK &&
       !(in && out && gst_v4l2pix_convert_set_caps (trans, in, out)))
     flow = GST_FLOW_NOT_NEGOTIATED;
@@ -288,14 +394,14 @@ gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
   GstFlowReturn flow = GST_FLOW_ERROR;
 
   if (!buffer) {
-    flow = v4l2pix_stream_continue (&self->stream, out, &error);
+    flow = v4l2pix_processor_drain (&self->processor, out, &error);
   } else if (self->opaque || is_empty_gap (buffer)) {
-    v4l2pix_stream_interrupt (&self->stream);
+    v4l2pix_processor_flush (&self->processor);
     *out = g_steal_pointer (&buffer);
     return GST_FLOW_OK;
-  } else if (v4l2pix_planning_follow (self, buffer, &error)) {
-    flow = v4l2pix_stream_process (
-        &self->stream, g_steal_pointer (&buffer), out, &error);
+  } else if (sync_properties (self, buffer, &error)) {
+    flow = v4l2pix_processor_push (
+        &self->processor, g_steal_pointer (&buffer), out, &error);
   }
 
   if (g_error_matches (error, V4L2PIX_ERROR, V4L2PIX_ERROR_SHORT_FRAME))
@@ -304,7 +410,7 @@ gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
     GST_ELEMENT_ERROR (self, STREAM, FORMAT,
         ("Cannot convert a frame: %s.", error->message), (NULL));
   if (*out)
-    v4l2pix_planning_publish (self);
+    announce_plan (self);
   self->has_output |= *out != NULL;
   return flow;
 }
@@ -312,13 +418,13 @@ gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
 static void
 check_whole_frames (GstV4l2PixConvert *self)
 {
-  gboolean lone_field = v4l2pix_stream_interrupt (&self->stream);
+  gboolean lone_field = v4l2pix_processor_flush (&self->processor);
 
-  if (!self->has_output && (self->shortage || lone_field))
+  if (!self->has_output && (self->short_frame || lone_field))
     GST_ELEMENT_ERROR (self, STREAM, FORMAT,
         ("The stream ended without one whole frame: %s.",
-            self->shortage ? self->shortage->message
-                           : "no field had its partner"),
+            self->short_frame ? self->short_frame->message
+                              : "no field had its partner"),
         (NULL));
 }
 
@@ -338,7 +444,7 @@ gst_v4l2pix_convert_sink_event (GstBaseTransform *trans, GstEvent *event)
       break;
     case GST_EVENT_FLUSH_STOP:
     case GST_EVENT_GAP:
-      v4l2pix_stream_interrupt (&self->stream);
+      v4l2pix_processor_flush (&self->processor);
       break;
     default:
       break;
@@ -359,7 +465,7 @@ gst_v4l2pix_convert_start (GstBaseTransform *trans)
   self->dropped = 0;
   self->latency = 0;
   GST_OBJECT_UNLOCK (self);
-  self->explained = self->told_of_curves = FALSE;
+  self->explained = self->told_of_transfer = FALSE;
   return TRUE;
 }
 
@@ -368,11 +474,11 @@ gst_v4l2pix_convert_stop (GstBaseTransform *trans)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
 
-  v4l2pix_stream_clear (&self->stream);
+  v4l2pix_processor_clear (&self->processor);
   gst_clear_buffer (&trans->queued_buf);
   gst_base_transform_set_passthrough (trans, FALSE);
   g_clear_error (&self->refusal);
-  g_clear_error (&self->shortage);
+  g_clear_error (&self->short_frame);
   self->has_output = FALSE;
   return TRUE;
 }
@@ -384,13 +490,9 @@ gst_v4l2pix_convert_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
-  guint index = id - PROP_FIRST_OPTION;
 
   GST_OBJECT_LOCK (self);
-  g_clear_error (&self->faults[index]);
-  v4l2pix_option_set (
-      &v4l2pix_options[index], &self->settings, value, &self->faults[index]);
-  self->settings_changed = TRUE;
+  v4l2pix_properties_set (&self->properties, id - PROP_FIRST_OPTION, value);
   GST_OBJECT_UNLOCK (self);
 }
 
@@ -406,8 +508,8 @@ gst_v4l2pix_convert_get_property (
   else if (id == PROP_DROPPED)
     g_value_set_uint64 (value, self->dropped);
   else
-    v4l2pix_option_get (
-        &v4l2pix_options[id - PROP_FIRST_OPTION], &self->settings, value);
+    v4l2pix_option_get (&v4l2pix_options[id - PROP_FIRST_OPTION],
+        &self->properties.settings, value);
   GST_OBJECT_UNLOCK (self);
 }
 
@@ -416,9 +518,7 @@ gst_v4l2pix_convert_finalize (GObject *object)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (object);
 
-  for (guint i = 0; i < v4l2pix_n_options; i++)
-    g_clear_error (&self->faults[i]);
-  g_free (self->faults);
+  v4l2pix_properties_clear (&self->properties);
   g_free (self->plan);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
@@ -426,7 +526,7 @@ gst_v4l2pix_convert_finalize (GObject *object)
 static void
 install_properties (GObjectClass *object_class)
 {
-  v4l2pix_settings_install_properties (object_class, PROP_FIRST_OPTION);
+  v4l2pix_properties_install (object_class, PROP_FIRST_OPTION);
   /**
    * GstV4l2PixConvert:plan:
    *
@@ -492,9 +592,8 @@ gst_v4l2pix_convert_init (GstV4l2PixConvert *self)
 {
   GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
 
-  v4l2pix_settings_init (&self->settings);
-  self->faults = g_new0 (GError *, v4l2pix_n_options);
-  self->stream.srcpad = trans->srcpad;
+  v4l2pix_properties_init (&self->properties);
+  self->processor.srcpad = trans->srcpad;
   gst_base_transform_set_passthrough (trans, FALSE);
   gst_base_transform_set_qos_enabled (trans, TRUE);
 }

@@ -48,7 +48,7 @@ new_spec (const V4l2PixOption *option, const V4l2PixSettings *defaults)
 }
 
 void
-v4l2pix_settings_install_properties (GObjectClass *object_class, guint first_id)
+v4l2pix_properties_install (GObjectClass *object_class, guint first_id)
 {
   V4l2PixSettings defaults;
 
@@ -56,4 +56,44 @@ v4l2pix_settings_install_properties (GObjectClass *object_class, guint first_id)
   for (guint i = 0; i < v4l2pix_n_options; i++)
     g_object_class_install_property (
         object_class, first_id + i, new_spec (&v4l2pix_options[i], &defaults));
+}
+
+void
+v4l2pix_properties_init (V4l2PixProperties *properties)
+{
+  v4l2pix_settings_init (&properties->settings);
+  properties->errors = g_new0 (GError *, v4l2pix_n_options);
+}
+
+void
+v4l2pix_properties_clear (V4l2PixProperties *properties)
+{
+  for (guint i = 0; i < v4l2pix_n_options; i++)
+    g_clear_error (&properties->errors[i]);
+  g_clear_pointer (&properties->errors, g_free);
+}
+
+void
+v4l2pix_properties_set (
+    V4l2PixProperties *properties, guint option, const GValue *value)
+{
+  g_clear_error (&properties->errors[option]);
+  v4l2pix_option_set (&v4l2pix_options[option], &properties->settings, value,
+      &properties->errors[option]);
+  properties->changed = TRUE;
+}
+
+GError *
+v4l2pix_properties_take (
+    V4l2PixProperties *properties, V4l2PixSettings *settings, gboolean forget)
+{
+  *settings = properties->settings;
+  properties->changed = FALSE;
+  for (guint i = 0; i < v4l2pix_n_options; i++) {
+    GError **error = &properties->errors[i];
+
+    if (*error)
+      return forget ? g_steal_pointer (error) : g_error_copy (*error);
+  }
+  return NULL;
 }

@@ -9,8 +9,28 @@
 
 G_BEGIN_DECLS
 
+/* The element's object lock guards all of it. */
+typedef struct
+{
+  V4l2PixSettings settings;
+  gboolean changed;
+  /* For each option, why its last value was refused, or NULL. */
+  GError **errors;
+} V4l2PixProperties;
+
 /* Gives each row of v4l2pix_options a property, with IDs from @first_id on. */
-void v4l2pix_settings_install_properties (
-    GObjectClass *object_class, guint first_id);
+void v4l2pix_properties_install (GObjectClass *object_class, guint first_id);
+
+void v4l2pix_properties_init (V4l2PixProperties *properties);
+void v4l2pix_properties_clear (V4l2PixProperties *properties);
+
+/* GObject gives a setter no way to fail, so a refusal is kept for later. */
+void v4l2pix_properties_set (
+    V4l2PixProperties *properties, guint option, const GValue *value);
+
+/* Copies the settings, and gives the first refusal, if any. With @forget, that
+ * one is not given again. */
+GError *v4l2pix_properties_take (
+    V4l2PixProperties *properties, V4l2PixSettings *settings, gboolean forget);
 
 G_END_DECLS

@@ -138,6 +138,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
   GstBuffer *in = new_buffer (BYTES (1, 3, 0, 2));
 
   in->pts = GST_SECOND;
+  in->dts = GST_SECOND / 2;
   in->duration = 2 * PERIOD;
   fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_OK);
   harness_assert_caps (h, V4L2 "GREY, height=2, framerate=25/1");
@@ -146,6 +147,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
 
     fail_unless_equals_int (field_flags (out), i == 0 ? BOTTOM : TOP);
     fail_unless_equals_uint64 (out->pts, GST_SECOND + i * PERIOD);
+    fail_unless_equals_uint64 (out->dts, GST_SECOND / 2 + i * PERIOD);
     fail_unless_equals_uint64 (out->duration, PERIOD);
     assert_bytes (out, BYTES (1 - i, 3 - i));
   }

@@ -1,4 +1,4 @@
-/* Sending an input's memory on under another label.
+/* Sending an input's memory on without a copy, where only its caps change.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,9 +7,11 @@
 #include "config.h"
 #endif
 
-#include "elements/convert/share.h"
+#include "elements/convert/passthrough.h"
 
+#include "caps/buffer.h"
 #include "caps/stock.h"
+#include "elements/convert/metas.h"
 
 static gboolean
 holds_every_sample (const V4l2PixInfo *own, gsize size)
@@ -21,15 +23,15 @@ holds_every_sample (const V4l2PixInfo *own, gsize size)
 }
 
 static gboolean
-lies_as (const V4l2PixInfo *own, gsize size, const V4l2PixInfo *out)
+has_layout_of (const V4l2PixInfo *own, gsize size, const V4l2PixInfo *out)
 {
   return v4l2pix_layout_same_planes (&own->layout, &out->layout) &&
       own->palette_offset == out->palette_offset && size >= out->layout.size;
 }
 
-/* The result has no GstVideoMeta and can be changed. */
+/* Takes @buffer, and gives a writable one with the same memory. */
 static GstBuffer *
-strip (GstBuffer *buffer)
+without_video_meta (GstBuffer *buffer)
 {
   GstBuffer *bare;
 
@@ -57,17 +59,17 @@ is_whole_picture (const GstVideoCropMeta *crop, const V4l2PixLayout *layout)
 
 /* Stock elements that take Bayer ignore a meta's strides, even if they list it. */
 static gboolean
-reads_metas (const V4l2PixTask *task, const V4l2PixAllocation *allocation,
+reads_metas (const V4l2PixCapsPair *caps, const V4l2PixAllocation *allocation,
     gboolean is_cropped)
 {
-  return allocation->takes_video_meta && !task->makes_stock_bayer &&
+  return allocation->takes_video_meta && !caps->out_is_stock_bayer &&
       (!is_cropped || allocation->takes_crop_meta);
 }
 
 /* Gives @buffer a meta that puts the output's format where @own has its rows. */
 static void
-describe (GstBuffer **buffer, V4l2PixInfo *own, const V4l2PixInfo *out,
-    gboolean is_cropped)
+replace_video_meta (GstBuffer **buffer, V4l2PixInfo *own,
+    const V4l2PixInfo *out, gboolean is_cropped)
 {
   own->video_format = out->video_format;
   own->layout.field = out->layout.field;
@@ -75,55 +77,55 @@ describe (GstBuffer **buffer, V4l2PixInfo *own, const V4l2PixInfo *out,
     own->layout.width = out->layout.width;
     own->layout.height = out->layout.height;
   }
-  *buffer = strip (*buffer);
+  *buffer = without_video_meta (*buffer);
   v4l2pix_buffer_add_meta (*buffer, own);
 }
 
 gboolean
-v4l2pix_share_buffer (const V4l2PixTask *task, V4l2PixAllocation *allocation,
-    GstPad *srcpad, GstBuffer **buffer)
+v4l2pix_pass_through (const V4l2PixCapsPair *caps,
+    V4l2PixAllocation *allocation, GstPad *srcpad, GstBuffer **buffer)
 {
   const GstVideoCropMeta *crop = gst_buffer_get_video_crop_meta (*buffer);
   const GstVideoMeta *meta = v4l2pix_buffer_get_usable_meta (*buffer);
   gsize size = gst_buffer_get_size (*buffer);
-  const V4l2PixInfo *out = &task->out;
+  const V4l2PixInfo *out = &caps->out;
   gboolean is_cropped = crop && !is_whole_picture (crop, &out->layout);
-  V4l2PixInfo in = task->in, own;
+  V4l2PixInfo in = caps->in, own;
   gboolean is_exact;
 
   v4l2pix_buffer_infer_strides (*buffer, &in);
   /* With equal caps, a meta that contradicts them is not ours to judge. */
   if (!v4l2pix_buffer_get_info (*buffer, &in, &own, NULL))
-    return task->same_caps;
+    return caps->are_equal;
   if (v4l2pix_buffer_depends_on_meta (*buffer))
-    return task->same_caps &&
+    return caps->are_equal &&
         v4l2pix_allocation_ask (allocation, srcpad, out, TRUE) &&
-        reads_metas (task, allocation, is_cropped);
+        reads_metas (caps, allocation, is_cropped);
   if (!holds_every_sample (&own, size))
     return FALSE;
-  if (task->makes_stock_bayer && !task->same_caps &&
+  if (caps->out_is_stock_bayer && !caps->are_equal &&
       v4l2pix_allocation_ask (allocation, srcpad, out, FALSE) &&
       allocation->has_driver_rows)
     return FALSE;
 
-  is_exact = !is_cropped && lies_as (&own, size, out);
+  is_exact = !is_cropped && has_layout_of (&own, size, out);
   if (is_exact && size == out->layout.size &&
-      (task->same_caps || !gst_buffer_get_video_meta (*buffer)))
+      (caps->are_equal || !gst_buffer_get_video_meta (*buffer)))
     return TRUE;
 
-  if (!v4l2pix_allocation_ask (allocation, srcpad, out, task->same_caps))
+  if (!v4l2pix_allocation_ask (allocation, srcpad, out, caps->are_equal))
     return FALSE;
-  if (reads_metas (task, allocation, is_cropped)) {
-    if (task->same_caps && meta)
+  if (reads_metas (caps, allocation, is_cropped)) {
+    if (caps->are_equal && meta)
       return TRUE;
     if (out->video_format != GST_VIDEO_FORMAT_UNKNOWN) {
-      describe (buffer, &own, out, is_cropped);
+      replace_video_meta (buffer, &own, out, is_cropped);
       return TRUE;
     }
   }
   if (!is_exact)
     return FALSE;
-  *buffer = strip (*buffer);
+  *buffer = without_video_meta (*buffer);
   gst_buffer_set_size (*buffer, (gssize) out->layout.size);
   return TRUE;
 }

@@ -1,0 +1,301 @@
+/* Turning the input buffers of v4l2pixconvert into output buffers.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/convert/processor.h"
+
+#include <gst/base/gstbasetransform.h>
+
+#include "caps/output/palette.h"
+#include "elements/convert/field-flags.h"
+#include "elements/convert/input.h"
+#include "elements/convert/passthrough.h"
+
+/* Setting up */
+
+gboolean
+v4l2pix_processor_set_caps (
+    V4l2PixProcessor *processor, GstCaps *in, GstCaps *out, GError **error)
+{
+  V4l2PixCapsPair *caps = &processor->caps;
+
+  v4l2pix_processor_flush (processor);
+  if (!v4l2pix_caps_pair_read (caps, in, out, error))
+    return FALSE;
+  processor->pairing = (V4l2PixFieldPairing){caps->bottom_first};
+  if (caps->in.fps_n > 0)
+    processor->pairing.period = gst_util_uint64_scale_int (
+        GST_SECOND / 2, caps->in.fps_d, caps->in.fps_n);
+  processor->warned_of_strides = FALSE;
+  return TRUE;
+}
+
+static gboolean
+plan (V4l2PixProcessor *self, const V4l2PixConversion *conversion,
+    const V4l2PixSettings *settings, GError **error)
+{
+  if (!self->converter)
+    self->converter = v4l2pix_converter_new ();
+  if (!v4l2pix_converter_configure (
+          self->converter, conversion, settings, error))
+    return FALSE;
+  self->conversion = *conversion;
+  self->n_plans++;
+  return TRUE;
+}
+
+gboolean
+v4l2pix_processor_configure (V4l2PixProcessor *processor,
+    const V4l2PixSettings *settings, GError **error)
+{
+  const V4l2PixCapsPair *caps = &processor->caps;
+  V4l2PixConversion conversion = v4l2pix_caps_pair_get_conversion (caps);
+  V4l2PixSettings limited = *settings;
+
+  limited.n_threads = MIN (limited.n_threads, V4L2PIX_MAX_THREADS);
+  if (!plan (processor, &conversion, &limited, error))
+    return FALSE;
+  processor->settings = limited;
+  processor->only_relabels =
+      v4l2pix_converter_is_relabel (processor->converter) &&
+      (caps->grouping == V4L2PIX_GROUPING_ONE_TO_ONE ||
+          caps->grouping == V4L2PIX_GROUPING_ONE_PARITY) &&
+      !caps->in.palette_offset == !caps->out.palette_offset;
+  return TRUE;
+}
+
+gboolean
+v4l2pix_processor_query_allocation (V4l2PixProcessor *processor)
+{
+  return v4l2pix_allocation_ask (&processor->allocation, processor->srcpad,
+      &processor->caps.out, processor->caps.are_equal);
+}
+
+gboolean
+v4l2pix_processor_flush (V4l2PixProcessor *processor)
+{
+  gst_clear_buffer (&processor->split_frame);
+  return v4l2pix_field_pairing_flush (&processor->pairing);
+}
+
+void
+v4l2pix_processor_clear (V4l2PixProcessor *processor)
+{
+  v4l2pix_processor_flush (processor);
+  v4l2pix_allocation_clear (&processor->allocation);
+  g_clear_pointer (&processor->converter, v4l2pix_converter_free);
+  processor->only_relabels = FALSE;
+}
+
+/* Converting */
+
+static gboolean
+is_planned (const V4l2PixProcessor *self, const V4l2PixConversion *conversion)
+{
+  const V4l2PixConversion *planned = &self->conversion;
+
+  return planned->in.width == conversion->in.width &&
+      planned->in.height == conversion->in.height &&
+      planned->in.field == conversion->in.field &&
+      planned->crop_x == conversion->crop_x &&
+      planned->crop_y == conversion->crop_y;
+}
+
+/* For weaving, @bottom says which field @input is and @other is the other one;
+ * for splitting, it says which field to take. */
+static gboolean
+fill (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
+    const V4l2PixInputBuffer *other, gboolean bottom, GstBuffer *out,
+    GError **error)
+{
+  g_auto (V4l2PixMapping) output = {0};
+  g_autoptr (GError) reason = NULL;
+  V4l2PixFrame in = input->mapping.frame, partner;
+  V4l2PixInfo info = self->caps.out;
+
+  if (!is_planned (self, &input->conversion) &&
+      !plan (self, &input->conversion, &self->settings, error))
+    return FALSE;
+  v4l2pix_buffer_infer_strides (out, &info);
+  if (!v4l2pix_buffer_map (&output, out, &info, GST_MAP_WRITE, &reason))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "the buffer from downstream's pool will not do: %s", reason->message);
+  v4l2pix_output_write_palette (&in, &output.frame, &self->settings);
+
+  switch (self->caps.grouping) {
+    case V4L2PIX_GROUPING_WEAVE:
+      partner = other->mapping.frame;
+      partner.palette = in.palette;
+      return v4l2pix_converter_weave (self->converter, bottom ? &partner : &in,
+          bottom ? &in : &partner, &output.frame, error);
+    case V4L2PIX_GROUPING_SPLIT:
+      return v4l2pix_converter_split (
+          self->converter, &in, bottom, &output.frame, error);
+    default:
+      return v4l2pix_converter_convert (
+          self->converter, &in, &output.frame, error);
+  }
+}
+
+/* Makes a new buffer, with the times, flags and metas of @input. */
+static GstFlowReturn
+convert (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
+    const V4l2PixInputBuffer *other, gboolean bottom, GstBuffer **out,
+    GError **error)
+{
+  GstBuffer *in = input->mapping.buffer;
+  GstFlowReturn flow = GST_FLOW_ERROR;
+
+  if (v4l2pix_processor_query_allocation (self))
+    flow = v4l2pix_allocation_acquire (&self->allocation, &self->caps.out, out);
+  if (flow == GST_FLOW_ERROR)
+    v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
+        "there is no output buffer of %" G_GSIZE_FORMAT " bytes to be had",
+        self->caps.out.layout.size);
+  if (flow != GST_FLOW_OK)
+    return flow;
+
+  if (!fill (self, input, other, bottom, *out, error)) {
+    gst_clear_buffer (out);
+    return GST_FLOW_ERROR;
+  }
+  gst_buffer_copy_into (
+      *out, in, GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  /* Captions and the like are sent once, but an overlay covers both fields. */
+  if (in == self->split_frame)
+    v4l2pix_metas_copy_api (
+        *out, in, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE);
+  else
+    v4l2pix_metas_copy (*out, in,
+        input->changes | (self->only_relabels ? 0 : V4L2PIX_CHANGED_COLOR));
+  v4l2pix_update_field_flags (&self->caps, out, bottom);
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn
+weave (V4l2PixProcessor *self, const V4l2PixInputBuffer *later, gboolean bottom,
+    GstBuffer **out, GError **error)
+{
+  GstBuffer *second = later->mapping.buffer;
+  gboolean lost;
+  g_autoptr (GstBuffer) first =
+      v4l2pix_field_pairing_add (&self->pairing, second, bottom, &lost);
+  g_auto (V4l2PixInputBuffer) earlier = {0};
+  GstFlowReturn flow;
+
+  if (!first)
+    return lost ? GST_BASE_TRANSFORM_FLOW_DROPPED : GST_FLOW_OK;
+  if (!v4l2pix_input_buffer_map (&earlier, &self->caps, first, error))
+    return GST_FLOW_ERROR;
+  flow = convert (self, &earlier, later, !bottom, out, error);
+  if (flow != GST_FLOW_OK)
+    return flow;
+  v4l2pix_stamp_woven_frame (*out, second);
+  v4l2pix_metas_copy_api (*out, second, GST_VIDEO_CAPTION_META_API_TYPE);
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn
+split (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
+    gboolean is_second, GstBuffer **out, GError **error)
+{
+  GstBuffer *frame = input->mapping.buffer;
+  gboolean bottom =
+      v4l2pix_frame_is_bottom_first (&self->caps, frame) != is_second;
+  GstFlowReturn flow = convert (self, input, NULL, bottom, out, error);
+
+  if (flow != GST_FLOW_OK)
+    return flow;
+  v4l2pix_stamp_split_field (*out, is_second, self->pairing.period);
+  if (!is_second)
+    self->split_frame = gst_buffer_ref (frame);
+  return GST_FLOW_OK;
+}
+
+static void
+warn_of_inferred_strides (V4l2PixProcessor *self, GstBuffer *buffer)
+{
+  const V4l2PixLayout *stated = &self->caps.in.layout;
+  V4l2PixInfo info = self->caps.in;
+
+  if (self->warned_of_strides || !v4l2pix_buffer_infer_strides (buffer, &info))
+    return;
+  self->warned_of_strides = TRUE;
+  GST_ELEMENT_WARNING (GST_PAD_PARENT (self->srcpad), STREAM, FORMAT,
+      ("Reading frames as %s, with stride %d: they have %" G_GSIZE_FORMAT
+       " bytes, but their caps mean stride %d and %" G_GSIZE_FORMAT
+       " bytes. To state the stride, add a GstVideoMeta or insert "
+       "v4l2pixlabel bytesperline=%d.",
+          info.layout.size < stated->size ? "unpadded" : "padded",
+          info.layout.stride[0], info.layout.size, stated->stride[0],
+          stated->size, info.layout.stride[0]),
+      (NULL));
+}
+
+static GstFlowReturn
+process (V4l2PixProcessor *self, GstBuffer **buffer, gboolean bottom,
+    GstBuffer **out, GError **error)
+{
+  const V4l2PixCapsPair *caps = &self->caps;
+  g_auto (V4l2PixInputBuffer) input = {0};
+
+  warn_of_inferred_strides (self, *buffer);
+  if (self->only_relabels &&
+      v4l2pix_pass_through (caps, &self->allocation, self->srcpad, buffer)) {
+    *out = g_steal_pointer (buffer);
+    if (!caps->are_equal)
+      v4l2pix_update_field_flags (caps, out, bottom);
+    return GST_FLOW_OK;
+  }
+
+  if (!v4l2pix_input_buffer_map (&input, caps, *buffer, error))
+    return GST_FLOW_ERROR;
+  if (caps->grouping == V4L2PIX_GROUPING_WEAVE)
+    return weave (self, &input, bottom, out, error);
+  if (caps->grouping == V4L2PIX_GROUPING_SPLIT)
+    return split (self, &input, FALSE, out, error);
+  return convert (self, &input, NULL, bottom, out, error);
+}
+
+GstFlowReturn
+v4l2pix_processor_push (V4l2PixProcessor *processor, GstBuffer *buffer,
+    GstBuffer **out, GError **error)
+{
+  const V4l2PixCapsPair *caps = &processor->caps;
+  gboolean one_parity = caps->grouping == V4L2PIX_GROUPING_ONE_PARITY;
+  gboolean bottom = caps->in.layout.field == V4L2PIX_FIELD_ALTERNATE
+      ? v4l2pix_field_pairing_is_bottom (&processor->pairing, buffer)
+      : v4l2pix_frame_is_bottom_first (caps, buffer);
+  GstFlowReturn flow = GST_FLOW_OK;
+
+  gst_clear_buffer (&processor->split_frame);
+  if (!one_parity || bottom == (caps->out.layout.field == V4L2PIX_FIELD_BOTTOM))
+    flow = process (processor, &buffer, bottom, out, error);
+  gst_clear_buffer (&buffer);
+  /* The field that is kept also fills the time of the one that is dropped. */
+  if (one_parity && *out && GST_BUFFER_DURATION_IS_VALID (*out))
+    GST_BUFFER_DURATION (*out) *= 2;
+  return flow;
+}
+
+GstFlowReturn
+v4l2pix_processor_drain (
+    V4l2PixProcessor *processor, GstBuffer **out, GError **error)
+{
+  V4l2PixInputBuffer input;
+  GstFlowReturn flow = GST_FLOW_ERROR;
+
+  if (!processor->split_frame)
+    return GST_FLOW_OK;
+  if (v4l2pix_input_buffer_map (
+          &input, &processor->caps, processor->split_frame, error))
+    flow = split (processor, &input, TRUE, out, error);
+  v4l2pix_input_buffer_unmap (&input);
+  gst_clear_buffer (&processor->split_frame);
+  return flow;
+}
