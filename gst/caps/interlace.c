@@ -15,7 +15,6 @@
 #define BIT(name) V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_##name)
 #define INTERLEAVED                                                            \
   (BIT (INTERLACED) | BIT (INTERLACED_TB) | BIT (INTERLACED_BT))
-#define ALL_FIELDS (2 * BIT (INTERLACED_BT) - BIT (NONE))
 
 static V4l2PixFieldSet
 read_v4l2_fields (const GstStructure *structure)
@@ -75,7 +74,7 @@ v4l2pix_field_set_to_structure (V4l2PixFieldSet fields, GstStructure *structure)
   gboolean is_v4l2 = gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2);
   guint n = 0;
 
-  if (fields == (is_v4l2 ? ALL_FIELDS : BIT (NONE) | INTERLEAVED))
+  if (fields == (is_v4l2 ? V4L2PIX_FIELDS_ALL : V4L2PIX_FIELDS_OF_FRAMES))
     return;
 
   if (is_v4l2) {
@@ -113,7 +112,7 @@ v4l2pix_field_change (V4l2PixField from, V4l2PixField to)
 {
   if (from == to)
     return V4L2PIX_FIELDS_KEPT;
-  /* A lone field is a progressive picture, and that can be either field. */
+  /* A stream of top or of bottom fields can only become progressive pictures. */
   if (from == V4L2PIX_FIELD_TOP || from == V4L2PIX_FIELD_BOTTOM)
     return to == V4L2PIX_FIELD_NONE ? V4L2PIX_FIELDS_MOVED
                                     : V4L2PIX_FIELDS_IMPOSSIBLE;

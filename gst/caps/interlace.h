@@ -30,6 +30,16 @@ typedef guint V4l2PixFieldSet;
 
 #define V4L2PIX_FIELD_BIT(field) (1u << (field))
 
+#define V4L2PIX_FIELDS_ALL                                                     \
+  (2 * V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED_BT) -                       \
+      V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_NONE))
+/* Progressive, or with the rows of the two fields taking turns. */
+#define V4L2PIX_FIELDS_OF_FRAMES                                               \
+  (V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_NONE) |                                    \
+      V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED) |                           \
+      V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED_TB) |                        \
+      V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED_BT))
+
 /* The modes that a structure allows, which is all that its media type has
  * unless it names some. */
 V4l2PixFieldSet v4l2pix_field_set_from_structure (

@@ -13,7 +13,8 @@
 
 #include "caps/caps.h"
 #include "caps/label-properties.h"
-#include "caps/output/color.h"
+#include "caps/output/complete.h"
+#include "caps/output/loss.h"
 #include "format/lookup.h"
 #include "tool/args.h"
 
@@ -44,10 +45,10 @@ find_writer (const gchar *name)
 }
 
 static gboolean
-parse_wish (V4l2PixTarget *target, gchar *wish, GError **error)
+parse_item (V4l2PixTarget *target, gchar *item, GError **error)
 {
-  const V4l2PixWriter *writer = find_writer (g_strstrip (wish));
-  gchar *value = strchr (wish, '=');
+  const V4l2PixWriter *writer = find_writer (g_strstrip (item));
+  gchar *value = strchr (item, '=');
 
   if (writer && target->writer && writer != target->writer)
     return v4l2pix_usage_error (error, "--to asks for %s, but the output is %s",
@@ -57,14 +58,14 @@ parse_wish (V4l2PixTarget *target, gchar *wish, GError **error)
     return TRUE;
   }
   if (!value)
-    return v4l2pix_label_set_text (&target->label, "pixelformat", wish, error);
+    return v4l2pix_label_set_text (&target->label, "pixelformat", item, error);
   *value++ = '\0';
   return v4l2pix_label_set_text (
-      &target->label, g_strchomp (wish), value, error);
+      &target->label, g_strchomp (item), value, error);
 }
 
 static gboolean
-check_wishes (const V4l2PixTarget *target, GError **error)
+check_target (const V4l2PixTarget *target, GError **error)
 {
   const V4l2PixLabel *label = &target->label;
   const V4l2PixPlaneLayout *plane_layout = &label->plane_layout;
@@ -100,18 +101,18 @@ check_wishes (const V4l2PixTarget *target, GError **error)
 }
 
 gboolean
-v4l2pix_target_parse (V4l2PixTarget *target, const gchar *path,
-    const gchar *wishes, GError **error)
+v4l2pix_target_parse (
+    V4l2PixTarget *target, const gchar *path, const gchar *to, GError **error)
 {
   const gchar *dot = strrchr (path, '.');
   /* A comma before a digit is within a list of strides or offsets. */
   g_auto (GStrv) words = g_regex_split_simple (
-      ",(?! *[0-9]+ *(?:[,>]|$))", wishes ? wishes : "", G_REGEX_RAW, 0);
+      ",(?! *[0-9]+ *(?:[,>]|$))", to ? to : "", G_REGEX_RAW, 0);
 
   target->writer = dot ? find_writer (dot + 1) : NULL;
   v4l2pix_label_init (&target->label);
   for (guint i = 0; words[i]; i++) {
-    if (!parse_wish (target, words[i], error))
+    if (!parse_item (target, words[i], error))
       return FALSE;
   }
   if (!target->writer && target->label.format)
@@ -123,7 +124,7 @@ v4l2pix_target_parse (V4l2PixTarget *target, const gchar *path,
         "cannot tell what %s should hold; end its name in .png, .jpg or .y4m, "
         "or give --to FORMAT for raw frames",
         path);
-  return check_wishes (target, error);
+  return check_target (target, error);
 }
 
 static const V4l2PixFormat *
@@ -146,56 +147,15 @@ choose_format (const V4l2PixWriter *writer, const V4l2PixFormat *in)
   return best;
 }
 
-/* Fills in what @out leaves open, as v4l2pixconvert would. */
+/* Only weaving changes the rows in a buffer; other changes of them are refused. */
 static gboolean
-choose_color (const V4l2PixLabel *in, V4l2PixLabel *out, GError **error)
-{
-  const V4l2PixFormat *format = out->format;
-  g_autoptr (GstStructure) fields = v4l2pix_label_to_structure (out);
-  V4l2PixLoss loss;
-
-  v4l2pix_choose_colorimetry (
-      fields, format->model, in, V4L2PIX_COLOR_MODE_FULL, &loss);
-  v4l2pix_choose_color_details (fields, format, in);
-  /* It may be a format that only GStreamer has a name for. */
-  gst_structure_remove_field (fields, "format");
-  if (!v4l2pix_label_from_structure (out, fields, error))
-    return FALSE;
-  out->format = format;
-  return TRUE;
-}
-
-/* Raw frames keep their fields; files for viewers have them woven. */
-static V4l2PixField
-choose_field (const V4l2PixTarget *target, V4l2PixField in)
-{
-  if (!target->writer->formats)
-    return target->label.field ? (V4l2PixField) target->label.field : in;
-  switch (in) {
-    case V4L2PIX_FIELD_TOP:
-    case V4L2PIX_FIELD_BOTTOM:
-      return V4L2PIX_FIELD_NONE;
-    case V4L2PIX_FIELD_SEQ_TB:
-    case V4L2PIX_FIELD_ALTERNATE:
-      return V4L2PIX_FIELD_INTERLACED_TB;
-    case V4L2PIX_FIELD_SEQ_BT:
-      return V4L2PIX_FIELD_INTERLACED_BT;
-    default:
-      return in;
-  }
-}
-
-static gboolean
-choose_rows (const V4l2PixTarget *target, const V4l2PixLabel *in,
-    V4l2PixLabel *out, GError **error)
+set_size (const V4l2PixLabel *in, V4l2PixLabel *out, GError **error)
 {
   const V4l2PixLabelProperty *fields = v4l2pix_label_property_find ("field");
-  V4l2PixField from = MAX (in->field, V4L2PIX_FIELD_NONE);
-  V4l2PixField to = choose_field (target, from);
+  V4l2PixField from = MAX (in->field, V4L2PIX_FIELD_NONE), to = out->field;
   gboolean weaves = from == V4L2PIX_FIELD_ALTERNATE &&
       to != V4L2PIX_FIELD_NONE && !v4l2pix_field_is_single (to);
 
-  out->field = to;
   out->width = in->width;
   out->height = weaves ? 2 * in->height : in->height;
   if (weaves || to == V4L2PIX_FIELD_NONE || to == from ||
@@ -210,6 +170,10 @@ gboolean
 v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
     V4l2PixInfo *out, GError **error)
 {
+  /* Raw frames keep their fields; files for viewers have them woven. */
+  const V4l2PixOutputRules rules = {.fields = target->writer->formats
+          ? V4L2PIX_FIELDS_OF_FRAMES
+          : V4L2PIX_FIELDS_ALL};
   V4l2PixLabel label = target->label;
 
   if (!label.format)
@@ -218,15 +182,7 @@ v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
     label.premultiplied = FALSE;
   if (target->writer->is_picture)
     label.colorimetry.quantization = V4L2PIX_QUANTIZATION_FULL;
-  if (!label.fps_d) {
-    label.fps_n = in->fps_n;
-    label.fps_d = in->fps_d;
-  }
-  if (!label.par_d) {
-    label.par_n = in->par_n;
-    label.par_d = in->par_d;
-  }
-  return choose_rows (target, in, &label, error) &&
-      choose_color (in, &label, error) &&
+  return v4l2pix_output_complete (&label, in, &rules, error) &&
+      set_size (in, &label, error) &&
       v4l2pix_label_resolve (&label, out, error);
 }

@@ -16,9 +16,9 @@ typedef struct
   V4l2PixLabel label;
 } V4l2PixTarget;
 
-/* @wishes is NULL, or a list such as "NV12,colorspace=rec709" or "png". */
-gboolean v4l2pix_target_parse (V4l2PixTarget *target, const gchar *path,
-    const gchar *wishes, GError **error);
+/* @to is NULL, or a list such as "NV12,colorspace=rec709" or "png". */
+gboolean v4l2pix_target_parse (
+    V4l2PixTarget *target, const gchar *path, const gchar *to, GError **error);
 
 /* Fills in all that is left open with what loses least of @in. */
 gboolean v4l2pix_target_resolve (const V4l2PixTarget *target,

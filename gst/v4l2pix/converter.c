@@ -9,10 +9,10 @@
 
 #include "engine/converter.h"
 
-#include <string.h>
-
 #include "caps/buffer.h"
 #include "caps/options.h"
+#include "caps/output/complete.h"
+#include "caps/output/palette.h"
 #include "v4l2pix/info.h"
 
 struct _GstV4l2PixConverter
@@ -20,65 +20,27 @@ struct _GstV4l2PixConverter
   V4l2PixConverter *engine;
   V4l2PixInfo input;
   GstV4l2PixInfo *output;
-  /* For RGB8P, which carries it along. */
-  guint32 palette[V4L2PIX_PALETTE_SIZE];
+  V4l2PixSettings settings;
 };
 
 G_DEFINE_BOXED_TYPE (GstV4l2PixConverter, gst_v4l2pix_converter,
     gst_v4l2pix_converter_ref, gst_v4l2pix_converter_unref)
 
-/* Fields stay as they are, but for being woven if they are sequential. */
-static V4l2PixField
-follow_field (V4l2PixField in)
-{
-  if (in == V4L2PIX_FIELD_SEQ_TB)
-    return V4L2PIX_FIELD_INTERLACED_TB;
-  if (in == V4L2PIX_FIELD_SEQ_BT)
-    return V4L2PIX_FIELD_INTERLACED_BT;
-  return v4l2pix_field_is_single (in) ? V4L2PIX_FIELD_NONE : in;
-}
-
-static void
-follow_color (V4l2PixLabel *label, const V4l2PixInfo *in)
-{
-  V4l2PixModel model = label->format->model;
-  V4l2PixColor color =
-      v4l2pix_color_carry (&in->color, in->layout.format->model, model);
-
-  if (!label->chroma_site && label->format->chroma_width > 1)
-    label->chroma_site = v4l2pix_chroma_site_named (color.chroma_site);
-  if (label->stock.has_colorimetry || label->colorimetry.colorspace)
-    return;
-
-  v4l2pix_color_amend (&color, model, &label->colorimetry);
-  if (label->stock.color) {
-    v4l2pix_color_to_gst (&color, model, &label->stock.colorimetry);
-    label->stock.has_colorimetry = TRUE;
-  } else {
-    v4l2pix_color_to_v4l2 (&color, model, &label->colorimetry);
-  }
-}
-
 /* What @wanted leaves open is taken from the input. Its planes stay put. */
 static GstV4l2PixInfo *
-complete_output (
-    const V4l2PixInfo *in, const GstV4l2PixInfo *wanted, GError **error)
+complete_output (const GstV4l2PixInfo *in, const GstV4l2PixInfo *wanted,
+    const V4l2PixSettings *settings, GError **error)
 {
+  const V4l2PixOutputRules rules = {.color_mode = settings->color_mode,
+      .fields = V4L2PIX_FIELDS_OF_FRAMES,
+      .fields_are_pictures = TRUE,
+      .colorspace_means_defaults = TRUE};
   V4l2PixLabel label = wanted->label;
 
   label.plane_layout = v4l2pix_plane_layout_in_full (&wanted->resolved.layout);
-  if (!label.field)
-    label.field = follow_field (in->layout.field);
-  if (label.fps_n == 0) {
-    label.fps_n = in->fps_n;
-    label.fps_d = in->fps_d;
-  }
-  if (label.par_n == 0) {
-    label.par_n = in->par_n;
-    label.par_d = in->par_d;
-  }
-  follow_color (&label, in);
-  return v4l2pix_info_publish (&label, error);
+  return v4l2pix_output_complete (&label, &in->label, &rules, error)
+      ? v4l2pix_info_publish (&label, error)
+      : NULL;
 }
 
 static gboolean
@@ -105,8 +67,8 @@ check_pair (const V4l2PixInfo *input, const V4l2PixInfo *output, GError **error)
  *   strings for its enumerations
  * @error: where to report a failure
  *
- * Plans a conversion. The colour and fields that @output does not state follow
- * the input; gst_v4l2pix_converter_get_output() tells what they became.
+ * Plans a conversion. What @output does not state is chosen as v4l2pixconvert
+ * chooses it; gst_v4l2pix_converter_get_output() tells what it became.
  *
  * Returns: (transfer full): a new converter, or %NULL on failure
  */
@@ -128,7 +90,7 @@ gst_v4l2pix_converter_new (const GstV4l2PixInfo *input,
   self = g_atomic_rc_box_new0 (GstV4l2PixConverter);
   self->engine = v4l2pix_converter_new ();
   self->input = input->resolved;
-  self->output = complete_output (&self->input, output, error);
+  self->output = complete_output (input, output, &settings, error);
   if (!self->output)
     return NULL;
 
@@ -138,7 +100,7 @@ gst_v4l2pix_converter_new (const GstV4l2PixInfo *input,
   if (!v4l2pix_converter_configure (
           self->engine, &conversion, &settings, error))
     return NULL;
-  memcpy (self->palette, settings.palette, sizeof self->palette);
+  self->settings = settings;
   return g_steal_pointer (&self);
 }
 
@@ -179,7 +141,7 @@ gst_v4l2pix_converter_unref (GstV4l2PixConverter *converter)
  * gst_v4l2pix_converter_get_output:
  * @converter: a converter
  *
- * Returns: (transfer none): the frames that it writes, their colour stated
+ * Returns: (transfer none): the frames that it writes, nothing left open
  */
 GstV4l2PixInfo *
 gst_v4l2pix_converter_get_output (const GstV4l2PixConverter *converter)
@@ -201,12 +163,14 @@ find_planes (V4l2PixFrame *frame, const V4l2PixInfo *info, gconstpointer data,
         "the frame has %" G_GSIZE_FORMAT
         " bytes, but with its palette it needs %" G_GSIZE_FORMAT,
         size, info->layout.size);
+  /* The palette is no padding of the plane, which would be zeroed. */
+  frame->size[0] = info->palette_offset - info->layout.offset[0];
   frame->palette = (const guint8 *) data + info->palette_offset;
   return TRUE;
 }
 
 static gboolean
-convert_into (GstV4l2PixConverter *self, const V4l2PixFrame *in, guint8 *data,
+convert_into (GstV4l2PixConverter *self, V4l2PixFrame *in, guint8 *data,
     gsize size, GError **error)
 {
   const V4l2PixInfo *info = &self->output->resolved;
@@ -216,12 +180,8 @@ convert_into (GstV4l2PixConverter *self, const V4l2PixFrame *in, guint8 *data,
     g_prefix_error (error, "the output is too small: ");
     return FALSE;
   }
-  if (!v4l2pix_converter_convert (self->engine, in, &out, error))
-    return FALSE;
-  if (info->palette_offset)
-    memcpy (data + info->palette_offset,
-        in->palette ? in->palette : self->palette, sizeof self->palette);
-  return TRUE;
+  v4l2pix_output_write_palette (in, &out, &self->settings);
+  return v4l2pix_converter_convert (self->engine, in, &out, error);
 }
 
 /**

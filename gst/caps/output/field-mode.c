@@ -62,31 +62,48 @@ state_stock_field (
   }
 }
 
+V4l2PixField
+v4l2pix_best_field_mode (
+    V4l2PixField from, V4l2PixField order, V4l2PixFieldSet allowed)
+{
+  V4l2PixFieldChange least = V4L2PIX_FIELDS_IMPOSSIBLE;
+  V4l2PixField best = 0;
+
+  for (guint to = 0; allowed >> to; to++) {
+    V4l2PixFieldChange change = v4l2pix_field_change (from, to);
+
+    if (!(allowed & V4L2PIX_FIELD_BIT (to)) ||
+        change == V4L2PIX_FIELDS_IMPOSSIBLE)
+      continue;
+    if (change < least ||
+        (change == least &&
+            v4l2pix_field_change (order, to) <
+                v4l2pix_field_change (order, best))) {
+      least = change;
+      best = to;
+    }
+  }
+  return best;
+}
+
 V4l2PixFieldChange
 v4l2pix_choose_field (GstStructure *out, const GstCapsFeatures *features,
     const V4l2PixLabel *in, const GstStructure *in_structure)
 {
   V4l2PixFieldSet allowed = v4l2pix_field_set_from_structure (out, features);
-  V4l2PixField from = in->field ? in->field : V4L2PIX_FIELD_NONE, best = from;
+  V4l2PixField from = in->field ? in->field : V4L2PIX_FIELD_NONE, best;
   V4l2PixField order = from == V4L2PIX_FIELD_ALTERNATE
       ? v4l2pix_stated_field_order (in_structure)
       : from;
-  V4l2PixFieldChange least = V4L2PIX_FIELDS_IMPOSSIBLE;
 
   for (guint to = 0; allowed >> to; to++) {
-    V4l2PixFieldChange change = v4l2pix_field_change (from, to);
-
-    if (!(allowed & V4L2PIX_FIELD_BIT (to)) || change > least ||
+    if (allowed & V4L2PIX_FIELD_BIT (to) &&
         !height_after (in_structure, from, out, to))
-      continue;
-    if (change < least ||
-        v4l2pix_field_change (order, to) < v4l2pix_field_change (order, best)) {
-      least = change;
-      best = to;
-    }
+      allowed &= ~V4L2PIX_FIELD_BIT (to);
   }
-  if (least == V4L2PIX_FIELDS_IMPOSSIBLE)
-    return least;
+  best = v4l2pix_best_field_mode (from, order, allowed);
+  if (!best)
+    return V4L2PIX_FIELDS_IMPOSSIBLE;
 
   gst_structure_set (out, "height", G_TYPE_INT,
       height_after (in_structure, from, out, best), NULL);
@@ -95,5 +112,5 @@ v4l2pix_choose_field (GstStructure *out, const GstCapsFeatures *features,
   else if (best != V4L2PIX_FIELD_NONE || gst_structure_has_field (out, "field"))
     gst_structure_set (
         out, "field", G_TYPE_STRING, v4l2pix_nick ("field", best), NULL);
-  return least;
+  return v4l2pix_field_change (from, best);
 }

@@ -4,6 +4,14 @@ foreach name : ['converter', 'formats']
     env: test_env)
 endforeach
 
+test('library-agreement',
+  executable('agreement', 'agreement.c',
+    # A cross-built command cannot be started.
+    c_args: '-DCOMMAND="@0@"'.format(meson.is_cross_build() ? '' : tool.full_path()),
+    dependencies: [harness_dep, v4l2pix_dep]),
+  env: test_env,
+  depends: [plugin, tool])
+
 test('library-static-plugin',
   executable('static-plugin', 'static-plugin.c',
     dependencies: [gst_check_dep, elements_dep]),
