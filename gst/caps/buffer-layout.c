@@ -31,7 +31,8 @@ v4l2pix_buffer_get_usable_meta (GstBuffer *buffer)
   return meta;
 }
 
-/* GStreamer does not export its own map function, so a new meta is asked. */
+/* GStreamer does not export its default map function, so it is read from a new
+ * meta. */
 static gpointer
 new_reference_meta (gpointer reference)
 {
@@ -70,7 +71,8 @@ v4l2pix_buffer_depends_on_meta (GstBuffer *buffer)
 static gboolean
 counts_tiles (GstVideoFormat format)
 {
-  /* Only the first of these two takes any number without a critical. */
+  /* g_enum_get_value() comes first, since gst_video_format_to_string() logs a
+   * critical for a number that is no format. */
   return format > GST_VIDEO_FORMAT_ENCODED &&
       gst_video_format_to_string (format) &&
       GST_VIDEO_FORMAT_INFO_IS_TILED (gst_video_format_get_info (format));
@@ -93,7 +95,8 @@ check_meta (const GstVideoMeta *meta, const V4l2PixInfo *info, GError **error)
       (layout->format->coding == V4L2PIX_CODING_PALETTE &&
           meta->n_planes > PALETTE_PLANE);
 
-  /* Other caps have no GstVideoFormat, so their metas name any as a stand-in. */
+  /* Bayer and video/x-v4l2 have no GstVideoFormat, so the format in their metas
+   * is not checked. */
   if (info->video_format != GST_VIDEO_FORMAT_UNKNOWN &&
       meta->format > GST_VIDEO_FORMAT_ENCODED &&
       meta->format != info->video_format)
@@ -117,7 +120,8 @@ check_meta (const GstVideoMeta *meta, const V4l2PixInfo *info, GError **error)
   return TRUE;
 }
 
-/* Where a plane ends decides the order of its last row of Z tiles. */
+/* The order of the last row of Z tiles depends on how many tile rows the plane
+ * stores. */
 static gboolean
 check_tile_rows (
     const GstVideoMeta *meta, const V4l2PixLayout *layout, GError **error)
@@ -166,7 +170,8 @@ read_plane (const GstVideoMeta *meta, const V4l2PixLayout *layout, guint plane,
   return TRUE;
 }
 
-/* Only mapping tells where such planes are, so they are said to be packed. */
+/* The meta's own map function may put the planes anywhere, so the layout
+ * assumes that they follow each other. */
 static gboolean
 pack_planes (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
 {

@@ -234,7 +234,8 @@ v4l2pix_buffer_unmap (V4l2PixMapping *mapping)
   }
 }
 
-/* Tiles are moved in whole bands, whose leading tiles any stride shares. */
+/* A row of tiles is copied as one piece: its tiles come in the same order at
+ * any stride. */
 static void
 copy_plane (const V4l2PixFrame *from, guint8 *data, const V4l2PixLayout *layout,
     guint plane)

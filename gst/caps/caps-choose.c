@@ -31,7 +31,8 @@ v4l2pix_structure_copy_other_fields (GstStructure *to, const GstStructure *from)
   }
 }
 
-/* Picking any one of several values would be making it up. */
+/* Removes the fields that hold a list or a range, since fixating one would
+ * invent a value. */
 static void
 remove_open_fields (GstStructure *structure)
 {

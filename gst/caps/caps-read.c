@@ -164,7 +164,8 @@ read_v4l2_format (V4l2PixLabel *label, const gchar *name, GError **error)
           meant->name, meant->fourcc ? "" : ", in stock caps");
 }
 
-/* Where codecs share caps, the first in the table is their meaning. */
+/* If several V4L2 codecs have the same caps, the first in the table is
+ * taken. */
 static const V4l2PixFormat *
 find_codec (const GstStructure *structure)
 {

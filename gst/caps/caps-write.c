@@ -137,7 +137,7 @@ v4l2pix_info_to_v4l2_caps (const V4l2PixInfo *info)
   return gst_caps_new_full (v4l2pix_label_to_structure (&label), NULL);
 }
 
-/* Keeps the label's own words for the colour, where it has them. */
+/* video/x-v4l2 caps, with the colour fields just as the label states them. */
 static GstCaps *
 own_caps (const V4l2PixLabel *label, const V4l2PixInfo *info)
 {

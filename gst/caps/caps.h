@@ -63,7 +63,7 @@ void v4l2pix_structure_copy_other_fields (
 
 #define V4L2PIX_SUPPORT_BIT(support) (1u << V4L2PIX_SUPPORT_##support)
 
-/* For the formats of those duties: video/x-raw, video/x-bayer, the two again
+/* For the formats with those kinds of support: video/x-raw, video/x-bayer, the two again
  * with the feature of alternate fields, codec caps, video/x-v4l2, radio caps.
  * Kinds without a format are left out. */
 GstCaps *v4l2pix_caps_new_template (guint support_bits);

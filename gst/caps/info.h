@@ -28,7 +28,8 @@ typedef struct
 /* Every stride and offset of @layout, and its size. */
 V4l2PixPlaneLayout v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout);
 
-/* The least that has to be said for the planes to lie as in @layout. */
+/* Only those strides, offsets and size of @layout that V4L2's rules would not
+ * give anyway. */
 V4l2PixPlaneLayout v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout);
 
 /* Whether every plane has the same stride and offset in both. */

@@ -40,8 +40,8 @@ typedef guint V4l2PixFieldSet;
       V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED_TB) |                        \
       V4L2PIX_FIELD_BIT (V4L2PIX_FIELD_INTERLACED_BT))
 
-/* The modes that a structure allows, which is all that its media type has
- * unless it names some. */
+/* The field modes that a structure allows. One that names none allows all that
+ * its media type has. */
 V4l2PixFieldSet v4l2pix_field_set_from_structure (
     const GstStructure *structure, const GstCapsFeatures *features);
 

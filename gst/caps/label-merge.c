@@ -33,8 +33,8 @@ is_same_shape (const V4l2PixLayout *a, const V4l2PixLayout *b)
   return TRUE;
 }
 
-/* Stock caps only imply where the planes are. Under another name for rows of
- * the same shape they are still there, so say it outright. */
+/* Stock caps imply GStreamer's strides and offsets. Renaming the format does
+ * not move the planes, so if its rows keep their size those are now stated. */
 static void
 keep_stock_layout (V4l2PixLabel *label, const V4l2PixLabel *old)
 {
@@ -59,7 +59,8 @@ change_format (V4l2PixLabel *label, const V4l2PixLabel *changes)
   label->unknown_fourcc = changes->unknown_fourcc;
   if (old && old != label->format)
     label->stock.layout = FALSE;
-  /* Stock colorimetry always states these two, but only for its own model. */
+  /* The matrix and range of a stock colorimetry do not hold for another colour
+   * model. */
   if (old && label->format && label->format->model != old->model) {
     label->stock.colorimetry.matrix = GST_VIDEO_COLOR_MATRIX_UNKNOWN;
     label->stock.colorimetry.range = GST_VIDEO_COLOR_RANGE_UNKNOWN;
@@ -75,8 +76,9 @@ holds (const V4l2PixLabel *label)
       !v4l2pix_layout_planes_overlap (&info.layout);
 }
 
-/* Starts from what @changes says about the bytes, and takes the rest back one
- * by one for as long as the whole makes sense. */
+/* Drops the old strides, offsets, shift and packing that no longer fit. It
+ * starts with those in @changes alone, and adds each old one that leaves the
+ * label valid. */
 static void
 drop_misfits (V4l2PixLabel *label, const V4l2PixLabel *changes)
 {

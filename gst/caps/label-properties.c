@@ -162,7 +162,7 @@ v4l2pix_label_has (const V4l2PixLabel *label, const V4l2PixLabelProperty *field)
   }
 }
 
-/* What is cut off here is still past every limit. */
+/* A value that has to be clamped here is still too large for any layout. */
 static void
 init_int (GValue *value, gint64 number)
 {
@@ -250,8 +250,8 @@ set_choice (
   return FALSE;
 }
 
-/* Too many entries are counted though not kept, so that the label cannot be
- * resolved even where nobody heard this fail. */
+/* The true count is stored even if it is too large. Resolving the label then
+ * fails, so the fault is reported even if the caller ignores this error. */
 static gboolean
 set_array (
     V4l2PixLabel *label, const V4l2PixLabelProperty *field, const GValue *array)

@@ -26,7 +26,8 @@ typedef struct
   const gchar *name;
   const gchar *title, *description;
   V4l2PixKind kind;
-  /* Where a label keeps it; and its denominator or number of entries. */
+  /* Its offset in V4l2PixLabel. The second offset is that of a fraction's
+   * denominator, or of an array's length. */
   gsize offset, second_offset;
   gint unset;
   /* Starts with `default`, which is the unset value, and ends with zeros. */

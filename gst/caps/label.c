@@ -107,7 +107,7 @@ resolve_ratios (const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
   return TRUE;
 }
 
-/* Takes from GStreamer's layout what the label's padding leaves open. */
+/* Uses GStreamer's strides and offsets wherever the label states none. */
 static gboolean
 resolve_stock_layout (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)

@@ -197,7 +197,7 @@ count_buffers (const V4l2PixLabel *label, guint type)
     return 1;
   if (!format)
     return CLAMP (label->plane_layout.n_offsets, 1, V4L2PIX_MAX_PLANES);
-  /* The compressed ones have two. */
+  /* The compressed multi-planar formats have two buffers. */
   return MAX (v4l2pix_format_traits (format)->n_planes, 2);
 }
 

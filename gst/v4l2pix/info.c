@@ -251,8 +251,9 @@ unref_loan (gpointer loan)
   g_atomic_rc_box_release_full (loan, return_loan);
 }
 
-/* Puts each plane at the start of its memory. A long one is cut so that the
- * next starts where the caps say, for those who ignore metas. */
+/* Puts each plane at the start of its memory. A memory that is too long is
+ * trimmed, so that elements that ignore metas find the next plane where the
+ * caps say. */
 static gboolean
 place_memories (V4l2PixLayout *layout, guint count, gsize *used, GError **error)
 {

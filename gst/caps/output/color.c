@@ -13,23 +13,24 @@
 #include "caps/value-list.h"
 #include "engine/converter.h"
 
-/* Each outweighs all of those after it. */
+/* What each difference from the ideal colour costs. Each outweighs all of those
+ * after it together. */
 enum
 {
-  FAR_LINEAR_LIGHT = 16,
-  FAR_RANGE = 8,
-  FAR_ENCODING = 4,
-  FAR_NAMES = 2,
-  FAR_CHOICE = 1,
+  COST_LINEAR_LIGHT = 16,
+  COST_RANGE = 8,
+  COST_ENCODING = 4,
+  COST_NAMES = 2,
+  COST_TIE_BREAK = 1,
 };
 
 static guint
 distance (const V4l2PixColor *ideal, const V4l2PixColor *color)
 {
-  return FAR_LINEAR_LIGHT * v4l2pix_color_needs_linear_light (ideal, color) +
-      FAR_RANGE * (!ideal->limited_range != !color->limited_range) +
-      FAR_ENCODING * (ideal->encoding != color->encoding) +
-      FAR_NAMES *
+  return COST_LINEAR_LIGHT * v4l2pix_color_needs_linear_light (ideal, color) +
+      COST_RANGE * (!ideal->limited_range != !color->limited_range) +
+      COST_ENCODING * (ideal->encoding != color->encoding) +
+      COST_NAMES *
       (ideal->transfer != color->transfer ||
           ideal->primaries != color->primaries);
 }
@@ -93,11 +94,11 @@ pick_stock_colorimetry (const GValue *allowed, const V4l2PixColor *ideal,
   for (guint i = 0; i < v4l2pix_value_count (allowed); i++) {
     const gchar *text = v4l2pix_value_nth_string (allowed, i);
     V4l2PixColor color = read_stock_color (text, model, height);
-    guint far = (ideal ? distance (ideal, &color) : 0) +
-        FAR_CHOICE * !suits_model (text, model);
+    guint cost = (ideal ? distance (ideal, &color) : 0) +
+        COST_TIE_BREAK * !suits_model (text, model);
 
-    if (far < least) {
-      least = far;
+    if (cost < least) {
+      least = cost;
       best = text;
     }
   }
@@ -162,13 +163,13 @@ choose_part (GstStructure *out, const gchar *field, gint *part,
   for (guint i = 0; i < v4l2pix_value_count (allowed); i++) {
     const gchar *nick = v4l2pix_value_nth_string (allowed, i);
     V4l2PixColor color;
-    guint far;
+    guint cost;
 
     *part = v4l2pix_nick_number (field, nick);
     color = v4l2pix_color_from_v4l2 (stated, model);
-    far = distance (ideal, &color) + FAR_CHOICE * (*part != preferred);
-    if (far < least) {
-      least = far;
+    cost = distance (ideal, &color) + COST_TIE_BREAK * (*part != preferred);
+    if (cost < least) {
+      least = cost;
       g_free (best);
       best = g_strdup (nick);
     }
@@ -228,7 +229,7 @@ choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
   color = v4l2pix_color_from_v4l2 (&(V4l2PixColorimetry){colorspace}, model);
   *ideal = ideal_color (in, model, &color);
   stated = nearest_v4l2 (in, ideal, model);
-  /* Whoever asks for another colorspace by name means all of it. */
+  /* A colorspace that is not the input's brings its own defaults for the rest. */
   if (is_named && colorspace != own)
     stated = (V4l2PixColorimetry){.hsv_enc = stated.hsv_enc};
   stated.colorspace = colorspace;
@@ -268,7 +269,7 @@ v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
   loss->of[V4L2PIX_LOSS_LINEAR_LIGHT] =
       v4l2pix_color_needs_linear_light (&own, &color);
   loss->of[V4L2PIX_LOSS_COLORIMETRY] =
-      distance (&ideal, &color) % FAR_LINEAR_LIGHT / FAR_ENCODING;
+      distance (&ideal, &color) % COST_LINEAR_LIGHT / COST_ENCODING;
 }
 
 void

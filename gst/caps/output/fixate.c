@@ -22,8 +22,8 @@ typedef struct
 {
   V4l2PixLoss loss;
   const V4l2PixFormat *format;
-  /* All but the format and what depends on it. */
-  guint draft;
+  /* The index of its caps in Choice.partial_caps. */
+  guint partial;
 } Candidate;
 
 typedef struct
@@ -31,12 +31,13 @@ typedef struct
   const GstStructure *in_structure;
   V4l2PixLabel in;
   V4l2PixColorMode color_mode;
-  GstCaps *drafts;
+  /* Output caps with all chosen but the format and what depends on it. */
+  GstCaps *partial_caps;
   GArray *candidates;
 } Choice;
 
-/* Whether structure @index is just our own offer of unchanged caps coming
- * back, and so does not tell what downstream itself asks for. */
+/* Whether structure @index is only our own offer of the unchanged input, which
+ * downstream has echoed. It does not tell what downstream itself asks for. */
 static gboolean
 is_echo (const GstCaps *allowed, guint index, const GstCaps *in)
 {
@@ -57,7 +58,8 @@ is_echo (const GstCaps *allowed, guint index, const GstCaps *in)
   return FALSE;
 }
 
-/* Who names a format and says nothing of its bytes expects the usual ones. */
+/* Downstream caps that name a format, but no stride, shift or packing, ask for
+ * the format's usual bytes. */
 static gboolean
 expects_other_bytes (const GstStructure *wanted, const GstStructure *in)
 {
@@ -124,13 +126,13 @@ add_candidates (
       continue;
     model = &models[format->model];
     if (!model->format) {
-      GstStructure *draft = gst_structure_copy (common);
+      GstStructure *partial = gst_structure_copy (common);
 
       v4l2pix_choose_colorimetry (
-          draft, format->model, &choice->in, choice->color_mode, &model->loss);
-      model->draft = gst_caps_get_size (choice->drafts);
+          partial, format->model, &choice->in, choice->color_mode, &model->loss);
+      model->partial = gst_caps_get_size (choice->partial_caps);
       gst_caps_append_structure_full (
-          choice->drafts, draft, gst_caps_features_copy (features));
+          choice->partial_caps, partial, gst_caps_features_copy (features));
     }
     model->format = format;
     candidate = *model;
@@ -182,7 +184,7 @@ fixate_padding (GstStructure *out)
     fixate_at_least (out, "sizeimage", (gint) info.layout.size);
 }
 
-/* What the input leaves unstated stays as near to that as it can. */
+/* Fixes the other fields. Pixels stay as near to square as they can. */
 static GstCaps *
 fixate_rest (GstCaps *caps)
 {
@@ -198,7 +200,7 @@ static GstCaps *
 complete (const Choice *choice, const Candidate *candidate, GError **error)
 {
   g_autoptr (GstCaps) caps =
-      gst_caps_copy_nth (choice->drafts, candidate->draft);
+      gst_caps_copy_nth (choice->partial_caps, candidate->partial);
   GstStructure *out = gst_caps_get_structure (caps, 0);
   const V4l2PixFormat *format = candidate->format;
   gboolean is_v4l2 = gst_structure_has_name (out, V4L2PIX_MEDIA_V4L2);
@@ -284,12 +286,12 @@ GstCaps *
 v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
     V4l2PixColorMode color_mode, GError **error)
 {
-  g_autoptr (GstCaps) drafts = gst_caps_new_empty ();
+  g_autoptr (GstCaps) partial_caps = gst_caps_new_empty ();
   g_autoptr (GstCaps) prefers = NULL, ordered = NULL;
   g_autoptr (GArray) candidates =
       g_array_new (FALSE, FALSE, sizeof (Candidate));
   Choice choice = {gst_caps_get_structure (in, 0), .color_mode = color_mode,
-      .drafts = drafts, .candidates = candidates};
+      .partial_caps = partial_caps, .candidates = candidates};
   g_autoptr (GError) reason = NULL;
   GstCaps *out;
 

@@ -34,7 +34,7 @@ picture_loss (const V4l2PixFormat *in, const V4l2PixFormat *out)
     return 4;
   if (out->mosaic && g_strcmp0 (in->mosaic, out->mosaic) != 0)
     return 3;
-  if (out->coding > V4L2PIX_CODING_SIGNED && out->coding != in->coding)
+  if (v4l2pix_coding_is_lossy (out->coding) && out->coding != in->coding)
     return 2;
   return v4l2pix_format_traits (in)->is_stereo &&
       !v4l2pix_format_traits (out)->is_stereo;

@@ -37,7 +37,8 @@ typedef struct
   guint8 of[V4L2PIX_LOSS_COUNT];
 } V4l2PixLoss;
 
-/* Leaves the losses of fields and colorimetry as they are. */
+/* Fills in what depends on the two formats. The entries for fields and
+ * colorimetry are not touched. */
 void v4l2pix_loss_add_formats (
     V4l2PixLoss *loss, const V4l2PixFormat *in, const V4l2PixFormat *out);
 

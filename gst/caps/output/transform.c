@@ -113,7 +113,8 @@ v4l2pix_convert_caps_read (
       v4l2pix_label_resolve (label, &info, error);
 }
 
-/* Leaves the size, the rate and what is not about pixels. */
+/* Copies what a conversion does not change: the size, the rates and the fields
+ * that we do not know. */
 static GstStructure *
 copy_kept_fields (const GstStructure *structure)
 {
@@ -142,8 +143,8 @@ has_any_height (const GstStructure *structure)
           gst_value_get_int_range_max (height) >= V4L2PIX_MAX_SIDE);
 }
 
-/* Doubles or halves the height, a list to the range that holds it. FALSE if
- * that leaves none. */
+/* Doubles or halves the height. A list becomes the full range. FALSE if no
+ * height is left. */
 static gboolean
 shift_height (GstStructure *structure, gint shift)
 {
@@ -169,8 +170,8 @@ shift_height (GstStructure *structure, gint shift)
   return least <= most;
 }
 
-/* Sorts the modes of the other side by what reaching them does to the height:
- * the same, half, double. */
+/* Finds the field modes that the other pad can have, grouped by whether its
+ * height is then the same, half or double. */
 static void
 reach_fields (V4l2PixFieldSet own, gboolean own_v4l2, V4l2PixFieldSet others,
     gboolean others_v4l2, GstPadDirection direction,

@@ -25,7 +25,8 @@ gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
 gboolean v4l2pix_convert_caps_read (
     const GstCaps *caps, V4l2PixLabel *label, GError **error);
 
-/* @caps, which belong to the pad of that @direction, come first. */
+/* What the other pad can have, if the pad of that @direction has @caps. The
+ * unchanged @caps come first. */
 GstCaps *v4l2pix_convert_caps_transform (
     GstCaps *caps, GstPadDirection direction, GstCaps *filter);
 

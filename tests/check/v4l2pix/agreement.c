@@ -11,6 +11,7 @@
 #include <gst/v4l2pix/v4l2pix.h>
 
 #include "common/harness.h"
+#include "common/skip.h"
 
 /* Tall enough for GStreamer to assume BT.709. */
 #define SIZE ", width=32, height=720, framerate=25/1"
@@ -154,6 +155,8 @@ agreement_suite (void)
 
   suite_add_tcase (suite, tcase);
   tcase_add_loop_test (tcase, test_open_output, 0, G_N_ELEMENTS (cases));
+  if (!*COMMAND)
+    skip_test ("test_open_output with the command", "this is a cross build");
   return suite;
 }
 

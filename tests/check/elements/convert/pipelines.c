@@ -11,6 +11,7 @@
 #include <stdio.h>
 #include <sys/wait.h>
 
+#include "common/skip.h"
 #include "rig.h"
 
 #define FRAMES 3
@@ -67,15 +68,18 @@ static const Neighbours neighbours[] = {
         CAMERA ("SGRBG8, bytesperline=96") "v4l2pixconvert ! bayer2rgb" CHECK},
 };
 
+/* Otherwise it reports @test as skipped. */
 static gboolean
-has_elements (const gchar *names)
+has_elements (const gchar *test, const gchar *names)
 {
   g_auto (GStrv) list = g_strsplit (names, " ", -1);
 
   for (GStrv name = list; *name; name++) {
     if (!gst_registry_check_feature_version (
             gst_registry_get (), *name, 1, 0, 0)) {
-      g_print ("Leaving out a test that needs %s\n", *name);
+      g_autofree gchar *reason = g_strconcat ("needs ", *name, NULL);
+
+      skip_test (test, reason);
       return FALSE;
     }
   }
@@ -375,23 +379,23 @@ convert_pipelines_suite (void)
   g_autofree gchar *xvfb = g_find_program_in_path ("Xvfb");
 
   suite_add_tcase (suite, tcase);
-  if (!has_elements ("videotestsrc appsrc compositor"))
+  if (!has_elements ("convert-pipelines", "videotestsrc appsrc compositor"))
     return suite;
   for (gint i = 0; i < (gint) G_N_ELEMENTS (neighbours); i++) {
-    if (has_elements (neighbours[i].needs))
+    if (has_elements ("test_neighbours", neighbours[i].needs))
       tcase_add_loop_test (tcase, test_neighbours, i, i + 1);
   }
   for (gint i = 0; i < (gint) G_N_ELEMENTS (dead_ends); i++) {
-    if (has_elements (dead_ends[i].needs))
+    if (has_elements ("test_dead_ends_are_explained", dead_ends[i].needs))
       tcase_add_loop_test (tcase, test_dead_ends_are_explained, i, i + 1);
   }
   tcase_add_test (tcase, test_appsrc_changes_format);
   tcase_add_test (tcase, test_caps_filter_labels_plain_bytes);
-  if (has_elements ("videocrop"))
+  if (has_elements ("test_crop_meta_from_videocrop", "videocrop"))
     tcase_add_test (tcase, test_crop_meta_from_videocrop);
   if (!xvfb)
-    g_print ("Leaving out a test that needs Xvfb\n");
-  else if (has_elements ("ximagesink"))
+    skip_test ("test_ximagesink", "needs Xvfb");
+  else if (has_elements ("test_ximagesink", "ximagesink"))
     tcase_add_test (tcase, test_ximagesink);
   return suite;
 }

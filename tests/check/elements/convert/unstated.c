@@ -7,6 +7,7 @@
 #include "config.h"
 #endif
 
+#include "common/skip.h"
 #include "rig.h"
 
 #define HD ", width=32, height=720"
@@ -174,9 +175,11 @@ convert_unstated_suite (void)
   tcase_add_test (tcase, test_the_outputs_default_is_written);
   tcase_add_test (tcase, test_only_stated_curves_are_converted);
   tcase_add_test (tcase, test_stating_the_default_copies_nothing);
-  /* Before 1.20, videoconvert did not hand on the colorimetry in every case. */
   if (GST_CHECK_VERSION (1, 20, 0))
     tcase_add_test (tcase, test_matrix_mode_chooses_as_videoconvert_does);
+  else
+    skip_test ("test_matrix_mode_chooses_as_videoconvert_does",
+        "videoconvert 1.18 hands on no colorimetry");
   return suite;
 }
 
