@@ -71,8 +71,8 @@ v4l2pix_buffer_depends_on_meta (GstBuffer *buffer)
 static gboolean
 counts_tiles (GstVideoFormat format)
 {
-  /* g_enum_get_value() comes first, since gst_video_format_to_string() logs a
-   * critical for a number that is no format. */
+  /* A meta may hold any number. gst_video_format_to_string() checks it without
+   * the critical that gst_video_format_get_info() would log. */
   return format > GST_VIDEO_FORMAT_ENCODED &&
       gst_video_format_to_string (format) &&
       GST_VIDEO_FORMAT_INFO_IS_TILED (gst_video_format_get_info (format));
