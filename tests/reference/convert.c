@@ -127,7 +127,8 @@ load_signals (Work *work)
     work->signal[0].values = NULL;
     for (gint c = 0; c < 3; c++) {
       ref_plane_clear (&work->signal[c]);
-      ref_demosaic (&work->sites, &mosaic, c, &work->signal[c]);
+      ref_demosaic (
+          &work->sites, &mosaic, c, work->conversion->sharp, &work->signal[c]);
     }
     ref_plane_clear (&mosaic);
   }

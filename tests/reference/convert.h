@@ -18,7 +18,7 @@ typedef struct
   /* Across, then down. */
   gint crop[2];
   RefColor in_color, out_color;
-  gboolean box, relabel_light, second_view;
+  gboolean box, sharp, relabel_light, second_view;
   /* For an input that has none. */
   gdouble alpha;
   /* In input codes; a white below zero is the largest. */

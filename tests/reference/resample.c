@@ -1,4 +1,4 @@
-/* Moves samples between grids: chroma filters and the bilinear demosaic.
+/* Moves samples between grids: chroma filters and demosaicing.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -74,12 +74,13 @@ ref_resample (RefPlane *plane, gint axis, RefGrid from, RefGrid to, gint length,
   *plane = result;
 }
 
+/* Past an edge, the nearest position with the same colours. */
 static gint
 mirror (gint position, gint length)
 {
   if (position >= 0 && position < length)
     return position;
-  return position < 0 ? MIN (1, length - 1) : MAX (length - 2, 0);
+  return CLAMP (position < 0 ? position + 2 : position - 2, 0, length - 1);
 }
 
 /* The mean of the pixel's neighbours that have the colour. */
@@ -102,14 +103,48 @@ interpolate (
   return count ? sum / count : 0;
 }
 
+/* The 5x5 filters of Malvar, He and Cutler, "High-quality linear interpolation
+ * for demosaicing of Bayer-patterned color images" (2004), in eighths. They are
+ * symmetric, so each is indexed by the distance down and the distance across. */
+typedef gdouble Filter[3][3];
+static const Filter green_at_red_or_blue = {{4, 2, -1}, {2, 0, 0}, {-1, 0, 0}};
+static const Filter from_row_at_green = {{5, 4, -1}, {0, -1, 0}, {0.5, 0, 0}};
+static const Filter from_column_at_green = {
+    {5, 0, 0.5}, {4, -1, 0}, {-1, 0, 0}};
+static const Filter from_corners = {{6, 0, -1.5}, {0, 2, 0}, {-1.5, 0, 0}};
+
+static gdouble
+interpolate_sharply (
+    const RefMosaic *sites, const RefPlane *mosaic, gint c, gint x, gint y)
+{
+  gboolean in_row = sites->at[y % 2][1 - x % 2] == c;
+  gboolean in_column = sites->at[1 - y % 2][x % 2] == c;
+  const Filter *filter = &from_corners;
+  gdouble sum = 0;
+
+  if (in_row && in_column)
+    filter = &green_at_red_or_blue;
+  else if (in_row || in_column)
+    filter = in_row ? &from_row_at_green : &from_column_at_green;
+  for (gint down = -2; down <= 2; down++)
+    for (gint right = -2; right <= 2; right++)
+      sum += (*filter)[ABS (down)][ABS (right)] / 8 *
+          *ref_at (mosaic, mirror (x + right, mosaic->width),
+              mirror (y + down, mosaic->height));
+  return CLAMP (sum, 0, 1);
+}
+
 void
-ref_demosaic (
-    const RefMosaic *sites, const RefPlane *mosaic, gint c, RefPlane *plane)
+ref_demosaic (const RefMosaic *sites, const RefPlane *mosaic, gint c,
+    gboolean sharp, RefPlane *plane)
 {
   ref_plane_init (plane, mosaic->width, mosaic->height, mosaic->depth);
   for (gint y = 0; y < mosaic->height; y++)
     for (gint x = 0; x < mosaic->width; x++)
-      *ref_at (plane, x, y) = sites->at[y % 2][x % 2] == c
-          ? *ref_at (mosaic, x, y)
-          : interpolate (sites, mosaic, c, x, y);
+      if (sites->at[y % 2][x % 2] == c)
+        *ref_at (plane, x, y) = *ref_at (mosaic, x, y);
+      else if (sharp)
+        *ref_at (plane, x, y) = interpolate_sharply (sites, mosaic, c, x, y);
+      else
+        *ref_at (plane, x, y) = interpolate (sites, mosaic, c, x, y);
 }

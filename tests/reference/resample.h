@@ -1,4 +1,4 @@
-/* Moves samples between grids: chroma filters and the bilinear demosaic.
+/* Moves samples between grids: chroma filters and demosaicing.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -28,7 +28,7 @@ void ref_resample (RefPlane *plane, gint axis, RefGrid from, RefGrid to,
     gint length, gboolean box);
 
 /* Fills @plane with component @c at each pixel of @mosaic. */
-void ref_demosaic (
-    const RefMosaic *sites, const RefPlane *mosaic, gint c, RefPlane *plane);
+void ref_demosaic (const RefMosaic *sites, const RefPlane *mosaic, gint c,
+    gboolean sharp, RefPlane *plane);
 
 G_END_DECLS

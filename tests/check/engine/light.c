@@ -212,6 +212,35 @@ GST_START_TEST (test_xvycc_keeps_a_wider_gamut)
 }
 GST_END_TEST;
 
+/* BT.2020's 12-bit curve is BT.709's with more digits. They count only if both
+ * pictures are deep enough to show them. */
+GST_START_TEST (test_bt2020_curves_differ_from_12_bits)
+{
+  static const struct
+  {
+    const gchar *from, *to;
+    gboolean converts;
+  } cases[] = {{"GREY", "GREY", FALSE}, {"Y10", "Y10", FALSE},
+      {"Y10", "Y16", FALSE}, {"Y16", "Y10", FALSE}, {"Y12", "Y12", TRUE},
+      {"Y12", "Y16", TRUE}, {"Y16", "Y12", TRUE}};
+
+  FOR_EACH (test, cases) {
+    g_autoptr (Image) in = image_new (test->from, WIDTH, HEIGHT, 0);
+    g_autoptr (Image) out = image_new (test->to, WIDTH, HEIGHT, 0);
+    g_autofree gchar *same_curve = NULL;
+    const gchar *plan;
+
+    in->color.transfer = out->color.transfer = V4L2PIX_TRANSFER_BT709;
+    same_curve =
+        g_strdup (v4l2pix_converter_get_plan (configure (in, out, NULL)));
+    out->color.transfer = V4L2PIX_TRANSFER_BT2020_12;
+    plan = v4l2pix_converter_get_plan (configure (in, out, NULL));
+    fail_unless (g_str_equal (plan, same_curve) != test->converts, "%s", plan);
+  }
+}
+
+GST_END_TEST;
+
 static Suite *
 light_suite (void)
 {
@@ -226,6 +255,7 @@ light_suite (void)
   tcase_add_test (tcase, test_white_stays_white);
   tcase_add_test (tcase, test_white_is_100_candelas);
   tcase_add_test (tcase, test_xvycc_keeps_a_wider_gamut);
+  tcase_add_test (tcase, test_bt2020_curves_differ_from_12_bits);
   return suite;
 }
 

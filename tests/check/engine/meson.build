@@ -36,7 +36,8 @@ foreach name, needs : engine_tests
     available = available and need.found()
   endforeach
   if not available
-    message('Leaving out the engine test @0@: its library is missing'.format(name))
+    test('engine-' + name, skip_test, args: 'needs the library that it compares with',
+      suite: 'engine')
     continue
   endif
 

@@ -9,7 +9,7 @@
 
 #include "support/sweep.h"
 
-/* What users have on the other side, and so what has fused kernels. */
+/* The formats that most conversions start or end in. They have fused kernels. */
 static const gchar *const common[] = {"XBGR32", "RGB24", "RGBA32", "YUYV",
     "UYVY", "NV12", "YUV420", "GREY", "P010", "RGB48", "AYUV64"};
 
@@ -59,14 +59,20 @@ GST_START_TEST (test_table_and_reference_list_the_same_formats)
 }
 GST_END_TEST;
 
+/* 66 pixels are a whole block of the widest kernels and a ragged end, and two
+ * rows keep the sweep quick. One pair in four has an odd size instead. */
 GST_START_TEST (test_every_ordered_pair)
 {
   g_autoptr (GPtrArray) names = list_formats (TRUE);
 
   for (guint i = 0; i < names->len; i++)
-    for (guint j = 0; j < names->len; j++)
+    for (guint j = 0; j < names->len; j++) {
+      gint odd = (i + j) % 4 == 0;
+
       if (!thinned_out ())
-        check_pair (names->pdata[i], names->pdata[j], 7, 5, 7 * i + j);
+        check_pair (
+            names->pdata[i], names->pdata[j], 66 + odd, 2 + odd, 7 * i + j);
+    }
 }
 GST_END_TEST;
 
@@ -83,7 +89,7 @@ GST_START_TEST (test_every_format_at_many_sizes)
 }
 GST_END_TEST;
 
-/* Rows that take several strips. */
+/* Rows far longer than any block that the kernels work in. */
 GST_START_TEST (test_every_format_wide)
 {
   g_autoptr (GPtrArray) names = list_formats (TRUE);

@@ -8,6 +8,7 @@
 #endif
 
 #include "support/evidence.h"
+#include "check/common/skip.h"
 #include "support/sweep.h"
 
 #include <string.h>
@@ -181,6 +182,15 @@ usable_width (const V4l2PixFormat *format, gint width)
   return strcmp (format->stock, "VYUY") == 0 ? GST_ROUND_UP_2 (width) : width;
 }
 
+static void
+skip_if_too_new (const V4l2PixFormat *format)
+{
+  g_autofree gchar *name = g_strconcat ("test_unpackers/", format->name, NULL);
+
+  if (find_stock_unpacker (format) > GST_VERSION_MINOR)
+    skip_test (name, "needs a newer GStreamer");
+}
+
 GST_START_TEST (test_unpackers)
 {
   static const gint sizes[][2] = {{24, 8}, {132, 6}, {13, 7}, {264, 132}};
@@ -188,8 +198,10 @@ GST_START_TEST (test_unpackers)
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
 
-    if (!is_in_running_gstreamer (format))
+    if (!is_in_running_gstreamer (format)) {
+      skip_if_too_new (format);
       continue;
+    }
     FOR_EACH (size, sizes)
       if (((*size)[1] < 100 || format->storage) &&
           !has_short_rows (format, (*size)[0]))

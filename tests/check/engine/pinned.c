@@ -63,8 +63,8 @@ compute_line (const gchar *line)
   apply_option (words[2], in, out, &settings);
   image_randomize (in, 1);
   drop_converter ();
-  /* The reference has neither of these. */
-  if (settings.auto_levels || settings.demosaic == V4L2PIX_DEMOSAIC_SHARP)
+  /* The reference has no automatic levels. */
+  if (settings.auto_levels)
     convert (in, out, &settings);
   else
     check_conversion (in, out, &settings);

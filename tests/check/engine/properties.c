@@ -239,6 +239,38 @@ GST_START_TEST (test_repacking_is_exact)
 }
 GST_END_TEST;
 
+/* MT2110T keeps bits of four rows in one byte, and a second field can start
+ * among those rows. The race is too rare to see, so this reads the plan. */
+GST_START_TEST (test_threads_never_share_a_byte)
+{
+  static const struct
+  {
+    const gchar *format;
+    V4l2PixField field;
+    const gchar *threads;
+  } cases[] = {{"MT2110T", V4L2PIX_FIELD_SEQ_TB, " 1 thread:"},
+      {"MT2110T", V4L2PIX_FIELD_SEQ_BT, " 1 thread:"},
+      {"MT2110T", V4L2PIX_FIELD_INTERLACED, " 4 threads:"},
+      {"MT2110T", V4L2PIX_FIELD_NONE, " 4 threads:"},
+      {"MT2110R", V4L2PIX_FIELD_SEQ_TB, " 4 threads:"}};
+  V4l2PixSettings settings = default_settings ();
+
+  settings.n_threads = 4;
+  FOR_EACH (test, cases) {
+    g_autoptr (Image) in = image_new ("P010", 32, 132, 0);
+    g_autoptr (Image) out = image_new (test->format, 32, 132, 0);
+    const gchar *plan;
+
+    image_set_field (in, test->field);
+    image_set_field (out, test->field);
+    plan = v4l2pix_converter_get_plan (configure (in, out, &settings));
+    fail_unless (strstr (plan, test->threads), "%s", plan);
+    check_random (in, out, &settings);
+  }
+}
+
+GST_END_TEST;
+
 static Suite *
 properties_suite (void)
 {
@@ -248,6 +280,7 @@ properties_suite (void)
   tcase_add_test (tcase, test_any_kernel_set_and_thread_count);
   tcase_add_test (tcase, test_any_stride);
   tcase_add_test (tcase, test_repacking_is_exact);
+  tcase_add_test (tcase, test_threads_never_share_a_byte);
   return suite;
 }
 

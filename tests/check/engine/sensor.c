@@ -269,6 +269,32 @@ GST_START_TEST (test_sharp_is_the_same_at_every_depth)
 }
 GST_END_TEST;
 
+/* Noise reaches every weight, the edges and both ends of the range. */
+GST_START_TEST (test_sharp_matches_the_published_filters)
+{
+  static const gchar *const inputs[] = {
+      "SBGGR8", "SGBRG8", "SGRBG8", "SRGGB8", "SGRBG10P", "SBGGR12", "SRGGB16"};
+  static const gchar *const outputs[] = {"RGB24", "XBGR32", "RGB48", "NV12"};
+  static const gint sizes[][2] = {{2, 2}, {3, 3}, {5, 4}, {70, 7}, {131, 6}};
+  V4l2PixSettings sharp = default_settings ();
+
+  sharp.demosaic = V4L2PIX_DEMOSAIC_SHARP;
+  FOR_EACH (from, inputs)
+    FOR_EACH (to, outputs)
+      FOR_EACH (size, sizes) {
+        g_autoptr (Image) in = image_new (*from, (*size)[0], (*size)[1], 1);
+        g_autoptr (Image) out = image_new (*to, (*size)[0], (*size)[1], 0);
+
+        /* Overshoot is clipped just below the next code after white. From 8
+         * bits that is enough to move luma, which the reference does not copy. */
+        if (in->geometry.format->depth[0] > 8 ||
+            out->geometry.format->model == REF_RGB)
+          check_random (in, out, &sharp);
+      }
+}
+
+GST_END_TEST;
+
 static Suite *
 sensor_suite (void)
 {
@@ -283,6 +309,7 @@ sensor_suite (void)
   tcase_add_test (tcase, test_sharp_beats_bilinear);
   tcase_add_test (tcase, test_sharp_keeps_flat_colors);
   tcase_add_test (tcase, test_sharp_is_the_same_at_every_depth);
+  tcase_add_test (tcase, test_sharp_matches_the_published_filters);
   return suite;
 }
 

@@ -12,8 +12,11 @@
 #include <string.h>
 
 #define JUNK 0xa5
-/* Through linear light, one sample in this many may miss. */
+/* Through linear light, one sample in OUTLIER_RATE may pass its allowed error,
+ * since a steep curve magnifies rounding near black. Even that one must stay
+ * within OUTLIER_FACTOR times the allowed error. */
 #define OUTLIER_RATE 1000
+#define OUTLIER_FACTOR 8
 
 static V4l2PixConverter *shared_converter;
 
@@ -255,6 +258,7 @@ find_fault (const Image *in, Part in_part, const Image *out, Part out_part,
       .in_color = reference_color (&in->color),
       .out_color = reference_color (&out->color),
       .box = s.chroma_filter == V4L2PIX_CHROMA_FILTER_BOX,
+      .sharp = s.demosaic == V4L2PIX_DEMOSAIC_SHARP,
       .relabel_light = s.color_mode == V4L2PIX_COLOR_MODE_MATRIX,
       .second_view = s.view == V4L2PIX_VIEW_SECOND, .alpha = s.alpha,
       .black = s.black_level, .white = s.white_level,
@@ -266,7 +270,8 @@ find_fault (const Image *in, Part in_part, const Image *out, Part out_part,
   ref_convert (source, &conversion, &result);
   ref_compare (&result, got, &tables, &verdict);
   if (verdict.n_wrong <=
-      (result.through_light ? verdict.n_samples / OUTLIER_RATE : 0))
+          (result.through_light ? verdict.n_samples / OUTLIER_RATE : 0) &&
+      worst->excess <= (OUTLIER_FACTOR - 1) * worst->allowed)
     return find_stray_bits (out, codes);
   return g_strdup_printf ("%u of %u samples are wrong; component %d at %d,%d "
                           "is %g, not within %g of %.2f",
