@@ -217,6 +217,28 @@ GST_START_TEST (test_weave_and_split)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_interlaced_420_is_cropped_at_even_rows)
+{
+  g_autoptr (Image) in = image_new ("NV12", 8, 16, 0);
+  g_autoptr (Image) out = image_new ("RGB24", 8, 8, 0);
+  g_autoptr (V4l2PixConverter) converter = v4l2pix_converter_new ();
+  V4l2PixSettings settings = default_settings ();
+
+  image_set_field (in, V4L2PIX_FIELD_INTERLACED);
+  for (gint row = 0; row < 8; row++) {
+    V4l2PixConversion conversion = {
+        in->layout, out->layout, in->color, out->color, .crop_y = row};
+    g_autoptr (GError) error = NULL;
+
+    v4l2pix_converter_configure (converter, &conversion, &settings, &error);
+    if (row % 2)
+      g_assert_error (error, V4L2PIX_ERROR, V4L2PIX_ERROR_UNSUPPORTED);
+    else
+      g_assert_no_error (error);
+  }
+}
+GST_END_TEST;
+
 static Suite *
 chroma_suite (void)
 {
@@ -229,6 +251,7 @@ chroma_suite (void)
   tcase_add_test (tcase, test_crops);
   tcase_add_test (tcase, test_each_field_has_its_own_chroma);
   tcase_add_test (tcase, test_weave_and_split);
+  tcase_add_test (tcase, test_interlaced_420_is_cropped_at_even_rows);
   return suite;
 }
 

@@ -238,7 +238,6 @@ GST_START_TEST (test_bt2020_curves_differ_from_12_bits)
     fail_unless (g_str_equal (plan, same_curve) != test->converts, "%s", plan);
   }
 }
-
 GST_END_TEST;
 
 static Suite *

@@ -268,7 +268,6 @@ GST_START_TEST (test_threads_never_share_a_byte)
     check_random (in, out, &settings);
   }
 }
-
 GST_END_TEST;
 
 static Suite *

@@ -105,7 +105,8 @@ GST_START_TEST (test_auto_levels)
   draw_thermal (in, 29600, 31600);
   run (converter, in, out);
   previous = grey_at (out, WIDTH / 2);
-  fail_unless (previous > 150, "the middle jumped to %d", previous);
+  /* The scene rose by 76 codes, of which one frame takes back a fifth. */
+  fail_unless (ABS (previous - 189) <= 4, "the middle jumped to %d", previous);
   for (gint frame = 0; frame < 100; frame++) {
     run (converter, in, out);
     fail_unless (grey_at (out, WIDTH / 2) <= previous + 1);
@@ -292,7 +293,46 @@ GST_START_TEST (test_sharp_matches_the_published_filters)
           check_random (in, out, &sharp);
       }
 }
+GST_END_TEST;
 
+/* The levels stay 16 codes apart, so 3 codes become 3/16 of the range. */
+GST_START_TEST (test_auto_levels_do_not_magnify_noise)
+{
+  g_autoptr (Image) in = image_new ("Y16", WIDTH, HEIGHT, 0);
+  g_autoptr (Image) out = image_new ("GREY", WIDTH, HEIGHT, 0);
+  V4l2PixSettings settings = default_settings ();
+  gint contrast;
+
+  settings.auto_levels = TRUE;
+  draw_thermal (in, 29000, 29004);
+  drop_converter ();
+  convert (in, out, &settings);
+  contrast = grey_at (out, WIDTH - 2) - grey_at (out, 0);
+  fail_unless (ABS (contrast - 48) <= 1, "the contrast is %d", contrast);
+}
+GST_END_TEST;
+
+GST_START_TEST (test_auto_levels_restart_with_the_format)
+{
+  g_autoptr (Image) in = image_new ("Y16", WIDTH, HEIGHT, 0);
+  g_autoptr (Image) other = image_new ("Y16_BE", WIDTH, HEIGHT, 0);
+  g_autoptr (Image) out = image_new ("GREY", WIDTH, HEIGHT, 0);
+  V4l2PixSettings settings = default_settings ();
+
+  settings.auto_levels = TRUE;
+  drop_converter ();
+  draw_thermal (in, 29000, 31000);
+  convert (in, out, &settings);
+
+  /* Configuring again keeps the levels, so a warmer scene is too bright. */
+  draw_thermal (in, 39000, 41000);
+  convert (in, out, &settings);
+  assert_equals_int (grey_at (out, WIDTH / 2), 255);
+
+  draw_thermal (other, 39000, 41000);
+  convert (other, out, &settings);
+  fail_unless (ABS (grey_at (out, WIDTH / 2) - 128) <= 4);
+}
 GST_END_TEST;
 
 static Suite *
@@ -310,6 +350,8 @@ sensor_suite (void)
   tcase_add_test (tcase, test_sharp_keeps_flat_colors);
   tcase_add_test (tcase, test_sharp_is_the_same_at_every_depth);
   tcase_add_test (tcase, test_sharp_matches_the_published_filters);
+  tcase_add_test (tcase, test_auto_levels_do_not_magnify_noise);
+  tcase_add_test (tcase, test_auto_levels_restart_with_the_format);
   return suite;
 }
 

@@ -130,6 +130,24 @@ GST_START_TEST (test_last_row_needs_no_padding)
 }
 GST_END_TEST
 
+/* The luma of NV12 at 8x4 takes 32 bytes, and its chroma 16. */
+GST_START_TEST (test_planes_overlap_by_one_byte)
+{
+  static const gint cases[][3] = {
+      {0, 32, FALSE}, {0, 31, TRUE}, {16, 0, FALSE}, {15, 0, TRUE}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    V4l2PixPlaneLayout plane_layout = {
+        .n_offsets = 2, .offsets = {cases[i][0], cases[i][1]}};
+    V4l2PixLayout layout;
+
+    fail_unless (resolve (&layout, "NV12", 8, 4, &plane_layout, NULL));
+    fail_unless_equals_int (
+        v4l2pix_layout_planes_overlap (&layout), cases[i][2]);
+  }
+}
+GST_END_TEST
+
 static Suite *
 layout_suite (void)
 {
@@ -141,6 +159,7 @@ layout_suite (void)
   tcase_add_test (general, test_partial_groups_count_whole);
   tcase_add_test (general, test_refusals);
   tcase_add_test (general, test_last_row_needs_no_padding);
+  tcase_add_test (general, test_planes_overlap_by_one_byte);
   return suite;
 }
 
