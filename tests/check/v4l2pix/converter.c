@@ -109,6 +109,9 @@ GST_START_TEST (test_open_output_follows_the_input)
           RAW "BGRx, colorimetry=sRGB"},
       {V4L2 "YUYV, colorspace=jpeg, chroma-site=mpeg2", V4L2 "UYVY",
           RAW "UYVY, colorimetry=1:4:7:1, chroma-site=mpeg2"},
+      /* A stated colorspace brings its defaults, even if it is the input's. */
+      {V4L2 "YUYV, colorspace=rec709, quantization=full",
+          V4L2 "UYVY, colorspace=rec709", RAW "UYVY, colorimetry=bt709"},
       {V4L2 "RGB24, colorspace=bt2020", V4L2 "YUYV, quantization=full",
           RAW "YUY2, colorimetry=1:6:13:7"},
       {V4L2 "RGB24, colorspace=dcip3", RAW "BGRx",

@@ -140,6 +140,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
   in->pts = GST_SECOND;
   in->dts = GST_SECOND / 2;
   in->duration = 2 * PERIOD;
+  GST_BUFFER_FLAG_SET (in, GST_BUFFER_FLAG_DISCONT);
   fail_unless_equals_int (gst_harness_push (h, in), GST_FLOW_OK);
   harness_assert_caps (h, V4L2 "GREY, height=2, framerate=25/1");
   for (guint i = 0; i < 2; i++) {
@@ -147,6 +148,7 @@ GST_START_TEST (test_split_in_the_order_of_time)
 
     fail_unless_equals_int (field_flags (out), i == 0 ? BOTTOM : TOP);
     fail_unless_equals_uint64 (out->pts, GST_SECOND + i * PERIOD);
+    fail_unless_equals_int (GST_BUFFER_IS_DISCONT (out), i == 0);
     fail_unless_equals_uint64 (out->dts, GST_SECOND / 2 + i * PERIOD);
     fail_unless_equals_uint64 (out->duration, PERIOD);
     assert_bytes (out, BYTES (1 - i, 3 - i));
@@ -259,7 +261,10 @@ GST_START_TEST (test_weaving_in_time)
   gst_harness_push_event (h, gst_event_new_segment (&segment));
   gst_harness_push (h, new_field (1));
   gst_harness_push (h, new_field (2));
-  out = rig_convert (h, new_field (3));
+  out = new_field (3);
+  out->offset_end = 4;
+  out = rig_convert (h, out);
+  fail_unless_equals_uint64 (out->offset_end, 4);
   fail_unless_equals_uint64 (out->pts, 2 * PERIOD);
   fail_unless_equals_uint64 (out->duration, 2 * PERIOD);
   fail_unless (GST_BUFFER_IS_DISCONT (out));

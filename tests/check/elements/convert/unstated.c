@@ -92,6 +92,8 @@ GST_START_TEST (test_only_stated_curves_are_converted)
       {"", RAW "BGRx, colorimetry=1:1:0:0" PIXEL, 71, 0},
       {"", RAW "BGRx, colorimetry=sRGB" PIXEL, 58, 1},
       {"", V4L2 "XBGR32" PIXEL, 58, 0},
+      /* Nobody shows linear light as it is, so matrix would be bad advice. */
+      {"", RAW "BGRx, colorimetry=1:1:1:1" PIXEL, 124, 0},
       {"color-mode=matrix", RAW "BGRx, colorimetry=sRGB" PIXEL, 71, 0},
   };
 
