@@ -31,6 +31,8 @@ typedef struct
   const GstStructure *in_structure;
   V4l2PixLabel in;
   V4l2PixColorMode color_mode;
+  /* The output so far, if its colorimetry is to be kept; or NULL. */
+  const GstStructure *running;
   /* Output caps with all chosen but the format and what depends on it. */
   GstCaps *partial_caps;
   GArray *candidates;
@@ -104,6 +106,37 @@ nth_format (const GstStructure *structure, guint index)
       : v4l2pix_format_from_stock (name);
 }
 
+/* Muxers stop when the colorimetry changes. So where only a label is at stake,
+ * a running stream keeps the one that it has: in color-mode=matrix, between
+ * curves that are shown alike, and not to or from a wide gamut. */
+static gboolean
+keeps_colorimetry (const Choice *choice, const GstCaps *running)
+{
+  V4l2PixColor in = v4l2pix_label_color (&choice->in);
+  V4l2PixInfo out;
+
+  return choice->color_mode == V4L2PIX_COLOR_MODE_MATRIX && running &&
+      gst_structure_has_field (
+          gst_caps_get_structure (running, 0), "colorimetry") &&
+      v4l2pix_info_from_caps (&out, running, NULL) &&
+      v4l2pix_transfers_are_shown_alike (in.transfer, out.color.transfer) &&
+      (in.primaries == GST_VIDEO_COLOR_PRIMARIES_BT2020) ==
+      (out.color.primaries == GST_VIDEO_COLOR_PRIMARIES_BT2020);
+}
+
+static void
+keep_running_colorimetry (
+    const Choice *choice, const GstStructure *wanted, GstStructure *out)
+{
+  const gchar *format = gst_structure_get_string (wanted, "format");
+
+  if (choice->running && !gst_structure_has_field (out, "colorimetry") &&
+      gst_structure_has_name (out, gst_structure_get_name (choice->running)) &&
+      !g_strcmp0 (format, gst_structure_get_string (choice->running, "format")))
+    gst_structure_set_value (out, "colorimetry",
+        gst_structure_get_value (choice->running, "colorimetry"));
+}
+
 static void
 add_candidates (
     Choice *choice, const GstStructure *wanted, const GstCapsFeatures *features)
@@ -116,6 +149,7 @@ add_candidates (
   V4l2PixFieldChange change;
 
   gst_structure_remove_field (common, "format");
+  keep_running_colorimetry (choice, wanted, common);
   change = v4l2pix_choose_field (
       common, features, &choice->in, choice->in_structure);
   for (guint i = 0; change != V4L2PIX_FIELDS_IMPOSSIBLE && i < count; i++) {
@@ -128,8 +162,8 @@ add_candidates (
     if (!model->format) {
       GstStructure *partial = gst_structure_copy (common);
 
-      v4l2pix_choose_colorimetry (
-          partial, format->model, &choice->in, choice->color_mode, &model->loss);
+      v4l2pix_choose_colorimetry (partial, format->model, &choice->in,
+          choice->color_mode, &model->loss);
       model->partial = gst_caps_get_size (choice->partial_caps);
       gst_caps_append_structure_full (
           choice->partial_caps, partial, gst_caps_features_copy (features));
@@ -288,6 +322,7 @@ v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
 {
   g_autoptr (GstCaps) partial_caps = gst_caps_new_empty ();
   g_autoptr (GstCaps) prefers = NULL, ordered = NULL;
+  g_autoptr (GstCaps) running = gst_pad_get_current_caps (srcpad);
   g_autoptr (GArray) candidates =
       g_array_new (FALSE, FALSE, sizeof (Candidate));
   Choice choice = {gst_caps_get_structure (in, 0), .color_mode = color_mode,
@@ -303,6 +338,8 @@ v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
       g_propagate_error (error, g_steal_pointer (&reason));
     return out;
   }
+  if (keeps_colorimetry (&choice, running))
+    choice.running = gst_caps_get_structure (running, 0);
   prefers = gst_pad_peer_query_caps (srcpad, NULL);
   ordered = in_order_of (allowed, prefers);
   return choose (&choice, in, ordered, error);

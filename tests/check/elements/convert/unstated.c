@@ -166,6 +166,20 @@ GST_START_TEST (test_matrix_mode_chooses_as_videoconvert_does)
 }
 GST_END_TEST
 
+GST_START_TEST (test_matrix_mode_keeps_a_running_label)
+{
+  GstHarness *h =
+      rig_new ("color-mode=matrix", RAW "BGRx, colorimetry=sRGB", RAW "I420");
+
+  assert_field (h, "colorimetry", "2:4:7:1");
+  rig_set_input (h, RAW "YUY2, colorimetry=bt601");
+  assert_field (h, "colorimetry", "2:4:7:1");
+  rig_set_input (h, RAW "YUY2, colorimetry=bt2100-pq");
+  assert_field (h, "colorimetry", "bt2100-pq");
+  harness_free (h);
+}
+GST_END_TEST
+
 static Suite *
 convert_unstated_suite (void)
 {
@@ -176,6 +190,7 @@ convert_unstated_suite (void)
   tcase_add_test (tcase, test_unstated_stays_unstated);
   tcase_add_test (tcase, test_the_outputs_default_is_written);
   tcase_add_test (tcase, test_only_stated_curves_are_converted);
+  tcase_add_test (tcase, test_matrix_mode_keeps_a_running_label);
   tcase_add_test (tcase, test_stating_the_default_copies_nothing);
   if (GST_CHECK_VERSION (1, 20, 0))
     tcase_add_test (tcase, test_matrix_mode_chooses_as_videoconvert_does);
