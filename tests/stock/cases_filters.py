@@ -32,6 +32,9 @@ TWO_INPUTS = {"alphacombine", "shapewipe", "smpte", "avvideocompare", "avwait",
 # These set flags that depend on the format. Among equally good formats we take downstream's first
 # and videoconvert its own, so the format is chosen for both.
 FORMAT_MATTERS = {"fieldanalysis"}
+# In GStreamer 1.18 these take only interlaced video. An open source would make that for
+# videoconvert, but progressive video for us, since we can relabel it.
+INTERLACED = {"line21decoder"}
 # Elements that take any caps, and so are not found as video filters.
 PLUMBING = ("identity", "queue", "queue2", "multiqueue", "valve", "funnel", "input-selector",
             "clocksync", "typefind", "errorignore", "navseek", "debugspy")
@@ -66,14 +69,15 @@ def around(name, video_format):
                f"{source(video_format)} ! {CROP} ! {element} ! {to_other}", may_vary=True)
     # An effect may blow up one code of difference, so here the picture counts as it goes in.
     pinned = f"{raw(video_format)} ! " if name in FORMAT_MATTERS else ""
+    fields = "interlace-mode=interleaved" if name in INTERLACED else ""
     yield Case(f"filter/{name}/after",
-               f"{source(other_model)} ! CONVERT name=converted ! {pinned}{element}"
+               f"{source(other_model, fields)} ! CONVERT name=converted ! {pinned}{element}"
                " ! fakesink name=counted")
     # Repacking is exact, so here it counts as it comes out.
     crop = "videocrop left=24 top=8" if name in READ_PADDING else CROP
     yield Case(f"filter/{name}/cropped-after",
-               f"{source(REPACKED[video_format])} ! {crop} ! CONVERT ! {raw(video_format)}"
-               f" ! {element} ! {SINK}", may_vary=True)
+               f"{source(REPACKED[video_format], fields)} ! {crop} ! CONVERT"
+               f" ! {raw(video_format)} ! {element} ! {SINK}", may_vary=True)
 
 
 def around_gl(name):
