@@ -166,6 +166,12 @@ class Pictures(Case):
         self.assertIn(b' C420p10 ', self.tool(
             'convert --format P010 --size 4x2 --to y4m in -'))
 
+    def test_y4m_states_the_chroma_site(self):
+        for site, tag in ('jpeg', b'C420jpeg'), ('mpeg2', b'C420mpeg2'), ('dv', b'C420paldv'):
+            with self.subTest(site):
+                self.assertIn(tag, self.tool(
+                    f'convert --format NV12 --size 4x2 --chroma-site {site} --to y4m in -').split())
+
     def test_raw_through_pipes(self):
         out = self.tool('convert --pixelformat YUYV --size 2x1 --skip 1 '
                         '--to UYVY,bytesperline=5 - -', input=b'-abcdefghi',
@@ -241,6 +247,17 @@ class Frames(Case):
         self.assertEqual(self.tool(GREY + '--skip 8 --frame 1 --to GREY in -'),
                          bytes(range(16, 24)))
 
+    def test_frame_counts_pairs_of_alternate_fields(self):
+        self.write('in', b'aabbccddeeff')
+        self.tool('convert --format GREY --size 2x1 --field alternate --frame 1 in out.png')
+        self.assertEqual(bytes(self.png()[1]), b'ccdd')
+
+    def test_last_frame_may_lack_its_final_padding(self):
+        self.write('in', b'aaaa--bbbb--cccc--dddd')
+        self.tool(GREY + '--bytesperline 6 in out.png', said='first of 2 frames')
+        self.assertEqual(self.tool(GREY + '--bytesperline 6 --frame 1 --to GREY in -'),
+                         b'ccccdddd')
+
     def test_missing_frames(self):
         self.tool(GREY + '--frame 3 in out.png', status=1, said='input has 3')
         self.tool(GREY + '--skip 20 in out.png', status=1, said='4 bytes.*8')
@@ -255,6 +272,9 @@ class Frames(Case):
                          b'a' * 200)
         self.write('in', bytes(660))
         self.tool(line, status=1, said='(?s)line 110 .*line 165 ')
+        # Over twice the row's length, a power of two counts up to 256 only.
+        self.write('in', bytes(1024))
+        self.tool(line, status=1, said=r'line 128 .*\n.*line 256 .*\n\Z')
 
     def test_from_report(self):
         report = SOURCE / 'tests/check/tool/reports/multi.txt'
@@ -301,6 +321,13 @@ class Files(Case):
             self.tool(GREY + '--to Y16 - -', stdin=source, stdout=sink,
                       status=1, said='same file')
         self.assertEqual(self.read('in'), bytes(range(24)))
+
+    def test_replaced_file_keeps_its_mode(self):
+        self.write('out', b'old')
+        os.chmod('out', 0o640)
+        self.tool(GREY + '--to GREY in out')
+        self.assertEqual(self.read('out'), self.read('in'))
+        self.assertEqual(os.stat('out').st_mode & 0o777, 0o640)
 
     def test_failed_write_keeps_the_old_file(self):
         self.write('out', b'old')
@@ -374,15 +401,15 @@ class LookUp(Case):
                          rb'bytesperline +5070\n')
 
     def test_guess_prints_commands_that_work(self):
-        self.write("-it's", b'header' + bytes(
+        self.write("-it's%d", b'header' + bytes(
             (x - 30) ** 2 // 20 + (x * y) // 40 + y if x < 64 else 0
             for y in range(48) for x in range(75)))
-        printed = self.tool('guess --skip 6 --', "-it's").decode()
+        printed = self.tool('guess --skip 6 --', "-it's%d").decode()
         commands = re.findall('v4l2pix (convert .*)', printed)
         self.assertIn('GREY --size 64x48 --bytesperline 75', commands[0])
         self.tool(commands[0])
-        self.assertEqual(self.png("-it's-1.png")[0], (64, 48, 8, 0))
-        self.assertIn("-it's-guess.png", self.files())
+        self.assertEqual(self.png("-it's_d-1.png")[0], (64, 48, 8, 0))
+        self.assertIn("-it's_d-guess.png", self.files())
         self.tool('guess in', status=1, said='no rows')
 
     def test_manual_page_names_every_option(self):
