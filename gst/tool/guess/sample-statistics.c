@@ -27,8 +27,8 @@ typedef struct
 
 typedef struct
 {
-  guint component, depth, n_fields;
-  BitField fields[MAX_DEPTH];
+  guint component, depth, n_bit_fields;
+  BitField bit_fields[MAX_DEPTH];
 } Sample;
 
 typedef struct
@@ -83,12 +83,12 @@ prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
     sample->depth = from->depth;
     for (guint k = 0; k < from->depth; k++) {
       guint bit = from->bit[k];
-      BitField *field;
+      BitField *bit_field;
 
       if (k == 0 || bit + 1 != from->bit[k - 1] || bit % 8 == 7)
-        sample->n_fields++;
-      field = &sample->fields[sample->n_fields - 1];
-      *field = (BitField){bit / 8, bit % 8, field->bits + 1};
+        sample->n_bit_fields++;
+      bit_field = &sample->bit_fields[sample->n_bit_fields - 1];
+      *bit_field = (BitField){bit / 8, bit % 8, bit_field->bits + 1};
       plane->unused_bits[bit / 8] &= ~(1 << (bit % 8));
     }
   }
@@ -99,11 +99,12 @@ read_sample (const Sample *sample, const guint8 *group)
 {
   gint value = 0;
 
-  for (guint i = 0; i < sample->n_fields; i++) {
-    const BitField *field = &sample->fields[i];
+  for (guint i = 0; i < sample->n_bit_fields; i++) {
+    const BitField *bit_field = &sample->bit_fields[i];
 
-    value = (value << field->bits) |
-        ((group[field->byte] >> field->shift) & ((1 << field->bits) - 1));
+    value = (value << bit_field->bits) |
+        ((group[bit_field->byte] >> bit_field->shift) &
+            ((1 << bit_field->bits) - 1));
   }
   return value;
 }
