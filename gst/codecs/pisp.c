@@ -27,10 +27,13 @@ pisp_open (V4l2PixDecoder *decoder, GError **error)
   const V4l2PixKernels *kernels = v4l2pix_kernels_choose (NULL);
   Pisp *self = decoder->state;
 
-  if (!kernels)
+  if (!kernels) {
+    g_autofree gchar *names = v4l2pix_kernels_list_names ();
+
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "V4L2PIX_KERNELS must be orc, neon, avx2 or avx512, not '%s'",
+        "V4L2PIX_KERNELS must be %s, not '%s'", names,
         g_getenv ("V4L2PIX_KERNELS"));
+  }
   self->kernel =
       kernels
           ->pisp[g_str_has_prefix (decoder->input.format->name, "PISP_COMP2")];

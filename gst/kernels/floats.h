@@ -1,4 +1,4 @@
-/* Floating-point kernels, for what is not a matrix on codes.
+/* Floating-point kernels, for linear light, premultiplied alpha and HSV.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,18 +11,20 @@ G_BEGIN_DECLS
 
 #define V4L2PIX_STRIP_PIXELS 128
 
-/* Three colour components, then alpha; each nominally from 0 to 1. */
+/* A short part of a row, which stays in the cache from one kernel to the next.
+ * It has three colour components, then alpha, each nominally from 0 to 1. */
 typedef struct
 {
   gfloat c[4][V4L2PIX_STRIP_PIXELS];
 } V4l2PixStrip;
 
 /* A function sampled evenly within each octave of (x + floor), so that it is
- * finest where light is darkest. It is odd, and its input is clipped. */
+ * finest near black. The input is clipped to low..high, and f (-x) = -f (x). */
 typedef struct
 {
   gfloat low, high, floor;
-  /* The bits of a float below those that pick the entry. */
+  /* How many low bits of the float interpolate between two entries. With 17 of
+   * the mantissa's 23, an octave has 64 entries. */
   guint shift;
   gfloat *table;
 } V4l2PixFloatCurve;
@@ -36,11 +38,12 @@ typedef struct
   void (*matrix) (V4l2PixStrip *strip, const gfloat weights[3][3]);
   void (*clip) (V4l2PixStrip *strip, gfloat high);
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
-  /* Multiplies by one factor or the other, by sign. */
+  /* Multiplies values above zero by @positive and the others by @negative. */
   void (*constant_luminance) (gfloat *values, gfloat negative, gfloat positive);
   void (*premultiply) (V4l2PixStrip *strip);
   void (*unpremultiply) (V4l2PixStrip *strip);
-  /* Hue is in turns; one that would round up to a whole turn goes negative. */
+  /* Hue is in turns. From @last_hue up it would round to a whole turn, so
+   * to_hsv subtracts 1 and it is stored as code 0. */
   void (*from_hsv) (V4l2PixStrip *strip);
   void (*to_hsv) (V4l2PixStrip *strip, gfloat last_hue);
 } V4l2PixFloatKernels;

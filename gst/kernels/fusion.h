@@ -16,13 +16,15 @@ typedef struct
 {
   const guint8 *in[V4L2PIX_MAX_INPUT_ROWS];
   guint8 *out[V4L2PIX_MAX_OUTPUT_ROWS];
-  /* Rows of the input that are needed soon; only hints, never read. */
+  /* Input rows that are needed soon. Kernels only prefetch them. */
   const guint8 *upcoming[2];
-  /* Above 1, that many rows follow each of these without a gap. */
+  /* The rows to process. Above 1, they follow each other without a gap. */
   gsize count;
 } V4l2PixRows;
 
-/* Y'CbCr comes as up to four rows. Chroma is half as wide as luma. */
+/* Indices into V4l2PixRows for Y'CbCr, whose chroma is half as wide as its luma.
+ * The second luma row is the next picture row; the second chroma row is the
+ * other chroma plane. */
 enum
 {
   V4L2PIX_ROW_LUMA,
@@ -36,7 +38,7 @@ enum
 
 typedef enum
 {
-  /* Four bytes for two pixels, in the luma row. */
+  /* Macropixels of four bytes for two pixels, in the luma row, as in YUYV. */
   V4L2PIX_YUV_PACKED,
   /* Luma bytes, and a row of chroma pairs. */
   V4L2PIX_YUV_SEMI_PLANAR,
@@ -46,25 +48,27 @@ typedef enum
 typedef struct
 {
   V4l2PixYuvShape shape;
-  /* The byte of each sample in its quad or pair. */
+  /* Each sample's byte in its macropixel or chroma pair. UYVY has luma {1, 3},
+   * and chroma {0, 2} if Cb is taken first. */
   guint8 luma[2], chroma[2];
 } V4l2PixYuvBytes;
 
-/* How chroma is doubled or halved along a row. */
+/* How chroma is upsampled or downsampled by 2 along a row. */
 typedef enum
 {
-  /* Repeated, or the mean of two. */
+  /* Up, each sample is repeated. Down, it is the mean of two pixels. */
   V4L2PIX_FILTER_X_BOX,
-  /* Interpolated from the even pixels, or weighted 1 2 1. */
+  /* Samples lie on the even pixels. Up is linear; down has weights 1 2 1. */
   V4L2PIX_FILTER_X_COSITED,
-  /* Interpolated from between the pixels. */
+  /* Samples lie between two pixels. Up is linear; down is the mean of two. */
   V4L2PIX_FILTER_X_CENTRED,
 } V4l2PixChromaFilterX;
 
-/* Three colour bytes for each pixel. */
+/* Where a pixel's three colour bytes lie: alone as in RGB, or with a fill byte
+ * as in RGBx and xRGB. */
 typedef enum
 {
-  V4L2PIX_PIXELS_BARE,
+  V4L2PIX_PIXELS_NO_FILL,
   V4L2PIX_PIXELS_FILL_LAST,
   V4L2PIX_PIXELS_FILL_FIRST,
   /* For 4:4:4 only. Colour c of input row r is in[2 * c + r]. */
@@ -75,13 +79,14 @@ typedef enum
  * the one below: its even columns, then its odd ones. */
 typedef struct
 {
-  /* In the first row: is the colour that is not green at odd columns, and is
-   * it the last of the three? */
+  /* Of the first row's red or blue: whether it lies in the odd columns, and
+   * whether it is the last of the three colours. GRBG to BGR has both set. */
   gboolean odd, last;
 } V4l2PixMosaicPhase;
 
-/* RGB has green in the middle. The first chroma feeds the first colour and the
- * second the last; 4:4:4 has luma first. */
+/* The kinds of fused kernel. Green is always the middle colour. The first
+ * chroma component belongs to the first colour and the second to the last, so
+ * RGB takes Cr first and BGR takes Cb first. 4:4:4 pixels start with luma. */
 typedef enum
 {
   V4L2PIX_FUSED_YUV_TO_RGB,
@@ -89,7 +94,7 @@ typedef enum
   V4L2PIX_FUSED_BAYER_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
   /* From three word rows, and one of alpha unless that is NULL: through the
-   * matrix of Y'CbCr, or through a scale. */
+   * matrix of Y'CbCr, or through a gain and offset. */
   V4L2PIX_FUSED_YUV_WORDS_TO_RGB,
   V4L2PIX_FUSED_WORDS_TO_PIXELS,
   V4L2PIX_FUSED_WORDS_TO_RGB16,
@@ -99,21 +104,21 @@ typedef enum
   V4L2PIX_FUSED_YUV_TO_444,
   V4L2PIX_FUSED_444_TO_YUV,
   V4L2PIX_FUSED_SPLIT_PIXELS,
-  /* Chroma alone, between pairs and planes; positions count pairs. */
-  V4L2PIX_FUSED_SPLIT_PAIRS,
-  V4L2PIX_FUSED_MERGE_PAIRS,
-  /* Bytes or words, to word rows of the even and of the odd ones. */
+  /* Chroma alone, between semi-planar and planar. Positions count pairs. */
+  V4L2PIX_FUSED_SPLIT_CHROMA,
+  V4L2PIX_FUSED_MERGE_CHROMA,
+  /* A mosaic row of bytes or words, to word rows of its even and odd columns. */
   V4L2PIX_FUSED_SPLIT_MOSAIC,
-  /* Through a scale; positions count samples. */
+  /* Through a gain and offset. Positions count samples. */
   V4L2PIX_FUSED_WORDS_TO_BYTES,
   V4L2PIX_FUSED_BYTES_TO_BYTES,
   V4L2PIX_FUSED_COUNT,
 } V4l2PixFusedFamily;
 
-/* Each family reads the fields that concern it. */
+/* The parameters of a fused kernel. Each family reads only some of them. */
 typedef struct
 {
-  /* The positions in a row. */
+  /* The positions in a row: pixels, unless the family says otherwise. */
   gsize width;
   V4l2PixYuvBytes yuv_in, yuv_out;
   V4l2PixPixelShape pixels_in, pixels_out;
@@ -124,9 +129,10 @@ typedef struct
 
   /* Narrow, with all three weights, for each output component. */
   V4l2PixMatrixRow matrix_row[3];
-  /* One for all colours, except to 16-bit RGB. */
+  /* The first serves all colours, except that 16-bit RGB has one for each. */
   V4l2PixGainOffset gain_offset[3];
-  /* Takes each sample of a 16-bit word to the top. */
+  /* The left shift that takes each sample to the top of its 16-bit word, and its
+   * bits. RGB565 has shifts of 0, 5 and 11, and depths of 5, 6 and 5. */
   guint8 shift[3], depth[3];
   gboolean has_words, big_endian;
   guint16 spare_bits;
@@ -134,17 +140,19 @@ typedef struct
   V4l2PixChromaFilterX filter_x;
   /* Two luma rows share the output's chroma. */
   gboolean two_rows;
-  /* Going up, chroma is 3 parts its own row and 1 part the far one. */
+  /* Upsamples vertically, as 3/4 of the near chroma row and 1/4 of the far. */
   gboolean blend_rows;
 } V4l2PixFusion;
 
-/* Converts whole blocks from position @x to @end, and writes nothing else. Of a
- * frame it reads only the rows. With 2:1 chroma or a mosaic, both are even. */
+/* Converts whole blocks from position @x to @end, and writes nothing else. It
+ * never reads past the ends of a frame's rows. With 2:1 chroma or a mosaic, @x
+ * and @end are even. */
 typedef void (*V4l2PixFusedKernel) (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end);
 
-/* Whether words become bytes by adding the offset and taking their top. Adding
- * half a byte cannot carry from the bits below a sample. */
+/* Whether words become bytes just by adding the offset and taking the top byte.
+ * The bits below the sample then need no mask, because an offset of 0 or 0x80
+ * cannot make them carry. */
 static inline gboolean
 v4l2pix_fusion_only_rounds (const V4l2PixFusion *fusion)
 {

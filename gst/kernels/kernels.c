@@ -12,61 +12,80 @@
 #include <orc/orc.h>
 #include <string.h>
 
-#if defined(HAVE_NEON) && defined(__arm__)
-#include <sys/auxv.h>
-#endif
+#include "kernels/set-table.h"
+
+#define DECLARE(name, supported)                                               \
+  extern const V4l2PixKernels v4l2pix_kernels_##name;
+#define IGNORE(name)
+V4L2PIX_VECTOR_SETS (DECLARE, IGNORE)
+
+typedef struct
+{
+  const gchar *name;
+  /* NULL if the set is not built, or this processor cannot run it. */
+  const V4l2PixKernels *kernels;
+} Set;
+
+#define BUILT_ROW(name, supported)                                             \
+  {#name, (supported) ? &v4l2pix_kernels_##name : NULL},
+#define ABSENT_ROW(name) {#name, NULL},
+
+static Set
+get_set (guint rank)
+{
+  const Set sets[V4L2PIX_N_KERNEL_SETS] = {{"orc", &v4l2pix_kernels_orc},
+      V4L2PIX_VECTOR_SETS (BUILT_ROW, ABSENT_ROW)};
+
+  return sets[rank];
+}
 
 const V4l2PixKernels *
 v4l2pix_kernels_nth (guint index)
 {
-  const V4l2PixKernels *sets[3] = {&v4l2pix_kernels_orc};
-  guint count = 1;
+  for (guint rank = 0; rank < V4L2PIX_N_KERNEL_SETS; rank++) {
+    const V4l2PixKernels *kernels = get_set (rank).kernels;
 
-#ifdef HAVE_AVX2
-  if (__builtin_cpu_supports ("avx2"))
-    sets[count++] = &v4l2pix_kernels_avx2;
-#endif
-#ifdef HAVE_AVX512
-  if (__builtin_cpu_supports ("avx512bw") &&
-      __builtin_cpu_supports ("avx512vl") &&
-      __builtin_cpu_supports ("avx512vbmi") &&
-      __builtin_cpu_supports ("avx512vbmi2"))
-    sets[count++] = &v4l2pix_kernels_avx512;
-#endif
-#if defined(HAVE_NEON) && defined(__arm__)
-  if (getauxval (AT_HWCAP) & HWCAP_ARM_NEON)
-    sets[count++] = &v4l2pix_kernels_neon;
-#elif defined(HAVE_NEON)
-  sets[count++] = &v4l2pix_kernels_neon;
-#endif
-  return index < count ? sets[index] : NULL;
+    if (kernels && index-- == 0)
+      return kernels;
+  }
+  return NULL;
 }
 
-/* Sets of other processors rank too, so that one script serves all boards. */
-static gint
-rank_of (const gchar *name)
+const gchar *
+v4l2pix_kernels_nth_name (guint rank)
 {
-  static const gchar *const names[] = {"orc", "neon", "avx2", "avx512"};
+  return rank < V4L2PIX_N_KERNEL_SETS ? get_set (rank).name : NULL;
+}
 
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
-    if (g_ascii_strcasecmp (name, names[i]) == 0)
-      return (gint) i;
-  }
-  return -1;
+gchar *
+v4l2pix_kernels_list_names (void)
+{
+  GString *text = g_string_new (get_set (0).name);
+
+  for (guint rank = 1; rank < V4L2PIX_N_KERNEL_SETS; rank++)
+    g_string_append_printf (text, "%s%s",
+        rank + 1 < V4L2PIX_N_KERNEL_SETS ? ", " : " or ", get_set (rank).name);
+  return g_string_free (text, FALSE);
 }
 
 const V4l2PixKernels *
 v4l2pix_kernels_choose (const gchar *cap)
 {
-  const V4l2PixKernels *best = NULL, *set;
+  const V4l2PixKernels *best = NULL;
 
   if (!cap)
     cap = g_getenv ("V4L2PIX_KERNELS");
-  for (guint i = 0; (set = v4l2pix_kernels_nth (i)); i++) {
-    if (!cap || !*cap || rank_of (set->name) <= rank_of (cap))
-      best = set;
+  /* The sets of other processors are valid caps too, so that one script serves
+   * all boards. */
+  for (guint rank = 0; rank < V4L2PIX_N_KERNEL_SETS; rank++) {
+    const Set set = get_set (rank);
+
+    if (set.kernels)
+      best = set.kernels;
+    if (cap && g_ascii_strcasecmp (cap, set.name) == 0)
+      return best;
   }
-  return best;
+  return cap && *cap ? NULL : best;
 }
 
 static void
@@ -77,13 +96,13 @@ never_called (OrcExecutor *executor)
 static gpointer
 compile_probe (gpointer unused)
 {
-  /* Kept: under qemu, code compiled where freed code was runs as the old. */
+  /* Never freed: if ORC reused its memory, qemu would run the old code. */
   static OrcProgram *volatile probe;
 
   orc_init ();
   probe = orc_program_new_ds (2, 2);
   orc_program_append_ds_str (probe, "copyw", "d1", "s1");
-  /* ORC_CODE=backup affects only programs that have one. */
+  /* ORC_CODE=backup affects only programs that have a backup function. */
   orc_program_set_backup_function (probe, never_called);
   return GINT_TO_POINTER (
       ORC_COMPILE_RESULT_IS_SUCCESSFUL (orc_program_compile (probe)));

@@ -24,22 +24,25 @@ G_BEGIN_DECLS
 
 typedef struct _V4l2PixShuffles V4l2PixShuffles;
 
-/* (x - black) * (whole + fraction / 65536), clipped at both ends. */
+/* Black level and gain: (x - black) * (whole + fraction / 65536), clipped at
+ * both ends. A 10-bit black of 64 with a gain of 1.5 is {4096, 1, 32768}. */
 typedef struct
 {
   guint16 black, whole, fraction;
 } V4l2PixLevels;
 
-#define V4L2PIX_SEGMENTS 64
-/* The low bits of a word that V4l2PixSegments ignores. */
-#define V4L2PIX_SEGMENTS_SHIFT 2
+#define V4L2PIX_PIECEWISE_SEGMENTS 64
+/* The low bits of a word that V4l2PixPiecewiseCurve ignores. */
+#define V4L2PIX_PIECEWISE_SHIFT 2
 
-/* A rising curve as straight segments: one set for the whole range, and one
- * for its lowest sixteenth, where transfer functions bend most. */
+/* A rising, piecewise linear curve from words to words. Index 0 divides the
+ * whole range into segments, and index 1 its lowest sixteenth, where transfer
+ * functions are steepest. A segment goes from start to start + rise. */
 typedef struct
 {
-  guint16 start[2][V4L2PIX_SEGMENTS], rise[2][V4L2PIX_SEGMENTS];
-} V4l2PixSegments;
+  guint16 start[2][V4L2PIX_PIECEWISE_SEGMENTS],
+      rise[2][V4L2PIX_PIECEWISE_SEGMENTS];
+} V4l2PixPiecewiseCurve;
 
 typedef void (*V4l2PixMeanKernel) (
     guint16 *out, const guint16 *const *in, gint n);
@@ -52,45 +55,51 @@ typedef struct
 
   /* Of 2, 4 and 8 rows, as a balanced tree of averages that round up. */
   V4l2PixMeanKernel mean[3];
-  /* @n counts pairs. */
-  void (*zip) (guint16 *out, const guint16 *even, const guint16 *odd, gint n);
-  void (*pick) (guint16 *out, const guint16 *in, gboolean odd, gint n);
+  /* @n counts pairs of words. Deinterleaving keeps the even or the odd ones. */
+  void (*interleave) (
+      guint16 *out, const guint16 *even, const guint16 *odd, gint n);
+  void (*deinterleave) (guint16 *out, const guint16 *in, gboolean odd, gint n);
   void (*gain_offset) (guint16 *out, const guint16 *in,
       const V4l2PixGainOffset *gain_offset, gint n);
   void (*levels) (
       guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
   V4l2PixMatrixRowKernel narrow_matrix_row, wide_matrix_row;
   const V4l2PixFloatKernels *floats;
-  /* Modes 1 and 2. */
+  /* For PiSP's compression modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
 
   /* V4L2PIX_FUSED_COUNT of them; NULL for the families that the set lacks. */
   const V4l2PixFusedKernel *fused;
   /* Fused kernels take this many positions at a time. */
   guint block;
-  /* The rows of frames must start at a multiple of this. */
+  /* The rows of frames must start at a multiple of this many bytes. */
   guint row_alignment;
 
   /* The rest are 0 in the ORC set. */
-  /* A vector, and the stretch of input that one shuffle reaches. */
+  /* The size of a vector, and of the input that one byte shuffle can reach. */
   guint vector_bytes, window_bytes;
   void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
       const guint8 *const *in, guint bytes);
-  /* Interpolates @n samples, whose ends repeat, to 2 or 4 times as many. */
+  /* Interpolates @n samples to 2 or 4 times as many. The caller repeats the
+   * first and last in in[-1] and in[n]. */
   void (*upsample) (
       guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n);
-  /* Only where registers hold the segments; otherwise use a table. */
-  void (*segments) (
-      guint16 *out, const guint16 *in, const V4l2PixSegments *segments, gint n);
+  /* NULL unless the curve fits in registers; callers then use a table. */
+  void (*piecewise_curve) (guint16 *out, const guint16 *in,
+      const V4l2PixPiecewiseCurve *curve, gint n);
 } V4l2PixKernels;
 
 extern const V4l2PixKernels v4l2pix_kernels_orc;
-extern const V4l2PixKernels v4l2pix_kernels_avx2;
-extern const V4l2PixKernels v4l2pix_kernels_avx512;
-extern const V4l2PixKernels v4l2pix_kernels_neon;
 
 /* The sets that this processor runs, slowest first; NULL past the last. */
 const V4l2PixKernels *v4l2pix_kernels_nth (guint index);
+
+/* The names of all sets, whether or not they run here, slowest first; NULL past
+ * the last. */
+const gchar *v4l2pix_kernels_nth_name (guint rank);
+
+/* The same names for a message, as "a, b or c". Free it with g_free(). */
+gchar *v4l2pix_kernels_list_names (void);
 
 /* The fastest set that @cap allows, or V4L2PIX_KERNELS if @cap is NULL.
  * NULL if the cap is not the name of a set. */

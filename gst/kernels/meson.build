@@ -10,46 +10,62 @@ if get_option('b_sanitize') != 'none' or get_option('b_coverage')
 endif
 kernel_deps = [dependency('glib-2.0'), orc_dep]
 
-# Name, folder, compiler flags.
-vector_sets = []
-if host_machine.cpu_family() == 'x86_64'
-  vector_sets += [
-    ['avx2', 'x86', ['-mavx2']],
-    ['avx512', 'x86', ['-mavx512bw', '-mavx512vl', '-mavx512vbmi', '-mavx512vbmi2']],
-  ]
-elif host_machine.cpu_family() == 'aarch64' and host_machine.endian() == 'little'
-  vector_sets += [['neon', 'arm', []]]
-elif host_machine.cpu_family() == 'arm' and host_machine.endian() == 'little'
-  if cc.has_header('arm_neon.h', args: ['-march=armv7-a', '-mfpu=neon'])
-    vector_sets += [['neon', 'arm', ['-march=armv7-a', '-mfpu=neon']]]
-  endif
-endif
+# The one table of vector sets, slowest first; the ORC set comes before them all.
+# A set is FOLDER/NAME.c. It is built for the little-endian CPU families that it
+# has flags for, and used if the processor has its features (see cpu.h).
+vector_sets = [
+  {'name': 'neon', 'folder': 'arm', 'features': ['neon'],
+   'flags': {'aarch64': [], 'arm': ['-march=armv7-a', '-mfpu=neon']}},
+  {'name': 'avx2', 'folder': 'x86', 'features': ['avx2'],
+   'flags': {'x86_64': ['-mavx2']}},
+  {'name': 'avx512', 'folder': 'x86',
+   'features': ['avx512bw', 'avx512vl', 'avx512vbmi', 'avx512vbmi2'],
+   'flags': {'x86_64': ['-mavx512bw', '-mavx512vl', '-mavx512vbmi', '-mavx512vbmi2']}},
+]
+intrinsics_headers = {'arm': 'arm_neon.h', 'x86': 'immintrin.h'}
 
+# The source and flags of each set that is built, by name.
+built_sets = {}
 vector_libs = []
+set_rows = []
 foreach set : vector_sets
-  if set[2].length() == 0 or cc.has_multi_arguments(set[2])
-    config.set('HAVE_' + set[0].to_upper(), 1)
-    vector_libs += static_library('v4l2pix-' + set[0], set[1] / set[0] + '.c',
-      c_args: kernel_args + set[2],
+  name = set['name']
+  flags = set['flags'].get(host_machine.cpu_family(), [])
+  if (host_machine.cpu_family() in set['flags'] and host_machine.endian() == 'little'
+      and cc.has_header(intrinsics_headers[set['folder']], args: flags))
+    source = set['folder'] / name + '.c'
+    built_sets += {name: {'source': 'kernels' / source, 'flags': flags}}
+    vector_libs += static_library('v4l2pix-' + name, source,
+      c_args: kernel_args + flags,
       override_options: kernel_options,
       include_directories: project_includes,
       dependencies: kernel_deps)
+    checks = []
+    foreach feature : set['features']
+      checks += 'V4L2PIX_CPU_HAS ("@0@")'.format(feature)
+    endforeach
+    set_rows += 'BUILT (@0@, @1@)'.format(name, ' && '.join(checks))
+  else
+    set_rows += 'ABSENT (@0@)'.format(name)
   endif
 endforeach
+
+configure_file(input: 'set-table.h.in', output: 'set-table.h',
+  configuration: {'COUNT': vector_sets.length() + 1, 'ROWS': ' '.join(set_rows)})
 
 kernels_lib = static_library('v4l2pix-kernels',
   'dpcm.c',
   'kernels.c',
-  'orc/columns.c',
   'orc/planes.c',
+  'orc/repacker.c',
   'orc/set.c',
   'orc/to-pixels.c',
   'orc/to-yuv.c',
   'pisp.c',
   'repacker.c',
-  'runs.c',
   'shuffles.c',
   'tables.c',
+  'tiles.c',
   orc_headers,
   c_args: kernel_args,
   override_options: kernel_options,

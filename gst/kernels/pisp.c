@@ -71,8 +71,8 @@ INLINE void
 expand_word (guint16 sample[4], guint16 low, guint16 high, guint16 offset)
 {
   guint16 gain_offset = low & 3, related[4], paired[4];
-  guint16 step = by_gain_offset (gain_offset, V4L2PIX_PISP_STEPS);
-  guint16 knee = by_gain_offset (gain_offset, V4L2PIX_PISP_KNEES);
+  guint16 step = by_gain_offset (gain_offset, V4L2PIX_PISP_MODE1_STEPS);
+  guint16 knee = by_gain_offset (gain_offset, V4L2PIX_PISP_MODE1_KNEES);
 
   related_levels (related, low, high);
   paired_levels (paired, (low >> 2 | high << 14) & 0x7fff);
@@ -114,13 +114,13 @@ v4l2pix_pisp_mode1 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
 void
 v4l2pix_pisp_mode2 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
 {
-  static const guint16 bends[] = {V4L2PIX_PISP_BENDS};
+  static const guint16 knees[] = {V4L2PIX_PISP_MODE2_KNEES};
 
   for (gsize i = 0; i < n; i++) {
     guint16 sample = in[i] * 16;
 
-    for (guint k = 0; k < G_N_ELEMENTS (bends); k++)
-      sample += excess (sample, bends[k]);
+    for (guint k = 0; k < G_N_ELEMENTS (knees); k++)
+      sample += excess (sample, knees[k]);
     sample = GUINT16_TO_LE (add_clipped (sample, offset));
     memcpy (out + 2 * i, &sample, sizeof sample);
   }

@@ -19,13 +19,13 @@ typedef void (*V4l2PixPispKernel) (
 /* In mode 1, a 32-bit word holds four levels for alternate pixels, and in its
  * low two bits one of four scales. A level is worth its scale's step, and twice
  * that above the knee. */
-#define V4L2PIX_PISP_STEPS 16, 64, 128, 256
-#define V4L2PIX_PISP_KNEES 320 * 16, 65535, 65535, 94 * 256
+#define V4L2PIX_PISP_MODE1_STEPS 16, 64, 128, 256
+#define V4L2PIX_PISP_MODE1_KNEES 320 * 16, 65535, 65535, 94 * 256
 /* Scale 2 codes the levels from here up in another way. */
 #define V4L2PIX_PISP_BRIGHT 384
 
-/* In mode 2, a byte is worth 16, and the slope doubles at each of these. */
-#define V4L2PIX_PISP_BENDS 256, 512, 2048, 8192, 32768
+/* In mode 2, a code is first worth 16. The slope doubles at each of these. */
+#define V4L2PIX_PISP_MODE2_KNEES 256, 512, 2048, 8192, 32768
 
 /* Plain C, since mode 1 is too long for ORC. */
 void v4l2pix_pisp_mode1 (

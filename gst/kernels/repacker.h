@@ -11,7 +11,8 @@ G_BEGIN_DECLS
 
 #define V4L2PIX_MAX_REPACK_SOURCES 4
 
-/* Bits that go together from one input byte to one output byte. */
+/* Bits that move together from one input byte to one output byte:
+ * out[out_byte] |= (in[source][in_byte] << shift) & mask. */
 typedef struct
 {
   guint out_byte;
@@ -20,35 +21,37 @@ typedef struct
   gint shift;
   /* The bits in the output byte. */
   guint8 mask;
-} V4l2PixPiece;
+} V4l2PixBitField;
 
-/* One period of a row, which repeats to its end. */
+/* Where each output bit comes from, for one period of a row. The period repeats
+ * to the row's end. RGB to BGRx has 3 bytes in and 4 out, three bit fields with
+ * a mask of 0xff, and a fill of {0, 0, 0, 0xff}. */
 typedef struct
 {
   guint out_bytes, in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
-  /* The bits that no piece brings. */
+  /* For each output byte, the constant bits that no bit field supplies. */
   guint8 *fill;
-  /* V4l2PixPiece, in the order of their output bytes. */
-  GArray *pieces;
-} V4l2PixBitMap;
+  /* V4l2PixBitField, in the order of their output bytes. */
+  GArray *bit_fields;
+} V4l2PixRepackMap;
 
 typedef struct _V4l2PixRepacker V4l2PixRepacker;
 
-void v4l2pix_bit_map_init (V4l2PixBitMap *map, guint out_bytes);
-void v4l2pix_bit_map_clear (V4l2PixBitMap *map);
+void v4l2pix_repack_map_init (V4l2PixRepackMap *map, guint out_bytes);
+void v4l2pix_repack_map_clear (V4l2PixRepackMap *map);
 /* Positions are 8 * byte + bit; add the bits in the output's order. */
-void v4l2pix_bit_map_add (
-    V4l2PixBitMap *map, guint out_bit, guint source, guint in_bit);
+void v4l2pix_repack_map_add (
+    V4l2PixRepackMap *map, guint out_bit, guint source, guint in_bit);
 
-/* Unless the mover is a copy, it may read this much past its inputs. It writes
- * just @row_bytes. All rows have the set's row alignment. */
+/* A repacker that is not a plain copy may read this many bytes past its inputs.
+ * It writes exactly @row_bytes. All rows have the set's row alignment. */
 #define V4L2PIX_REPACKER_OVERREAD 4096
 
-V4l2PixRepacker *v4l2pix_repacker_new (
-    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
+V4l2PixRepacker *v4l2pix_repacker_new (const V4l2PixKernels *kernels,
+    const V4l2PixRepackMap *map, guint row_bytes);
 void v4l2pix_repacker_free (V4l2PixRepacker *repacker);
 gboolean v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker);
-/* Only a copy takes more than one row, if they follow each other. */
+/* @rows is 1, except that a copy takes any number that follow without a gap. */
 void v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows);
 

@@ -1,4 +1,4 @@
-/* A bit map as shuffle tables, for the vector sets.
+/* A repack map as shuffle tables, for the vector sets.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,24 +11,24 @@
 
 #include <string.h>
 
-/* An index that every instruction set's shuffle takes as "no byte". */
-#define NO_BYTE 0x80
 #define NO_WINDOW G_MAXUINT
 
-/* What a piece asks of a term. */
+/* A bit field, placed within one output vector. */
 typedef struct
 {
   guint source, in_byte;
   guint out_byte, window;
-  /* Rotating a word by up to 7 reaches any shift, given the right slot. */
+  /* The shuffle puts the input byte at @slot: the output byte for a left shift,
+   * or the other byte of its word for a right shift. Rotating the word left by
+   * 0 to 7 bits then does either. */
   guint slot, rotation;
   guint8 mask;
-} Demand;
+} Placement;
 
 static gint
-compare_demands (gconstpointer first, gconstpointer second)
+compare_placements (gconstpointer first, gconstpointer second)
 {
-  const Demand *a = first, *b = second;
+  const Placement *a = first, *b = second;
 
   if (a->source != b->source)
     return (gint) a->source - (gint) b->source;
@@ -36,89 +36,92 @@ compare_demands (gconstpointer first, gconstpointer second)
 }
 
 static GArray *
-list_demands (
-    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint start)
+list_placements (
+    const V4l2PixKernels *kernels, const V4l2PixRepackMap *map, guint start)
 {
-  GArray *demands = g_array_new (FALSE, FALSE, sizeof (Demand));
+  GArray *placements = g_array_new (FALSE, FALSE, sizeof (Placement));
   guint end = start + kernels->vector_bytes;
 
   for (guint period = start / map->out_bytes; period * map->out_bytes < end;
        period++) {
-    for (guint i = 0; i < map->pieces->len; i++) {
-      const V4l2PixPiece *piece = &g_array_index (map->pieces, V4l2PixPiece, i);
-      guint at = period * map->out_bytes + piece->out_byte;
-      Demand demand = {.source = piece->source,
-          .in_byte = period * map->in_bytes[piece->source] + piece->in_byte,
+    for (guint i = 0; i < map->bit_fields->len; i++) {
+      const V4l2PixBitField *bit_field =
+          &g_array_index (map->bit_fields, V4l2PixBitField, i);
+      guint at = period * map->out_bytes + bit_field->out_byte;
+      Placement placement = {.source = bit_field->source,
+          .in_byte =
+              period * map->in_bytes[bit_field->source] + bit_field->in_byte,
           .out_byte = at - start,
           .window = (at - start) / kernels->window_bytes,
-          .slot = (at - start) ^ (piece->shift < 0),
-          .rotation = (piece->shift + 8) % 8,
-          .mask = piece->mask};
+          .slot = (at - start) ^ (bit_field->shift < 0),
+          .rotation = (bit_field->shift + 8) % 8,
+          .mask = bit_field->mask};
 
       if (at >= start && at < end)
-        g_array_append_val (demands, demand);
+        g_array_append_val (placements, placement);
     }
   }
   /* In this order each window starts at the first byte that needs it. */
-  g_array_sort (demands, compare_demands);
-  return demands;
+  g_array_sort (placements, compare_placements);
+  return placements;
 }
 
 static gboolean
 term_has_room (
-    const V4l2PixTerm *term, const Demand *demand, guint window_bytes)
+    const V4l2PixTerm *term, const Placement *placement, guint window_bytes)
 {
-  guint window = term->window[demand->window], word = demand->slot / 2;
-  gboolean word_is_free = term->index[demand->slot] == NO_BYTE &&
-      term->index[demand->slot ^ 1] == NO_BYTE;
+  guint window = term->window[placement->window], word = placement->slot / 2;
+  gboolean word_is_free = term->index[placement->slot] == V4L2PIX_NO_BYTE &&
+      term->index[placement->slot ^ 1] == V4L2PIX_NO_BYTE;
 
-  if (term->source != demand->source)
+  if (term->source != placement->source)
     return FALSE;
   if (window == NO_WINDOW)
     return TRUE;
-  return demand->in_byte - window < window_bytes &&
-      (word_is_free || term->rotation[word] == demand->rotation) &&
-      (term->index[demand->slot] == NO_BYTE ||
-          term->index[demand->slot] == demand->in_byte - window);
+  return placement->in_byte - window < window_bytes &&
+      (word_is_free || term->rotation[word] == placement->rotation) &&
+      (term->index[placement->slot] == V4L2PIX_NO_BYTE ||
+          term->index[placement->slot] == placement->in_byte - window);
 }
 
 static V4l2PixTerm *
-find_term (GArray *terms, const Demand *demand, guint window_bytes)
+find_term (GArray *terms, const Placement *placement, guint window_bytes)
 {
   V4l2PixTerm fresh = {
-      .source = demand->source, .window = {NO_WINDOW, NO_WINDOW}};
+      .source = placement->source, .window = {NO_WINDOW, NO_WINDOW}};
 
   for (guint i = 0; i < terms->len; i++) {
     if (term_has_room (
-            &g_array_index (terms, V4l2PixTerm, i), demand, window_bytes))
+            &g_array_index (terms, V4l2PixTerm, i), placement, window_bytes))
       return &g_array_index (terms, V4l2PixTerm, i);
   }
-  memset (fresh.index, NO_BYTE, sizeof (fresh.index));
+  memset (fresh.index, V4L2PIX_NO_BYTE, sizeof (fresh.index));
   g_array_append_val (terms, fresh);
   return &g_array_index (terms, V4l2PixTerm, terms->len - 1);
 }
 
 static void
 build_vector (V4l2PixShuffledVector *vector, const V4l2PixKernels *kernels,
-    const V4l2PixBitMap *map, guint start)
+    const V4l2PixRepackMap *map, guint start)
 {
-  g_autoptr (GArray) demands = list_demands (kernels, map, start);
+  g_autoptr (GArray) placements = list_placements (kernels, map, start);
 
   for (guint i = 0; i < kernels->vector_bytes; i++)
     vector->fill[i] = map->fill[(start + i) % map->out_bytes];
 
   vector->terms = g_array_new (FALSE, FALSE, sizeof (V4l2PixTerm));
-  for (guint i = 0; i < demands->len; i++) {
-    const Demand *demand = &g_array_index (demands, Demand, i);
+  for (guint i = 0; i < placements->len; i++) {
+    const Placement *placement = &g_array_index (placements, Placement, i);
     V4l2PixTerm *term =
-        find_term (vector->terms, demand, kernels->window_bytes);
+        find_term (vector->terms, placement, kernels->window_bytes);
 
-    if (term->window[demand->window] == NO_WINDOW)
-      term->window[demand->window] = demand->in_byte;
-    term->index[demand->slot] = demand->in_byte - term->window[demand->window];
-    term->rotation[demand->slot / 2] = demand->rotation;
-    term->mask[demand->out_byte] |= demand->mask;
-    vector->splits_bytes |= demand->mask != 0xff;
+    if (term->window[placement->window] == NO_WINDOW)
+      term->window[placement->window] = placement->in_byte;
+    term->index[placement->slot] =
+        placement->in_byte - term->window[placement->window];
+    term->rotation[placement->slot / 2] = placement->rotation;
+    term->mask[placement->out_byte] |= placement->mask;
+    vector->splits_bytes |= placement->mask != 0xff;
   }
 
   for (guint i = 0; i < vector->terms->len; i++) {
@@ -132,7 +135,7 @@ build_vector (V4l2PixShuffledVector *vector, const V4l2PixKernels *kernels,
 
 V4l2PixShuffles *
 v4l2pix_shuffles_new (
-    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes)
+    const V4l2PixKernels *kernels, const V4l2PixRepackMap *map, guint row_bytes)
 {
   V4l2PixShuffles *shuffles = g_new0 (V4l2PixShuffles, 1);
   guint bytes = kernels->vector_bytes;

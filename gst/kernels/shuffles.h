@@ -1,4 +1,4 @@
-/* A bit map as shuffle tables, for the vector sets.
+/* A repack map as shuffle tables, for the vector sets.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -12,7 +12,12 @@ G_BEGIN_DECLS
 /* AVX2 shuffles each half of a vector from a window of its own. */
 #define V4L2PIX_MAX_WINDOWS 2
 
-/* Load windows of one input, shuffle their bytes, rotate each word, mask. */
+/* The shuffle index for an output byte that takes no input byte. */
+#define V4L2PIX_NO_BYTE 0x80
+
+/* What one input adds to an output vector: load its windows, shuffle their bytes
+ * by @index, rotate each word left by 0 to 7 bits, and mask. A window is the
+ * input that one shuffle reaches, given as a byte offset. */
 typedef struct
 {
   guint8 index[V4L2PIX_VECTOR_SIZE];
@@ -40,8 +45,8 @@ struct _V4l2PixShuffles
   guint in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
 };
 
-V4l2PixShuffles *v4l2pix_shuffles_new (
-    const V4l2PixKernels *kernels, const V4l2PixBitMap *map, guint row_bytes);
+V4l2PixShuffles *v4l2pix_shuffles_new (const V4l2PixKernels *kernels,
+    const V4l2PixRepackMap *map, guint row_bytes);
 void v4l2pix_shuffles_free (V4l2PixShuffles *shuffles);
 
 G_END_DECLS

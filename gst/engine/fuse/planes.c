@@ -85,7 +85,7 @@ v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
       out.bytes.shape !=
           (splits ? V4L2PIX_YUV_PLANAR : V4L2PIX_YUV_SEMI_PLANAR) ||
       !v4l2pix_fuser_start (&fuser, builder,
-          splits ? V4L2PIX_FUSED_SPLIT_PAIRS : V4L2PIX_FUSED_MERGE_PAIRS,
+          splits ? V4L2PIX_FUSED_SPLIT_CHROMA : V4L2PIX_FUSED_MERGE_CHROMA,
           builder->to.chroma_x.count))
     return 0;
 

@@ -72,7 +72,7 @@ v4l2pix_match_pixels (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
   if (image->layout.format->model == V4L2PIX_MODEL_RGB && bytes[1] != first + 1)
     return FALSE;
 
-  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_BARE};
+  *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_NO_FILL};
   if (group->bytes == 4)
     match->shape =
         first == 0 ? V4L2PIX_PIXELS_FILL_LAST : V4L2PIX_PIXELS_FILL_FIRST;

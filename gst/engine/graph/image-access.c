@@ -13,7 +13,7 @@
 
 #include "format/storage.h"
 #include "kernels/orc/rows.h"
-#include "kernels/runs.h"
+#include "kernels/tiles.h"
 
 void
 v4l2pix_image_init (
@@ -143,7 +143,7 @@ v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     if (run->count == 0)
       continue;
     if (run->bit_pair < 0)
-      v4l2pix_copy_runs (scratch + run->row_offset, run->row_pitch,
+      v4l2pix_copy_strided (scratch + run->row_offset, run->row_pitch,
           start + run->stored_offset, run->stored_pitch, run->bytes,
           run->count);
     else
@@ -201,7 +201,7 @@ v4l2pix_image_finish_row (const V4l2PixImageAccess *image,
     if (run->count == 0)
       continue;
     if (run->bit_pair < 0)
-      v4l2pix_copy_runs (start + run->stored_offset, run->stored_pitch,
+      v4l2pix_copy_strided (start + run->stored_offset, run->stored_pitch,
           row + run->row_offset, run->row_pitch, run->bytes, run->count);
     else
       v4l2pix_scatter_bit_pairs (start + run->stored_offset, run->stored_pitch,

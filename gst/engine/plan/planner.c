@@ -93,11 +93,14 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
   guint written;
 
   *plan = (V4l2PixPlan){0};
-  if (!kernels)
+  if (!kernels) {
+    g_autofree gchar *names = v4l2pix_kernels_list_names ();
+
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "V4L2PIX_KERNELS is '%s'; it must be orc, avx2, avx512 or neon, or "
-        "unset",
-        settings->kernels ? settings->kernels : g_getenv ("V4L2PIX_KERNELS"));
+        "V4L2PIX_KERNELS is '%s'; it must be %s, or unset",
+        settings->kernels ? settings->kernels : g_getenv ("V4L2PIX_KERNELS"),
+        names);
+  }
   if (!check_conversion (conversion, error))
     return FALSE;
 

@@ -31,7 +31,7 @@ typedef struct
 
 typedef struct
 {
-  V4l2PixSegments segments;
+  V4l2PixPiecewiseCurve segments;
   guint shift;
   guint16 entries[];
 } Table;
@@ -72,7 +72,7 @@ run_segments (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const Table *table = stage->data;
 
-  stage->kernels->segments ((guint16 *) rows->out[0],
+  stage->kernels->piecewise_curve ((guint16 *) rows->out[0],
       (const guint16 *) rows->in[0], &table->segments, stage->width);
 }
 
@@ -265,14 +265,14 @@ v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
  * error is zero. */
 static void
 fit_segments (
-    V4l2PixSegments *segments, V4l2PixValueFunc func, gconstpointer data)
+    V4l2PixPiecewiseCurve *segments, V4l2PixValueFunc func, gconstpointer data)
 {
-  const gdouble ignored = ((1 << V4L2PIX_SEGMENTS_SHIFT) - 1) / 2.0;
+  const gdouble ignored = ((1 << V4L2PIX_PIECEWISE_SHIFT) - 1) / 2.0;
 
   for (guint fine = 0; fine < 2; fine++) {
-    gdouble width = WORDS / V4L2PIX_SEGMENTS / (fine ? 16 : 1);
+    gdouble width = WORDS / V4L2PIX_PIECEWISE_SEGMENTS / (fine ? 16 : 1);
 
-    for (guint i = 0; i < V4L2PIX_SEGMENTS; i++) {
+    for (guint i = 0; i < V4L2PIX_PIECEWISE_SEGMENTS; i++) {
       gdouble at[3], start;
 
       for (guint k = 0; k < 3; k++)
@@ -290,17 +290,17 @@ V4l2PixChannel
 v4l2pix_channel_apply_transfer (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data)
 {
-  gsize entries = graph->kernels->segments
+  gsize entries = graph->kernels->piecewise_curve
       ? 0
-      : 1 << (V4L2PIX_WORD_BITS - V4L2PIX_SEGMENTS_SHIFT);
+      : 1 << (V4L2PIX_WORD_BITS - V4L2PIX_PIECEWISE_SHIFT);
   V4l2PixChannel result = add_table (
-      graph, step, channel, &channel->range, V4L2PIX_SEGMENTS_SHIFT, entries);
+      graph, step, channel, &channel->range, V4L2PIX_PIECEWISE_SHIFT, entries);
   Table *table = result.link.stage->data;
 
   fit_segments (&table->segments, func, data);
   for (gsize i = 0; i < entries; i++)
-    table->entries[i] = v4l2pix_segments_evaluate (
-        &table->segments, i << V4L2PIX_SEGMENTS_SHIFT);
+    table->entries[i] = v4l2pix_piecewise_curve_evaluate (
+        &table->segments, i << V4L2PIX_PIECEWISE_SHIFT);
   return result;
 }
 

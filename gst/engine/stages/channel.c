@@ -32,7 +32,7 @@ typedef struct
   V4l2PixGroup word;
   V4l2PixLink links[V4L2PIX_MAX_REPACK_SOURCES];
   guint n_links, source[V4L2PIX_MAX_COMPONENTS];
-  V4l2PixBitMap map;
+  V4l2PixRepackMap map;
 } Mapping;
 
 gdouble
@@ -121,7 +121,7 @@ start_map (Mapping *mapping)
           least_multiple (taken, in.group->count[in.component]) / taken);
     }
   }
-  v4l2pix_bit_map_init (&mapping->map, groups * mapping->group->bytes);
+  v4l2pix_repack_map_init (&mapping->map, groups * mapping->group->bytes);
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     if (count[c] > 0 && mapping->channels[c].link.stage) {
       const V4l2PixChannel in = as_packed (mapping, c);
@@ -146,7 +146,7 @@ map_bit (Mapping *mapping, guint out_bit, guint component, guint index, guint k)
     return;
   k %= depth;
   if (in.link.stage)
-    v4l2pix_bit_map_add (&mapping->map, out_bit, mapping->source[component],
+    v4l2pix_repack_map_add (&mapping->map, out_bit, mapping->source[component],
         at / count * in.group->bytes * 8 +
             v4l2pix_group_sample (in.group, in.component, at % count)->bit[k]);
   else if (v4l2pix_range_quantize (&in.range, in.value) << k & 0x8000)
@@ -245,7 +245,7 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   map_bits (&mapping);
   repack.repacker =
       v4l2pix_repacker_new (graph->kernels, &mapping.map, row_bytes);
-  v4l2pix_bit_map_clear (&mapping.map);
+  v4l2pix_repack_map_clear (&mapping.map);
   mark_spare_samples (&repack, group, channels, row_bytes);
 
   stage = v4l2pix_graph_add (graph, kind,

@@ -22,15 +22,16 @@ run_mean (const V4l2PixStage *stage, const V4l2PixRows *rows)
 static void
 run_zip (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->zip ((guint16 *) rows->out[0], (const guint16 *) rows->in[0],
-      (const guint16 *) rows->in[1], (stage->width + 1) / 2);
+  stage->kernels->interleave ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], (const guint16 *) rows->in[1],
+      (stage->width + 1) / 2);
 }
 
 static void
 run_pick (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
-  stage->kernels->pick ((guint16 *) rows->out[0], (const guint16 *) rows->in[0],
-      stage->data != NULL, stage->width);
+  stage->kernels->deinterleave ((guint16 *) rows->out[0],
+      (const guint16 *) rows->in[0], stage->data != NULL, stage->width);
 }
 
 typedef struct

@@ -9,15 +9,18 @@
 
 #include <arm_neon.h>
 
-#include "kernels/inline.h"
-#include "kernels/shuffles.h"
-
 typedef uint16x8_t V;
 
 #define SET v4l2pix_kernels_neon
 #define SET_NAME "neon"
 #define VECTOR_BYTES 16
 #define WINDOW_BYTES 16
+
+/* These intrinsics take only a literal count, so they cannot be in functions. */
+#define v_shift_left(v, bits) vshlq_n_u16 (v, bits)
+#define v_shift_right(v, bits) vshrq_n_u16 (v, bits)
+
+#include "kernels/template/operations.h"
 
 #define BYTES(v) vreinterpretq_u8_u16 (v)
 #define SIGNED(v) vreinterpretq_s16_u16 (v)
@@ -35,20 +38,20 @@ BINARY (v_and, vandq_u16 (a, b))
 BINARY (v_or, vorrq_u16 (a, b))
 BINARY (v_xor, veorq_u16 (a, b))
 BINARY (v_add, vaddq_u16 (a, b))
-BINARY (v_add_signed_clipped, FROM_SIGNED (vqaddq_s16 (SIGNED (a), SIGNED (b))))
-BINARY (v_add_clipped, vqaddq_u16 (a, b))
+BINARY (v_add_signed_saturated, FROM_SIGNED (vqaddq_s16 (SIGNED (a), SIGNED (b))))
+BINARY (v_add_saturated, vqaddq_u16 (a, b))
 BINARY (v_subtract, vsubq_u16 (a, b))
-BINARY (v_subtract_clipped, vqsubq_u16 (a, b))
+BINARY (v_subtract_saturated, vqsubq_u16 (a, b))
 BINARY (v_min, vminq_u16 (a, b))
 BINARY (v_mean, vrhaddq_u16 (a, b))
 BINARY (v_mean_bytes, FROM_BYTES (vrhaddq_u8 (BYTES (a), BYTES (b))))
 BINARY (v_mean_bytes_down, FROM_BYTES (vhaddq_u8 (BYTES (a), BYTES (b))))
 BINARY (v_multiply_low, vmulq_u16 (a, b))
-BINARY (v_weigh, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
+BINARY (v_multiply_weight, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
-BINARY (v_add_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
-BINARY (v_shift_in, vextq_u16 (a, b, 7))
-BINARY (v_shift_out, vextq_u16 (a, b, 1))
+BINARY (v_sum_byte_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
+BINARY (v_previous_words, vextq_u16 (a, b, 7))
+BINARY (v_next_words, vextq_u16 (a, b, 1))
 BINARY (v_shift_left_by, vshlq_u16 (a, SIGNED (b)))
 BINARY (v_shift_right_by, vshlq_u16 (a, vnegq_s16 (SIGNED (b))))
 BINARY (v_clear_unused, a)
@@ -66,7 +69,7 @@ v_store (void *to, V v)
   vst1q_u8 (to, BYTES (v));
 }
 
-/* Left to the processor: capture memory is often uncached. */
+/* Does nothing, because capture buffers on ARM boards are often uncached. */
 INLINE void
 v_prefetch (guintptr address)
 {
@@ -77,10 +80,6 @@ v_splat (guint word)
 {
   return vdupq_n_u16 (word);
 }
-
-/* Intrinsics with an immediate need macros. */
-#define v_shift_left(v, bits) vshlq_n_u16 (v, bits)
-#define v_shift_right(v, bits) vshrq_n_u16 (v, bits)
 
 INLINE V
 v_shift_count (guint bits)
@@ -101,25 +100,25 @@ v_select_zero (V test, V zero, V other)
 }
 
 INLINE V
-v_unzip_bytes (V first, V second, guint8 odd)
+v_deinterleave_bytes (V first, V second, guint8 odd)
 {
   return FROM_BYTES (vuzpq_u8 (BYTES (first), BYTES (second)).val[odd]);
 }
 
 INLINE V
-v_unzip_words (V first, V second, guint8 odd)
+v_deinterleave_words (V first, V second, guint8 odd)
 {
   return vuzpq_u16 (first, second).val[odd];
 }
 
 INLINE V
-v_zip_bytes (V even, V odd, guint8 second)
+v_interleave_bytes (V even, V odd, guint8 second)
 {
   return FROM_BYTES (vzipq_u8 (BYTES (even), BYTES (odd)).val[second]);
 }
 
 INLINE V
-v_zip_pairs (V even, V odd, guint8 second)
+v_interleave_longs (V even, V odd, guint8 second)
 {
   return vreinterpretq_u16_u32 (
       vzipq_u32 (vreinterpretq_u32_u16 (even), vreinterpretq_u32_u16 (odd))
@@ -127,7 +126,7 @@ v_zip_pairs (V even, V odd, guint8 second)
 }
 
 INLINE V
-v_zip_words (V even, V odd, guint8 second)
+v_interleave_words (V even, V odd, guint8 second)
 {
   return vzipq_u16 (even, odd).val[second];
 }
@@ -135,18 +134,17 @@ v_zip_words (V even, V odd, guint8 second)
 INLINE V
 v_multiply_high (V a, V b)
 {
-  return v_unzip_words (
+  return v_deinterleave_words (
       vreinterpretq_u16_u32 (vmull_u16 (vget_low_u16 (a), vget_low_u16 (b))),
       vreinterpretq_u16_u32 (vmull_u16 (vget_high_u16 (a), vget_high_u16 (b))),
       1);
 }
 
-/* Halving the doubled product is exact unless both factors are -32768, and a
- * scale's gain never is. */
+/* Halving the doubled product is exact unless both factors are -32768. */
 INLINE V
 v_multiply_high_signed (V a, V b)
 {
-  return FROM_SIGNED (vshrq_n_s16 (SIGNED (v_weigh (a, b)), 1));
+  return FROM_SIGNED (vshrq_n_s16 (SIGNED (v_multiply_weight (a, b)), 1));
 }
 
 INLINE V
@@ -156,25 +154,25 @@ v_weight (gint weight)
 }
 
 INLINE V
-v_repeat_first (V words)
+v_splat_first (V words)
 {
   return vdupq_lane_u16 (vget_low_u16 (words), 0);
 }
 
 INLINE V
-v_load_half_as_words (const guint8 *from)
+v_load_bytes_as_words (const guint8 *from)
 {
   return vshll_n_u8 (vld1_u8 (from), 8);
 }
 
 INLINE V
-v_load_halves (const guint8 *even, const guint8 *odd)
+v_load_two_planes (const guint8 *even, const guint8 *odd)
 {
   return vsliq_n_u16 (vmovl_u8 (vld1_u8 (even)), vmovl_u8 (vld1_u8 (odd)), 8);
 }
 
 INLINE void
-v_store_halves (guint8 *even, guint8 *odd, V pairs)
+v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
   vst1_u8 (even, vmovn_u16 (pairs));
   vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
@@ -195,36 +193,36 @@ v_narrow_to_bytes (V even, V odd, gint shift)
 }
 
 INLINE V
-v_narrow_halves (V first, V second)
+v_narrow_and_join (V first, V second)
 {
   return FROM_BYTES (
       vcombine_u8 (vqshrun_n_s16 (SIGNED (first), V4L2PIX_TO_RGB_SHIFT),
           vqshrun_n_s16 (SIGNED (second), V4L2PIX_TO_RGB_SHIFT)));
 }
 
-typedef struct
+struct _VBitField
 {
   V to_top, bits, depth;
-} VField;
+};
 
-INLINE VField
-v_field (guint shift, guint depth)
+INLINE VBitField
+v_bit_field (guint shift, guint depth)
 {
-  return (VField){v_splat (shift),
+  return (VBitField){v_splat (shift),
       v_splat ((guint8) (0xff00 >> depth) * 0x0101), v_splat (depth)};
 }
 
 INLINE V
-v_widen_field (V first, V second, const VField *field)
+v_widen_bit_field (V first, V second, const VBitField *field)
 {
-  const V top = v_unzip_bytes (v_shift_left_by (first, field->to_top),
+  const V top = v_deinterleave_bytes (v_shift_left_by (first, field->to_top),
       v_shift_left_by (second, field->to_top), 1);
 
   return v_select (field->bits, top, v_shift_right_by (top, field->depth));
 }
 
 INLINE V
-v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
+v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
 {
   const int32x4_t right = vdupq_n_s32 (-(gint) matrix_row->shift);
   int32x4_t low = vdupq_n_s32 (matrix_row->bias), high = low;
@@ -239,46 +237,42 @@ v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
       vqmovn_s32 (vshlq_s32 (high, right))));
 }
 
-/* Words made from bytes can be halved, and then fit a signed multiply without
- * being centred; the bias makes up for that. */
-typedef struct
-{
-  V weight[3], bias;
-} VByteDot;
-
-INLINE VByteDot
-v_byte_dot (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
+/* Bytes and sums are both halved to fit a signed multiply. The multiply doubles
+ * its product, so the weights stay as they are. */
+INLINE VMatrixRow
+v_uncentred_matrix_row (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
 {
   const gint16 *weight = matrix_row->weight;
 
-  return (VByteDot){
+  return (VMatrixRow){
       {v_splat (weight[0]), v_splat (weight[1]), v_splat (weight[2])},
       v_splat (v4l2pix_matrix_row_uncentred_bias (matrix_row))};
 }
 
 INLINE V
-v_dot_of_sums (const V sums[3], gint shift, const VByteDot *matrix_row)
+v_matrix_row_of_sums (const V sums[3], gint shift, const VMatrixRow *matrix_row)
 {
   V total = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++)
     total = v_add (total,
-        v_weigh (vshlq_u16 (sums[c], vdupq_n_s16 ((gint16) (shift - 1))),
+        v_multiply_weight (
+            vshlq_u16 (sums[c], vdupq_n_s16 ((gint16) (shift - 1))),
             matrix_row->weight[c]));
   return total;
 }
 
 INLINE V
-v_dot_of_bytes (const V bytes[3], const VByteDot *matrix_row)
+v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
 {
   V low = matrix_row->bias, high = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++) {
     low = v_add (low,
-        v_weigh (vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7),
+        v_multiply_weight (vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7),
             matrix_row->weight[c]));
     high = v_add (high,
-        v_weigh (vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7),
+        v_multiply_weight (vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7),
             matrix_row->weight[c]));
   }
   return FROM_BYTES (
@@ -301,7 +295,7 @@ shuffle (V bytes, V index)
 }
 
 INLINE V
-v_pair_order (guint low, guint high)
+v_word_shuffle (guint low, guint high)
 {
   return v_add (
       (V){0x0000, 0x0202, 0x0404, 0x0606, 0x0808, 0x0a0a, 0x0c0c, 0x0e0e},
@@ -309,7 +303,7 @@ v_pair_order (guint low, guint high)
 }
 
 INLINE V
-v_shuffle_pairs (V pairs, V order)
+v_shuffle_bytes (V pairs, V order)
 {
   return shuffle (pairs, order);
 }
@@ -330,50 +324,52 @@ shuffle_two (uint8x16x2_t bytes, V index)
 #endif
 }
 
-typedef struct
+struct _VMacropixelOrder
 {
   V index[2];
-} VQuadOrder;
+};
 
-INLINE VQuadOrder
-v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
+INLINE VMacropixelOrder
+v_macropixel_load_order (const guint8 luma[2], const guint8 chroma[2])
 {
-  const V quads = {
+  const V macropixels = {
       0x0000, 0x0404, 0x0808, 0x0c0c, 0x1010, 0x1414, 0x1818, 0x1c1c};
 
-  return (VQuadOrder){{v_add (quads, v_splat (luma[0] | luma[1] << 8)),
-      v_add (quads, v_splat (chroma[0] | chroma[1] << 8))}};
+  return (VMacropixelOrder){
+      {v_add (macropixels, v_splat (luma[0] | luma[1] << 8)),
+          v_add (macropixels, v_splat (chroma[0] | chroma[1] << 8))}};
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
-    V *luma, V *chroma)
+v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
+    gboolean unsorted, V *luma, V *chroma)
 {
 #ifdef __aarch64__
-  const uint8x16x2_t quads = vld1q_u8_x2 (from);
+  const uint8x16x2_t macropixels = vld1q_u8_x2 (from);
 #else
-  const uint8x16x2_t quads = {{vld1q_u8 (from), vld1q_u8 (from + 16)}};
+  const uint8x16x2_t macropixels = {{vld1q_u8 (from), vld1q_u8 (from + 16)}};
 #endif
 
-  *luma = FROM_BYTES (shuffle_two (quads, order->index[0]));
-  *chroma = FROM_BYTES (shuffle_two (quads, order->index[1]));
+  *luma = FROM_BYTES (shuffle_two (macropixels, order->index[0]));
+  *chroma = FROM_BYTES (shuffle_two (macropixels, order->index[1]));
 }
 
-INLINE VQuadOrder
-v_quad_writer (const guint8 role[4])
+INLINE VMacropixelOrder
+v_macropixel_store_order (const guint8 role[4])
 {
   const V pairs = {
       0x0000, 0x0000, 0x0202, 0x0202, 0x0404, 0x0404, 0x0606, 0x0606};
-  const V roles = v_zip_words (
+  const V roles = v_interleave_words (
       v_splat (role[0] | role[1] << 8), v_splat (role[2] | role[3] << 8), 0);
   const V index = v_add (v_add (pairs, v_and (roles, v_splat (0x0101))),
       v_shift_left (v_and (roles, v_splat (0x0202)), 3));
 
-  return (VQuadOrder){{index, v_add (index, v_splat (0x0808))}};
+  return (VMacropixelOrder){{index, v_add (index, v_splat (0x0808))}};
 }
 
 INLINE void
-v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
+v_store_macropixels (
+    guint8 *to, const VMacropixelOrder *order, V luma, V chroma)
 {
   const uint8x16x2_t both = {{BYTES (luma), BYTES (chroma)}};
 
@@ -382,7 +378,7 @@ v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
 }
 
 INLINE void
-v_load_triples (const guint8 *from, V out[3])
+v_load_pixels24 (const guint8 *from, V out[3])
 {
   uint8x16x3_t in = vld3q_u8 (from);
 
@@ -391,7 +387,7 @@ v_load_triples (const guint8 *from, V out[3])
 }
 
 INLINE void
-v_store_triples (guint8 *to, const V in[3])
+v_store_pixels24 (guint8 *to, const V in[3])
 {
   const uint8x16x3_t out = {{BYTES (in[0]), BYTES (in[1]), BYTES (in[2])}};
 
@@ -399,7 +395,7 @@ v_store_triples (guint8 *to, const V in[3])
 }
 
 INLINE void
-v_load_fours (const guint8 *from, V out[4])
+v_load_pixels32 (const guint8 *from, V out[4])
 {
   uint8x16x4_t in = vld4q_u8 (from);
 
@@ -408,7 +404,7 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
+v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   const uint8x16x4_t out = {{BYTES (a), BYTES (b), BYTES (c), BYTES (d)}};
 

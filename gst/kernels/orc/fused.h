@@ -1,12 +1,12 @@
-/* The fused families as short chains of ORC kernels.
+/* The fused families as short sequences of ORC kernels.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
 
 #pragma once
 
-/* Most take the first byte of a word to be its low one. With blocks of one
- * position, they always get a whole row. */
+/* Most of them need a little-endian processor. The set's block is one position,
+ * so each call converts a whole row. */
 
 #include "kernels/fusion.h"
 
@@ -14,7 +14,7 @@ G_BEGIN_DECLS
 
 G_STATIC_ASSERT (V4L2PIX_TO_RGB_SHIFT == 5 && V4L2PIX_TO_YUV_SHIFT == 6);
 
-/* The pixels that a chain passes on at a time. */
+/* The pixels that one ORC kernel hands to the next at a time. */
 #define CHUNK 1024
 
 #define EACH_CHUNK(x, end, n)                                                  \
@@ -28,24 +28,24 @@ typedef struct
   guint16 low[CHUNK], high[CHUNK];
 } V4l2PixOrcPixels;
 
-/* Parts @n pixels of quads into luma bytes and chroma pairs. */
-void v4l2pix_orc_split_quads (const V4l2PixYuvBytes *bytes, guint8 *luma,
-    guint8 *pairs, const guint8 *quads, gint n);
+/* Splits @n pixels of packed 4:2:2 into luma bytes and chroma pairs. */
+void v4l2pix_orc_split_macropixels (const V4l2PixYuvBytes *bytes, guint8 *luma,
+    guint8 *pairs, const guint8 *macropixels, gint n);
 
-#define CHAIN(name)                                                            \
-  void v4l2pix_chain_##name (const V4l2PixFusion *fusion,                      \
+#define FUSED_KERNEL(name)                                                     \
+  void v4l2pix_orc_fused_##name (const V4l2PixFusion *fusion,                  \
       const V4l2PixRows *rows, gsize x, gsize end)
 
-CHAIN (yuv_to_rgb);
-CHAIN (rgb16_to_rgb);
-CHAIN (yuv_words_to_rgb);
-CHAIN (words_to_pixels);
-CHAIN (rgb_to_yuv);
-CHAIN (yuv_to_yuv);
-CHAIN (split_pairs);
-CHAIN (merge_pairs);
-CHAIN (words_to_bytes);
+FUSED_KERNEL (yuv_to_rgb);
+FUSED_KERNEL (rgb16_to_rgb);
+FUSED_KERNEL (yuv_words_to_rgb);
+FUSED_KERNEL (words_to_pixels);
+FUSED_KERNEL (rgb_to_yuv);
+FUSED_KERNEL (yuv_to_yuv);
+FUSED_KERNEL (split_chroma);
+FUSED_KERNEL (merge_chroma);
+FUSED_KERNEL (words_to_bytes);
 
-#undef CHAIN
+#undef FUSED_KERNEL
 
 G_END_DECLS

@@ -90,22 +90,22 @@ void v4l2pix_orc_mean_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRI
 void v4l2pix_orc_blend_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_round_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int n);
 void v4l2pix_orc_narrow_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
-void v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
+void v4l2pix_orc_gain_offset_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
 void v4l2pix_orc_round_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int n);
 void v4l2pix_orc_put_alpha (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_yuv_words_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
 void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint8 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
-void v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
+void v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
 void v4l2pix_orc_widen_to_low (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int p5, int p6, int n);
 void v4l2pix_orc_widen_to_high (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_pixels_to_luma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_mean_of_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, guint16 * ORC_RESTRICT d3, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
-void v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_downsample (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_colours_to_chroma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int n);
 
 
@@ -1526,10 +1526,10 @@ v4l2pix_orc_narrow_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 #endif
 
 
-/* v4l2pix_orc_scale_to_pixels */
+/* v4l2pix_orc_gain_offset_to_pixels */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n){
+v4l2pix_orc_gain_offset_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
@@ -1647,7 +1647,7 @@ v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d
 
 #else
 static void
-_backup_v4l2pix_orc_scale_to_pixels (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_gain_offset_to_pixels (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -1766,7 +1766,7 @@ _backup_v4l2pix_orc_scale_to_pixels (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n)
+v4l2pix_orc_gain_offset_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -1780,23 +1780,24 @@ v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 27, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 115, 
-        99, 97, 108, 101, 95, 116, 111, 95, 112, 105, 120, 101, 108, 115, 11, 2, 
-        2, 11, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 
-        128, 0, 0, 14, 2, 0, 255, 0, 0, 14, 2, 8, 0, 0, 0, 16, 
-        2, 16, 2, 16, 2, 20, 2, 20, 2, 20, 2, 101, 32, 4, 16, 90, 
-        33, 32, 24, 70, 33, 33, 25, 71, 32, 32, 33, 101, 34, 32, 16, 95, 
-        34, 34, 18, 101, 32, 5, 16, 90, 33, 32, 24, 70, 33, 33, 25, 71, 
-        32, 32, 33, 101, 32, 32, 16, 73, 32, 32, 17, 92, 0, 34, 32, 101, 
-        32, 6, 16, 90, 33, 32, 24, 70, 33, 33, 25, 71, 32, 32, 33, 101, 
-        32, 32, 16, 95, 32, 32, 18, 92, 1, 32, 26, 2, 0, 
+        1, 9, 33, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 103, 
+        97, 105, 110, 95, 111, 102, 102, 115, 101, 116, 95, 116, 111, 95, 112, 105, 
+        120, 101, 108, 115, 11, 2, 2, 11, 2, 2, 12, 2, 2, 12, 2, 2, 
+        12, 2, 2, 14, 2, 0, 128, 0, 0, 14, 2, 0, 255, 0, 0, 14, 
+        2, 8, 0, 0, 0, 16, 2, 16, 2, 16, 2, 20, 2, 20, 2, 20, 
+        2, 101, 32, 4, 16, 90, 33, 32, 24, 70, 33, 33, 25, 71, 32, 32, 
+        33, 101, 34, 32, 16, 95, 34, 34, 18, 101, 32, 5, 16, 90, 33, 32, 
+        24, 70, 33, 33, 25, 71, 32, 32, 33, 101, 32, 32, 16, 73, 32, 32, 
+        17, 92, 0, 34, 32, 101, 32, 6, 16, 90, 33, 32, 24, 70, 33, 33, 
+        25, 71, 32, 32, 33, 101, 32, 32, 16, 95, 32, 32, 18, 92, 1, 32, 
+        26, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_scale_to_pixels);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_gain_offset_to_pixels);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_scale_to_pixels");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_scale_to_pixels);
+      orc_program_set_name (p, "v4l2pix_orc_gain_offset_to_pixels");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_gain_offset_to_pixels);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_destination (p, 2, "d2");
       orc_program_add_source (p, 2, "s1");
@@ -3033,10 +3034,10 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
 #endif
 
 
-/* v4l2pix_orc_widen_pairs */
+/* v4l2pix_orc_widen_semi_planar */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n){
+v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
@@ -3077,7 +3078,7 @@ v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 
 #else
 static void
-_backup_v4l2pix_orc_widen_pairs (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_widen_semi_planar (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -3119,7 +3120,7 @@ _backup_v4l2pix_orc_widen_pairs (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n)
+v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -3133,17 +3134,16 @@ v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
-        105, 100, 101, 110, 95, 112, 97, 105, 114, 115, 11, 2, 2, 11, 2, 2, 
-        12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 2, 8, 0, 0, 0, 93, 
-        0, 4, 17, 73, 1, 4, 16, 2, 0, 
-      };
+        1, 9, 29, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
+        105, 100, 101, 110, 95, 115, 101, 109, 105, 95, 112, 108, 97, 110, 97, 114, 
+        11, 2, 2, 11, 2, 2, 12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 
+        2, 8, 0, 0, 0, 93, 0, 4, 17, 73, 1, 4, 16, 2, 0,       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_pairs);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_semi_planar);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_widen_pairs");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_pairs);
+      orc_program_set_name (p, "v4l2pix_orc_widen_semi_planar");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_semi_planar);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_destination (p, 2, "d2");
       orc_program_add_source (p, 2, "s1");
@@ -3175,10 +3175,10 @@ v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 #endif
 
 
-/* v4l2pix_orc_blend_pairs */
+/* v4l2pix_orc_blend_semi_planar */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
@@ -3245,7 +3245,7 @@ v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 
 #else
 static void
-_backup_v4l2pix_orc_blend_pairs (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_blend_semi_planar (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -3313,7 +3313,7 @@ _backup_v4l2pix_orc_blend_pairs (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -3327,19 +3327,19 @@ v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
-        108, 101, 110, 100, 95, 112, 97, 105, 114, 115, 11, 2, 2, 11, 2, 2, 
-        12, 2, 2, 12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 2, 8, 0, 
-        0, 0, 20, 2, 20, 2, 93, 32, 4, 17, 93, 33, 5, 17, 76, 33, 
-        33, 32, 76, 0, 33, 32, 73, 32, 4, 16, 73, 33, 5, 16, 76, 33, 
-        33, 32, 76, 1, 33, 32, 2, 0, 
+        1, 9, 29, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
+        108, 101, 110, 100, 95, 115, 101, 109, 105, 95, 112, 108, 97, 110, 97, 114, 
+        11, 2, 2, 11, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 255, 
+        0, 0, 14, 2, 8, 0, 0, 0, 20, 2, 20, 2, 93, 32, 4, 17, 
+        93, 33, 5, 17, 76, 33, 33, 32, 76, 0, 33, 32, 73, 32, 4, 16, 
+        73, 33, 5, 16, 76, 33, 33, 32, 76, 1, 33, 32, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_pairs);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_semi_planar);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_blend_pairs");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_pairs);
+      orc_program_set_name (p, "v4l2pix_orc_blend_semi_planar");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_semi_planar);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_destination (p, 2, "d2");
       orc_program_add_source (p, 2, "s1");
@@ -3381,10 +3381,10 @@ v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, c
 #endif
 
 
-/* v4l2pix_orc_blend_plane */
+/* v4l2pix_orc_blend_planar */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n){
+v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_int8 * ORC_RESTRICT ptr4;
@@ -3428,7 +3428,7 @@ v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT 
 
 #else
 static void
-_backup_v4l2pix_orc_blend_plane (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_blend_planar (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -3473,7 +3473,7 @@ _backup_v4l2pix_orc_blend_plane (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n)
+v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -3487,18 +3487,18 @@ v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT 
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
-        108, 101, 110, 100, 95, 112, 108, 97, 110, 101, 11, 2, 2, 12, 1, 1, 
-        12, 1, 1, 14, 2, 6, 0, 0, 0, 20, 2, 20, 2, 150, 32, 4, 
-        150, 33, 5, 70, 33, 33, 32, 70, 32, 32, 32, 70, 33, 33, 32, 93, 
-        0, 33, 16, 2, 0, 
+        1, 9, 24, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
+        108, 101, 110, 100, 95, 112, 108, 97, 110, 97, 114, 11, 2, 2, 12, 1, 
+        1, 12, 1, 1, 14, 2, 6, 0, 0, 0, 20, 2, 20, 2, 150, 32, 
+        4, 150, 33, 5, 70, 33, 33, 32, 70, 32, 32, 32, 70, 33, 33, 32, 
+        93, 0, 33, 16, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_plane);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_planar);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_blend_plane");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_plane);
+      orc_program_set_name (p, "v4l2pix_orc_blend_planar");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_planar);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 1, "s1");
       orc_program_add_source (p, 1, "s2");
@@ -3535,10 +3535,10 @@ v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT 
 #endif
 
 
-/* v4l2pix_orc_double_cosited */
+/* v4l2pix_orc_upsample_cosited */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
   int i;
   orc_union32 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -3578,7 +3578,7 @@ v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTR
 
 #else
 static void
-_backup_v4l2pix_orc_double_cosited (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_upsample_cosited (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -3619,7 +3619,7 @@ _backup_v4l2pix_orc_double_cosited (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -3633,17 +3633,17 @@ v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTR
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 26, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
-        111, 117, 98, 108, 101, 95, 99, 111, 115, 105, 116, 101, 100, 11, 4, 4, 
-        12, 2, 2, 12, 2, 2, 20, 2, 76, 32, 5, 4, 195, 0, 4, 32, 
-        2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 117, 
+        112, 115, 97, 109, 112, 108, 101, 95, 99, 111, 115, 105, 116, 101, 100, 11, 
+        4, 4, 12, 2, 2, 12, 2, 2, 20, 2, 76, 32, 5, 4, 195, 0, 
+        4, 32, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_cosited);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_cosited);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_double_cosited");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_cosited);
+      orc_program_set_name (p, "v4l2pix_orc_upsample_cosited");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_cosited);
       orc_program_add_destination (p, 4, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -3674,10 +3674,10 @@ v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTR
 #endif
 
 
-/* v4l2pix_orc_double_centred */
+/* v4l2pix_orc_upsample_centred */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n){
+v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n){
   int i;
   orc_union32 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -3737,7 +3737,7 @@ v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTR
 
 #else
 static void
-_backup_v4l2pix_orc_double_centred (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_upsample_centred (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -3798,7 +3798,7 @@ _backup_v4l2pix_orc_double_centred (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n)
+v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -3812,18 +3812,18 @@ v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTR
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 26, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
-        111, 117, 98, 108, 101, 95, 99, 101, 110, 116, 114, 101, 100, 11, 4, 4, 
-        12, 2, 2, 12, 2, 2, 12, 2, 2, 20, 2, 20, 2, 76, 32, 4, 
-        5, 76, 32, 32, 5, 76, 33, 6, 5, 76, 33, 33, 5, 195, 0, 32, 
-        33, 2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 117, 
+        112, 115, 97, 109, 112, 108, 101, 95, 99, 101, 110, 116, 114, 101, 100, 11, 
+        4, 4, 12, 2, 2, 12, 2, 2, 12, 2, 2, 20, 2, 20, 2, 76, 
+        32, 4, 5, 76, 32, 32, 5, 76, 33, 6, 5, 76, 33, 33, 5, 195, 
+        0, 32, 33, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_centred);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_centred);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_double_centred");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_double_centred);
+      orc_program_set_name (p, "v4l2pix_orc_upsample_centred");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_centred);
       orc_program_add_destination (p, 4, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -4722,10 +4722,10 @@ v4l2pix_orc_mean_of_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2
 #endif
 
 
-/* v4l2pix_orc_halve */
+/* v4l2pix_orc_downsample */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
+v4l2pix_orc_downsample (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union32 * ORC_RESTRICT ptr4;
@@ -4758,7 +4758,7 @@ v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, i
 
 #else
 static void
-_backup_v4l2pix_orc_halve (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_downsample (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -4792,7 +4792,7 @@ _backup_v4l2pix_orc_halve (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
+v4l2pix_orc_downsample (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -4806,16 +4806,16 @@ v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, i
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 17, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 104, 
-        97, 108, 118, 101, 11, 2, 2, 12, 4, 4, 20, 2, 20, 2, 198, 33, 
-        32, 4, 76, 0, 32, 33, 2, 0, 
+        1, 9, 22, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        111, 119, 110, 115, 97, 109, 112, 108, 101, 11, 2, 2, 12, 4, 4, 20, 
+        2, 20, 2, 198, 33, 32, 4, 76, 0, 32, 33, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_halve);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_downsample);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_halve");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_halve);
+      orc_program_set_name (p, "v4l2pix_orc_downsample");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_downsample);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 4, "s1");
       orc_program_add_temporary (p, 2, "t1");
@@ -4845,10 +4845,10 @@ v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, i
 #endif
 
 
-/* v4l2pix_orc_halve_cosited */
+/* v4l2pix_orc_downsample_cosited */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n){
+v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union32 * ORC_RESTRICT ptr4;
@@ -4896,7 +4896,7 @@ v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRI
 
 #else
 static void
-_backup_v4l2pix_orc_halve_cosited (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_downsample_cosited (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -4945,7 +4945,7 @@ _backup_v4l2pix_orc_halve_cosited (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n)
+v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -4959,17 +4959,18 @@ v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRI
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 25, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 104, 
-        97, 108, 118, 101, 95, 99, 111, 115, 105, 116, 101, 100, 11, 2, 2, 12, 
-        4, 4, 12, 4, 4, 20, 2, 20, 2, 20, 2, 198, 33, 32, 4, 191, 
-        34, 5, 76, 34, 34, 33, 76, 0, 34, 32, 2, 0, 
+        1, 9, 30, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        111, 119, 110, 115, 97, 109, 112, 108, 101, 95, 99, 111, 115, 105, 116, 101, 
+        100, 11, 2, 2, 12, 4, 4, 12, 4, 4, 20, 2, 20, 2, 20, 2, 
+        198, 33, 32, 4, 191, 34, 5, 76, 34, 34, 33, 76, 0, 34, 32, 2, 
+        0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_halve_cosited);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_downsample_cosited);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_halve_cosited");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_halve_cosited);
+      orc_program_set_name (p, "v4l2pix_orc_downsample_cosited");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_downsample_cosited);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 4, "s1");
       orc_program_add_source (p, 4, "s2");

@@ -91,22 +91,22 @@ void v4l2pix_orc_mean_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRI
 void v4l2pix_orc_blend_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_round_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int n);
 void v4l2pix_orc_narrow_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
-void v4l2pix_orc_scale_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
+void v4l2pix_orc_gain_offset_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
 void v4l2pix_orc_round_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int n);
 void v4l2pix_orc_put_alpha (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_yuv_words_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
 void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint8 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int p7, int n);
-void v4l2pix_orc_widen_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_blend_pairs (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_blend_plane (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_double_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_double_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
+void v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
 void v4l2pix_orc_widen_to_low (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int p5, int p6, int n);
 void v4l2pix_orc_widen_to_high (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_pixels_to_luma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_mean_of_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, guint16 * ORC_RESTRICT d3, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
-void v4l2pix_orc_halve (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_halve_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_downsample (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_colours_to_chroma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int n);
 
 #ifdef __cplusplus

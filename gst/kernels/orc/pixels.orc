@@ -115,7 +115,7 @@ xorw x, x, middle
 convhwb out, x
 
 
-.function v4l2pix_orc_scale_to_pixels
+.function v4l2pix_orc_gain_offset_to_pixels
 .dest 2 low guint16
 .dest 2 high guint16
 .source 2 in0 guint16
@@ -277,7 +277,7 @@ convsuswb a, x
 mergebw high, a, fill
 
 
-.function v4l2pix_orc_widen_pairs
+.function v4l2pix_orc_widen_semi_planar
 .dest 2 first guint16
 .dest 2 second guint16
 .source 2 pairs guint16
@@ -287,7 +287,7 @@ shlw first, pairs, 8
 andw second, pairs, top
 
 
-.function v4l2pix_orc_blend_pairs
+.function v4l2pix_orc_blend_semi_planar
 .dest 2 first guint16
 .dest 2 second guint16
 .source 2 near guint16
@@ -306,7 +306,7 @@ avguw x, x, own
 avguw second, x, own
 
 
-.function v4l2pix_orc_blend_plane
+.function v4l2pix_orc_blend_planar
 .dest 2 out guint16
 .source 1 near guint8
 .source 1 far guint8
@@ -321,7 +321,7 @@ addw x, x, own
 shlw out, x, 6
 
 
-.function v4l2pix_orc_double_cosited
+.function v4l2pix_orc_upsample_cosited
 .dest 4 out guint32
 .source 2 own guint16
 .source 2 after guint16
@@ -331,7 +331,7 @@ avguw odd, after, own
 mergewl out, own, odd
 
 
-.function v4l2pix_orc_double_centred
+.function v4l2pix_orc_upsample_centred
 .dest 4 out guint32
 .source 2 before guint16
 .source 2 own guint16
@@ -432,7 +432,7 @@ shlw b, high1, 8
 avguw out2, a, b
 
 
-.function v4l2pix_orc_halve
+.function v4l2pix_orc_downsample
 .dest 2 out guint16
 .source 4 in guint32
 .temp 2 even
@@ -442,7 +442,7 @@ splitlw odd, even, in
 avguw out, even, odd
 
 
-.function v4l2pix_orc_halve_cosited
+.function v4l2pix_orc_downsample_cosited
 .dest 2 out guint16
 .source 4 in guint32
 .source 4 before guint32

@@ -1,4 +1,4 @@
-/* Chains of ORC kernels that treat all samples of a plane alike.
+/* Fused kernels of the ORC set that treat all samples of a plane alike.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,7 +11,7 @@
 #include "kernels/orc/pixels.h"
 
 void
-v4l2pix_chain_split_pairs (
+v4l2pix_orc_fused_split_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   v4l2pix_orc_split_bytes (rows->out[0] + x, rows->out[1] + x,
@@ -19,7 +19,7 @@ v4l2pix_chain_split_pairs (
 }
 
 void
-v4l2pix_chain_merge_pairs (
+v4l2pix_orc_fused_merge_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   v4l2pix_orc_merge_bytes ((guint16 *) rows->out[0] + x, rows->in[0] + x,
@@ -27,7 +27,7 @@ v4l2pix_chain_merge_pairs (
 }
 
 void
-v4l2pix_chain_words_to_bytes (
+v4l2pix_orc_fused_words_to_bytes (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   guint16 swapped[CHUNK];

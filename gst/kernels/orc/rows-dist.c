@@ -83,17 +83,17 @@ typedef union { orc_int64 i; double f; orc_int32 x2[2]; float x2f[2]; orc_int16 
 void v4l2pix_orc_mean2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_mean4 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
 void v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, int n);
-void v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
-void v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
-void v4l2pix_orc_scale (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n);
+void v4l2pix_orc_interleave (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_deinterleave_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_deinterleave_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
+void v4l2pix_orc_gain_offset (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n);
 void v4l2pix_orc_levels (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n);
-void v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
-void v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n);
-void v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n);
-void v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n);
-void v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n);
-void v4l2pix_orc_wide_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n);
+void v4l2pix_orc_narrow_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
+void v4l2pix_orc_narrow_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n);
+void v4l2pix_orc_narrow_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n);
+void v4l2pix_orc_wide_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n);
+void v4l2pix_orc_wide_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n);
+void v4l2pix_orc_wide_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n);
 void v4l2pix_orc_take_byte (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_add_byte (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, int p1, int p2, int p3, int n);
 void v4l2pix_orc_take_word (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
@@ -585,10 +585,10 @@ v4l2pix_orc_mean4_more (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT 
 #endif
 
 
-/* v4l2pix_orc_zip */
+/* v4l2pix_orc_interleave */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+v4l2pix_orc_interleave (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
   int i;
   orc_union32 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -622,7 +622,7 @@ v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, con
 
 #else
 static void
-_backup_v4l2pix_orc_zip (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_interleave (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -657,7 +657,7 @@ _backup_v4l2pix_orc_zip (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+v4l2pix_orc_interleave (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -671,16 +671,16 @@ v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, con
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 15, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 122, 
-        105, 112, 11, 4, 4, 12, 2, 2, 12, 2, 2, 195, 0, 4, 5, 2, 
-        0, 
+        1, 9, 22, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 105, 
+        110, 116, 101, 114, 108, 101, 97, 118, 101, 11, 4, 4, 12, 2, 2, 12, 
+        2, 2, 195, 0, 4, 5, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_zip);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_interleave);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_zip");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_zip);
+      orc_program_set_name (p, "v4l2pix_orc_interleave");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_interleave);
       orc_program_add_destination (p, 4, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -709,10 +709,10 @@ v4l2pix_orc_zip (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, con
 #endif
 
 
-/* v4l2pix_orc_pick_even */
+/* v4l2pix_orc_deinterleave_even */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
+v4l2pix_orc_deinterleave_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union32 * ORC_RESTRICT ptr4;
@@ -740,7 +740,7 @@ v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s
 
 #else
 static void
-_backup_v4l2pix_orc_pick_even (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_deinterleave_even (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -769,7 +769,7 @@ _backup_v4l2pix_orc_pick_even (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
+v4l2pix_orc_deinterleave_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -783,16 +783,16 @@ v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 21, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 112, 
-        105, 99, 107, 95, 101, 118, 101, 110, 11, 2, 2, 12, 4, 4, 190, 0, 
-        4, 2, 0, 
+        1, 9, 29, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        101, 105, 110, 116, 101, 114, 108, 101, 97, 118, 101, 95, 101, 118, 101, 110, 
+        11, 2, 2, 12, 4, 4, 190, 0, 4, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_pick_even);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_deinterleave_even);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_pick_even");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_pick_even);
+      orc_program_set_name (p, "v4l2pix_orc_deinterleave_even");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_deinterleave_even);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 4, "s1");
 
@@ -819,10 +819,10 @@ v4l2pix_orc_pick_even (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s
 #endif
 
 
-/* v4l2pix_orc_pick_odd */
+/* v4l2pix_orc_deinterleave_odd */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
+v4l2pix_orc_deinterleave_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union32 * ORC_RESTRICT ptr4;
@@ -850,7 +850,7 @@ v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1
 
 #else
 static void
-_backup_v4l2pix_orc_pick_odd (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_deinterleave_odd (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -879,7 +879,7 @@ _backup_v4l2pix_orc_pick_odd (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
+v4l2pix_orc_deinterleave_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -893,16 +893,16 @@ v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 20, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 112, 
-        105, 99, 107, 95, 111, 100, 100, 11, 2, 2, 12, 4, 4, 191, 0, 4, 
-        2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        101, 105, 110, 116, 101, 114, 108, 101, 97, 118, 101, 95, 111, 100, 100, 11, 
+        2, 2, 12, 4, 4, 191, 0, 4, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_pick_odd);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_deinterleave_odd);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_pick_odd");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_pick_odd);
+      orc_program_set_name (p, "v4l2pix_orc_deinterleave_odd");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_deinterleave_odd);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 4, "s1");
 
@@ -929,10 +929,10 @@ v4l2pix_orc_pick_odd (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1
 #endif
 
 
-/* v4l2pix_orc_scale */
+/* v4l2pix_orc_gain_offset */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_scale (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n){
+v4l2pix_orc_gain_offset (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -981,7 +981,7 @@ v4l2pix_orc_scale (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, i
 
 #else
 static void
-_backup_v4l2pix_orc_scale (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_gain_offset (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -1031,7 +1031,7 @@ _backup_v4l2pix_orc_scale (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_scale (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n)
+v4l2pix_orc_gain_offset (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -1045,17 +1045,18 @@ v4l2pix_orc_scale (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, i
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 17, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 115, 
-        99, 97, 108, 101, 11, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 
-        16, 2, 16, 2, 20, 2, 20, 2, 101, 32, 4, 16, 90, 33, 32, 24, 
-        70, 33, 33, 25, 71, 32, 32, 33, 101, 0, 32, 16, 2, 0, 
+        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 103, 
+        97, 105, 110, 95, 111, 102, 102, 115, 101, 116, 11, 2, 2, 12, 2, 2, 
+        14, 2, 0, 128, 0, 0, 16, 2, 16, 2, 20, 2, 20, 2, 101, 32, 
+        4, 16, 90, 33, 32, 24, 70, 33, 33, 25, 71, 32, 32, 33, 101, 0, 
+        32, 16, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_scale);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_gain_offset);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_scale");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_scale);
+      orc_program_set_name (p, "v4l2pix_orc_gain_offset");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_gain_offset);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_constant (p, 2, 0x00008000, "c1");
@@ -1304,10 +1305,10 @@ v4l2pix_orc_levels (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, 
 #endif
 
 
-/* v4l2pix_orc_narrow_dot1 */
+/* v4l2pix_orc_narrow_matrix_row1 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n){
+v4l2pix_orc_narrow_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -1369,7 +1370,7 @@ v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #else
 static void
-_backup_v4l2pix_orc_narrow_dot1 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_narrow_matrix_row1 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -1432,7 +1433,7 @@ _backup_v4l2pix_orc_narrow_dot1 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n)
+v4l2pix_orc_narrow_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -1446,19 +1447,19 @@ v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
-        97, 114, 114, 111, 119, 95, 100, 111, 116, 49, 11, 2, 2, 12, 2, 2, 
-        14, 2, 0, 128, 0, 0, 14, 2, 0, 0, 0, 0, 16, 2, 16, 2, 
-        16, 2, 16, 2, 20, 2, 101, 32, 4, 16, 90, 32, 32, 24, 70, 32, 
-        32, 25, 85, 32, 32, 17, 87, 32, 32, 26, 93, 0, 32, 27, 2, 0, 
-
+        1, 9, 30, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
+        97, 114, 114, 111, 119, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 
+        49, 11, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 14, 2, 0, 
+        0, 0, 0, 16, 2, 16, 2, 16, 2, 16, 2, 20, 2, 101, 32, 4, 
+        16, 90, 32, 32, 24, 70, 32, 32, 25, 85, 32, 32, 17, 87, 32, 32, 
+        26, 93, 0, 32, 27, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot1);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row1);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_narrow_dot1");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot1);
+      orc_program_set_name (p, "v4l2pix_orc_narrow_matrix_row1");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row1);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_constant (p, 2, 0x00008000, "c1");
@@ -1501,10 +1502,10 @@ v4l2pix_orc_narrow_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 #endif
 
 
-/* v4l2pix_orc_narrow_dot2 */
+/* v4l2pix_orc_narrow_matrix_row2 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n){
+v4l2pix_orc_narrow_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -1583,7 +1584,7 @@ v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #else
 static void
-_backup_v4l2pix_orc_narrow_dot2 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_narrow_matrix_row2 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -1663,7 +1664,7 @@ _backup_v4l2pix_orc_narrow_dot2 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n)
+v4l2pix_orc_narrow_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int p5, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -1677,20 +1678,20 @@ v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
-        97, 114, 114, 111, 119, 95, 100, 111, 116, 50, 11, 2, 2, 12, 2, 2, 
-        12, 2, 2, 14, 2, 0, 128, 0, 0, 14, 2, 0, 0, 0, 0, 16, 
-        2, 16, 2, 16, 2, 16, 2, 16, 2, 20, 2, 20, 2, 101, 32, 4, 
-        16, 90, 32, 32, 24, 70, 32, 32, 26, 101, 33, 5, 16, 90, 33, 33, 
-        25, 70, 32, 32, 33, 85, 32, 32, 17, 87, 32, 32, 27, 93, 0, 32, 
-        28, 2, 0, 
+        1, 9, 30, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
+        97, 114, 114, 111, 119, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 
+        50, 11, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 
+        14, 2, 0, 0, 0, 0, 16, 2, 16, 2, 16, 2, 16, 2, 16, 2, 
+        20, 2, 20, 2, 101, 32, 4, 16, 90, 32, 32, 24, 70, 32, 32, 26, 
+        101, 33, 5, 16, 90, 33, 33, 25, 70, 32, 32, 33, 85, 32, 32, 17, 
+        87, 32, 32, 27, 93, 0, 32, 28, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot2);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row2);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_narrow_dot2");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot2);
+      orc_program_set_name (p, "v4l2pix_orc_narrow_matrix_row2");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row2);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -1741,10 +1742,10 @@ v4l2pix_orc_narrow_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 #endif
 
 
-/* v4l2pix_orc_narrow_dot3 */
+/* v4l2pix_orc_narrow_matrix_row3 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n){
+v4l2pix_orc_narrow_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -1840,7 +1841,7 @@ v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #else
 static void
-_backup_v4l2pix_orc_narrow_dot3 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_narrow_matrix_row3 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -1937,7 +1938,7 @@ _backup_v4l2pix_orc_narrow_dot3 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n)
+v4l2pix_orc_narrow_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int p6, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -1951,21 +1952,21 @@ v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 23, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
-        97, 114, 114, 111, 119, 95, 100, 111, 116, 51, 11, 2, 2, 12, 2, 2, 
-        12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 14, 2, 0, 0, 
-        0, 0, 16, 2, 16, 2, 16, 2, 16, 2, 16, 2, 16, 2, 20, 2, 
-        20, 2, 101, 32, 4, 16, 90, 32, 32, 24, 70, 32, 32, 27, 101, 33, 
-        5, 16, 90, 33, 33, 25, 70, 32, 32, 33, 101, 33, 6, 16, 90, 33, 
-        33, 26, 70, 32, 32, 33, 85, 32, 32, 17, 87, 32, 32, 28, 93, 0, 
-        32, 29, 2, 0, 
+        1, 9, 30, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 110, 
+        97, 114, 114, 111, 119, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 
+        51, 11, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 
+        128, 0, 0, 14, 2, 0, 0, 0, 0, 16, 2, 16, 2, 16, 2, 16, 
+        2, 16, 2, 16, 2, 20, 2, 20, 2, 101, 32, 4, 16, 90, 32, 32, 
+        24, 70, 32, 32, 27, 101, 33, 5, 16, 90, 33, 33, 25, 70, 32, 32, 
+        33, 101, 33, 6, 16, 90, 33, 33, 26, 70, 32, 32, 33, 85, 32, 32, 
+        17, 87, 32, 32, 28, 93, 0, 32, 29, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot3);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row3);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_narrow_dot3");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_dot3);
+      orc_program_set_name (p, "v4l2pix_orc_narrow_matrix_row3");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_narrow_matrix_row3);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -2023,10 +2024,10 @@ v4l2pix_orc_narrow_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT
 #endif
 
 
-/* v4l2pix_orc_wide_dot1 */
+/* v4l2pix_orc_wide_matrix_row1 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n){
+v4l2pix_orc_wide_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -2078,7 +2079,7 @@ v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #else
 static void
-_backup_v4l2pix_orc_wide_dot1 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_wide_matrix_row1 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -2131,7 +2132,7 @@ _backup_v4l2pix_orc_wide_dot1 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n)
+v4l2pix_orc_wide_matrix_row1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -2145,18 +2146,18 @@ v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 21, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
-        105, 100, 101, 95, 100, 111, 116, 49, 11, 2, 2, 12, 2, 2, 14, 2, 
-        0, 128, 0, 0, 16, 2, 16, 4, 16, 4, 20, 2, 20, 4, 101, 32, 
-        4, 16, 176, 33, 32, 24, 103, 33, 33, 25, 125, 33, 33, 26, 165, 32, 
-        33, 101, 0, 32, 16, 2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
+        105, 100, 101, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 49, 11, 
+        2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 16, 2, 16, 4, 16, 
+        4, 20, 2, 20, 4, 101, 32, 4, 16, 176, 33, 32, 24, 103, 33, 33, 
+        25, 125, 33, 33, 26, 165, 32, 33, 101, 0, 32, 16, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot1);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row1);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_wide_dot1");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot1);
+      orc_program_set_name (p, "v4l2pix_orc_wide_matrix_row1");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row1);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_constant (p, 2, 0x00008000, "c1");
@@ -2197,10 +2198,10 @@ v4l2pix_orc_wide_dot1 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 #endif
 
 
-/* v4l2pix_orc_wide_dot2 */
+/* v4l2pix_orc_wide_matrix_row2 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n){
+v4l2pix_orc_wide_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -2269,7 +2270,7 @@ v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #else
 static void
-_backup_v4l2pix_orc_wide_dot2 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_wide_matrix_row2 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -2339,7 +2340,7 @@ _backup_v4l2pix_orc_wide_dot2 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n)
+v4l2pix_orc_wide_matrix_row2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int p1, int p2, int p3, int p4, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -2353,19 +2354,20 @@ v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 21, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
-        105, 100, 101, 95, 100, 111, 116, 50, 11, 2, 2, 12, 2, 2, 12, 2, 
-        2, 14, 2, 0, 128, 0, 0, 16, 2, 16, 2, 16, 4, 16, 4, 20, 
-        2, 20, 4, 20, 4, 101, 32, 4, 16, 176, 33, 32, 24, 103, 33, 33, 
-        26, 101, 32, 5, 16, 176, 34, 32, 25, 103, 33, 33, 34, 125, 33, 33, 
-        27, 165, 32, 33, 101, 0, 32, 16, 2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
+        105, 100, 101, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 50, 11, 
+        2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 16, 2, 
+        16, 2, 16, 4, 16, 4, 20, 2, 20, 4, 20, 4, 101, 32, 4, 16, 
+        176, 33, 32, 24, 103, 33, 33, 26, 101, 32, 5, 16, 176, 34, 32, 25, 
+        103, 33, 33, 34, 125, 33, 33, 27, 165, 32, 33, 101, 0, 32, 16, 2, 
+        0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot2);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row2);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_wide_dot2");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot2);
+      orc_program_set_name (p, "v4l2pix_orc_wide_matrix_row2");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row2);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
@@ -2414,10 +2416,10 @@ v4l2pix_orc_wide_dot2 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 #endif
 
 
-/* v4l2pix_orc_wide_dot3 */
+/* v4l2pix_orc_wide_matrix_row3 */
 #ifdef DISABLE_ORC
 void
-v4l2pix_orc_wide_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n){
+v4l2pix_orc_wide_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n){
   int i;
   orc_union16 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
@@ -2503,7 +2505,7 @@ v4l2pix_orc_wide_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #else
 static void
-_backup_v4l2pix_orc_wide_dot3 (OrcExecutor * ORC_RESTRICT ex)
+_backup_v4l2pix_orc_wide_matrix_row3 (OrcExecutor * ORC_RESTRICT ex)
 {
   int i;
   int n = ex->n;
@@ -2590,7 +2592,7 @@ _backup_v4l2pix_orc_wide_dot3 (OrcExecutor * ORC_RESTRICT ex)
 }
 
 void
-v4l2pix_orc_wide_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n)
+v4l2pix_orc_wide_matrix_row3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int p5, int n)
 {
   OrcExecutor _ex, *ex = &_ex;
   static volatile int p_inited = 0;
@@ -2604,20 +2606,21 @@ v4l2pix_orc_wide_dot3 (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s
 
 #if 1
       static const orc_uint8 bc[] = {
-        1, 9, 21, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
-        105, 100, 101, 95, 100, 111, 116, 51, 11, 2, 2, 12, 2, 2, 12, 2, 
-        2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 16, 2, 16, 2, 16, 2, 
-        16, 4, 16, 4, 20, 2, 20, 4, 20, 4, 101, 32, 4, 16, 176, 33, 
-        32, 24, 103, 33, 33, 27, 101, 32, 5, 16, 176, 34, 32, 25, 103, 33, 
-        33, 34, 101, 32, 6, 16, 176, 34, 32, 26, 103, 33, 33, 34, 125, 33, 
-        33, 28, 165, 32, 33, 101, 0, 32, 16, 2, 0, 
+        1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
+        105, 100, 101, 95, 109, 97, 116, 114, 105, 120, 95, 114, 111, 119, 51, 11, 
+        2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 
+        0, 16, 2, 16, 2, 16, 2, 16, 4, 16, 4, 20, 2, 20, 4, 20, 
+        4, 101, 32, 4, 16, 176, 33, 32, 24, 103, 33, 33, 27, 101, 32, 5, 
+        16, 176, 34, 32, 25, 103, 33, 33, 34, 101, 32, 6, 16, 176, 34, 32, 
+        26, 103, 33, 33, 34, 125, 33, 33, 28, 165, 32, 33, 101, 0, 32, 16, 
+        2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot3);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row3);
 #else
       p = orc_program_new ();
-      orc_program_set_name (p, "v4l2pix_orc_wide_dot3");
-      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_dot3);
+      orc_program_set_name (p, "v4l2pix_orc_wide_matrix_row3");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_wide_matrix_row3);
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");

@@ -44,7 +44,7 @@ avguw a, a, b
 avguw out, out, a
 
 
-.function v4l2pix_orc_zip
+.function v4l2pix_orc_interleave
 .dest 4 out guint32
 .source 2 even guint16
 .source 2 odd guint16
@@ -52,21 +52,21 @@ avguw out, out, a
 mergewl out, even, odd
 
 
-.function v4l2pix_orc_pick_even
+.function v4l2pix_orc_deinterleave_even
 .dest 2 out guint16
 .source 4 in guint32
 
 select0lw out, in
 
 
-.function v4l2pix_orc_pick_odd
+.function v4l2pix_orc_deinterleave_odd
 .dest 2 out guint16
 .source 4 in guint32
 
 select1lw out, in
 
 
-.function v4l2pix_orc_scale
+.function v4l2pix_orc_gain_offset
 .dest 2 out guint16
 .source 2 in guint16
 .param 2 gain
@@ -104,7 +104,7 @@ addusw x, x, part
 orw out, x, over
 
 
-.function v4l2pix_orc_narrow_dot1
+.function v4l2pix_orc_narrow_matrix_row1
 .dest 2 out guint16
 .source 2 in0 guint16
 .param 2 weight0
@@ -123,7 +123,7 @@ minsw sum, sum, most
 shlw out, sum, left
 
 
-.function v4l2pix_orc_narrow_dot2
+.function v4l2pix_orc_narrow_matrix_row2
 .dest 2 out guint16
 .source 2 in0 guint16
 .source 2 in1 guint16
@@ -148,7 +148,7 @@ minsw sum, sum, most
 shlw out, sum, left
 
 
-.function v4l2pix_orc_narrow_dot3
+.function v4l2pix_orc_narrow_matrix_row3
 .dest 2 out guint16
 .source 2 in0 guint16
 .source 2 in1 guint16
@@ -178,7 +178,7 @@ minsw sum, sum, most
 shlw out, sum, left
 
 
-.function v4l2pix_orc_wide_dot1
+.function v4l2pix_orc_wide_matrix_row1
 .dest 2 out guint16
 .source 2 in0 guint16
 .param 2 weight0
@@ -196,7 +196,7 @@ convssslw x, sum
 xorw out, x, middle
 
 
-.function v4l2pix_orc_wide_dot2
+.function v4l2pix_orc_wide_matrix_row2
 .dest 2 out guint16
 .source 2 in0 guint16
 .source 2 in1 guint16
@@ -220,7 +220,7 @@ convssslw x, sum
 xorw out, x, middle
 
 
-.function v4l2pix_orc_wide_dot3
+.function v4l2pix_orc_wide_matrix_row3
 .dest 2 out guint16
 .source 2 in0 guint16
 .source 2 in1 guint16

@@ -32,15 +32,15 @@ mean8 (guint16 *out, const guint16 *const *in, gint n)
 }
 
 static void
-zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
+interleave (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
 {
-  v4l2pix_orc_zip ((guint32 *) out, even, odd, n);
+  v4l2pix_orc_interleave ((guint32 *) out, even, odd, n);
 }
 
 static void
-pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
+deinterleave (guint16 *out, const guint16 *in, gboolean odd, gint n)
 {
-  (odd ? v4l2pix_orc_pick_odd : v4l2pix_orc_pick_even) (
+  (odd ? v4l2pix_orc_deinterleave_odd : v4l2pix_orc_deinterleave_even) (
       out, (const guint32 *) in, n);
 }
 
@@ -48,7 +48,7 @@ static void
 gain_offset_row (guint16 *out, const guint16 *in,
     const V4l2PixGainOffset *gain_offset, gint n)
 {
-  v4l2pix_orc_scale (out, in, gain_offset->gain, gain_offset->offset, n);
+  v4l2pix_orc_gain_offset (out, in, gain_offset->gain, gain_offset->offset, n);
 }
 
 static void
@@ -68,14 +68,14 @@ narrow_matrix_row (guint16 *out, const guint16 *const *in,
        left = 8 - (gint) matrix_row->shift;
 
   if (matrix_row->n_inputs == 1)
-    v4l2pix_orc_narrow_dot1 (
+    v4l2pix_orc_narrow_matrix_row1 (
         out, in[0], weight[0], matrix_row->bias, most, left, n);
   else if (matrix_row->n_inputs == 2)
-    v4l2pix_orc_narrow_dot2 (out, in[0], in[1], weight[0], weight[1],
+    v4l2pix_orc_narrow_matrix_row2 (out, in[0], in[1], weight[0], weight[1],
         matrix_row->bias, most, left, n);
   else
-    v4l2pix_orc_narrow_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
-        weight[2], matrix_row->bias, most, left, n);
+    v4l2pix_orc_narrow_matrix_row3 (out, in[0], in[1], in[2], weight[0],
+        weight[1], weight[2], matrix_row->bias, most, left, n);
 }
 
 static void
@@ -86,34 +86,35 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
   gint right = (gint) matrix_row->shift;
 
   if (matrix_row->n_inputs == 1)
-    v4l2pix_orc_wide_dot1 (out, in[0], weight[0], matrix_row->bias, right, n);
+    v4l2pix_orc_wide_matrix_row1 (
+        out, in[0], weight[0], matrix_row->bias, right, n);
   else if (matrix_row->n_inputs == 2)
-    v4l2pix_orc_wide_dot2 (
+    v4l2pix_orc_wide_matrix_row2 (
         out, in[0], in[1], weight[0], weight[1], matrix_row->bias, right, n);
   else
-    v4l2pix_orc_wide_dot3 (out, in[0], in[1], in[2], weight[0], weight[1],
-        weight[2], matrix_row->bias, right, n);
+    v4l2pix_orc_wide_matrix_row3 (out, in[0], in[1], in[2], weight[0],
+        weight[1], weight[2], matrix_row->bias, right, n);
 }
 
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 #if G_BYTE_ORDER == G_LITTLE_ENDIAN
-    [V4L2PIX_FUSED_YUV_TO_RGB] = v4l2pix_chain_yuv_to_rgb,
-    [V4L2PIX_FUSED_RGB16_TO_RGB] = v4l2pix_chain_rgb16_to_rgb,
-    [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = v4l2pix_chain_yuv_words_to_rgb,
-    [V4L2PIX_FUSED_WORDS_TO_PIXELS] = v4l2pix_chain_words_to_pixels,
-    [V4L2PIX_FUSED_RGB_TO_YUV] = v4l2pix_chain_rgb_to_yuv,
-    [V4L2PIX_FUSED_YUV_TO_YUV] = v4l2pix_chain_yuv_to_yuv,
-    [V4L2PIX_FUSED_WORDS_TO_BYTES] = v4l2pix_chain_words_to_bytes,
+    [V4L2PIX_FUSED_YUV_TO_RGB] = v4l2pix_orc_fused_yuv_to_rgb,
+    [V4L2PIX_FUSED_RGB16_TO_RGB] = v4l2pix_orc_fused_rgb16_to_rgb,
+    [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = v4l2pix_orc_fused_yuv_words_to_rgb,
+    [V4L2PIX_FUSED_WORDS_TO_PIXELS] = v4l2pix_orc_fused_words_to_pixels,
+    [V4L2PIX_FUSED_RGB_TO_YUV] = v4l2pix_orc_fused_rgb_to_yuv,
+    [V4L2PIX_FUSED_YUV_TO_YUV] = v4l2pix_orc_fused_yuv_to_yuv,
+    [V4L2PIX_FUSED_WORDS_TO_BYTES] = v4l2pix_orc_fused_words_to_bytes,
 #endif
-    [V4L2PIX_FUSED_SPLIT_PAIRS] = v4l2pix_chain_split_pairs,
-    [V4L2PIX_FUSED_MERGE_PAIRS] = v4l2pix_chain_merge_pairs,
+    [V4L2PIX_FUSED_SPLIT_CHROMA] = v4l2pix_orc_fused_split_chroma,
+    [V4L2PIX_FUSED_MERGE_CHROMA] = v4l2pix_orc_fused_merge_chroma,
 };
 
 const V4l2PixKernels v4l2pix_kernels_orc = {
     .name = "orc",
     .mean = {mean2, mean4, mean8},
-    .zip = zip,
-    .pick = pick,
+    .interleave = interleave,
+    .deinterleave = deinterleave,
     .gain_offset = gain_offset_row,
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,

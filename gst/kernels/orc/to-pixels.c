@@ -1,4 +1,4 @@
-/* Chains of ORC kernels that write pixels of 24 and 32 bits.
+/* Fused kernels of the ORC set that write pixels of 24 and 32 bits.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -18,7 +18,7 @@ static void
 write_triples (
     guint8 *restrict out, const V4l2PixOrcPixels *restrict pixels, gsize n)
 {
-  /* Each fill is overwritten by the next pixel. */
+  /* Four bytes are stored at a time, and the next pixel overwrites the last. */
 #pragma GCC unroll 8
   for (gsize i = 0; i + 1 < n; i++) {
     const guint32 pixel = pixels->low[i] | (guint32) pixels->high[i] << 16;
@@ -35,10 +35,10 @@ write_pixels (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 {
   guint8 *out = rows->out[0];
 
-  if (fusion->pixels_out == V4L2PIX_PIXELS_BARE)
+  if (fusion->pixels_out == V4L2PIX_PIXELS_NO_FILL)
     write_triples (out + 3 * x, pixels, n);
   else if (fusion->pixels_out == V4L2PIX_PIXELS_FILL_LAST)
-    v4l2pix_orc_zip ((guint32 *) out + x, pixels->low, pixels->high, n);
+    v4l2pix_orc_interleave ((guint32 *) out + x, pixels->low, pixels->high, n);
   else
     v4l2pix_orc_merge_fill_first (
         (guint32 *) out + x, pixels->low, pixels->high, n);
@@ -75,18 +75,18 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 
   yuv->luma = rows->in[V4L2PIX_ROW_LUMA] + x;
   if (bytes->shape == V4L2PIX_YUV_PACKED) {
-    v4l2pix_orc_split_quads (bytes, yuv->own_luma, yuv->pairs,
+    v4l2pix_orc_split_macropixels (bytes, yuv->own_luma, yuv->pairs,
         rows->in[V4L2PIX_ROW_LUMA] + 2 * first, 2 * count);
-    v4l2pix_orc_widen_pairs (
+    v4l2pix_orc_widen_semi_planar (
         chroma[swap], chroma[!swap], WORDS (yuv->pairs), count);
     yuv->luma = yuv->own_luma + (x - first);
   } else if (bytes->shape == V4L2PIX_YUV_SEMI_PLANAR) {
-    v4l2pix_orc_blend_pairs (chroma[swap], chroma[!swap],
+    v4l2pix_orc_blend_semi_planar (chroma[swap], chroma[!swap],
         WORDS (near[0] + first), WORDS (far[0] + first), count);
   }
   for (guint c = 0; c < 2; c++) {
     if (bytes->shape == V4L2PIX_YUV_PLANAR)
-      v4l2pix_orc_blend_plane (
+      v4l2pix_orc_blend_planar (
           chroma[c], near[c] + first / 2, far[c] + first / 2, count);
     if (x == 0)
       memcpy (yuv->chroma[c], chroma[c], sizeof (guint16));
@@ -100,15 +100,15 @@ double_chroma (
     guint32 *out, const guint16 *in, V4l2PixChromaFilterX filter_x, gint n)
 {
   if (filter_x == V4L2PIX_FILTER_X_BOX)
-    v4l2pix_orc_zip (out, in, in, n);
+    v4l2pix_orc_interleave (out, in, in, n);
   else if (filter_x == V4L2PIX_FILTER_X_COSITED)
-    v4l2pix_orc_double_cosited (out, in, in + 1, n);
+    v4l2pix_orc_upsample_cosited (out, in, in + 1, n);
   else
-    v4l2pix_orc_double_centred (out, in - 1, in, in + 1, n);
+    v4l2pix_orc_upsample_centred (out, in - 1, in, in + 1, n);
 }
 
 void
-v4l2pix_chain_yuv_to_rgb (
+v4l2pix_orc_fused_yuv_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const V4l2PixMatrixRow *matrix_row = fusion->matrix_row;
@@ -130,7 +130,7 @@ v4l2pix_chain_yuv_to_rgb (
 }
 
 void
-v4l2pix_chain_yuv_words_to_rgb (
+v4l2pix_orc_fused_yuv_words_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const V4l2PixMatrixRow *matrix_row = fusion->matrix_row;
@@ -148,7 +148,7 @@ v4l2pix_chain_yuv_words_to_rgb (
 }
 
 void
-v4l2pix_chain_words_to_pixels (
+v4l2pix_orc_fused_words_to_pixels (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const V4l2PixGainOffset *gain_offset = fusion->gain_offset;
@@ -162,15 +162,15 @@ v4l2pix_chain_words_to_pixels (
       v4l2pix_orc_round_to_pixels (pixels.low, pixels.high, in[0], in[1], in[2],
           gain_offset->offset, fusion->fill << 8, n);
     else
-      v4l2pix_orc_scale_to_pixels (pixels.low, pixels.high, in[0], in[1], in[2],
-          gain_offset->gain, gain_offset->offset, fusion->fill << 8, n);
+      v4l2pix_orc_gain_offset_to_pixels (pixels.low, pixels.high, in[0], in[1],
+          in[2], gain_offset->gain, gain_offset->offset, fusion->fill << 8, n);
     add_alpha (rows, x, &pixels, n);
     write_pixels (fusion, rows, x, &pixels, n);
   }
 }
 
 void
-v4l2pix_chain_rgb16_to_rgb (
+v4l2pix_orc_fused_rgb16_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   gint to_top[3], bits[3], repeat[3];

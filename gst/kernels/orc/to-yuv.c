@@ -1,4 +1,4 @@
-/* Chains of ORC kernels that write 8-bit 4:2:2 and 4:2:0.
+/* Fused kernels of the ORC set that write 8-bit 4:2:2 and 4:2:0.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -14,7 +14,7 @@
 #include "kernels/orc/pixels.h"
 #include "kernels/orc/rows.h"
 
-/* Y'CbCr travels as luma bytes and chroma pairs. */
+/* Between ORC kernels, Y'CbCr is held as luma bytes and chroma pairs. */
 typedef struct
 {
   const guint8 *luma, *pairs;
@@ -34,20 +34,20 @@ has_swapped_chroma (const V4l2PixYuvBytes *bytes)
 }
 
 void
-v4l2pix_orc_split_quads (const V4l2PixYuvBytes *bytes, guint8 *luma,
-    guint8 *pairs, const guint8 *quads, gint n)
+v4l2pix_orc_split_macropixels (const V4l2PixYuvBytes *bytes, guint8 *luma,
+    guint8 *pairs, const guint8 *macropixels, gint n)
 {
   guint8 *even = bytes->luma[0] == 0 ? luma : pairs,
          *odd = bytes->luma[0] == 0 ? pairs : luma;
 
   if (has_adjacent_luma (bytes))
-    v4l2pix_orc_split_words (
-        (guint16 *) even, (guint16 *) odd, (const guint32 *) quads, n / 2);
+    v4l2pix_orc_split_words ((guint16 *) even, (guint16 *) odd,
+        (const guint32 *) macropixels, n / 2);
   else
-    v4l2pix_orc_split_bytes (even, odd, WORDS (quads), n);
+    v4l2pix_orc_split_bytes (even, odd, WORDS (macropixels), n);
 }
 
-/* Where the luma of an output row is best made. */
+/* Where to write an output row's luma: in the frame, unless that is packed. */
 static guint8 *
 place_for_luma (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint row,
     gsize x, Yuv *yuv)
@@ -57,7 +57,8 @@ place_for_luma (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint row,
       : rows->out[V4L2PIX_ROW_LUMA + row] + x;
 }
 
-/* Reads the near row, or the far one, whose luma is the second row's. */
+/* Reads the first luma row with the near chroma, or if @far the second luma row
+ * with the far chroma. */
 static void
 read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint far,
     gsize x, Yuv *yuv, gint n)
@@ -77,7 +78,7 @@ read_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, guint far,
   } else {
     guint8 *luma = place_for_luma (fusion, rows, far, x, yuv);
 
-    v4l2pix_orc_split_quads (bytes, luma, yuv->own_pairs, in + 2 * x, n);
+    v4l2pix_orc_split_macropixels (bytes, luma, yuv->own_pairs, in + 2 * x, n);
     yuv->luma = luma;
   }
 }
@@ -89,7 +90,7 @@ write_quads (const V4l2PixYuvBytes *bytes, guint16 *out, const Yuv *yuv, gint n)
                *odd = bytes->luma[0] == 0 ? yuv->pairs : yuv->luma;
 
   if (has_adjacent_luma (bytes))
-    v4l2pix_orc_zip ((guint32 *) out, WORDS (even), WORDS (odd), n / 2);
+    v4l2pix_orc_interleave ((guint32 *) out, WORDS (even), WORDS (odd), n / 2);
   else
     v4l2pix_orc_merge_bytes (out, even, odd, n);
 }
@@ -123,7 +124,7 @@ write_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 }
 
 void
-v4l2pix_chain_yuv_to_yuv (
+v4l2pix_orc_fused_yuv_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   Yuv yuv[2];
@@ -157,9 +158,9 @@ read_pixels (V4l2PixOrcPixels *pixels, const guint8 *row, gsize x,
 {
   guint32 padded[CHUNK];
   const guint32 *fours =
-      shape == V4L2PIX_PIXELS_BARE ? padded : (const guint32 *) row + x;
+      shape == V4L2PIX_PIXELS_NO_FILL ? padded : (const guint32 *) row + x;
 
-  if (shape == V4L2PIX_PIXELS_BARE)
+  if (shape == V4L2PIX_PIXELS_NO_FILL)
     read_triples (padded, row + 3 * x, n);
   if (shape == V4L2PIX_PIXELS_FILL_FIRST)
     v4l2pix_orc_split_fill_first (pixels->low, pixels->high, fours, n);
@@ -183,9 +184,9 @@ make_chroma (const V4l2PixFusion *fusion, Colour colours[3], Yuv *yuv, gint n)
     const guint32 *pairs = (const guint32 *) &colours[c];
 
     if (fusion->filter_x == V4L2PIX_FILTER_X_COSITED)
-      v4l2pix_orc_halve_cosited (halved[c], pairs + 1, pairs, n / 2);
+      v4l2pix_orc_downsample_cosited (halved[c], pairs + 1, pairs, n / 2);
     else
-      v4l2pix_orc_halve (halved[c], pairs + 1, n / 2);
+      v4l2pix_orc_downsample (halved[c], pairs + 1, n / 2);
     colours[c].before[1] = colours[c].mean[n - 1];
   }
   for (guint i = 0; i < 2; i++) {
@@ -201,7 +202,7 @@ make_chroma (const V4l2PixFusion *fusion, Colour colours[3], Yuv *yuv, gint n)
 }
 
 void
-v4l2pix_chain_rgb_to_yuv (
+v4l2pix_orc_fused_rgb_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const V4l2PixMatrixRow *matrix_row = &fusion->matrix_row[0];

@@ -7,15 +7,15 @@
 
 #define EACH_BLOCK(x, end) for (; (x) < (end); (x) += VECTOR_BYTES)
 
-/* For blocks so short that counting them would be much of the work. */
+/* Unrolled, for loops whose body costs little more than the loop itself. */
 #define EACH_SHORT_BLOCK(x, end) _Pragma ("GCC unroll 4") EACH_BLOCK (x, end)
 
 /* Calls @function with a packed pixel shape as a last, constant argument. */
 #define FOR_PIXEL_SHAPE(shape, function, ...)                                  \
   G_STMT_START                                                                 \
   {                                                                            \
-    if ((shape) == V4L2PIX_PIXELS_BARE)                                        \
-      function (__VA_ARGS__, V4L2PIX_PIXELS_BARE);                             \
+    if ((shape) == V4L2PIX_PIXELS_NO_FILL)                                     \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_NO_FILL);                          \
     else if ((shape) == V4L2PIX_PIXELS_FILL_LAST)                              \
       function (__VA_ARGS__, V4L2PIX_PIXELS_FILL_LAST);                        \
     else                                                                       \
@@ -36,8 +36,9 @@
   }                                                                            \
   G_STMT_END
 
-/* A kernel's own copy stays in registers, since its stores cannot reach it.
- * The addresses were just stored one by one, and wider loads would stall. */
+/* A local copy of the row pointers cannot alias the pixels, so it stays in
+ * registers. They are copied singly because the caller has just stored them
+ * singly, and a wider load would defeat store forwarding. */
 INLINE void
 copy_rows (V4l2PixRows *own, const V4l2PixRows *shared)
 {
@@ -61,15 +62,16 @@ v_odd_bytes (V bytes)
   return v_and (bytes, v_splat (0xff00));
 }
 
-/* For a kernel on two rows at once, the next two are what lies ahead. */
+/* The prefetch distance. A kernel that takes two rows at once prefetches the
+ * same place in the next two. */
 INLINE gssize
 distance_ahead (const guint8 *first, const guint8 *second, gboolean two_rows)
 {
   return two_rows ? 2 * ((guintptr) second - (guintptr) first) : PREFETCH_BYTES;
 }
 
-/* Word rows are made from the frame in short bursts, so the kernels that take
- * them ask for it meanwhile. */
+/* Unpacking a frame's row to words is too quick to hide the wait for memory. So
+ * the slower kernels that read the word rows prefetch the frame's next rows. */
 INLINE void
 prefetch_upcoming (const V4l2PixRows *rows, gsize x, gboolean two_rows)
 {
@@ -77,7 +79,8 @@ prefetch_upcoming (const V4l2PixRows *rows, gsize x, gboolean two_rows)
     prefetch (rows->upcoming[row], 2, 2 * (gssize) x);
 }
 
-/* Returns the fourth byte, or zeros. */
+/* Loads a block of pixels into @colour. Returns their fourth bytes, or zeros if
+ * they have none. */
 INLINE V
 load_pixels (const V4l2PixRows *rows, guint row, gsize x,
     V4l2PixPixelShape shape, gboolean two_rows, V colour[3])
@@ -88,12 +91,12 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
   if (shape == V4L2PIX_PIXELS_PLANAR) {
     for (guint c = 0; c < 3; c++)
       colour[c] = v_load (rows->in[2 * c + row] + x);
-  } else if (shape == V4L2PIX_PIXELS_BARE) {
+  } else if (shape == V4L2PIX_PIXELS_NO_FILL) {
     prefetch (rows->in[row] + 3 * x, 3, ahead);
-    v_load_triples (rows->in[row] + 3 * x, colour);
+    v_load_pixels24 (rows->in[row] + 3 * x, colour);
   } else {
     prefetch (rows->in[row] + 4 * x, 4, ahead);
-    v_load_fours (rows->in[row] + 4 * x, bytes);
+    v_load_pixels32 (rows->in[row] + 4 * x, bytes);
     for (guint c = 0; c < 3; c++)
       colour[c] = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[c + 1] : bytes[c];
     fourth = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[0] : bytes[3];
@@ -105,7 +108,7 @@ INLINE void
 store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
     gboolean unsorted, const V colour[3], V fill)
 {
-  const gsize bytes = shape == V4L2PIX_PIXELS_BARE ? 3 : 4;
+  const gsize bytes = shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4;
   guint8 *row = rows->out[0];
 
   if (shape != V4L2PIX_PIXELS_PLANAR)
@@ -113,13 +116,13 @@ store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
   if (shape == V4L2PIX_PIXELS_PLANAR) {
     for (guint c = 0; c < 3; c++)
       v_store (rows->out[c] + x, colour[c]);
-  } else if (shape == V4L2PIX_PIXELS_BARE) {
-    v_store_triples (row + 3 * x, colour);
+  } else if (shape == V4L2PIX_PIXELS_NO_FILL) {
+    v_store_pixels24 (row + 3 * x, colour);
   } else if (shape == V4L2PIX_PIXELS_FILL_LAST) {
-    v_store_fours (
+    v_store_pixels32 (
         row + 4 * x, unsorted, colour[0], colour[1], colour[2], fill);
   } else {
-    v_store_fours (
+    v_store_pixels32 (
         row + 4 * x, unsorted, fill, colour[0], colour[1], colour[2]);
   }
 }
@@ -137,33 +140,35 @@ v_fill_of (const V4l2PixFusion *fusion)
   return v_splat (fusion->fill * 0x0101);
 }
 
-/* From Y'CbCr: the three rows share their luma weight and their bias. */
+/* The matrix from Y'CbCr to RGB. Its three rows share their luma weight and their
+ * bias, and the first and last each have only one chroma weight. */
 typedef struct
 {
-  VDot middle;
+  VMatrixRow middle;
   V to_first, to_last;
 } VToRgb;
 
 INLINE VToRgb
 v_to_rgb_of (const V4l2PixFusion *fusion)
 {
-  return (VToRgb){v_dot_of (&fusion->matrix_row[1]),
+  return (VToRgb){v_matrix_row_of (&fusion->matrix_row[1]),
       v_weight (fusion->matrix_row[0].weight[1]),
       v_weight (fusion->matrix_row[2].weight[2])};
 }
 
-/* Takes centred words, and gives the sums of narrow dots. */
+/* Takes centred words, and gives the unclipped sums of the narrow matrix rows. */
 INLINE void
 v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
 {
-  const VDot *middle = &matrix->middle;
-  const V grey = v_add (v_weigh (luma, middle->weight[0]), middle->bias);
+  const VMatrixRow *middle = &matrix->middle;
+  const V grey =
+      v_add (v_multiply_weight (luma, middle->weight[0]), middle->bias);
 
-  sums[0] = v_add (grey, v_weigh (first, matrix->to_first));
+  sums[0] = v_add (grey, v_multiply_weight (first, matrix->to_first));
   sums[1] = v_add (grey,
-      v_add (v_weigh (first, middle->weight[1]),
-          v_weigh (second, middle->weight[2])));
-  sums[2] = v_add (grey, v_weigh (second, matrix->to_last));
+      v_add (v_multiply_weight (first, middle->weight[1]),
+          v_multiply_weight (second, middle->weight[2])));
+  sums[2] = v_add (grey, v_multiply_weight (second, matrix->to_last));
 }
 
 /* Luma is bytes, and @chroma words: [even or odd pixels][component]. */
@@ -181,11 +186,12 @@ block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
         v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
 }
 
-/* Chroma pairs are stored as they come, so kernels put them in order. */
+/* Semi-planar chroma is stored as given, so the kernel must already have put Cb
+ * and Cr in the output's order. */
 typedef struct
 {
   guint8 *row[V4L2PIX_MAX_OUTPUT_ROWS];
-  VQuadOrder order;
+  VMacropixelOrder order;
 } YuvWriter;
 
 INLINE YuvWriter
@@ -200,7 +206,7 @@ yuv_writer (const V4l2PixYuvBytes *bytes, const V4l2PixRows *rows,
     role[bytes->chroma[1]] = 3;
   }
   return (YuvWriter){{rows->out[0], rows->out[1], rows->out[2], rows->out[3]},
-      v_quad_writer (role)};
+      v_macropixel_store_order (role)};
 }
 
 INLINE void
@@ -212,7 +218,7 @@ store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
 
   if (shape == V4L2PIX_YUV_PACKED) {
     prefetch (writer->row[V4L2PIX_ROW_LUMA] + 2 * x, 2, ahead);
-    v_store_quads (
+    v_store_macropixels (
         writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma[0], chroma);
     return;
   }
@@ -223,7 +229,7 @@ store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
   if (shape == V4L2PIX_YUV_SEMI_PLANAR)
     v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
   else
-    v_store_halves (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
+    v_store_two_planes (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
         writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, chroma);
 }
 
@@ -237,21 +243,21 @@ typedef struct
 INLINE Colours
 demosaic (const guint8 *const *in, gsize x, gboolean odd, gboolean last)
 {
-  /* The row's own colour, and the other one, which is above and below. */
+  /* Of red and blue, this row has one, and the rows above and below the other. */
   const guint own = last ? 2 : 0, other = 2 - own;
   const gint side = odd ? 2 : -2;
   const guint8 *colour = in[2 + odd] + x, *green = in[3 - odd] + x;
   const guint8 *above = in[1 - odd] + x, *below = in[5 - odd] + x;
-  V filter_x = v_mean (v_load (above), v_load (below));
+  V vertical = v_mean (v_load (above), v_load (below));
   Colours out;
 
   out.at[odd][own] = v_load (colour);
   out.at[odd][1] = v_mean (v_mean (v_load (green), v_load (green + side)),
       v_mean (v_load (in[odd] + x), v_load (in[4 + odd] + x)));
   out.at[odd][other] =
-      v_mean (filter_x, v_mean (v_load (above + side), v_load (below + side)));
+      v_mean (vertical, v_mean (v_load (above + side), v_load (below + side)));
   out.at[!odd][own] = v_mean (v_load (colour), v_load (colour - side));
   out.at[!odd][1] = v_load (green);
-  out.at[!odd][other] = filter_x;
+  out.at[!odd][other] = vertical;
   return out;
 }

@@ -1,4 +1,4 @@
-/* Fused kernels that double the chroma of 8-bit 4:2:2 and 4:2:0.
+/* Fused kernels that upsample the chroma of 8-bit 4:2:2 and 4:2:0.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -19,7 +19,7 @@ typedef struct
   gsize width;
   gboolean blend_rows, unsorted;
 
-  VQuadOrder order;
+  VMacropixelOrder order;
   V of_pair[2];
   YuvBlock before, ahead;
 } YuvReader;
@@ -31,8 +31,8 @@ read_chroma (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   const guint8 *const *in = reader->rows.in + first_row;
 
   return shape == V4L2PIX_YUV_SEMI_PLANAR
-      ? v_shuffle_pairs (v_load (in[0] + x), reader->of_pair[c])
-      : v_load_half_as_words (in[c] + x / 2);
+      ? v_shuffle_bytes (v_load (in[0] + x), reader->of_pair[c])
+      : v_load_bytes_as_words (in[c] + x / 2);
 }
 
 INLINE YuvBlock
@@ -45,7 +45,7 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
 
   if (shape == V4L2PIX_YUV_PACKED) {
     prefetch (luma + 2 * x, 2, PREFETCH_BYTES);
-    v_load_quads (
+    v_load_macropixels (
         luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
     block.chroma[0] = v_even_bytes (pairs);
     block.chroma[1] = v_odd_bytes (pairs);
@@ -57,7 +57,7 @@ read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
     block.chroma[c] = read_chroma (reader, x, shape, V4L2PIX_ROW_CHROMA, c);
   if (filter_x != V4L2PIX_FILTER_X_BOX && reader->blend_rows) {
     for (guint c = 0; c < 2; c++)
-      block.chroma[c] = v_towards (block.chroma[c],
+      block.chroma[c] = v_interpolate (block.chroma[c],
           read_chroma (reader, x, shape, V4L2PIX_ROW_FAR_CHROMA, c), 2);
   }
   return block;
@@ -74,16 +74,16 @@ start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
   reader->width = fusion->width;
   reader->blend_rows = fusion->blend_rows;
   reader->unsorted = FALSE;
-  reader->order = v_quad_reader (bytes->luma, bytes->chroma);
+  reader->order = v_macropixel_load_order (bytes->luma, bytes->chroma);
   for (guint c = 0; c < 2; c++)
-    reader->of_pair[c] = v_pair_order (NO_BYTE, bytes->chroma[c]);
+    reader->of_pair[c] = v_word_shuffle (V4L2PIX_NO_BYTE, bytes->chroma[c]);
   if (filter_x == V4L2PIX_FILTER_X_BOX)
     return;
 
   reader->ahead = read_block (reader, x, shape, filter_x);
   reader->before = read_block (reader, x ? x - 2 : 0, shape, filter_x);
   for (guint c = 0; c < 2; c++)
-    reader->before.chroma[c] = v_repeat_first (reader->before.chroma[c]);
+    reader->before.chroma[c] = v_splat_first (reader->before.chroma[c]);
 }
 
 INLINE void
@@ -100,7 +100,7 @@ read_ahead (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   reader->ahead = read_block (reader, MIN (x + 2, last), shape, filter_x);
   for (guint c = 0; c < 2; c++)
     reader->ahead.chroma[c] =
-        v_shift_in (reader->ahead.chroma[c], reader->ahead.chroma[c]);
+        v_previous_words (reader->ahead.chroma[c], reader->ahead.chroma[c]);
 }
 
 /* Returns the block's luma. @chroma is [even or odd pixels][component]. */
@@ -123,16 +123,16 @@ read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
     const V own = block.chroma[c];
     const gboolean cosited = filter_x == V4L2PIX_FILTER_X_COSITED;
 
-    chroma[0][c] = v_towards (
-        own, v_shift_in (reader->before.chroma[c], own), cosited ? 0 : 2);
-    chroma[1][c] = v_towards (
-        own, v_shift_out (own, reader->ahead.chroma[c]), cosited ? 4 : 2);
+    chroma[0][c] = v_interpolate (
+        own, v_previous_words (reader->before.chroma[c], own), cosited ? 0 : 2);
+    chroma[1][c] = v_interpolate (
+        own, v_next_words (own, reader->ahead.chroma[c]), cosited ? 4 : 2);
   }
   reader->before = block;
   return block.luma;
 }
 
-/* Calls @function with the fusion's way across as a last, constant argument. */
+/* Calls @function with the horizontal chroma filter as a last, constant argument. */
 #define FOR_FILTER_X(fusion, function, ...)                                    \
   G_STMT_START                                                                 \
   {                                                                            \
@@ -156,7 +156,7 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 
   start_reader (&reader, fusion, rows, x, from, filter_x);
   reader.unsorted = from == V4L2PIX_YUV_PACKED &&
-      filter_x == V4L2PIX_FILTER_X_BOX && to != V4L2PIX_PIXELS_BARE;
+      filter_x == V4L2PIX_FILTER_X_BOX && to != V4L2PIX_PIXELS_NO_FILL;
   EACH_BLOCK (x, end) {
     V chroma[2][2], colour[3];
     V luma = read_pixels (&reader, x, from, filter_x, chroma);

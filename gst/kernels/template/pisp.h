@@ -5,9 +5,9 @@
 
 #pragma once
 
-/* The @entries of the scales, for v_shuffle_pairs(). */
+/* A table with an entry for each of mode 1's scales, for v_shuffle_bytes(). */
 INLINE V
-v_gain_offset_table (const guint16 entries[4])
+pisp_scale_table (const guint16 entries[4])
 {
   guint16 repeated[VECTOR_WORDS];
 
@@ -23,20 +23,20 @@ pisp_related_levels (V level[4], V low, V high, V limit)
   V base = v_and (v_shift_right (low, 2), v_splat (511));
   V gap = v_or (
       v_shift_right (low, 11), v_and (v_shift_left (high, 5), v_splat (0x60)));
-  V dimness = v_subtract_clipped (limit, base);
+  V dimness = v_subtract_saturated (limit, base);
 
   level[1] = v_select_zero (
-      dimness, base, v_add (base, v_subtract_clipped (middle, gap)));
+      dimness, base, v_add (base, v_subtract_saturated (middle, gap)));
   level[2] = v_select_zero (dimness, v_add (limit, gap),
-      v_add (base, v_subtract_clipped (gap, middle)));
+      v_add (base, v_subtract_saturated (gap, middle)));
   level[0] = v_add (v_and (v_shift_right (high, 2), v_splat (127)),
-      v_min (v_subtract_clipped (level[1], middle), limit));
+      v_min (v_subtract_saturated (level[1], middle), limit));
   level[3] = v_add (v_shift_right (high, 9),
-      v_min (v_subtract_clipped (level[2], middle), limit));
+      v_min (v_subtract_saturated (level[2], middle), limit));
 }
 
-/* @upper is the pair without its low 4 bits. Below 128, x * 187 >> 11 is
- * x / 11. */
+/* Decodes two levels that share 15 bits. @upper has the top 11 of those, and
+ * @lower ends with the other 4. For x below 128, x * 187 >> 11 is x / 11. */
 INLINE void
 pisp_paired_levels (V level[2], V upper, V lower)
 {
@@ -48,33 +48,35 @@ pisp_paired_levels (V level[2], V upper, V lower)
 }
 
 INLINE void
-v_store_pair_fours (guint8 *to, const V in[4])
+store_interleaved_longs (guint8 *to, const V in[4])
 {
   for (gsize k = 0; k < 4; k++)
     v_store (to + k * VECTOR_BYTES,
-        v_zip_pairs (v_zip_pairs (in[0], in[2], k / 2),
-            v_zip_pairs (in[1], in[3], k / 2), k % 2));
+        v_interleave_longs (v_interleave_longs (in[0], in[2], k / 2),
+            v_interleave_longs (in[1], in[3], k / 2), k % 2));
 }
 
 static void
 pisp_mode1 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
 {
-  const V steps = v_gain_offset_table ((const guint16[]){V4L2PIX_PISP_STEPS});
-  const V knees = v_gain_offset_table ((const guint16[]){V4L2PIX_PISP_KNEES});
-  const V limits = v_gain_offset_table (
-      (const guint16[]){1023, 1023, V4L2PIX_PISP_BRIGHT, 0});
+  const V steps =
+      pisp_scale_table ((const guint16[]){V4L2PIX_PISP_MODE1_STEPS});
+  const V knees =
+      pisp_scale_table ((const guint16[]){V4L2PIX_PISP_MODE1_KNEES});
+  const V limits =
+      pisp_scale_table ((const guint16[]){1023, 1023, V4L2PIX_PISP_BRIGHT, 0});
 
   for (gsize i = 0; i < n; i += (gsize) 2 * VECTOR_BYTES) {
     V first = v_load (in + i), second = v_load (in + i + VECTOR_BYTES);
-    V low = v_unzip_words (first, second, 0),
-      high = v_unzip_words (first, second, 1);
+    V low = v_deinterleave_words (first, second, 0),
+      high = v_deinterleave_words (first, second, 1);
     V entry =
         v_add (v_multiply_low (v_and (low, v_splat (3)), v_splat (0x0202)),
             v_splat (0x0100));
-    V step = v_shuffle_pairs (steps, entry),
-      knee = v_shuffle_pairs (knees, entry);
+    V step = v_shuffle_bytes (steps, entry),
+      knee = v_shuffle_bytes (knees, entry);
     /* Zero marks scale 3, which has no limit. */
-    V limit = v_shuffle_pairs (limits, entry);
+    V limit = v_shuffle_bytes (limits, entry);
     V related[4], paired[4], sample[4];
 
     pisp_related_levels (related, low, high, limit);
@@ -88,24 +90,25 @@ pisp_mode1 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
       V linear =
           v_multiply_low (v_select_zero (limit, paired[k], related[k]), step);
 
-      sample[k] = v_add_clipped (
-          v_add_clipped (linear, v_subtract_clipped (linear, knee)),
+      sample[k] = v_add_saturated (
+          v_add_saturated (linear, v_subtract_saturated (linear, knee)),
           v_splat (offset));
     }
-    v_store_pair_fours (out + 2 * i, sample);
+    store_interleaved_longs (out + 2 * i, sample);
   }
 }
 
 static void
 pisp_mode2 (guint8 *out, const guint8 *in, guint16 offset, gsize n)
 {
-  static const guint16 bends[] = {V4L2PIX_PISP_BENDS};
+  static const guint16 knees[] = {V4L2PIX_PISP_MODE2_KNEES};
 
   for (gsize i = 0; i < n; i += VECTOR_WORDS) {
-    V sample = v_shift_right (v_load_half_as_words (in + i), 4);
+    V sample = v_shift_right (v_load_bytes_as_words (in + i), 4);
 
-    for (guint k = 0; k < G_N_ELEMENTS (bends); k++)
-      sample = v_add (sample, v_subtract_clipped (sample, v_splat (bends[k])));
-    v_store (out + 2 * i, v_add_clipped (sample, v_splat (offset)));
+    for (guint k = 0; k < G_N_ELEMENTS (knees); k++)
+      sample =
+          v_add (sample, v_subtract_saturated (sample, v_splat (knees[k])));
+    v_store (out + 2 * i, v_add_saturated (sample, v_splat (offset)));
   }
 }

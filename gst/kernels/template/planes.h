@@ -22,7 +22,7 @@ split_pixels (
 }
 
 static void
-split_pairs (
+split_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const guint8 *in = rows->in[0];
@@ -31,13 +31,13 @@ split_pairs (
   EACH_SHORT_BLOCK (x, end) {
     V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
 
-    v_store (even + x, v_unzip_bytes (first, second, 0));
-    v_store (odd + x, v_unzip_bytes (first, second, 1));
+    v_store (even + x, v_deinterleave_bytes (first, second, 0));
+    v_store (odd + x, v_deinterleave_bytes (first, second, 1));
   }
 }
 
 static void
-merge_pairs (
+merge_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   const guint8 *first = rows->in[0], *second = rows->in[1];
@@ -46,8 +46,8 @@ merge_pairs (
   EACH_SHORT_BLOCK (x, end) {
     V even = v_load (first + x), odd = v_load (second + x);
 
-    v_store (out + 2 * x, v_zip_bytes (even, odd, 0));
-    v_store (out + 2 * x + VECTOR_BYTES, v_zip_bytes (even, odd, 1));
+    v_store (out + 2 * x, v_interleave_bytes (even, odd, 0));
+    v_store (out + 2 * x + VECTOR_BYTES, v_interleave_bytes (even, odd, 1));
   }
 }
 
@@ -74,8 +74,8 @@ split_mosaic (
     for (guint half = 0; half < 2; half++)
       words[half] = v_and (
           v_multiply_low (load_half (in, 2 * x, half), to_top), sample_bits);
-    v_store (even + 2 * x, v_unzip_words (words[0], words[1], 0));
-    v_store (odd + 2 * x, v_unzip_words (words[0], words[1], 1));
+    v_store (even + 2 * x, v_deinterleave_words (words[0], words[1], 0));
+    v_store (odd + 2 * x, v_deinterleave_words (words[0], words[1], 1));
   }
 }
 
@@ -84,7 +84,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, gboolean only_rounds)
 {
   const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
-  const V order = v_pair_order (fusion->big_endian, !fusion->big_endian),
+  const V order = v_word_shuffle (fusion->big_endian, !fusion->big_endian),
           shift = v_shift_count (fusion->shift[0]),
           sample_bits = v_splat (v4l2pix_top_bits (fusion->depth[0]));
   const guint8 *in = rows->in[0];
@@ -96,11 +96,11 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     for (guint half = 0; half < 2; half++) {
       if (!only_rounds)
         words[half] = v_and (
-            v_shift_left_by (v_shuffle_pairs (words[half], order), shift),
+            v_shift_left_by (v_shuffle_bytes (words[half], order), shift),
             sample_bits);
       words[half] = v_gain_offset (words[half], &gain_offset, only_rounds);
     }
-    v_store (out + x, v_unzip_bytes (words[0], words[1], 1));
+    v_store (out + x, v_deinterleave_bytes (words[0], words[1], 1));
   }
 }
 

@@ -8,7 +8,7 @@
 #define EACH_VECTOR(i, n)                                                      \
   for (gsize i = 0; (i) < (gsize) (n); (i) += VECTOR_WORDS)
 
-/* Asks for what lies @distance after the @vectors at @place. */
+/* Prefetches as many bytes as @vectors hold, from @distance bytes after @place. */
 INLINE void
 prefetch (const guint8 *place, gsize vectors, gssize distance)
 {
@@ -40,33 +40,30 @@ v_gain_offset (V words, const VGainOffset *gain_offset, gboolean only_adds)
   V x = v_centre (words);
 
   if (only_adds)
-    return v_add_clipped (words, gain_offset->offset);
-  return v_centre (v_add_signed_clipped (x,
+    return v_add_saturated (words, gain_offset->offset);
+  return v_centre (v_add_signed_saturated (x,
       v_add (
           v_multiply_high_signed (x, gain_offset->gain), gain_offset->offset)));
 }
 
-typedef struct
+INLINE VMatrixRow
+v_matrix_row_of (const V4l2PixMatrixRow *matrix_row)
 {
-  V weight[3], bias;
-} VDot;
-
-INLINE VDot
-v_dot_of (const V4l2PixMatrixRow *matrix_row)
-{
-  return (VDot){
+  return (VMatrixRow){
       {v_weight (matrix_row->weight[0]), v_weight (matrix_row->weight[1]),
           v_weight (matrix_row->weight[2])},
       v_splat (matrix_row->bias)};
 }
 
 INLINE V
-v_dot (const V words[3], guint n_inputs, const VDot *matrix_row)
+v_narrow_matrix_row (
+    const V words[3], guint n_inputs, const VMatrixRow *matrix_row)
 {
   V sum = matrix_row->bias;
 
   for (guint i = 0; i < n_inputs; i++)
-    sum = v_add (sum, v_weigh (v_centre (words[i]), matrix_row->weight[i]));
+    sum = v_add (
+        sum, v_multiply_weight (v_centre (words[i]), matrix_row->weight[i]));
   return sum;
 }
 
@@ -106,20 +103,20 @@ mean8 (guint16 *out, const guint16 *const *in, gint n)
 }
 
 static void
-zip (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
+interleave (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
 {
   EACH_VECTOR (i, n) {
     V a = v_load (even + i), b = v_load (odd + i);
 
-    v_store (out + 2 * i, v_zip_words (a, b, 0));
-    v_store (out + 2 * i + VECTOR_WORDS, v_zip_words (a, b, 1));
+    v_store (out + 2 * i, v_interleave_words (a, b, 0));
+    v_store (out + 2 * i + VECTOR_WORDS, v_interleave_words (a, b, 1));
   }
 }
 
 /* The point @eighths of the way from @own to @other, rounded as the tree of
  * means would. */
 INLINE V
-v_towards (V own, V other, guint eighths)
+v_interpolate (V own, V other, guint eighths)
 {
   const V half = v_mean (own, other);
 
@@ -144,14 +141,15 @@ upsample_by (
     for (gint phase = 0; phase < ratio; phase++) {
       gint eighths = (8 * phase + (cosited ? 0 : 4 - 4 * ratio)) / ratio;
 
-      at[phase] = v_towards (
+      at[phase] = v_interpolate (
           own, v_load (eighths < 0 ? in + i - 1 : in + i + 1), ABS (eighths));
     }
     for (gint k = 0; k < ratio; k++)
       v_store (out + ratio * i + (gsize) k * VECTOR_WORDS,
-          ratio == 2 ? v_zip_words (at[0], at[1], k)
-                     : v_zip_pairs (v_zip_words (at[0], at[1], k / 2),
-                           v_zip_words (at[2], at[3], k / 2), k % 2));
+          ratio == 2
+              ? v_interleave_words (at[0], at[1], k)
+              : v_interleave_longs (v_interleave_words (at[0], at[1], k / 2),
+                    v_interleave_words (at[2], at[3], k / 2), k % 2));
   }
 }
 
@@ -170,12 +168,13 @@ upsample (
 }
 
 static void
-pick (guint16 *out, const guint16 *in, gboolean odd, gint n)
+deinterleave (guint16 *out, const guint16 *in, gboolean odd, gint n)
 {
   EACH_VECTOR (i, n) {
     V a = v_load (in + 2 * i), b = v_load (in + 2 * i + VECTOR_WORDS);
 
-    v_store (out + i, odd ? v_unzip_words (a, b, 1) : v_unzip_words (a, b, 0));
+    v_store (out + i,
+        odd ? v_deinterleave_words (a, b, 1) : v_deinterleave_words (a, b, 0));
   }
 }
 
@@ -197,8 +196,8 @@ levels_row (
           fraction = v_splat (levels->fraction);
 
   EACH_VECTOR (i, n) {
-    V x = v_subtract_clipped (v_load (in + i), black);
-    V product = v_add_clipped (
+    V x = v_subtract_saturated (v_load (in + i), black);
+    V product = v_add_saturated (
         v_multiply_low (x, whole), v_multiply_high (x, fraction));
 
     v_store (out + i,
@@ -208,11 +207,11 @@ levels_row (
 }
 
 INLINE void
-dot_of (guint16 *out, const guint16 *const *rows,
+matrix_row_loop (guint16 *out, const guint16 *const *rows,
     const V4l2PixMatrixRow *values, guint n_inputs, gboolean wide, gint n)
 {
   V4l2PixMatrixRow own = *values;
-  const VDot matrix_row = v_dot_of (values);
+  const VMatrixRow matrix_row = v_matrix_row_of (values);
   const guint16 *in[3];
 
   own.n_inputs = n_inputs;
@@ -223,62 +222,62 @@ dot_of (guint16 *out, const guint16 *const *rows,
     for (guint k = 0; k < n_inputs; k++)
       x[k] = wide ? v_centre (v_load (in[k] + i)) : v_load (in[k] + i);
     v_store (out + i,
-        wide ? v_centre (v_wide_dot (x, &own))
-             : v_clip_narrow (
-                   v_dot (x, n_inputs, &matrix_row), (gint) own.shift));
+        wide ? v_centre (v_wide_matrix_row (x, &own))
+             : v_clip_narrow (v_narrow_matrix_row (x, n_inputs, &matrix_row),
+                   (gint) own.shift));
   }
 }
 
 INLINE void
-dot_row (guint16 *out, const guint16 *const *in,
+run_matrix_row (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gboolean wide, gint n)
 {
   if (matrix_row->n_inputs == 1)
-    dot_of (out, in, matrix_row, 1, wide, n);
+    matrix_row_loop (out, in, matrix_row, 1, wide, n);
   else if (matrix_row->n_inputs == 2)
-    dot_of (out, in, matrix_row, 2, wide, n);
+    matrix_row_loop (out, in, matrix_row, 2, wide, n);
   else
-    dot_of (out, in, matrix_row, 3, wide, n);
+    matrix_row_loop (out, in, matrix_row, 3, wide, n);
 }
 
 static void
 narrow_matrix_row (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  dot_row (out, in, matrix_row, FALSE, n);
+  run_matrix_row (out, in, matrix_row, FALSE, n);
 }
 
 static void
 wide_matrix_row (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gint n)
 {
-  dot_row (out, in, matrix_row, TRUE, n);
+  run_matrix_row (out, in, matrix_row, TRUE, n);
 }
 
 #ifdef HAS_WORD_TABLES
 INLINE V
-follow_segments (const V4l2PixSegments *segments, guint fine, V x)
+evaluate_curve (const V4l2PixPiecewiseCurve *curve, guint fine, V x)
 {
   V segment = v_shift_right (x, 10);
 
-  return v_add (v_look_up (segments->start[fine], segment),
+  return v_add (v_look_up (curve->start[fine], segment),
       v_multiply_high (
-          v_shift_left (x, 6), v_look_up (segments->rise[fine], segment)));
+          v_shift_left (x, 6), v_look_up (curve->rise[fine], segment)));
 }
 
 static void
-segments_row (guint16 *restrict out, const guint16 *in,
-    const V4l2PixSegments *restrict values, gint n)
+piecewise_curve_row (guint16 *restrict out, const guint16 *in,
+    const V4l2PixPiecewiseCurve *restrict values, gint n)
 {
-  const V4l2PixSegments segments = *values;
+  const V4l2PixPiecewiseCurve curve = *values;
 
   EACH_VECTOR (i, n) {
-    V x = v_and (v_load (in + i), v_splat (0xffffu << V4L2PIX_SEGMENTS_SHIFT));
+    V x = v_and (v_load (in + i), v_splat (0xffffu << V4L2PIX_PIECEWISE_SHIFT));
 
     v_store (out + i,
         v_select_zero (v_and (x, v_splat (0xf000)),
-            follow_segments (&segments, 1, v_shift_left (x, 4)),
-            follow_segments (&segments, 0, x)));
+            evaluate_curve (&curve, 1, v_shift_left (x, 4)),
+            evaluate_curve (&curve, 0, x)));
   }
 }
 #endif

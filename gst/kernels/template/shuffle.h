@@ -12,12 +12,13 @@ typedef struct
 {
   V index, mask, rotation;
   const guint8 *from;
-  /* From the first, which need not be the lowest. */
+  /* Byte offsets from the first window, so the second may be negative. */
   gssize window[V4L2PIX_MAX_WINDOWS];
   gsize step;
 } VTerm;
 
-/* The places of one vector of the pattern, all along a row. */
+/* A pass along the row, which writes one vector of the repeating pattern at each
+ * place where it occurs. */
 typedef struct
 {
   const V4l2PixShuffles *shuffles;
@@ -50,7 +51,8 @@ term_bits (const VTerm *term, gsize place, gboolean splits_bytes)
                       : v_clear_unused (bytes, term->mask);
 }
 
-/* Terms past the first few add to what an earlier round stored. */
+/* Applies @count terms from @first on. If @adding, they are ORed into what an
+ * earlier call stored, and otherwise into the fill. */
 INLINE void
 run_terms (const Pass *pass, guint first, guint count, gboolean splits_bytes,
     gboolean adding)

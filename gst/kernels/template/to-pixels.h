@@ -83,7 +83,7 @@ bayer_to_rgb (
         end, FALSE, FALSE);
 }
 
-/* One half of a block of words. */
+/* A block of words fills two vectors. This loads the first or the second. */
 INLINE V
 load_half (const guint8 *row, gsize x, gsize half)
 {
@@ -96,11 +96,11 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 {
   const V fill = v_fill_of (fusion);
   V4l2PixRows rows;
-  VField fields[3];
+  VBitField fields[3];
 
   copy_rows (&rows, shared);
   for (guint c = 0; c < 3; c++)
-    fields[c] = v_field (fusion->shift[c], fusion->depth[c]);
+    fields[c] = v_bit_field (fusion->shift[c], fusion->depth[c]);
   EACH_BLOCK (x, end) {
     V first = load_half (rows.in[0], x, 0),
       second = load_half (rows.in[0], x, 1);
@@ -108,7 +108,7 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
     prefetch (rows.in[0] + 2 * x, 2, PREFETCH_BYTES);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_widen_field (first, second, &fields[c]);
+      colour[c] = v_widen_bit_field (first, second, &fields[c]);
     store_pixels (&rows, x, to, colour, fill);
   }
 }
@@ -125,9 +125,9 @@ read_alpha (const V4l2PixRows *rows, gsize x, V fill)
 {
   const guint8 *alpha = rows->in[3];
 
-  return alpha
-      ? v_unzip_bytes (load_half (alpha, x, 0), load_half (alpha, x, 1), 1)
-      : fill;
+  return alpha ? v_deinterleave_bytes (
+                     load_half (alpha, x, 0), load_half (alpha, x, 1), 1)
+               : fill;
 }
 
 INLINE void
@@ -148,7 +148,7 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
           v_centre (load_half (rows.in[1], x, half)),
           v_centre (load_half (rows.in[2], x, half)), sums[half]);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_narrow_halves (sums[0][c], sums[1][c]);
+      colour[c] = v_narrow_and_join (sums[0][c], sums[1][c]);
     store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
   }
 }
@@ -174,7 +174,7 @@ words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     V colour[3];
 
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_unzip_bytes (
+      colour[c] = v_deinterleave_bytes (
           v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset, only_adds),
           v_gain_offset (load_half (rows.in[c], x, 1), &gain_offset, only_adds),
           1);

@@ -5,9 +5,9 @@
 
 #pragma once
 
-/* Chroma is the matrix of the mean colour. Weighting 1 2 1 needs the odd pixel
- * before each block, so those kernels first read from two pixels earlier; at
- * the start of a row the first pixel stands in. */
+/* Colours are averaged first, and the matrix then makes chroma from the mean. The
+ * cosited 1 2 1 filter needs the pixel before each block, so those kernels start
+ * by reading two pixels earlier. At the start of a row they repeat the first. */
 
 /* Sums over both rows: of the even pixels, and of all four. */
 typedef struct
@@ -25,7 +25,7 @@ read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
   for (gint row = 0; row <= two_rows; row++)
     load_pixels (rows, row, x, from, two_rows, bytes[row]);
   for (guint c = 0; c < 3; c++) {
-    sums.all[c] = v_add_pairs (bytes[0][c], bytes[two_rows][c]);
+    sums.all[c] = v_sum_byte_pairs (bytes[0][c], bytes[two_rows][c]);
     sums.even[c] =
         v_add (v_and (bytes[0][c], low), v_and (bytes[two_rows][c], low));
   }
@@ -39,11 +39,12 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     gboolean two_rows, gboolean cosited)
 {
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
-  const VByteDot matrix_row[3] = {v_byte_dot (&fusion->matrix_row[0], TRUE),
-      v_byte_dot (&fusion->matrix_row[1], FALSE),
-      v_byte_dot (&fusion->matrix_row[2], FALSE)};
+  const VMatrixRow matrix_row[3] = {
+      v_uncentred_matrix_row (&fusion->matrix_row[0], TRUE),
+      v_uncentred_matrix_row (&fusion->matrix_row[1], FALSE),
+      v_uncentred_matrix_row (&fusion->matrix_row[2], FALSE)};
   const V order =
-      v_pair_order (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
+      v_word_shuffle (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
   const gint shift = cosited ? 5 : 6;
   V bytes[2][3], before[3];
   V4l2PixRows rows;
@@ -54,7 +55,7 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
         read_pixel_rows (&rows, x ? x - 2 : 0, from, two_rows, bytes);
 
     for (guint c = 0; c < 3; c++)
-      before[c] = v_repeat_first (
+      before[c] = v_splat_first (
           x ? v_subtract (sums.all[c], sums.even[c]) : sums.even[c]);
   }
   EACH_BLOCK (x, end) {
@@ -65,12 +66,12 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       V odd = v_subtract (sums.all[c], sums.even[c]);
 
       sums.all[c] = v_add (
-          v_add (sums.all[c], sums.even[c]), v_shift_in (before[c], odd));
+          v_add (sums.all[c], sums.even[c]), v_previous_words (before[c], odd));
       before[c] = odd;
     }
     for (guint i = 0; has_matrix && i < 2; i++) {
-      luma[i] = v_dot_of_bytes (bytes[i && two_rows], &matrix_row[0]);
-      chroma[i] = v_dot_of_sums (sums.all, shift, &matrix_row[i + 1]);
+      luma[i] = v_matrix_row_of_bytes (bytes[i && two_rows], &matrix_row[0]);
+      chroma[i] = v_matrix_row_of_sums (sums.all, shift, &matrix_row[i + 1]);
     }
     for (guint i = 0; !has_matrix && i < 2; i++)
       chroma[i] = v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
@@ -78,7 +79,7 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     store_yuv (&writer, x, to, two_rows, luma,
         has_matrix
             ? v_narrow_to_bytes (chroma[0], chroma[1], V4L2PIX_TO_YUV_SHIFT)
-            : v_shuffle_pairs (v_high_bytes (chroma[0], chroma[1]), order));
+            : v_shuffle_bytes (v_high_bytes (chroma[0], chroma[1]), order));
   }
 }
 
@@ -122,19 +123,21 @@ yuv_from_444 (
   pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels_in);
 }
 
-/* The mean of the rows, and their luma. Which colour comes first is up to the
- * weights, so the mosaic's `last` is always FALSE here. */
+/* Returns the mean colours of the rows, and sets each row's @luma. The planner
+ * swaps red and blue in the weights, so the mosaic's `last` is not needed. */
 INLINE Colours
 read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
-    gboolean two_rows, const VDot *matrix_row, V luma[2])
+    gboolean two_rows, const VMatrixRow *matrix_row, V luma[2])
 {
   Colours row[2];
 
   row[0] = demosaic (rows->in, x, odd, FALSE);
   row[1] = two_rows ? demosaic (rows->in + 2, x, !odd, TRUE) : row[0];
   for (guint r = 0; r < 2; r++)
-    luma[r] = v_narrow_to_bytes (v_dot (row[r].at[0], 3, matrix_row),
-        v_dot (row[r].at[1], 3, matrix_row), V4L2PIX_TO_YUV_SHIFT);
+    luma[r] =
+        v_narrow_to_bytes (v_narrow_matrix_row (row[r].at[0], 3, matrix_row),
+            v_narrow_matrix_row (row[r].at[1], 3, matrix_row),
+            V4L2PIX_TO_YUV_SHIFT);
   for (guint c = 0; two_rows && c < 3; c++) {
     row[0].at[0][c] = v_mean (row[0].at[0][c], row[1].at[0][c]);
     row[0].at[1][c] = v_mean (row[0].at[1][c], row[1].at[1][c]);
@@ -147,8 +150,9 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     gsize end, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
 {
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
-  const VDot matrix_row[3] = {v_dot_of (&fusion->matrix_row[0]),
-      v_dot_of (&fusion->matrix_row[1]), v_dot_of (&fusion->matrix_row[2])};
+  const VMatrixRow matrix_row[3] = {v_matrix_row_of (&fusion->matrix_row[0]),
+      v_matrix_row_of (&fusion->matrix_row[1]),
+      v_matrix_row_of (&fusion->matrix_row[2])};
   const gboolean cosited = fusion->filter_x == V4L2PIX_FILTER_X_COSITED;
   V luma[2], before[3], mean[3];
   V4l2PixRows rows;
@@ -158,21 +162,22 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
   words = read_mosaic_rows (
       &rows, x ? x - 2 : 0, odd, two_rows, &matrix_row[0], luma);
   for (guint c = 0; c < 3; c++)
-    before[c] = v_repeat_first (x ? words.at[1][c] : words.at[0][c]);
+    before[c] = v_splat_first (x ? words.at[1][c] : words.at[0][c]);
   EACH_BLOCK (x, end) {
     prefetch_upcoming (&rows, x, two_rows);
     words = read_mosaic_rows (&rows, x, odd, two_rows, &matrix_row[0], luma);
     for (guint c = 0; c < 3; c++) {
       mean[c] = v_mean (words.at[0][c], words.at[1][c]);
       if (cosited)
-        mean[c] = v_mean (
-            v_mean (v_shift_in (before[c], words.at[1][c]), words.at[0][c]),
+        mean[c] = v_mean (v_mean (v_previous_words (before[c], words.at[1][c]),
+                              words.at[0][c]),
             mean[c]);
       before[c] = words.at[1][c];
     }
     store_yuv (&writer, x, to, two_rows, luma,
-        v_narrow_to_bytes (v_dot (mean, 3, &matrix_row[1]),
-            v_dot (mean, 3, &matrix_row[2]), V4L2PIX_TO_YUV_SHIFT));
+        v_narrow_to_bytes (v_narrow_matrix_row (mean, 3, &matrix_row[1]),
+            v_narrow_matrix_row (mean, 3, &matrix_row[2]),
+            V4L2PIX_TO_YUV_SHIFT));
   }
 }
 

@@ -9,8 +9,6 @@
 
 #include <immintrin.h>
 
-#include "kernels/shuffles.h"
-
 typedef __m256i V;
 
 #define SET v4l2pix_kernels_avx2
@@ -27,7 +25,7 @@ typedef __m256i V;
 static const Bytes counting = {
     COUNT_8 (0), COUNT_8 (8), COUNT_8 (0), COUNT_8 (8)};
 
-/* Quarters 0, 2, 1, 3. */
+/* Orders the 64-bit quarters of a vector as 0, 2, 1, 3. */
 #define SWAP_MIDDLE 0xd8
 
 INLINE V
@@ -53,17 +51,17 @@ join_halves (V first, V second, gboolean high)
 }
 
 INLINE V
-v_load_half_as_words (const guint8 *from)
+v_load_bytes_as_words (const guint8 *from)
 {
   return v_shift_left (
       _mm256_cvtepu8_epi16 (_mm_loadu_si128 ((const __m128i *) from)), 8);
 }
 
 INLINE V
-v_load_halves (const guint8 *even, const guint8 *odd)
+v_load_two_planes (const guint8 *even, const guint8 *odd)
 {
   return v_or (_mm256_cvtepu8_epi16 (_mm_loadu_si128 ((const __m128i *) even)),
-      v_load_half_as_words (odd));
+      v_load_bytes_as_words (odd));
 }
 
 INLINE V
@@ -79,7 +77,7 @@ sort_even_first (V bytes)
 }
 
 INLINE void
-v_store_halves (guint8 *even, guint8 *odd, V pairs)
+v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
   V halves = sort_packed (sort_even_first (pairs));
 
@@ -95,13 +93,13 @@ join_sorted (V first, V second, guint8 odd)
 }
 
 INLINE V
-v_unzip_bytes (V first, V second, guint8 odd)
+v_deinterleave_bytes (V first, V second, guint8 odd)
 {
   return join_sorted (sort_even_first (first), sort_even_first (second), odd);
 }
 
 INLINE V
-v_unzip_words (V first, V second, guint8 odd)
+v_deinterleave_words (V first, V second, guint8 odd)
 {
   const Bytes index = counting % 8 / 2 * 4 + counting % 2 + counting / 8 * 2;
 
@@ -109,42 +107,42 @@ v_unzip_words (V first, V second, guint8 odd)
 }
 
 INLINE V
-v_zip_bytes (V even, V odd, guint8 second)
+v_interleave_bytes (V even, V odd, guint8 second)
 {
   return join_halves (_mm256_unpacklo_epi8 (even, odd),
       _mm256_unpackhi_epi8 (even, odd), second);
 }
 
 INLINE V
-v_zip_pairs (V even, V odd, guint8 second)
+v_interleave_longs (V even, V odd, guint8 second)
 {
   return join_halves (_mm256_unpacklo_epi32 (even, odd),
       _mm256_unpackhi_epi32 (even, odd), second);
 }
 
 INLINE V
-v_zip_words (V even, V odd, guint8 second)
+v_interleave_words (V even, V odd, guint8 second)
 {
   return join_halves (_mm256_unpacklo_epi16 (even, odd),
       _mm256_unpackhi_epi16 (even, odd), second);
 }
 
 INLINE V
-v_shift_in (V before, V words)
+v_previous_words (V before, V words)
 {
   return _mm256_alignr_epi8 (
       words, _mm256_permute2x128_si256 (before, words, 0x21), 14);
 }
 
 INLINE V
-v_shift_out (V words, V after)
+v_next_words (V words, V after)
 {
   return _mm256_alignr_epi8 (
       _mm256_permute2x128_si256 (words, after, 0x21), words, 2);
 }
 
 INLINE V
-v_repeat_first (V words)
+v_splat_first (V words)
 {
   return _mm256_broadcastw_epi16 (_mm256_castsi256_si128 (words));
 }
@@ -174,21 +172,22 @@ v_select_zero (V test, V zero, V other)
       other, zero, _mm256_cmpeq_epi16 (test, v_splat (0)));
 }
 
-typedef struct
+struct _VMacropixelOrder
 {
   Bytes index;
-} VQuadOrder;
+};
 
-INLINE VQuadOrder
-v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
+INLINE VMacropixelOrder
+v_macropixel_load_order (const guint8 luma[2], const guint8 chroma[2])
 {
   V places = _mm256_unpacklo_epi64 (
       v_splat (luma[0] | luma[1] << 8), v_splat (chroma[0] | chroma[1] << 8));
 
-  return (VQuadOrder){counting % 8 / 2 * 4 + (Bytes) places};
+  return (VMacropixelOrder){counting % 8 / 2 * 4 + (Bytes) places};
 }
 
-/* Eight bytes to each half in turn, which is how interleaving leaves them. */
+/* Loads 8-byte groups 0 and 2 into the low lane and 1 and 3 into the high one.
+ * The in-lane interleaving of v_store_pixels32() then restores their order. */
 INLINE V
 deal_to_halves (const guint8 *from)
 {
@@ -201,8 +200,8 @@ deal_to_halves (const guint8 *from)
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
-    V *luma, V *chroma)
+v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
+    gboolean unsorted, V *luma, V *chroma)
 {
   V first = unsorted ? deal_to_halves (from) : load_halves (from, from + 32);
   V second = unsorted ? deal_to_halves (from + 32)
@@ -214,17 +213,19 @@ v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
   *chroma = _mm256_unpackhi_epi64 (first, second);
 }
 
-INLINE VQuadOrder
-v_quad_writer (const guint8 role[4])
+INLINE VMacropixelOrder
+v_macropixel_store_order (const guint8 role[4])
 {
-  return (VQuadOrder){counting / 4 * 4 + repeat_four (role)};
+  return (VMacropixelOrder){counting / 4 * 4 + repeat_four (role)};
 }
 
 INLINE void
-v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
+v_store_macropixels (
+    guint8 *to, const VMacropixelOrder *order, V luma, V chroma)
 {
-  v_store (to, shuffle (v_zip_words (luma, chroma, 0), order->index));
-  v_store (to + 32, shuffle (v_zip_words (luma, chroma, 1), order->index));
+  v_store (to, shuffle (v_interleave_words (luma, chroma, 0), order->index));
+  v_store (
+      to + 32, shuffle (v_interleave_words (luma, chroma, 1), order->index));
 }
 
 /* Byte j comes from the input that is (j + @turn) % 3. Since 3 and 16 share no
@@ -240,7 +241,7 @@ take_in_turn (V first, V second, V third, guint8 turn)
 }
 
 INLINE void
-v_load_triples (const guint8 *from, V out[3])
+v_load_pixels24 (const guint8 *from, V out[3])
 {
   V first = load_halves (from, from + 48),
     second = load_halves (from + 16, from + 64),
@@ -252,7 +253,7 @@ v_load_triples (const guint8 *from, V out[3])
 }
 
 INLINE void
-v_store_triples (guint8 *to, const V in[3])
+v_store_pixels24 (guint8 *to, const V in[3])
 {
   V placed[3], out[3];
 
@@ -267,7 +268,7 @@ v_store_triples (guint8 *to, const V in[3])
 }
 
 INLINE void
-v_load_fours (const guint8 *from, V out[4])
+v_load_pixels32 (const guint8 *from, V out[4])
 {
   V in[4];
 
@@ -286,7 +287,7 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
+v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   V out[4];
 
@@ -311,7 +312,8 @@ v_clear_unused (V shuffled, V mask)
   return shuffled;
 }
 
-/* Words have no shift by lane, so they are multiplied by a power of two. */
+/* AVX2 cannot shift each word by its own count, so a rotation is a multiplication
+ * by a power of two. */
 INLINE V
 v_rotation (V bits)
 {

@@ -9,8 +9,6 @@
 
 #include <immintrin.h>
 
-#include "kernels/shuffles.h"
-
 typedef __m512i V;
 
 #define SET v4l2pix_kernels_avx512
@@ -41,18 +39,18 @@ permute_where (V others, Bytes where, V from, Bytes index)
 }
 
 INLINE V
-v_load_half_as_words (const guint8 *from)
+v_load_bytes_as_words (const guint8 *from)
 {
   return v_shift_left (
       _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const __m256i *) from)), 8);
 }
 
 INLINE V
-v_load_halves (const guint8 *even, const guint8 *odd)
+v_load_two_planes (const guint8 *even, const guint8 *odd)
 {
   return v_or (
       _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const __m256i *) even)),
-      v_load_half_as_words (odd));
+      v_load_bytes_as_words (odd));
 }
 
 INLINE V
@@ -63,7 +61,7 @@ sort_packed (V packed)
 }
 
 INLINE void
-v_store_halves (guint8 *even, guint8 *odd, V pairs)
+v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
   V halves =
       _mm512_permutexvar_epi8 ((V) (counting % 32 * 2 + counting / 32), pairs);
@@ -73,27 +71,27 @@ v_store_halves (guint8 *even, guint8 *odd, V pairs)
 }
 
 INLINE V
-v_unzip_bytes (V first, V second, guint8 odd)
+v_deinterleave_bytes (V first, V second, guint8 odd)
 {
   return permute (first, second, counting * 2 + odd);
 }
 
 INLINE V
-v_unzip_words (V first, V second, guint8 odd)
+v_deinterleave_words (V first, V second, guint8 odd)
 {
   return permute (
       first, second, counting / 2 * 4 + counting % 2 + (guint8) (2 * odd));
 }
 
 INLINE V
-v_zip_bytes (V even, V odd, guint8 second)
+v_interleave_bytes (V even, V odd, guint8 second)
 {
   return permute (
       even, odd, counting / 2 + counting % 2 * 64 + (guint8) (32 * second));
 }
 
 INLINE V
-v_zip_pairs (V even, V odd, guint8 second)
+v_interleave_longs (V even, V odd, guint8 second)
 {
   return permute (even, odd,
       counting / 8 * 4 + counting % 4 + (counting & 4) * 16 +
@@ -101,7 +99,7 @@ v_zip_pairs (V even, V odd, guint8 second)
 }
 
 INLINE V
-v_zip_words (V even, V odd, guint8 second)
+v_interleave_words (V even, V odd, guint8 second)
 {
   return permute (even, odd,
       counting / 4 * 2 + counting % 2 + (counting & 2) * 32 +
@@ -109,19 +107,19 @@ v_zip_words (V even, V odd, guint8 second)
 }
 
 INLINE V
-v_shift_in (V before, V words)
+v_previous_words (V before, V words)
 {
   return permute (before, words, counting + 62);
 }
 
 INLINE V
-v_shift_out (V words, V after)
+v_next_words (V words, V after)
 {
   return permute (words, after, counting + 2);
 }
 
 INLINE V
-v_repeat_first (V words)
+v_splat_first (V words)
 {
   return _mm512_broadcastw_epi16 (_mm512_castsi512_si128 (words));
 }
@@ -145,7 +143,7 @@ v_shift_count (guint bits)
 }
 
 INLINE V
-v_look_up (const guint16 table[V4L2PIX_SEGMENTS], V index)
+v_look_up (const guint16 table[V4L2PIX_PIECEWISE_SEGMENTS], V index)
 {
   return _mm512_permutex2var_epi16 (v_load (table), index, v_load (table + 32));
 }
@@ -157,23 +155,24 @@ v_select_zero (V test, V zero, V other)
       other, _mm512_testn_epi16_mask (test, test), zero);
 }
 
-typedef struct
+struct _VMacropixelOrder
 {
   Bytes index[2];
-} VQuadOrder;
+};
 
-INLINE VQuadOrder
-v_quad_reader (const guint8 luma[2], const guint8 chroma[2])
+INLINE VMacropixelOrder
+v_macropixel_load_order (const guint8 luma[2], const guint8 chroma[2])
 {
-  const Bytes quad = counting / 2 * 4;
+  const Bytes macropixel = counting / 2 * 4;
 
-  return (VQuadOrder){{quad + (Bytes) v_splat (luma[0] | luma[1] << 8),
-      quad + (Bytes) v_splat (chroma[0] | chroma[1] << 8)}};
+  return (VMacropixelOrder){
+      {macropixel + (Bytes) v_splat (luma[0] | luma[1] << 8),
+          macropixel + (Bytes) v_splat (chroma[0] | chroma[1] << 8)}};
 }
 
 INLINE void
-v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
-    V *luma, V *chroma)
+v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
+    gboolean unsorted, V *luma, V *chroma)
 {
   V first = v_load (from), second = v_load (from + 64);
 
@@ -181,24 +180,25 @@ v_load_quads (const guint8 *from, const VQuadOrder *order, gboolean unsorted,
   *chroma = permute (first, second, order->index[1]);
 }
 
-INLINE VQuadOrder
-v_quad_writer (const guint8 role[4])
+INLINE VMacropixelOrder
+v_macropixel_store_order (const guint8 role[4])
 {
   Bytes roles = repeat_four (role),
         index = counting / 4 * 2 + (roles & 1) + (roles & 2) * 32;
 
-  return (VQuadOrder){{index, index + 32}};
+  return (VMacropixelOrder){{index, index + 32}};
 }
 
 INLINE void
-v_store_quads (guint8 *to, const VQuadOrder *order, V luma, V chroma)
+v_store_macropixels (
+    guint8 *to, const VMacropixelOrder *order, V luma, V chroma)
 {
   v_store (to, permute (luma, chroma, order->index[0]));
   v_store (to + 64, permute (luma, chroma, order->index[1]));
 }
 
 INLINE void
-v_load_triples (const guint8 *from, V out[3])
+v_load_pixels24 (const guint8 *from, V out[3])
 {
   V in[3] = {v_load (from), v_load (from + 64), v_load (from + 128)};
 
@@ -210,7 +210,7 @@ v_load_triples (const guint8 *from, V out[3])
 }
 
 INLINE void
-v_store_triples (guint8 *to, const V in[3])
+v_store_pixels24 (guint8 *to, const V in[3])
 {
   for (gsize k = 0; k < 3; k++) {
     const Bytes place = counting + (guint8) (64 * k),
@@ -222,7 +222,7 @@ v_store_triples (guint8 *to, const V in[3])
 }
 
 INLINE void
-v_load_fours (const guint8 *from, V out[4])
+v_load_pixels32 (const guint8 *from, V out[4])
 {
   V in[4] = {v_load (from), v_load (from + 64), v_load (from + 128),
       v_load (from + 192)};
@@ -238,7 +238,7 @@ v_load_fours (const guint8 *from, V out[4])
 }
 
 INLINE void
-v_store_fours (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
+v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
   const V spread =
       _mm512_setr_epi32 (0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
@@ -259,7 +259,7 @@ v_shuffle_windows (
   return _mm512_permutexvar_epi8 (index, v_load (from + window[0]));
 }
 
-/* Its shuffle has no index for "no byte". */
+/* The byte permute has no index that gives zero, so this needs the mask. */
 INLINE V
 v_clear_unused (V shuffled, V mask)
 {

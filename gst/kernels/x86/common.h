@@ -1,16 +1,22 @@
-/* The vector operations that AVX2 and AVX-512 spell alike.
+/* The vector operations that differ only in width between the x86 sets.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
 
 #pragma once
 
-/* The includer defines V, VECTOR_BYTES, OP (name) and WHOLE (name). */
+/* Besides what operations.h asks for, the including file defines:
+ *
+ *   OP (name)     the intrinsic of its width, such as _mm256_add_epi16
+ *   WHOLE (name)  the same for whole vectors, such as _mm256_and_si256
+ *   COUNTING      the numbers from 0 to VECTOR_BYTES - 1
+ *   sort_packed   the function that is declared below
+ */
 
-#include "kernels/arithmetic.h"
-#include "kernels/inline.h"
+#include "kernels/template/operations.h"
 
-/* For tables, which the compiler works out from COUNTING. */
+/* Shuffle indices are written as arithmetic on these, which the compiler folds
+ * into constants. */
 typedef guint8 Bytes __attribute__ ((vector_size (VECTOR_BYTES)));
 
 #define COUNT_8(n)                                                             \
@@ -29,18 +35,18 @@ BINARY (v_and, WHOLE (and))
 BINARY (v_or, WHOLE (or))
 BINARY (v_xor, WHOLE (xor))
 BINARY (v_add, OP (add_epi16))
-BINARY (v_add_signed_clipped, OP (adds_epi16))
-BINARY (v_add_clipped, OP (adds_epu16))
+BINARY (v_add_signed_saturated, OP (adds_epi16))
+BINARY (v_add_saturated, OP (adds_epu16))
 BINARY (v_subtract, OP (sub_epi16))
-BINARY (v_subtract_clipped, OP (subs_epu16))
+BINARY (v_subtract_saturated, OP (subs_epu16))
 BINARY (v_min, OP (min_epu16))
 BINARY (v_mean, OP (avg_epu16))
 BINARY (v_mean_bytes, OP (avg_epu8))
 BINARY (v_multiply_low, OP (mullo_epi16))
 BINARY (v_multiply_high, OP (mulhi_epu16))
 BINARY (v_multiply_high_signed, OP (mulhi_epi16))
-BINARY (v_weigh, OP (mulhi_epi16))
-BINARY (v_shuffle_pairs, OP (shuffle_epi8))
+BINARY (v_multiply_weight, OP (mulhi_epi16))
+BINARY (v_shuffle_bytes, OP (shuffle_epi8))
 /* clang-format on */
 
 INLINE V
@@ -93,14 +99,14 @@ v_high_bytes (V even, V odd)
 }
 
 INLINE V
-v_add_pairs (V first, V second)
+v_sum_byte_pairs (V first, V second)
 {
   return v_add (OP (maddubs_epi16) (first, v_splat (0x0101)),
       OP (maddubs_epi16) (second, v_splat (0x0101)));
 }
 
 INLINE V
-v_pair_order (guint low, guint high)
+v_word_shuffle (guint low, guint high)
 {
   return v_add ((V) ((Bytes){COUNTING} & 14), v_splat (low | high << 8));
 }
@@ -120,14 +126,16 @@ v_clip_narrow (V sum, gint shift)
       v_min (clipped, v_splat ((256 << shift) - 1)), 8 - shift);
 }
 
-/* Each 16 bytes have 8 from each of the sums. Multiplying instead of shifting
- * leaves the busier units to the shuffles. */
+/* Each 128-bit lane gets 8 bytes from @first and then 8 from @second. This
+ * multiplies instead of shifting, since shifts compete with shuffles for the
+ * same execution units. */
 INLINE V
 pack_sums (V first, V second, gint shift)
 {
   const V factor = v_splat (0x10000 >> shift);
 
-  return OP (packus_epi16) (v_weigh (first, factor), v_weigh (second, factor));
+  return OP (packus_epi16) (
+      v_multiply_weight (first, factor), v_multiply_weight (second, factor));
 }
 
 INLINE V
@@ -139,29 +147,30 @@ v_narrow_to_bytes (V even, V odd, gint shift)
       pack_sums (even, odd, shift), (V) (place / 2 + place % 2 * 8));
 }
 
-/* Puts the bytes of the first of two packed vectors before the second's. */
+/* Undoes the lane order of a pack instruction, so that all the bytes from its
+ * first operand come before those from its second. */
 INLINE V sort_packed (V packed);
 
 INLINE V
-v_narrow_halves (V first, V second)
+v_narrow_and_join (V first, V second)
 {
   return sort_packed (pack_sums (first, second, V4L2PIX_TO_RGB_SHIFT));
 }
 
-typedef struct
+struct _VBitField
 {
   V to_top, bits, repeat;
-} VField;
+};
 
-INLINE VField
-v_field (guint shift, guint depth)
+INLINE VBitField
+v_bit_field (guint shift, guint depth)
 {
-  return (VField){v_splat (1 << shift), v_splat (v4l2pix_top_bits (depth)),
+  return (VBitField){v_splat (1 << shift), v_splat (v4l2pix_top_bits (depth)),
       v_splat (0x100 | 0x100 >> depth)};
 }
 
 INLINE V
-widen_field (V words, const VField *field)
+widen_bit_field (V words, const VBitField *field)
 {
   return v_multiply_high (
       v_and (v_multiply_low (words, field->to_top), field->bits),
@@ -169,14 +178,14 @@ widen_field (V words, const VField *field)
 }
 
 INLINE V
-v_widen_field (V first, V second, const VField *field)
+v_widen_bit_field (V first, V second, const VBitField *field)
 {
   return sort_packed (OP (packus_epi16) (
-      widen_field (first, field), widen_field (second, field)));
+      widen_bit_field (first, field), widen_bit_field (second, field)));
 }
 
 INLINE V
-v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
+v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
 {
   const V first_two =
       OP (set1_epi32) ((gint32) ((guint16) matrix_row->weight[0] |
@@ -199,37 +208,34 @@ v_wide_dot (const V x[3], const V4l2PixMatrixRow *matrix_row)
       OP (srav_epi32) (low, shift), OP (srav_epi32) (high, shift));
 }
 
-/* Bytes are multiplied as unsigned words, and sums as signed words of half
- * their size. So neither is centred, and the bias makes up for that. */
-typedef struct
-{
-  V weight[3], bias;
-} VByteDot;
-
-INLINE VByteDot
-v_byte_dot (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
+/* Bytes are multiplied as unsigned words. Sums are halved to fit a signed
+ * multiply, so their weights are doubled. */
+INLINE VMatrixRow
+v_uncentred_matrix_row (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
 {
   const gint16 *weight = matrix_row->weight;
   const gint factor = of_bytes ? 1 : 2;
 
-  return (VByteDot){{v_splat (factor * weight[0]), v_splat (factor * weight[1]),
-                        v_splat (factor * weight[2])},
+  return (VMatrixRow){
+      {v_splat (factor * weight[0]), v_splat (factor * weight[1]),
+          v_splat (factor * weight[2])},
       v_splat (v4l2pix_matrix_row_uncentred_bias (matrix_row))};
 }
 
 INLINE V
-v_dot_of_sums (const V sums[3], gint shift, const VByteDot *matrix_row)
+v_matrix_row_of_sums (const V sums[3], gint shift, const VMatrixRow *matrix_row)
 {
   V total = matrix_row->bias;
 
   for (guint c = 0; c < 3; c++)
     total = v_add (total,
-        v_weigh (v_shift_left (sums[c], shift - 1), matrix_row->weight[c]));
+        v_multiply_weight (
+            v_shift_left (sums[c], shift - 1), matrix_row->weight[c]));
   return total;
 }
 
 INLINE V
-v_dot_of_bytes (const V bytes[3], const VByteDot *matrix_row)
+v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
 {
   V even = matrix_row->bias, odd = matrix_row->bias;
 
@@ -243,7 +249,8 @@ v_dot_of_bytes (const V bytes[3], const VByteDot *matrix_row)
   return v_narrow_to_bytes (even, odd, V4L2PIX_TO_YUV_SHIFT);
 }
 
-/* Each 16 bytes of the inputs make 16 bytes of each of the four outputs. */
+/* Interleaves the bytes of four vectors within each 128-bit lane: out[k] gets
+ * pixels 4 k to 4 k + 3 of that lane. */
 INLINE void
 interleave_four (V out[4], V a, V b, V c, V d)
 {

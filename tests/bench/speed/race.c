@@ -12,9 +12,9 @@
 
 #include "cases.h"
 #include "kernels/kernels.h"
+#include "kernels/set-table.h"
 #include "parts.h"
 
-#define MAX_SETS 3
 #define ROUNDS 7
 
 /* After these come each kernel set's default and box filter. */
@@ -61,7 +61,7 @@ static void
 race (const Case *c, guint n_sets, gdouble *ms)
 {
   const Frames frames = case_frames (c, 1920, 1080);
-  Contender all[OURS + 2 * MAX_SETS] = {
+  Contender all[OURS + 2 * V4L2PIX_N_KERNEL_SETS] = {
       [STOCK] = contender_from_element (
           c->stock, NULL, c->in->caps, c->out->caps, &frames),
 #ifdef HAVE_LIBYUV
@@ -131,14 +131,14 @@ void
 measure_race (GString *page, GString *chart, const gchar *filter)
 {
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (ChartRow));
-  Summary summaries[MAX_SETS] = {{{0}}};
+  Summary summaries[V4L2PIX_N_KERNEL_SETS] = {{{0}}};
   guint n_sets = 1;
 
-  while (n_sets < MAX_SETS && v4l2pix_kernels_nth (n_sets))
+  while (v4l2pix_kernels_nth (n_sets))
     n_sets++;
   append_header (page, n_sets);
   for (const Case *c = race_cases; c < race_cases + n_race_cases; c++) {
-    gdouble ms[OURS + 2 * MAX_SETS], best = INFINITY;
+    gdouble ms[OURS + 2 * V4L2PIX_N_KERNEL_SETS], best = INFINITY;
 
     if (!strstr (c->name, filter))
       continue;

@@ -8,6 +8,7 @@
 #include "config.h"
 #endif
 
+#include "kernels/kernels.h"
 #include "support/sweep.h"
 
 #include <signal.h>
@@ -132,10 +133,10 @@ check_guards (const gchar *from, const gchar *to, gint width, gint height,
     in->color.chroma_site = out->color.chroma_site =
         GST_VIDEO_CHROMA_SITE_MPEG2;
 
-  for (gint set = 0; kernel_sets[set]; set++) {
+  for (guint set = 0; v4l2pix_kernels_nth (set); set++) {
     V4l2PixConverter *converter;
 
-    settings.kernels = kernel_sets[set];
+    settings.kernels = v4l2pix_kernels_nth (set)->name;
     converter = configure (in, out, &settings);
     if (set == 0)
       run (converter, in, out);

@@ -7,6 +7,7 @@
 #include "config.h"
 #endif
 
+#include "kernels/kernels.h"
 #include "support/sweep.h"
 
 #include <string.h>
@@ -151,12 +152,11 @@ new_like (const Image *model, gint padding)
 static void
 check_sets_and_threads (Trial *trial)
 {
-  /* A set that the processor lacks falls back. */
-  static const gchar *const sets[] = {"orc", "avx2", "avx512", "neon"};
   g_autoptr (Image) other = new_like (trial->out, 0);
 
-  FOR_EACH (set, sets) {
-    trial->settings.kernels = *set;
+  /* A set that the processor lacks falls back. */
+  for (guint rank = 0; v4l2pix_kernels_nth_name (rank); rank++) {
+    trial->settings.kernels = v4l2pix_kernels_nth_name (rank);
     trial->settings.n_threads = pick (trial, 8);
     run_afresh (trial, trial->in, other);
     if (!image_equal (other, trial->out))

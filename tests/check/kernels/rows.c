@@ -107,15 +107,15 @@ RUN (run_mean)
   return WORD_BYTES (input->n);
 }
 
-RUN (run_zip)
+RUN (run_interleave)
 {
-  set->zip (out, input->in[0], input->in[1], input->n);
+  set->interleave (out, input->in[0], input->in[1], input->n);
   return 2 * WORD_BYTES (input->n);
 }
 
-RUN (run_pick)
+RUN (run_deinterleave)
 {
-  set->pick (out, input->in[0], PICK (0, 1), input->n);
+  set->deinterleave (out, input->in[0], PICK (0, 1), input->n);
   return WORD_BYTES (input->n);
 }
 
@@ -173,8 +173,8 @@ RUN (run_wide_matrix_row)
 
 GST_START_TEST (test_word_kernels)
 {
-  static const Run runs[] = {run_mean, run_zip, run_pick, run_gain_offset,
-      run_levels, run_narrow_matrix_row, run_wide_matrix_row};
+  static const Run runs[] = {run_mean, run_interleave, run_deinterleave,
+      run_gain_offset, run_levels, run_narrow_matrix_row, run_wide_matrix_row};
 
   for (guint i = 0; i < G_N_ELEMENTS (runs); i++)
     compare_sets (runs[i], runs[i], SLACK);
@@ -217,37 +217,37 @@ GST_START_TEST (test_upsample)
 }
 GST_END_TEST;
 
-static V4l2PixSegments
+static V4l2PixPiecewiseCurve
 take_segments (const Input *input)
 {
-  V4l2PixSegments segments;
+  V4l2PixPiecewiseCurve segments;
 
   memcpy (&segments, input->in[1], sizeof (segments));
   return segments;
 }
 
-RUN (run_segments)
+RUN (run_piecewise_curve)
 {
-  const V4l2PixSegments segments = take_segments (input);
+  const V4l2PixPiecewiseCurve segments = take_segments (input);
 
-  if (!set->segments)
+  if (!set->piecewise_curve)
     return 0;
-  set->segments (out, input->in[0], &segments, input->n);
+  set->piecewise_curve (out, input->in[0], &segments, input->n);
   return WORD_BYTES (input->n);
 }
 
 RUN (define_segments)
 {
-  const V4l2PixSegments segments = take_segments (input);
+  const V4l2PixPiecewiseCurve segments = take_segments (input);
 
   for (gint i = 0; i < input->n; i++)
-    out[i] = v4l2pix_segments_evaluate (&segments, input->in[0][i]);
+    out[i] = v4l2pix_piecewise_curve_evaluate (&segments, input->in[0][i]);
   return WORD_BYTES (input->n);
 }
 
-GST_START_TEST (test_segments)
+GST_START_TEST (test_piecewise_curve)
 {
-  compare_sets (run_segments, define_segments, SLACK);
+  compare_sets (run_piecewise_curve, define_segments, SLACK);
 }
 GST_END_TEST;
 
@@ -258,9 +258,9 @@ move_bits (
 {
   const guint8 *const *in = (const guint8 *const *) input->in;
   guint source = 0, in_bit = 0, left = 0;
-  V4l2PixBitMap map;
+  V4l2PixRepackMap map;
 
-  v4l2pix_bit_map_init (&map, PICK (1, 8));
+  v4l2pix_repack_map_init (&map, PICK (1, 8));
   for (guint s = 0; s < V4L2PIX_MAX_REPACK_SOURCES; s++)
     map.in_bytes[s] = PICK (1, 8);
   memset (out, 0, input->n);
@@ -270,7 +270,7 @@ move_bits (
       in_bit = PICK (0, 8 * (gint) map.in_bytes[source] - 1);
       left = PICK (1, 8 * (gint) map.in_bytes[source] - (gint) in_bit);
     }
-    v4l2pix_bit_map_add (&map, bit, source, in_bit);
+    v4l2pix_repack_map_add (&map, bit, source, in_bit);
     for (guint at = bit / 8, from = in_bit / 8; !set && at < (guint) input->n;
          at += map.out_bytes, from += map.in_bytes[source])
       out[at] |= (in[source][from] >> in_bit % 8 & 1) << bit % 8;
@@ -281,7 +281,7 @@ move_bits (
     v4l2pix_repacker_run (repacker, out, in, 1);
     v4l2pix_repacker_free (repacker);
   }
-  v4l2pix_bit_map_clear (&map);
+  v4l2pix_repack_map_clear (&map);
   return input->n;
 }
 
@@ -325,7 +325,7 @@ rows_suite (void)
   suite_add_tcase (suite, tcase);
   tcase_add_test (tcase, test_word_kernels);
   tcase_add_test (tcase, test_upsample);
-  tcase_add_test (tcase, test_segments);
+  tcase_add_test (tcase, test_piecewise_curve);
   tcase_add_test (tcase, test_repackers);
   tcase_add_test (tcase, test_pisp);
   return suite;

@@ -13,14 +13,6 @@
 
 #define MAX_PRINTED_FAULTS 40
 
-const gchar *const kernel_sets[] = {"orc",
-#if defined(__x86_64__) || defined(__i386__)
-    "avx2", "avx512",
-#else
-    "neon",
-#endif
-    NULL};
-
 static guint n_faults;
 
 void

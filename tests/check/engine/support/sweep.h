@@ -42,9 +42,6 @@ void check_pixels (
 void check_same_samples (const Image *in, const Image *out,
     const RefPicture *got, const RefPicture *wanted, gdouble allowed);
 
-/* The kernel sets that this architecture may have, ORC first, then NULL. */
-extern const gchar *const kernel_sets[];
-
 #define FOR_EACH(item, array)                                                  \
   for (__typeof__ (&(array)[0]) (item) = (array);                              \
        (item) < (array) + G_N_ELEMENTS (array); (item)++)

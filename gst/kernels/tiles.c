@@ -1,4 +1,4 @@
-/* Copies evenly spaced pieces of a row, to and from tiles.
+/* Copies a row to and from the tiles that store it.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "kernels/runs.h"
+#include "kernels/tiles.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@
 
 #define PAIRS 0x03030303u
 
-/* With @bytes constant, each piece is one or a few vector moves. */
+/* With @bytes constant, each block is one or a few vector moves. */
 INLINE void
 copy_each (guint8 *out, gsize out_pitch, const guint8 *in, gsize in_pitch,
     gsize bytes, gsize count)
@@ -26,7 +26,7 @@ copy_each (guint8 *out, gsize out_pitch, const guint8 *in, gsize in_pitch,
 }
 
 void
-v4l2pix_copy_runs (guint8 *out, gsize out_pitch, const guint8 *in,
+v4l2pix_copy_strided (guint8 *out, gsize out_pitch, const guint8 *in,
     gsize in_pitch, gsize bytes, gsize count)
 {
 #define COPY_CASE(size)                                                        \

@@ -1,4 +1,4 @@
-/* A bit map as shifts and masks on columns of words, for ORC.
+/* The ORC set's repacker, which shifts and masks 16-bit words.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,11 +7,12 @@
 #include "config.h"
 #endif
 
-/* ORC has no byte shuffle. So each word of the output's period is built as a
- * column, with one entry for each period, from the inputs' columns. Periods of
- * 1, 2 and 4 bytes are ORC's elements; C fetches and places the others. */
+/* ORC has no byte shuffle. So a row is seen as a table with one period on each
+ * line, and the output is built one 16-bit column at a time. ORC reads and
+ * writes periods of 1, 2 and 4 bytes directly, as its array elements. For other
+ * periods, C gathers and scatters the columns. */
 
-#include "kernels/orc/columns.h"
+#include "kernels/orc/repacker.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ typedef struct
   guint16 mask;
 } Term;
 
-struct _V4l2PixColumns
+struct _V4l2PixOrcRepacker
 {
   guint out_bytes, in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
   guint n_columns;
@@ -52,31 +53,31 @@ bit_of_byte (guint byte, guint size)
 }
 
 static guint
-column_bytes (const V4l2PixColumns *columns, guint column)
+column_bytes (const V4l2PixOrcRepacker *repacker, guint column)
 {
-  return MIN (columns->out_bytes - 2 * column, 2);
+  return MIN (repacker->out_bytes - 2 * column, 2);
 }
 
 static guint
-bit_in_column (const V4l2PixColumns *columns, guint out_byte)
+bit_in_column (const V4l2PixOrcRepacker *repacker, guint out_byte)
 {
-  return bit_of_byte (out_byte % 2, column_bytes (columns, out_byte / 2));
+  return bit_of_byte (out_byte % 2, column_bytes (repacker, out_byte / 2));
 }
 
 static void
-add_piece (V4l2PixColumns *columns, const V4l2PixPiece *piece)
+add_bit_field (V4l2PixOrcRepacker *repacker, const V4l2PixBitField *bit_field)
 {
-  guint period = columns->in_bytes[piece->source];
+  guint period = repacker->in_bytes[bit_field->source];
   guint element = is_element (period) ? period : 2,
-        inside = piece->in_byte % element;
-  guint out_bit = bit_in_column (columns, piece->out_byte);
-  const Term term = {piece->out_byte / 2, piece->source,
-      piece->in_byte - inside, element,
-      piece->shift + (gint) out_bit - (gint) bit_of_byte (inside, element),
-      piece->mask << out_bit};
+        inside = bit_field->in_byte % element;
+  guint out_bit = bit_in_column (repacker, bit_field->out_byte);
+  const Term term = {bit_field->out_byte / 2, bit_field->source,
+      bit_field->in_byte - inside, element,
+      bit_field->shift + (gint) out_bit - (gint) bit_of_byte (inside, element),
+      bit_field->mask << out_bit};
 
-  for (guint i = columns->terms->len; i > 0; i--) {
-    Term *other = &g_array_index (columns->terms, Term, i - 1);
+  for (guint i = repacker->terms->len; i > 0; i--) {
+    Term *other = &g_array_index (repacker->terms, Term, i - 1);
 
     if (other->column != term.column)
       break;
@@ -86,32 +87,33 @@ add_piece (V4l2PixColumns *columns, const V4l2PixPiece *piece)
       return;
     }
   }
-  g_array_append_val (columns->terms, term);
+  g_array_append_val (repacker->terms, term);
 }
 
-V4l2PixColumns *
-v4l2pix_columns_new (const V4l2PixBitMap *map)
+V4l2PixOrcRepacker *
+v4l2pix_orc_repacker_new (const V4l2PixRepackMap *map)
 {
-  V4l2PixColumns *columns = g_new0 (V4l2PixColumns, 1);
+  V4l2PixOrcRepacker *repacker = g_new0 (V4l2PixOrcRepacker, 1);
 
-  columns->out_bytes = map->out_bytes;
-  memcpy (columns->in_bytes, map->in_bytes, sizeof (map->in_bytes));
-  columns->n_columns = (map->out_bytes + 1) / 2;
-  columns->fill = g_new0 (guint16, columns->n_columns);
+  repacker->out_bytes = map->out_bytes;
+  memcpy (repacker->in_bytes, map->in_bytes, sizeof (map->in_bytes));
+  repacker->n_columns = (map->out_bytes + 1) / 2;
+  repacker->fill = g_new0 (guint16, repacker->n_columns);
   for (guint i = 0; i < map->out_bytes; i++)
-    columns->fill[i / 2] |= map->fill[i] << bit_in_column (columns, i);
-  columns->terms = g_array_new (FALSE, FALSE, sizeof (Term));
-  for (guint i = 0; i < map->pieces->len; i++)
-    add_piece (columns, &g_array_index (map->pieces, V4l2PixPiece, i));
-  return columns;
+    repacker->fill[i / 2] |= map->fill[i] << bit_in_column (repacker, i);
+  repacker->terms = g_array_new (FALSE, FALSE, sizeof (Term));
+  for (guint i = 0; i < map->bit_fields->len; i++)
+    add_bit_field (
+        repacker, &g_array_index (map->bit_fields, V4l2PixBitField, i));
+  return repacker;
 }
 
 void
-v4l2pix_columns_free (V4l2PixColumns *columns)
+v4l2pix_orc_repacker_free (V4l2PixOrcRepacker *repacker)
 {
-  g_array_unref (columns->terms);
-  g_free (columns->fill);
-  g_free (columns);
+  g_array_unref (repacker->terms);
+  g_free (repacker->fill);
+  g_free (repacker);
 }
 
 static void
@@ -165,15 +167,15 @@ apply_term (guint16 *column, const Term *term, const guint8 *in,
 
 /* Returns the index of the first term of the next column. */
 static guint
-build_column (const V4l2PixColumns *columns, guint index, guint next,
+build_column (const V4l2PixOrcRepacker *repacker, guint index, guint next,
     guint16 *column, const guint8 *const *in, gsize first, gint n)
 {
-  const guint16 *fill = &columns->fill[index];
+  const guint16 *fill = &repacker->fill[index];
   guint16 fetched[STRIP];
 
-  for (; next < columns->terms->len; next++, fill = NULL) {
-    const Term *term = &g_array_index (columns->terms, Term, next);
-    guint period = columns->in_bytes[term->source];
+  for (; next < repacker->terms->len; next++, fill = NULL) {
+    const Term *term = &g_array_index (repacker->terms, Term, next);
+    guint period = repacker->in_bytes[term->source];
     const guint8 *source = in[term->source] + first * period + term->in_byte;
 
     if (term->column != index)
@@ -190,33 +192,33 @@ build_column (const V4l2PixColumns *columns, guint index, guint next,
 }
 
 static void
-run_strip (const V4l2PixColumns *columns, guint8 *out, const guint8 *const *in,
-    gsize first, gint n)
+run_strip (const V4l2PixOrcRepacker *repacker, guint8 *out,
+    const guint8 *const *in, gsize first, gint n)
 {
   guint16 column[2][STRIP];
   guint next = 0;
 
-  if (columns->out_bytes == 2) {
-    build_column (columns, 0, next, (guint16 *) out, in, first, n);
+  if (repacker->out_bytes == 2) {
+    build_column (repacker, 0, next, (guint16 *) out, in, first, n);
     return;
   }
-  for (guint i = 0; i < columns->n_columns; i++) {
-    next = build_column (columns, i, next, column[i % 2], in, first, n);
-    if (!is_element (columns->out_bytes))
-      place_column (out + (gsize) 2 * i, column[i % 2], columns->out_bytes,
-          column_bytes (columns, i), n);
+  for (guint i = 0; i < repacker->n_columns; i++) {
+    next = build_column (repacker, i, next, column[i % 2], in, first, n);
+    if (!is_element (repacker->out_bytes))
+      place_column (out + (gsize) 2 * i, column[i % 2], repacker->out_bytes,
+          column_bytes (repacker, i), n);
   }
-  if (columns->out_bytes == 1)
+  if (repacker->out_bytes == 1)
     v4l2pix_orc_low_byte (out, column[0], n);
-  else if (columns->out_bytes == 4)
-    v4l2pix_orc_zip ((guint32 *) out, column[0], column[1], n);
+  else if (repacker->out_bytes == 4)
+    v4l2pix_orc_interleave ((guint32 *) out, column[0], column[1], n);
 }
 
 void
-v4l2pix_columns_run (const V4l2PixColumns *columns, guint8 *out,
+v4l2pix_orc_repacker_run (const V4l2PixOrcRepacker *repacker, guint8 *out,
     const guint8 *const *in, guint row_bytes)
 {
-  const gsize period = columns->out_bytes;
+  const gsize period = repacker->out_bytes;
   guint32 staged[STRIP];
 
   for (gsize first = 0; first * period < row_bytes;) {
@@ -224,9 +226,9 @@ v4l2pix_columns_run (const V4l2PixColumns *columns, guint8 *out,
     gsize n = CLAMP (left / period, 1, STRIP);
 
     if (left >= period) {
-      run_strip (columns, out + first * period, in, first, (gint) n);
+      run_strip (repacker, out + first * period, in, first, (gint) n);
     } else {
-      run_strip (columns, (guint8 *) staged, in, first, (gint) n);
+      run_strip (repacker, (guint8 *) staged, in, first, (gint) n);
       memcpy (out + first * period, staged, left);
     }
     first += n;

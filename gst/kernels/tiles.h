@@ -1,4 +1,4 @@
-/* Copies evenly spaced pieces of a row, to and from tiles.
+/* Copies a row to and from the tiles that store it.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -9,7 +9,9 @@
 
 G_BEGIN_DECLS
 
-void v4l2pix_copy_runs (guint8 *out, gsize out_pitch, const guint8 *in,
+/* Copies @count blocks of @bytes each. A pitch is the distance in bytes from the
+ * start of one block to the next. */
+void v4l2pix_copy_strided (guint8 *out, gsize out_pitch, const guint8 *in,
     gsize in_pitch, gsize bytes, gsize count);
 
 /* Between four bytes of a row and the two bits at @bit of sixteen stored

@@ -8,12 +8,13 @@
 typedef struct
 {
   V4l2PixRows rows;
-  VQuadOrder quad_order;
+  VMacropixelOrder macropixel_order;
   V pair_order;
   gssize ahead;
 } RepackReader;
 
-/* Reads the near row, or the far one, whose luma is the second row's. */
+/* Reads the first luma row with the near chroma, or if @far the second luma row
+ * with the far chroma. Returns the chroma as pairs. */
 INLINE V
 read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
     guint far, V *luma)
@@ -24,15 +25,15 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
 
   if (from == V4L2PIX_YUV_PACKED) {
     prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
-    v_load_quads (in[V4L2PIX_ROW_LUMA + far] + 2 * x, &reader->quad_order,
-        FALSE, luma, &chroma);
+    v_load_macropixels (in[V4L2PIX_ROW_LUMA + far] + 2 * x,
+        &reader->macropixel_order, FALSE, luma, &chroma);
     return chroma;
   }
   prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
   *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
   if (from == V4L2PIX_YUV_SEMI_PLANAR)
-    return v_shuffle_pairs (v_load (in[first] + x), reader->pair_order);
-  return v_load_halves (in[first] + x / 2, in[first + 1] + x / 2);
+    return v_shuffle_bytes (v_load (in[first] + x), reader->pair_order);
+  return v_load_two_planes (in[first] + x / 2, in[first + 1] + x / 2);
 }
 
 INLINE void
@@ -46,8 +47,9 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 
   copy_rows (&reader.rows, rows);
   reader.ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
-  reader.quad_order = v_quad_reader (bytes->luma, bytes->chroma);
-  reader.pair_order = v_pair_order (bytes->chroma[0], bytes->chroma[1]);
+  reader.macropixel_order =
+      v_macropixel_load_order (bytes->luma, bytes->chroma);
+  reader.pair_order = v_word_shuffle (bytes->chroma[0], bytes->chroma[1]);
   EACH_SHORT_BLOCK (x, end) {
     V luma[2];
     V chroma = read_repacked (&reader, x, from, 0, &luma[0]);
