@@ -9,7 +9,8 @@
 
 G_BEGIN_DECLS
 
-/* What the Raspberry Pi's camera software has the hardware subtract. */
+/* The black level that the Raspberry Pi's camera software has the hardware
+ * subtract. */
 #define V4L2PIX_DEFAULT_BLACK_LEVEL_OFFSET 2048
 
 /* One stream's decoder, for one thread at a time. */
@@ -42,14 +43,15 @@ typedef enum
  * no decoder for it. */
 const V4l2PixFormat *v4l2pix_decoded_format (const V4l2PixFormat *format);
 
-/* @input is resolved. */
+/* @input must have been through v4l2pix_layout_resolve(). */
 V4l2PixDecoder *v4l2pix_decoder_new (
     const V4l2PixLayout *input, GError **error);
 void v4l2pix_decoder_free (V4l2PixDecoder *decoder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (V4l2PixDecoder, v4l2pix_decoder_free)
 
-/* Resolved without padding; frames may bring other strides. */
+/* The layout of the pictures, with unpadded rows. The frame that is passed to
+ * v4l2pix_decoder_next() may have other strides. */
 const V4l2PixLayout *v4l2pix_decoder_get_output (const V4l2PixDecoder *decoder);
 
 /* What is added to each sample of the PiSP formats. */

@@ -211,8 +211,8 @@ static V4l2PixDecoded
 hextile_decode (
     V4l2PixDecoder *decoder, const V4l2PixFrame *out, GError **error)
 {
-  /* Checking first keeps a damaged frame out of the picture that later
-   * difference frames build on. */
+  /* Checking first keeps a damaged frame out of the picture that later delta
+   * frames build on. */
   return read_frame (decoder, NULL, error) &&
           read_frame (decoder, decoder->canvas, error)
       ? V4L2PIX_DECODED_PICTURE

@@ -18,7 +18,7 @@ if v4lconvert_dep.found()
   config.set_quoted('WEBCAM_HELPER_NAME', webcam_helper_name)
   config.set_quoted('WEBCAM_HELPER_DIR', get_option('prefix') / webcam_helper_dir)
   config.set_quoted('PLUGINS_DIR', get_option('prefix') / plugins_install_dir)
-  codecs_sources += ['helper.c', 'webcam.c']
+  codecs_sources += ['subprocess.c', 'webcam.c']
   codecs_deps += cc.find_library('dl', required: false)
 endif
 

@@ -29,12 +29,12 @@ const V4l2PixRadio v4l2pix_radios[] = {
 
 const guint v4l2pix_n_radios = G_N_ELEMENTS (v4l2pix_radios);
 
-/* Some samples on their way, aligned as ORC needs them. */
+/* Scratch space for one block of samples, aligned as ORC needs it. */
 typedef struct
 {
   const V4l2PixRadio *radio;
   gint n_samples, n_values;
-  /* Codes, or floats. */
+  /* Integer codes or floats, depending on the step. */
   guint32 values[2 * BLOCK_SAMPLES] __attribute__ ((aligned (16)));
   union {
     guint16 words[2 * BLOCK_SAMPLES];
@@ -42,11 +42,12 @@ typedef struct
   };
 } Block;
 
-/* The parameters of the float kernels, as bits. */
+/* The parameters of the float kernels. Floats are given as their bit
+ * patterns. */
 typedef struct
 {
   gint mask, flip, middle, largest;
-} Scale;
+} FloatParams;
 
 const V4l2PixRadio *
 v4l2pix_radio_from_name (const gchar *name)
@@ -58,16 +59,16 @@ v4l2pix_radio_from_name (const gchar *name)
   return NULL;
 }
 
-static Scale
-scale_of (const V4l2PixRadio *radio)
+static FloatParams
+get_float_params (const V4l2PixRadio *radio)
 {
   /* The float 1.5 * 2^(24 - bits), whose last bit is worth one code. It stands
    * for the lowest code. */
   gint lowest = (127 + 24 - (gint) radio->bits) << 23 | 1 << 22;
   gint half = 1 << (radio->bits - 1), mask = 2 * half - 1;
 
-  return (Scale){mask, lowest | (radio->is_signed ? half : 0), lowest + half,
-      lowest + mask};
+  return (FloatParams){mask, lowest | (radio->is_signed ? half : 0),
+      lowest + half, lowest + mask};
 }
 
 static void
@@ -145,14 +146,14 @@ void
 v4l2pix_radio_to_floats (const V4l2PixRadio *radio, guint8 *floats,
     const guint8 *samples, gsize n_samples)
 {
-  Scale scale = scale_of (radio);
+  FloatParams params = get_float_params (radio);
   Block block;
 
   for (gsize first = 0; first < n_samples; first += BLOCK_SAMPLES) {
     start_block (&block, radio, n_samples - first);
     read_codes (&block, samples, first, n_samples);
     v4l2pix_orc_radio_to_float (
-        block.values, scale.mask, scale.flip, scale.middle, block.n_values);
+        block.values, params.mask, params.flip, params.middle, block.n_values);
     swap_longs_unless (G_LITTLE_ENDIAN, block.values, block.n_values);
     memcpy (floats + first * radio->channels * sizeof (gfloat), block.values,
         block.n_values * sizeof (gfloat));
@@ -163,7 +164,7 @@ void
 v4l2pix_radio_from_floats (const V4l2PixRadio *radio, guint8 *samples,
     const guint8 *floats, gsize n_samples)
 {
-  Scale scale = scale_of (radio);
+  FloatParams params = get_float_params (radio);
   Block block;
 
   for (gsize first = 0; first < n_samples; first += BLOCK_SAMPLES) {
@@ -172,8 +173,8 @@ v4l2pix_radio_from_floats (const V4l2PixRadio *radio, guint8 *samples,
         block.n_values * sizeof (gfloat));
     swap_longs_unless (G_LITTLE_ENDIAN, block.values, block.n_values);
     v4l2pix_orc_radio_clip (block.values, block.n_values);
-    v4l2pix_orc_radio_from_float (block.values, scale.mask, scale.flip,
-        scale.middle, scale.largest, block.n_values);
+    v4l2pix_orc_radio_from_float (block.values, params.mask, params.flip,
+        params.middle, params.largest, block.n_values);
     write_codes (&block, samples, first, n_samples);
   }
 }

@@ -14,12 +14,12 @@ typedef struct
   const gchar *name;
   /* 2 for I and Q; 1 for a real signal. */
   guint channels;
-  /* Of each of those values. Values of 4 bytes are planar and big-endian. */
+  /* The size of one value. Values of 4 bytes are planar and big-endian. */
   guint bytes, bits;
   gboolean is_signed;
 } V4l2PixRadio;
 
-/* The first with enough channels is the best free choice. */
+/* In order of preference, for when downstream leaves the format open. */
 extern const V4l2PixRadio v4l2pix_radios[];
 extern const guint v4l2pix_n_radios;
 

@@ -15,7 +15,8 @@
 
 #include "codecs/codec.h"
 
-/* The second plane, and the two numbers in it that mean something. */
+/* The size of the metadata plane, and the offsets of the two fields that we
+ * read. */
 #define METADATA_SIZE 4096
 #define TABLE_OFFSET_AT 4084
 #define TABLE_SIZE_AT 4088
@@ -24,7 +25,7 @@
 /* Where the UYVY rows lie in the first plane. */
 typedef struct
 {
-  /* Rows and JPEG end where this starts. */
+  /* The table of row offsets, which follows the rows and the JPEG data. */
   const guint8 *table;
   gsize row_bytes;
   /* The table's entries in rising order. */

@@ -18,7 +18,7 @@
 #define KIND_VIDEO 1
 #define LAST_KIND 5
 
-/* As far as the header's 4 bits of block and 9 bits of line reach. */
+/* The limits of the header's 4-bit block number and 9-bit line number. */
 #define MAX_WIDTH (16 * BLOCK_SIZE / 2)
 #define MAX_HEIGHT (511 * 2)
 
@@ -40,9 +40,9 @@ typedef struct
   /* The block that came last, and its field. */
   gint last_block;
   gboolean in_second_field;
-  /* While out of step: where the packet of that block was taken to end. */
+  /* While sync is lost: where the packet of that block was assumed to end. */
   guint suspect_end;
-  /* And how many bytes have been passed over. */
+  /* How many bytes have been skipped since sync was lost. */
   guint64 n_skipped;
 } Tm6000;
 
@@ -104,11 +104,12 @@ has_bytes (const Tm6000 *self, guint count)
   return self->stream->len - self->position >= count;
 }
 
-/* Pixels can look like a header, so one counts only if it is the very header
- * that was due, or if another follows it. In a flat picture that other would
- * be the same pixels again. Fails if the stream ends first. */
+/* Searches for the next header, and fails if the stream ends first. Pixels can
+ * look like a header, so one counts only if it is the expected header, or if a
+ * different header follows one packet later. An equal one could be the pixels
+ * of a flat picture. */
 static gboolean
-regain_step (Tm6000 *self)
+resync (Tm6000 *self)
 {
   for (; has_bytes (self, HEADER_SIZE); self->position++, self->n_skipped++) {
     guint32 header = header_at (self, self->position), following;
@@ -126,9 +127,9 @@ regain_step (Tm6000 *self)
   return FALSE;
 }
 
-/* Takes back the last block, so that its frame can never be whole. */
+/* Marks the last block as missing, so that its frame is never completed. */
 static void
-spoil_frame (Tm6000 *self)
+invalidate_frame (Tm6000 *self)
 {
   if (self->n_received > 0 && self->received[self->last_block]) {
     self->received[self->last_block] = FALSE;
@@ -151,13 +152,14 @@ find_packet (Tm6000 *self)
     self->position -= BLOCK_SIZE;
   }
   if (!self->in_step) {
-    if (!regain_step (self))
+    if (!resync (self))
       return FALSE;
-    /* After a long gap, what fits this frame may be part of another. */
+    /* After a long gap, a block that fits this frame may belong to a later
+     * one. */
     if (self->position < self->suspect_end ||
         self->n_skipped >
             BLOCK_SIZE + (guint64) self->n_blocks * PACKET_SIZE / 2)
-      spoil_frame (self);
+      invalidate_frame (self);
     self->n_skipped = self->suspect_end = 0;
   }
   return has_bytes (self, PACKET_SIZE);

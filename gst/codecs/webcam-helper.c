@@ -45,8 +45,8 @@ send_all (const void *data, size_t size)
     _exit (EXIT_FAILURE);
 }
 
-/* Several decoders are never told a frame's length. Since every frame ends at
- * the fence, they fault here instead of making up the rest of the picture. */
+/* Several decoders ignore a frame's length. Each frame ends at an unreadable
+ * page, so they fault here instead of making up the rest of the picture. */
 static void
 on_fault (int signal_number, siginfo_t *info, void *context)
 {
@@ -89,7 +89,8 @@ prepare_process (void)
 {
   static const struct rlimit no_core_files = {0, 0};
 
-  /* Out of reach of the terminal's Ctrl-C, and one group to kill. */
+  /* A process group of its own keeps the terminal's Ctrl-C away, and can be
+   * killed as a whole. */
   setpgid (0, 0);
   setrlimit (RLIMIT_CORE, &no_core_files);
   signal (SIGPIPE, SIG_IGN);
@@ -113,8 +114,9 @@ pretend_ioctl (void *unused, int fd, unsigned long request, void *argument)
   return 0;
 }
 
-/* OV511 is decoded from a copy, beyond the fence, with no look at its length.
- * After the header come all samples, or at least 3 bytes for each 64. */
+/* The library decodes OV511 from a copy, where no unreadable page stops it, and
+ * ignores its length. A valid frame has all samples after the header, or at
+ * least 3 bytes for each 64. */
 static bool
 is_too_short (const V4l2PixWebcamRequest *request, const uint8_t *frame)
 {
@@ -128,8 +130,9 @@ is_too_short (const V4l2PixWebcamRequest *request, const uint8_t *frame)
                       : request->picture_size));
 }
 
-/* On a bad SPCA561 code the library gives the picture before. That shows in
- * the top row, green and blue in turn, which the frame holds uncoded. */
+/* On a bad SPCA561 code the library returns the previous picture. Comparing the
+ * top row detects that, since the frame holds it uncompressed, as alternating
+ * green and blue samples. */
 static bool
 is_stale (const V4l2PixWebcamRequest *request, const uint8_t *frame,
     const uint8_t *picture)
@@ -145,7 +148,8 @@ is_stale (const V4l2PixWebcamRequest *request, const uint8_t *frame,
   return false;
 }
 
-/* The library takes that stride for its own Bayer rows, and ignores it else. */
+/* The library uses bytesperline for its intermediate Bayer rows, and otherwise
+ * ignores it. */
 static struct v4l2_format
 describe (const V4l2PixWebcamRequest *request, uint32_t fourcc)
 {
@@ -157,7 +161,7 @@ describe (const V4l2PixWebcamRequest *request, uint32_t fourcc)
           .bytesperline = request->width}};
 }
 
-/* Returns a complaint, or NULL. */
+/* Returns an error text, or NULL on success. */
 static const char *
 decode (struct v4lconvert_data *library, const V4l2PixWebcamRequest *request,
     uint8_t *frame, uint8_t *picture)
@@ -200,23 +204,23 @@ is_sideways (const V4l2PixWebcamRequest *request, const uint8_t *frame)
           frame, request->frame_size, start_of_frame, sizeof start_of_frame);
 }
 
-/* @picture has room for two. */
+/* @picture must have room for two pictures. */
 static const char *
 decode_sideways (struct v4lconvert_data *library,
     const V4l2PixWebcamRequest *request, uint8_t *frame, uint8_t *picture)
 {
   V4l2PixWebcamRequest turned = *request;
   uint8_t *sideways = picture + request->picture_size;
-  const char *complaint;
+  const char *error_text;
 
   turned.width = request->height;
   turned.height = request->width;
-  complaint = decode (library, &turned, frame, sideways);
+  error_text = decode (library, &turned, frame, sideways);
   for (size_t y = 0; y < request->height; y++) {
     for (size_t row = turned.height; row-- > 0; picture += 3)
       memcpy (picture, sideways + 3 * (row * turned.width + y), 3);
   }
-  return complaint;
+  return error_text;
 }
 
 static bool
@@ -225,17 +229,17 @@ serve (struct v4lconvert_data *library, const V4l2PixWebcamRequest *request,
 {
   uint8_t *frame = arena_end - READ_AHEAD - request->frame_size;
   V4l2PixWebcamReply reply = {""};
-  const char *complaint;
+  const char *error_text;
 
   if (!receive (frame, request->frame_size))
     return false;
-  complaint = is_sideways (request, frame)
+  error_text = is_sideways (request, frame)
       ? decode_sideways (library, request, frame, picture)
       : decode (library, request, frame, picture);
-  if (complaint)
-    snprintf (reply.complaint, sizeof reply.complaint, "%s", complaint);
+  if (error_text)
+    snprintf (reply.error_text, sizeof reply.error_text, "%s", error_text);
   send_all (&reply, sizeof reply);
-  if (!complaint)
+  if (!error_text)
     send_all (picture, request->picture_size);
   return true;
 }

@@ -8,8 +8,8 @@
 #include <stdint.h>
 
 /* The helper's standard input is a stream socket. For each frame it reads a
- * request and the frame's bytes, and writes a reply and, unless that has a
- * complaint, the picture. Format and size stay the same throughout. */
+ * request and the frame's bytes. It writes a reply and then, unless that has an
+ * error text, the picture. Format and size stay the same throughout. */
 
 /* Several times the largest frame that any of these cameras sends. */
 #define V4L2PIX_WEBCAM_MAX_FRAME_SIZE (16 << 20)
@@ -23,5 +23,5 @@ typedef struct
 typedef struct
 {
   /* What is wrong with the frame; empty if nothing is. */
-  char complaint[200];
+  char error_text[200];
 } V4l2PixWebcamReply;

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-#include "codecs/helper.h"
+#include "codecs/subprocess.h"
 #include "codecs/webcam-protocol.h"
 
 #define LARGEST 2048, 2048
@@ -22,11 +22,11 @@ typedef struct
   /* The library reads and writes whole blocks, some into fixed buffers. */
   gint block_width, block_height, max_width, max_height;
   /* Frames build on the one before, which the library keeps. */
-  gboolean has_differences;
+  gboolean has_delta_frames;
 } Webcam;
 
 static const Webcam webcams[] = {
-    {"CPIA1", "YUV420", 8, 4, 352, 288, .has_differences = TRUE},
+    {"CPIA1", "YUV420", 8, 4, 352, 288, .has_delta_frames = TRUE},
     {"JL2005BCD", "RGB24", 16, 16, 2032, 2032},
     {"JPGL", "RGB24", 16, 4, LARGEST},
     {"MR97310A", "RGB24", 2, 2, LARGEST},
@@ -70,32 +70,33 @@ webcam_open (V4l2PixDecoder *decoder, GError **error)
 static void
 webcam_close (V4l2PixDecoder *decoder)
 {
-  v4l2pix_helper_stop (decoder->state);
+  v4l2pix_subprocess_stop (decoder->state);
 }
 
 /* Fails only if the helper does. */
 static gboolean
 exchange (V4l2PixDecoder *decoder, V4l2PixWebcamReply *reply, GError **error)
 {
-  V4l2PixHelper *helper = decoder->state;
+  V4l2PixSubprocess *subprocess = decoder->state;
   const V4l2PixLayout *output = &decoder->output;
   const V4l2PixPacket *packet = &decoder->packet;
   V4l2PixWebcamRequest request = {decoder->input.format->fourcc, output->width,
       output->height, packet->size, output->format->fourcc, output->size};
 
-  return v4l2pix_helper_send (helper, &request, sizeof request, error) &&
-      v4l2pix_helper_send (helper, packet->data, packet->size, error) &&
-      v4l2pix_helper_receive (helper, reply, sizeof *reply, error) &&
-      (reply->complaint[0] ||
-          v4l2pix_helper_receive (
-              helper, decoder->canvas, output->size, error));
+  return v4l2pix_subprocess_send (
+             subprocess, &request, sizeof request, error) &&
+      v4l2pix_subprocess_send (subprocess, packet->data, packet->size, error) &&
+      v4l2pix_subprocess_receive (subprocess, reply, sizeof *reply, error) &&
+      (reply->error_text[0] ||
+          v4l2pix_subprocess_receive (
+              subprocess, decoder->canvas, output->size, error));
 }
 
 static void
-report_complaint (V4l2PixWebcamReply *reply, GError **error)
+report_error (V4l2PixWebcamReply *reply, GError **error)
 {
   g_autofree gchar *text = g_utf8_make_valid (
-      reply->complaint, strnlen (reply->complaint, sizeof reply->complaint));
+      reply->error_text, strnlen (reply->error_text, sizeof reply->error_text));
 
   v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED, "%s",
       g_strstrip (g_strdelimit (text, "\n", ' ')));
@@ -105,31 +106,31 @@ static V4l2PixDecoded
 webcam_decode (V4l2PixDecoder *decoder, const V4l2PixFrame *out, GError **error)
 {
   const Webcam *webcam = find_webcam (decoder->input.format);
-  V4l2PixHelper *helper = decoder->state;
+  V4l2PixSubprocess *subprocess = decoder->state;
   gsize size = decoder->packet.size;
   V4l2PixWebcamReply reply;
-  gboolean answered;
+  gboolean replied;
 
   if (size == 0 || size > V4L2PIX_WEBCAM_MAX_FRAME_SIZE) {
     v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,
         "no %s frame has %" G_GSIZE_FORMAT " bytes", webcam->name, size);
     return V4L2PIX_DECODED_DAMAGED;
   }
-  if (!helper->pid && !v4l2pix_helper_start (helper, error))
+  if (!subprocess->pid && !v4l2pix_subprocess_start (subprocess, error))
     return V4L2PIX_DECODED_FAILED;
 
-  answered = exchange (decoder, &reply, error);
-  if (answered && !reply.complaint[0])
+  replied = exchange (decoder, &reply, error);
+  if (replied && !reply.error_text[0])
     return V4L2PIX_DECODED_PICTURE;
 
-  if (answered)
-    report_complaint (&reply, error);
+  if (replied)
+    report_error (&reply, error);
   g_prefix_error (error,
       "a %s frame of %" G_GSIZE_FORMAT " bytes for %dx%d: ", webcam->name, size,
       decoder->input.width, decoder->input.height);
   /* A bad frame may have left the library in any state. */
-  if (!answered || !webcam->has_differences)
-    v4l2pix_helper_stop (helper);
+  if (!replied || !webcam->has_delta_frames)
+    v4l2pix_subprocess_stop (subprocess);
   return V4L2PIX_DECODED_DAMAGED;
 }
 
@@ -143,7 +144,7 @@ webcam_output_for (const V4l2PixFormat *format)
 
 const V4l2PixCodec v4l2pix_webcam_codec = {
     .output_for = webcam_output_for,
-    .state_size = sizeof (V4l2PixHelper),
+    .state_size = sizeof (V4l2PixSubprocess),
     .uses_canvas = TRUE,
     .open = webcam_open,
     .close = webcam_close,

@@ -11,7 +11,7 @@
 
 /* "White Balance, Automatic" becomes "white_balance_automatic". */
 static gchar *
-spell (const gchar *title)
+normalize_name (const gchar *title)
 {
   GString *name = g_string_new (NULL);
 
@@ -45,7 +45,8 @@ list_controls (const V4l2PixNode *node)
     title = v4l2pix_driver_string (control->name);
     if (control->type != V4L2_CTRL_TYPE_CTRL_CLASS &&
         !(control->flags & V4L2_CTRL_FLAG_DISABLED))
-      g_hash_table_insert (controls, spell (title), g_steal_pointer (&control));
+      g_hash_table_insert (
+          controls, normalize_name (title), g_steal_pointer (&control));
   }
   return controls;
 }
@@ -117,7 +118,7 @@ set_control (const V4l2PixNode *node, const struct v4l2_queryctrl *control,
                     ? CLAMP (number, G_MININT32, G_MAXINT32)
                     : number)});
 
-  /* The kernel clamps integers without a word. */
+  /* The kernel would clamp an integer silently. */
   if (has_range (control) &&
       (number < control->minimum || number > control->maximum))
     return g_strdup_printf ("%" G_GINT64_FORMAT " is outside %d to %d", number,
@@ -134,7 +135,7 @@ v4l2pix_node_set_controls (
 
   for (gint i = 0; i < gst_structure_n_fields (values); i++) {
     const gchar *field = gst_structure_nth_field_name (values, i);
-    g_autofree gchar *name = spell (field);
+    g_autofree gchar *name = normalize_name (field);
     g_autofree gchar *fault =
         set_control (node, g_hash_table_lookup (controls, name),
             gst_structure_get_value (values, field));

@@ -1,4 +1,4 @@
-/* The nodes that exist, and their coming and going.
+/* Lists device nodes, and watches for ones that are added or removed.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */

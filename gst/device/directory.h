@@ -1,4 +1,4 @@
-/* The nodes that exist, and their coming and going.
+/* Lists device nodes, and watches for ones that are added or removed.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -14,13 +14,13 @@ GPtrArray *v4l2pix_list_nodes (void);
 
 typedef struct _V4l2PixWatch V4l2PixWatch;
 
-/* It may be told more than once that a node exists, since a new node often
- * gets its permissions a moment later. */
+/* May be called more than once for a new node, which often gets its permissions
+ * a moment after it appears. */
 typedef void (*V4l2PixWatchFunc) (
     const gchar *path, gboolean exists, gpointer user_data);
 
-/* Tells of the present nodes at once, and of changes from a thread of its own
- * where the system has inotify. */
+/* Calls @func for each existing node before it returns. Where the system has
+ * inotify, it then calls it for each change, from a thread of its own. */
 V4l2PixWatch *v4l2pix_watch_new (V4l2PixWatchFunc func, gpointer user_data);
 void v4l2pix_watch_free (V4l2PixWatch *watch);
 

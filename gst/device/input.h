@@ -11,7 +11,7 @@ G_BEGIN_DECLS
 
 typedef enum
 {
-  /* As the driver is set up for, or the input has no DV timings. */
+  /* The signal matches the driver's timings, or the input has no DV timings. */
   V4L2PIX_SIGNAL_EXPECTED,
   V4L2PIX_SIGNAL_DIFFERENT,
   V4L2PIX_SIGNAL_UNUSABLE,
@@ -25,11 +25,12 @@ typedef struct
   const gchar *fault;
 } V4l2PixSignal;
 
-/* Leaves the chosen input alone, since choosing it may reset the format. */
+/* Does nothing if @index is already selected, since selecting an input may
+ * reset the format. */
 gboolean v4l2pix_node_select_input (
     const V4l2PixNode *node, gint index, GError **error);
 
-/* Whether a TV standard or DV timings set the pace. */
+/* Whether a TV standard or DV timings determine the frame rate. */
 gboolean v4l2pix_node_follows_signal (const V4l2PixNode *node);
 
 /* The order of V4L2_FIELD_INTERLACED, which depends on the TV standard. */
@@ -37,7 +38,8 @@ gboolean v4l2pix_node_sends_bottom_first (const V4l2PixNode *node);
 
 V4l2PixSignal v4l2pix_node_detect_signal (const V4l2PixNode *node);
 
-/* Takes over a signal's timings if they differ. There must be no buffers. */
+/* Sets the driver's DV timings to those of @signal if they differ. The node
+ * must have no buffers. */
 gboolean v4l2pix_node_adopt_signal (
     const V4l2PixNode *node, const V4l2PixSignal *signal, GError **error);
 

@@ -38,7 +38,7 @@ v4l2pix_node_set_format (
       node, VIDIOC_S_FMT, format, "set the format (VIDIOC_S_FMT)", error);
 }
 
-/* What the driver would give that format unasked. */
+/* The colorspace that the driver gives @format by default. */
 static guint32
 find_colorspace (const V4l2PixNode *node, struct v4l2_format format)
 {
@@ -112,30 +112,31 @@ v4l2pix_node_list_formats (const V4l2PixNode *node)
 }
 
 static gboolean
-make_span (V4l2PixSpan *span, guint32 min, guint32 max, guint32 step)
+make_range (V4l2PixStepRange *range, guint32 min, guint32 max, guint32 step)
 {
   step = CLAMP (step, 1, V4L2PIX_MAX_SIDE);
   min = min ? min : step;
   max = MIN (max, V4L2PIX_MAX_SIDE);
   if (min > max)
     return FALSE;
-  *span =
-      (V4l2PixSpan){(gint) min, (gint) (max - (max - min) % step), (gint) step};
+  *range = (V4l2PixStepRange){
+      (gint) min, (gint) (max - (max - min) % step), (gint) step};
   return TRUE;
 }
 
 static void
 add_sizes (GArray *list, const struct v4l2_frmsize_stepwise *range)
 {
-  V4l2PixSizes sizes;
+  V4l2PixFrameSizes sizes;
 
-  if (!make_span (&sizes.width, range->min_width, range->max_width,
+  if (!make_range (&sizes.width, range->min_width, range->max_width,
           range->step_width) ||
-      !make_span (&sizes.height, range->min_height, range->max_height,
+      !make_range (&sizes.height, range->min_height, range->max_height,
           range->step_height))
     return;
   for (guint i = 0; i < list->len; i++) {
-    if (!memcmp (&g_array_index (list, V4l2PixSizes, i), &sizes, sizeof sizes))
+    if (!memcmp (
+            &g_array_index (list, V4l2PixFrameSizes, i), &sizes, sizeof sizes))
       return;
   }
   g_array_append_val (list, sizes);
@@ -181,7 +182,7 @@ try_size (const V4l2PixNode *node, guint32 fourcc, guint32 side,
 GArray *
 v4l2pix_node_list_sizes (const V4l2PixNode *node, guint32 fourcc)
 {
-  GArray *list = g_array_new (FALSE, FALSE, sizeof (V4l2PixSizes));
+  GArray *list = g_array_new (FALSE, FALSE, sizeof (V4l2PixFrameSizes));
   struct v4l2_format least, most, current;
 
   enumerate_sizes (node, fourcc, list);
@@ -199,12 +200,12 @@ gboolean
 v4l2pix_node_get_pixel_aspect (const V4l2PixNode *node, gint width, gint height,
     gint *numerator, gint *denominator)
 {
-  struct v4l2_cropcap answer = {.type = V4L2_BUF_TYPE_VIDEO_CAPTURE};
-  const struct v4l2_fract *aspect = &answer.pixelaspect;
+  struct v4l2_cropcap reply = {.type = V4L2_BUF_TYPE_VIDEO_CAPTURE};
+  const struct v4l2_fract *aspect = &reply.pixelaspect;
 
-  if (v4l2pix_node_ioctl (node, VIDIOC_CROPCAP, &answer) != 0 ||
-      answer.defrect.width != (guint) width ||
-      answer.defrect.height != (guint) height || aspect->numerator == 0 ||
+  if (v4l2pix_node_ioctl (node, VIDIOC_CROPCAP, &reply) != 0 ||
+      reply.defrect.width != (guint) width ||
+      reply.defrect.height != (guint) height || aspect->numerator == 0 ||
       aspect->denominator == 0 ||
       MAX (aspect->numerator, aspect->denominator) > G_MAXINT)
     return FALSE;

@@ -9,28 +9,30 @@
 
 G_BEGIN_DECLS
 
-/* From 1 to V4L2PIX_MAX_SIDE; both ends are among its values. */
+/* The values from min to max in steps, both included. They lie between 1 and
+ * V4L2PIX_MAX_SIDE. */
 typedef struct
 {
   gint min, max, step;
-} V4l2PixSpan;
+} V4l2PixStepRange;
 
 typedef struct
 {
-  V4l2PixSpan width, height;
-} V4l2PixSizes;
+  V4l2PixStepRange width, height;
+} V4l2PixFrameSizes;
 
 gboolean v4l2pix_node_get_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error);
 
-/* Each replaces @format with the driver's answer. Trying changes nothing, and
- * is FALSE if the driver refuses or has no VIDIOC_TRY_FMT. */
+/* These replace @format with what the driver grants. Trying leaves the device
+ * unchanged, and fails if the driver refuses or has no VIDIOC_TRY_FMT. */
 gboolean v4l2pix_node_try_format (
     const V4l2PixNode *node, struct v4l2_format *format);
 gboolean v4l2pix_node_set_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error);
 
-/* Makes the colorimetry in @format a request to a capture driver. */
+/* Marks the colorimetry in @format as a request, with
+ * V4L2_PIX_FMT_FLAG_SET_CSC. */
 void v4l2pix_node_request_colorimetry (
     const V4l2PixNode *node, struct v4l2_format *format);
 
@@ -38,7 +40,8 @@ void v4l2pix_node_request_colorimetry (
 GArray *v4l2pix_node_list_formats (const V4l2PixNode *node);
 gboolean v4l2pix_fourccs_contain (const GArray *fourccs, guint32 fourcc);
 
-/* V4l2PixSizes, as enumerated or else as found by trying. */
+/* An array of V4l2PixFrameSizes. If the driver enumerates none, they are found
+ * with VIDIOC_TRY_FMT. */
 GArray *v4l2pix_node_list_sizes (const V4l2PixNode *node, guint32 fourcc);
 
 /* FALSE if the driver does not say, or if it scales to this size of frame. */

@@ -166,8 +166,8 @@ choose_type (V4l2PixNode *node, guint32 abilities, GError **error)
 static gboolean
 identify (V4l2PixNode *node, GError **error)
 {
-  struct v4l2_capability answer = {0};
-  gint code = v4l2pix_node_ioctl (node, VIDIOC_QUERYCAP, &answer);
+  struct v4l2_capability reply = {0};
+  gint code = v4l2pix_node_ioctl (node, VIDIOC_QUERYCAP, &reply);
 
   if (code == ENOTTY || code == EINVAL || code == ENOSYS)
     return refuse (node, "it is not a V4L2 device", error);
@@ -175,13 +175,14 @@ identify (V4l2PixNode *node, GError **error)
     return v4l2pix_node_fail (
         node, code, "describe itself (VIDIOC_QUERYCAP)", error);
 
-  node->driver = v4l2pix_driver_string (answer.driver);
-  node->card = v4l2pix_driver_string (answer.card);
-  node->bus = v4l2pix_driver_string (answer.bus_info);
-  /* The other field speaks for all the nodes of the hardware together. */
+  node->driver = v4l2pix_driver_string (reply.driver);
+  node->card = v4l2pix_driver_string (reply.card);
+  node->bus = v4l2pix_driver_string (reply.bus_info);
+  /* `capabilities` covers all nodes of the device, and `device_caps` this
+   * one. */
   return choose_type (node,
-      answer.capabilities & V4L2_CAP_DEVICE_CAPS ? answer.device_caps
-                                                 : answer.capabilities,
+      reply.capabilities & V4L2_CAP_DEVICE_CAPS ? reply.device_caps
+                                                : reply.capabilities,
       error);
 }
 
@@ -212,7 +213,7 @@ v4l2pix_node_close (V4l2PixNode *node)
 gboolean
 v4l2pix_node_is_present (const V4l2PixNode *node)
 {
-  struct v4l2_capability answer = {0};
+  struct v4l2_capability reply = {0};
 
-  return v4l2pix_node_ioctl (node, VIDIOC_QUERYCAP, &answer) == 0;
+  return v4l2pix_node_ioctl (node, VIDIOC_QUERYCAP, &reply) == 0;
 }

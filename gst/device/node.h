@@ -11,7 +11,7 @@
 
 G_BEGIN_DECLS
 
-/* Ends the lists of drivers that never say that theirs have ended. */
+/* Limits enumeration, since some drivers never report the end of a list. */
 #define V4L2PIX_MAX_ENTRIES 1024
 
 typedef struct

@@ -12,7 +12,7 @@
 #include "device/input.h"
 #include "device/syscalls.h"
 
-/* The driver needs one buffer to fill and one to turn to. */
+/* The driver needs one buffer to fill and one to fill next. */
 #define MIN_RESERVE 2
 /* One being handled, one that a sink still shows, and one for jitter. */
 #define N_IN_FLIGHT 3
@@ -20,7 +20,8 @@
 
 /* EIO may stand for a moment without signal, but not this often in a row. */
 #define MAX_IO_ERRORS 8
-/* Keeps a driver whose poll() cries wolf from taking a whole core. */
+/* Avoids a busy loop if poll() reports frames that VIDIOC_DQBUF does not
+ * have. */
 #define FALSE_ALARM_PAUSE G_TIME_SPAN_MILLISECOND
 
 typedef struct
@@ -33,7 +34,7 @@ typedef struct
   gboolean queued;
 } Slot;
 
-/* Counted: its owner has a reference, and so has each memory. */
+/* Reference-counted: its owner has a reference, and so has each memory. */
 struct _V4l2PixQueue
 {
   guint n_slots, reserve;
@@ -68,7 +69,7 @@ release_slot (gpointer slot)
   g_atomic_rc_box_release_full (((Slot *) slot)->queue, clear_queue);
 }
 
-/* With the lock. */
+/* Call it with the lock held. */
 static void
 enqueue (Slot *slot)
 {
@@ -279,7 +280,7 @@ lend (V4l2PixQueue *queue, const V4l2PixBufferState *state,
       .field = buffer->field,
       .timestamp = (guint64) buffer->timestamp.tv_sec * GST_SECOND +
           (guint64) buffer->timestamp.tv_usec * GST_USECOND,
-      .needed_back = queue->n_queued < queue->reserve};
+      .must_copy = queue->n_queued < queue->reserve};
   lend_planes (&queue->slots[buffer->index], state, capture);
   if (buffer->flags & V4L2_BUF_FLAG_ERROR)
     capture->damage = "the driver flagged it as bad";
@@ -335,7 +336,8 @@ v4l2pix_queue_take (V4l2PixQueue *queue, gint wake_fd, gint milliseconds,
 void
 v4l2pix_queue_skip_waiting (V4l2PixQueue *queue)
 {
-  /* A lasting error shows again when the next frame is taken. */
+  /* Errors are ignored here. One that persists is reported with the next
+   * frame. */
   for (guint i = 0; queue->streaming && i < queue->n_slots; i++) {
     g_auto (V4l2PixCapture) capture = {0};
 

@@ -23,8 +23,8 @@ typedef struct
   GstClockTime timestamp;
   /* Why its contents cannot be used, or NULL. */
   const gchar *damage;
-  /* Keeping it would leave the driver short of buffers. */
-  gboolean needed_back;
+  /* The driver is short of buffers, so copy the data and release this one. */
+  gboolean must_copy;
 } V4l2PixCapture;
 
 typedef enum
@@ -36,7 +36,7 @@ typedef enum
   V4L2PIX_QUEUE_ERROR,
 } V4l2PixQueueResult;
 
-/* Asks for enough buffers that @n_kept can stay lent out. */
+/* Allocates enough buffers that downstream can hold @n_kept of them. */
 V4l2PixQueue *v4l2pix_queue_new (
     const V4l2PixNode *node, guint n_kept, GError **error);
 

@@ -14,7 +14,7 @@
 /* Stepwise intervals are listed up to this many, and a range beyond. */
 #define MAX_STEPS 128
 
-/* A radio's first tuner is its converter, whose frequency is the rate. */
+/* A radio's first tuner is its ADC, whose frequency is the sample rate. */
 #define ADC_TUNER 0
 
 static gboolean
@@ -56,11 +56,11 @@ get_timings_rate (const V4l2PixNode *node, gint *numerator, gint *denominator)
 static struct v4l2_captureparm
 get_parameters (const V4l2PixNode *node)
 {
-  struct v4l2_streamparm answer = {.type = node->type};
+  struct v4l2_streamparm reply = {.type = node->type};
 
-  if (v4l2pix_node_ioctl (node, VIDIOC_G_PARM, &answer) != 0)
+  if (v4l2pix_node_ioctl (node, VIDIOC_G_PARM, &reply) != 0)
     return (struct v4l2_captureparm){0};
-  return answer.parm.capture;
+  return reply.parm.capture;
 }
 
 gboolean
@@ -219,9 +219,9 @@ v4l2pix_node_list_frame_rates (const V4l2PixNode *node, guint32 fourcc,
   unwrap_single_value (rates);
 }
 
-/* The hertz in one of the converter's units, or 0 if there is none. */
+/* Returns the ADC's frequency unit in hertz, or 0 if there is no ADC. */
 static gdouble
-get_converter (const V4l2PixNode *node, struct v4l2_tuner *tuner)
+get_adc_tuner (const V4l2PixNode *node, struct v4l2_tuner *tuner)
 {
   *tuner = (struct v4l2_tuner){.index = ADC_TUNER};
   if (v4l2pix_node_ioctl (node, VIDIOC_G_TUNER, tuner) != 0 ||
@@ -241,12 +241,12 @@ to_hertz (guint32 frequency, gdouble unit)
 gint
 v4l2pix_node_get_sample_rate (const V4l2PixNode *node)
 {
-  struct v4l2_frequency answer = {.tuner = ADC_TUNER, .type = V4L2_TUNER_SDR};
+  struct v4l2_frequency reply = {.tuner = ADC_TUNER, .type = V4L2_TUNER_SDR};
   struct v4l2_tuner tuner;
 
-  if (v4l2pix_node_ioctl (node, VIDIOC_G_FREQUENCY, &answer) != 0)
+  if (v4l2pix_node_ioctl (node, VIDIOC_G_FREQUENCY, &reply) != 0)
     return 0;
-  return to_hertz (answer.frequency, get_converter (node, &tuner));
+  return to_hertz (reply.frequency, get_adc_tuner (node, &tuner));
 }
 
 void
@@ -254,7 +254,7 @@ v4l2pix_node_set_sample_rate (const V4l2PixNode *node, gint rate)
 {
   struct v4l2_frequency request = {.tuner = ADC_TUNER, .type = V4L2_TUNER_SDR};
   struct v4l2_tuner tuner;
-  gdouble unit = get_converter (node, &tuner);
+  gdouble unit = get_adc_tuner (node, &tuner);
 
   if (unit == 0)
     return;
@@ -282,7 +282,7 @@ void
 v4l2pix_node_list_sample_rates (const V4l2PixNode *node, GValue *rates)
 {
   struct v4l2_tuner tuner;
-  gdouble unit = get_converter (node, &tuner);
+  gdouble unit = get_adc_tuner (node, &tuner);
 
   g_value_init (rates, GST_TYPE_LIST);
   for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {

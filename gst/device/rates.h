@@ -17,7 +17,7 @@ gboolean v4l2pix_node_get_frame_rate (
 void v4l2pix_node_set_frame_rate (
     const V4l2PixNode *node, gint numerator, gint denominator);
 
-/* Makes the zeroed @rates a fraction, a range or a list of those. */
+/* Sets the zeroed @rates to a fraction, a range or a list of those. */
 void v4l2pix_node_list_frame_rates (const V4l2PixNode *node, guint32 fourcc,
     gint width, gint height, GValue *rates);
 
@@ -25,7 +25,7 @@ void v4l2pix_node_list_frame_rates (const V4l2PixNode *node, guint32 fourcc,
 gint v4l2pix_node_get_sample_rate (const V4l2PixNode *node);
 void v4l2pix_node_set_sample_rate (const V4l2PixNode *node, gint rate);
 
-/* Makes the zeroed @rates an int, a range or a list of those. */
+/* Sets the zeroed @rates to an int, a range or a list of those. */
 void v4l2pix_node_list_sample_rates (const V4l2PixNode *node, GValue *rates);
 
 G_END_DECLS

@@ -13,7 +13,7 @@
 #include <gst/gst.h>
 #include <string.h>
 
-#include "elements/common/label-pspecs.h"
+#include "elements/common/format-properties.h"
 #include "elements/parse/gstv4l2pixparse.h"
 
 GST_PLUGIN_STATIC_DECLARE (v4l2pix);
@@ -155,7 +155,8 @@ list_properties (GType type, gboolean labelling)
 
   for (guint i = 0; all[i]; i++) {
     if (all[i]->owner_type == type &&
-        labelling == (all[i]->param_id >= GST_V4L2PIX_LABEL_PROPS_FIRST))
+        labelling ==
+            (all[i]->param_id >= GST_V4L2PIX_FORMAT_PROPERTIES_FIRST_ID))
       g_ptr_array_add (specs, all[i]);
   }
   g_ptr_array_sort (specs, compare_properties);

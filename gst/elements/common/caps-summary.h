@@ -9,7 +9,8 @@
 
 G_BEGIN_DECLS
 
-/* Without types and long lists, and with only the first few structures. */
+/* Describes the first few structures, without value types and with long lists
+ * cut short. */
 gchar *gst_v4l2pix_caps_summarize (const GstCaps *caps);
 
 /* The same for the first structure alone. */

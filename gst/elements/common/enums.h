@@ -9,7 +9,8 @@
 
 G_BEGIN_DECLS
 
-/* Registers it once: the property "xfer-func" has GstV4l2PixXferFunc. */
+/* Returns the type for @property, and registers it on first use. For example,
+ * "xfer-func" has the type GstV4l2PixXferFunc. */
 GType gst_v4l2pix_enum_type (const gchar *property, const GEnumValue *choices);
 
 G_END_DECLS

@@ -1,4 +1,4 @@
-/* Getting a label accepted downstream.
+/* Negotiation steps and error messages that the elements share.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -34,22 +34,23 @@ keep_only_format (GQuark field, GValue *value, gpointer unused)
   return field == g_quark_from_static_string ("format");
 }
 
-/* Whether @wanted has the format of @offer, at whatever size or rate. */
+/* Whether @wanted has the format of @candidate, at any size or rate. */
 static gboolean
-has_format (const GstCaps *wanted, const GstCaps *offer)
+has_format (const GstCaps *wanted, const GstCaps *candidate)
 {
-  g_autoptr (GstCaps) format = gst_caps_copy (offer);
+  g_autoptr (GstCaps) format = gst_caps_copy (candidate);
 
   gst_structure_filter_and_map_in_place (
       gst_caps_get_structure (format, 0), keep_only_format, NULL);
   return gst_caps_can_intersect (format, wanted);
 }
 
-/* What has to come before v4l2pixconvert can read @offer, or NULL. */
+/* Says which element must come before v4l2pixconvert can read @candidate, or
+ * returns NULL if none is needed. */
 static gchar *
-advise_on_format (const GstCaps *offer)
+advise_on_format (const GstCaps *candidate)
 {
-  const GstStructure *structure = gst_caps_get_structure (offer, 0);
+  const GstStructure *structure = gst_caps_get_structure (candidate, 0);
   g_autoptr (GError) error = NULL;
   g_autofree gchar *decoder = NULL;
   V4l2PixLabel label;
@@ -62,7 +63,7 @@ advise_on_format (const GstCaps *offer)
   else if (label.format && label.format->support != V4L2PIX_SUPPORT_CODEC)
     v4l2pix_format_check_convertible (label.format, &error);
   else
-    decoder = find_decoder (offer);
+    decoder = find_decoder (candidate);
 
   if (decoder)
     return g_strdup_printf (
@@ -75,9 +76,9 @@ advise_on_format (const GstCaps *offer)
 }
 
 gchar *
-gst_v4l2pix_advise_on_refusal (const GstCaps *offers, const GstCaps *wanted)
+gst_v4l2pix_advise_on_refusal (const GstCaps *candidates, const GstCaps *wanted)
 {
-  g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+  g_autoptr (GstCaps) best = gst_caps_copy_nth (candidates, 0);
   g_autofree gchar *advice = advise_on_format (best);
 
   if (!advice)
@@ -88,66 +89,67 @@ gst_v4l2pix_advise_on_refusal (const GstCaps *offers, const GstCaps *wanted)
 }
 
 static void
-post_refusal (GstPad *pad, GstCaps *offers)
+post_refusal (GstPad *pad, GstCaps *candidates)
 {
   g_autoptr (GstElement) element = gst_pad_get_parent_element (pad);
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (pad, NULL);
-  g_autofree gchar *ours = gst_v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *ours = gst_v4l2pix_caps_summarize_best (candidates);
   g_autofree gchar *theirs = gst_v4l2pix_caps_summarize (wanted);
-  g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (offers, wanted);
+  g_autofree gchar *advice = gst_v4l2pix_advise_on_refusal (candidates, wanted);
 
   /* The advice goes before downstream's caps, which can fill a screen. */
   GST_ELEMENT_ERROR (element, CORE, NEGOTIATION,
       ("Downstream does not take the stream (%s): %s. It takes %s.", ours,
           advice, theirs),
-      ("offered %" GST_PTR_FORMAT, offers));
+      ("offered %" GST_PTR_FORMAT, candidates));
 }
 
 static gboolean
-needs_decoder (const GstCaps *offers)
+needs_decoder (const GstCaps *candidates)
 {
-  g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+  g_autoptr (GstCaps) best = gst_caps_copy_nth (candidates, 0);
   g_autofree gchar *advice = advise_on_format (best);
 
   return advice != NULL;
 }
 
 gboolean
-gst_v4l2pix_check_decoder (GstPad *pad, GstCaps *offers)
+gst_v4l2pix_check_has_decoder (GstPad *pad, GstCaps *candidates)
 {
-  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, offers);
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, candidates);
 
-  if (!gst_caps_is_empty (accepted) || !needs_decoder (offers))
+  if (!gst_caps_is_empty (accepted) || !needs_decoder (candidates))
     return TRUE;
-  post_refusal (pad, offers);
+  post_refusal (pad, candidates);
   return FALSE;
 }
 
 void
-gst_v4l2pix_keep_other_fields (GstCaps *offers, const GstCaps *from)
+gst_v4l2pix_keep_other_fields (GstCaps *candidates, const GstCaps *from)
 {
-  for (guint i = 0; i < gst_caps_get_size (offers); i++)
-    v4l2pix_structure_copy_other_fields (
-        gst_caps_get_structure (offers, i), gst_caps_get_structure (from, 0));
+  for (guint i = 0; i < gst_caps_get_size (candidates); i++)
+    v4l2pix_structure_copy_other_fields (gst_caps_get_structure (candidates, i),
+        gst_caps_get_structure (from, 0));
 }
 
 GstCaps *
-gst_v4l2pix_offer_caps (GstPad *pad, GstCaps *offers)
+gst_v4l2pix_negotiate_src_caps (GstPad *pad, GstCaps *candidates)
 {
-  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, offers);
+  g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, candidates);
   g_autoptr (GstCaps) current = gst_pad_get_current_caps (pad);
-  GstCaps *caps = v4l2pix_caps_choose (offers, accepted);
+  GstCaps *caps = v4l2pix_caps_choose (candidates, accepted);
 
   if (!caps) {
-    g_autoptr (GstCaps) best = gst_caps_copy_nth (offers, 0);
+    g_autoptr (GstCaps) best = gst_caps_copy_nth (candidates, 0);
 
-    /* Of pictures, downstream may know better why not, and say so first. */
-    if (!needs_decoder (offers))
+    /* For uncompressed video, downstream may have a more precise reason.
+     * Pushing the caps lets it post that first. */
+    if (!needs_decoder (candidates))
       gst_pad_push_event (pad, gst_event_new_caps (best));
-    post_refusal (pad, offers);
+    post_refusal (pad, candidates);
     return NULL;
   }
-  /* Should downstream refuse them after all, the next push will say so. */
+  /* If downstream refuses the event after all, the next buffer push fails. */
   if (!current || !gst_caps_is_equal (current, caps))
     gst_pad_push_event (pad, gst_event_new_caps (caps));
   return caps;

@@ -1,4 +1,5 @@
-/* Timestamps for streams whose buffers are not cut as the output's are.
+/* Output timestamps for elements whose input and output buffers differ in
+ * number.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -10,43 +11,44 @@
 #include "elements/common/timestamps.h"
 
 static GstClockTime
-next_time (const GstV4l2PixStamper *stamper)
+next_time (const GstV4l2PixTimestamps *timestamps)
 {
-  if (stamper->n_units == 0 || !GST_CLOCK_TIME_IS_VALID (stamper->base))
-    return stamper->base;
-  if (stamper->rate_n == 0)
+  if (timestamps->n_units == 0 || !GST_CLOCK_TIME_IS_VALID (timestamps->base))
+    return timestamps->base;
+  if (timestamps->rate_n == 0)
     return GST_CLOCK_TIME_NONE;
-  return stamper->base +
-      gst_util_uint64_scale (
-          stamper->n_units, stamper->rate_d * GST_SECOND, stamper->rate_n);
+  return timestamps->base +
+      gst_util_uint64_scale (timestamps->n_units,
+          timestamps->rate_d * GST_SECOND, timestamps->rate_n);
 }
 
 static void
-restart (GstV4l2PixStamper *stamper, GstClockTime time)
+restart (GstV4l2PixTimestamps *timestamps, GstClockTime time)
 {
-  stamper->base = time;
-  stamper->n_units = 0;
+  timestamps->base = time;
+  timestamps->n_units = 0;
 }
 
 void
-gst_v4l2pix_stamper_set_rate (
-    GstV4l2PixStamper *stamper, gint rate_n, gint rate_d)
+gst_v4l2pix_timestamps_set_rate (
+    GstV4l2PixTimestamps *timestamps, gint rate_n, gint rate_d)
 {
-  restart (stamper, next_time (stamper));
-  stamper->rate_n = rate_n;
-  stamper->rate_d = rate_d;
+  restart (timestamps, next_time (timestamps));
+  timestamps->rate_n = rate_n;
+  timestamps->rate_d = rate_d;
 }
 
 GstEvent *
-gst_v4l2pix_stamper_take_segment (GstV4l2PixStamper *stamper, GstEvent *event)
+gst_v4l2pix_timestamps_take_segment (
+    GstV4l2PixTimestamps *timestamps, GstEvent *event)
 {
   GstSegment segment;
   GstEvent *timed;
 
   gst_event_copy_segment (event, &segment);
-  stamper->untimed = segment.format != GST_FORMAT_TIME;
-  restart (stamper, stamper->untimed ? 0 : segment.start);
-  if (!stamper->untimed)
+  timestamps->upstream_is_untimed = segment.format != GST_FORMAT_TIME;
+  restart (timestamps, timestamps->upstream_is_untimed ? 0 : segment.start);
+  if (!timestamps->upstream_is_untimed)
     return event;
 
   gst_segment_init (&segment, GST_FORMAT_TIME);
@@ -57,20 +59,21 @@ gst_v4l2pix_stamper_take_segment (GstV4l2PixStamper *stamper, GstEvent *event)
 }
 
 void
-gst_v4l2pix_stamper_follow (GstV4l2PixStamper *stamper, GstBuffer *input)
+gst_v4l2pix_timestamps_sync_to_input (
+    GstV4l2PixTimestamps *timestamps, GstBuffer *input)
 {
-  if (!stamper->untimed && GST_BUFFER_PTS_IS_VALID (input))
-    restart (stamper, GST_BUFFER_PTS (input));
+  if (!timestamps->upstream_is_untimed && GST_BUFFER_PTS_IS_VALID (input))
+    restart (timestamps, GST_BUFFER_PTS (input));
 }
 
 void
-gst_v4l2pix_stamper_advance (
-    GstV4l2PixStamper *stamper, guint64 n_units, GstBuffer *output)
+gst_v4l2pix_timestamps_advance (
+    GstV4l2PixTimestamps *timestamps, guint64 n_units, GstBuffer *output)
 {
-  GstClockTime start = next_time (stamper), end;
+  GstClockTime start = next_time (timestamps), end;
 
-  stamper->n_units += n_units;
-  end = next_time (stamper);
+  timestamps->n_units += n_units;
+  end = next_time (timestamps);
   if (!output)
     return;
   GST_BUFFER_PTS (output) = start;

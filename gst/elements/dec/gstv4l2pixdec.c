@@ -66,7 +66,7 @@ struct _GstV4l2PixDec
   GstSegment segment;
   V4l2PixDecoder *decoder;
   GstV4l2PixDecOutput *output;
-  GstV4l2PixStamper stamper;
+  GstV4l2PixTimestamps timestamps;
   /* Damaged frames since the last whole one. */
   gint64 n_errors;
   gboolean discont, had_input, had_picture;
@@ -76,10 +76,11 @@ G_DEFINE_TYPE (GstV4l2PixDec, gst_v4l2pix_dec, GST_TYPE_ELEMENT)
 GST_ELEMENT_REGISTER_DEFINE (
     v4l2pixdec, "v4l2pixdec", GST_RANK_PRIMARY, GST_TYPE_V4L2PIX_DEC)
 
-/* decodebin and its kin agree to any caps, but then give up on those that their
- * `caps` property lacks, which by default are all but video/x-raw. */
+/* decodebin and similar bins accept any caps in a query, but expose only those
+ * in their `caps` property, by default video/x-raw. This puts such candidates
+ * first. */
 static GstCaps *
-prefer_what_parent_exposes (GstV4l2PixDec *self, GstCaps *offers)
+prefer_what_parent_exposes (GstV4l2PixDec *self, GstCaps *candidates)
 {
   g_autoptr (GstObject) parent = gst_object_get_parent (GST_OBJECT (self));
   GParamSpec *pspec = parent
@@ -90,10 +91,10 @@ prefer_what_parent_exposes (GstV4l2PixDec *self, GstCaps *offers)
   if (pspec && pspec->value_type == GST_TYPE_CAPS)
     g_object_get (parent, "caps", &exposed, NULL);
   if (!exposed)
-    return offers;
+    return candidates;
   return gst_caps_merge (
-      gst_caps_intersect_full (offers, exposed, GST_CAPS_INTERSECT_FIRST),
-      offers);
+      gst_caps_intersect_full (candidates, exposed, GST_CAPS_INTERSECT_FIRST),
+      candidates);
 }
 
 /* Posts an error if it fails. */
@@ -102,14 +103,14 @@ negotiate (GstV4l2PixDec *self)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GstCaps) caps = NULL;
-  g_autoptr (GstCaps) offers =
-      gst_v4l2pix_dec_make_offers (&self->input, &error);
+  g_autoptr (GstCaps) candidates =
+      gst_v4l2pix_dec_make_candidates (&self->input, &error);
 
   g_clear_pointer (&self->output, gst_v4l2pix_dec_output_free);
-  if (offers) {
-    gst_v4l2pix_keep_other_fields (offers, self->in_caps);
-    offers = prefer_what_parent_exposes (self, offers);
-    caps = gst_v4l2pix_offer_caps (self->srcpad, offers);
+  if (candidates) {
+    gst_v4l2pix_keep_other_fields (candidates, self->in_caps);
+    candidates = prefer_what_parent_exposes (self, candidates);
+    caps = gst_v4l2pix_negotiate_src_caps (self->srcpad, candidates);
   }
   if (caps) {
     GST_DEBUG_OBJECT (self, "decoding to %" GST_PTR_FORMAT, caps);
@@ -125,12 +126,12 @@ report_damage (GstV4l2PixDec *self, const GError *error)
 {
   GST_ELEMENT_WARNING (self, STREAM, DECODE,
       ("Dropped a damaged frame: %s", error->message), (NULL));
-  gst_v4l2pix_stamper_advance (&self->stamper, 1, NULL);
+  gst_v4l2pix_timestamps_advance (&self->timestamps, 1, NULL);
   self->discont = TRUE;
 }
 
 static GstFlowReturn
-tolerate_damage (GstV4l2PixDec *self, const GError *error)
+handle_damage (GstV4l2PixDec *self, const GError *error)
 {
   gint max_errors = g_atomic_int_get (&self->max_errors);
 
@@ -142,13 +143,13 @@ tolerate_damage (GstV4l2PixDec *self, const GError *error)
       ("More frames in a row are damaged than max-errors=%d allows: %s",
           max_errors, error->message),
       (NULL));
-  /* The end of the stream has nothing to add to this. */
+  /* This keeps EOS from posting a second error. */
   self->had_input = FALSE;
   return GST_FLOW_ERROR;
 }
 
 static void
-interrupt (GstV4l2PixDec *self)
+discard_partial_picture (GstV4l2PixDec *self)
 {
   g_autoptr (GError) error = NULL;
 
@@ -156,7 +157,8 @@ interrupt (GstV4l2PixDec *self)
     report_damage (self, error);
 }
 
-/* Difference frames outlast a change of anything but this. */
+/* Whether the decoder can be kept, along with the picture that delta frames
+ * build on. */
 static gboolean
 is_same_stream (const V4l2PixLabel *before, const V4l2PixLayout *now)
 {
@@ -174,13 +176,13 @@ set_input (GstV4l2PixDec *self, GstCaps *caps, GError **error)
       !v4l2pix_label_resolve (&label, &info, error))
     return FALSE;
   if (!self->decoder || !is_same_stream (&self->input, &info.layout)) {
-    interrupt (self);
+    discard_partial_picture (self);
     g_clear_pointer (&self->decoder, v4l2pix_decoder_free);
     self->decoder = v4l2pix_decoder_new (&info.layout, error);
   }
   self->input = label;
   gst_caps_replace (&self->in_caps, caps);
-  gst_v4l2pix_stamper_set_rate (&self->stamper,
+  gst_v4l2pix_timestamps_set_rate (&self->timestamps,
       info.fps_n *
           (info.layout.field == V4L2PIX_FIELD_ALTERNATE &&
                       info.fps_n <= G_MAXINT / 2
@@ -191,7 +193,7 @@ set_input (GstV4l2PixDec *self, GstCaps *caps, GError **error)
 }
 
 static gboolean
-take_caps (GstV4l2PixDec *self, GstEvent *event)
+handle_caps_event (GstV4l2PixDec *self, GstEvent *event)
 {
   g_autoptr (GError) error = NULL;
   GstCaps *caps;
@@ -206,9 +208,9 @@ take_caps (GstV4l2PixDec *self, GstEvent *event)
 }
 
 static void
-finish (GstV4l2PixDec *self)
+handle_eos (GstV4l2PixDec *self)
 {
-  interrupt (self);
+  discard_partial_picture (self);
   if (self->had_input && !self->had_picture)
     GST_ELEMENT_ERROR (self, STREAM, DECODE,
         ("The stream ended without one whole frame of %s at %dx%d. Check the "
@@ -224,9 +226,9 @@ gst_v4l2pix_dec_sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
 
   switch (GST_EVENT_TYPE (event)) {
     case GST_EVENT_CAPS:
-      return take_caps (self, event);
+      return handle_caps_event (self, event);
     case GST_EVENT_SEGMENT:
-      event = gst_v4l2pix_stamper_take_segment (&self->stamper, event);
+      event = gst_v4l2pix_timestamps_take_segment (&self->timestamps, event);
       gst_event_copy_segment (event, &self->segment);
       break;
     case GST_EVENT_FLUSH_STOP:
@@ -238,7 +240,7 @@ gst_v4l2pix_dec_sink_event (GstPad *pad, GstObject *parent, GstEvent *event)
       self->discont = TRUE;
       break;
     case GST_EVENT_EOS:
-      finish (self);
+      handle_eos (self);
       break;
     default:
       break;
@@ -255,16 +257,17 @@ gst_v4l2pix_dec_src_event (GstPad *pad, GstObject *parent, GstEvent *event)
   return gst_pad_event_default (pad, parent, event);
 }
 
-/* Decoding changes the memory and the colour, but not the geometry. */
+/* Copies the metas that still hold: decoding changes the memory and the colour,
+ * but not the geometry. */
 static gboolean
-copy_lasting_meta (GstBuffer *in, GstMeta **meta, gpointer out)
+copy_geometry_meta (GstBuffer *in, GstMeta **meta, gpointer out)
 {
-  static const gchar *const lasting[] = {GST_META_TAG_VIDEO_STR,
+  static const gchar *const kept_tags[] = {GST_META_TAG_VIDEO_STR,
       GST_META_TAG_VIDEO_SIZE_STR, GST_META_TAG_VIDEO_ORIENTATION_STR, NULL};
   const GstMetaInfo *info = (*meta)->info;
   const gchar *const *tags = gst_meta_api_type_get_tags (info->api);
 
-  while (tags && *tags && g_strv_contains (lasting, *tags))
+  while (tags && *tags && g_strv_contains (kept_tags, *tags))
     tags++;
   if (info->transform_func && !(tags && *tags))
     info->transform_func (out, *meta, in, _gst_meta_transform_copy,
@@ -272,13 +275,14 @@ copy_lasting_meta (GstBuffer *in, GstMeta **meta, gpointer out)
   return TRUE;
 }
 
-/* Gives @out the next picture's time. @is_alone if @in holds no other. */
+/* Gives @out the next picture's timestamp. @is_alone says that @in holds no
+ * further picture, so its offsets and duration carry over. */
 static void
-stamp (GstV4l2PixStamper *stamper, GstBuffer *in, GstBuffer *out,
+set_timestamps (GstV4l2PixTimestamps *timestamps, GstBuffer *in, GstBuffer *out,
     gboolean is_alone)
 {
-  gst_v4l2pix_stamper_advance (stamper, 1, out);
-  if (!is_alone || stamper->untimed)
+  gst_v4l2pix_timestamps_advance (timestamps, 1, out);
+  if (!is_alone || timestamps->upstream_is_untimed)
     return;
   GST_BUFFER_OFFSET (out) = GST_BUFFER_OFFSET (in);
   GST_BUFFER_OFFSET_END (out) = GST_BUFFER_OFFSET_END (in);
@@ -304,7 +308,8 @@ clip (const GstSegment *segment, GstBuffer *out)
   return TRUE;
 }
 
-/* Whether the stamped @out is late, in which case it counts as dropped. */
+/* Returns TRUE, and posts a QoS message, if the timestamp of @out is too
+ * late. */
 static gboolean
 drop_if_late (GstV4l2PixDec *self, const GstBuffer *out)
 {
@@ -324,13 +329,13 @@ drop_if_late (GstV4l2PixDec *self, const GstBuffer *out)
 static gboolean
 skip_if_late (GstV4l2PixDec *self, GstBuffer *in)
 {
-  GstV4l2PixStamper stamper = self->stamper;
+  GstV4l2PixTimestamps timestamps = self->timestamps;
   g_autoptr (GstBuffer) times = gst_buffer_new ();
 
-  stamp (&stamper, in, times, TRUE);
+  set_timestamps (&timestamps, in, times, TRUE);
   if (!v4l2pix_decoder_can_skip (self->decoder) || !drop_if_late (self, times))
     return FALSE;
-  self->stamper = stamper;
+  self->timestamps = timestamps;
   return TRUE;
 }
 
@@ -342,7 +347,8 @@ push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *picture)
 
   self->had_picture = TRUE;
   self->n_errors = 0;
-  stamp (&self->stamper, in, out, v4l2pix_decoder_is_drained (self->decoder));
+  set_timestamps (
+      &self->timestamps, in, out, v4l2pix_decoder_is_drained (self->decoder));
   if (!clip (segment, out))
     return segment->rate > 0 && GST_BUFFER_PTS (out) >= segment->stop
         ? GST_FLOW_EOS
@@ -357,7 +363,7 @@ push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *picture)
   if (self->discont)
     GST_BUFFER_FLAG_SET (out, GST_BUFFER_FLAG_DISCONT);
   self->discont = FALSE;
-  gst_buffer_foreach_meta (in, copy_lasting_meta, out);
+  gst_buffer_foreach_meta (in, copy_geometry_meta, out);
   gst_v4l2pix_dec_qos_count_processed (&self->qos, GST_ELEMENT (self), out);
   return gst_pad_push (self->srcpad, g_steal_pointer (&out));
 }
@@ -383,7 +389,7 @@ decode_next (GstV4l2PixDec *self, GstBuffer *in, const V4l2PixPacket *packet)
     case V4L2PIX_DECODED_PICTURE:
       return push_picture (self, in, g_steal_pointer (&out));
     case V4L2PIX_DECODED_DAMAGED:
-      return tolerate_damage (self, error);
+      return handle_damage (self, error);
     case V4L2PIX_DECODED_FAILED:
       GST_ELEMENT_ERROR (self, LIBRARY, FAILED, ("%s", error->message), (NULL));
       return GST_FLOW_ERROR;
@@ -419,7 +425,7 @@ make_packet (GstBuffer *buffer, const GstMapInfo *map, gint n_rows,
 static GstFlowReturn
 decode_buffer (GstV4l2PixDec *self, GstBuffer *buffer)
 {
-  /* Before mapping joins them. */
+  /* Mapping merges the two memories, so the size of the first is read now. */
   gsize first_memory_size = gst_buffer_n_memory (buffer) == 2
       ? gst_buffer_peek_memory (buffer, 0)->size
       : 0;
@@ -458,10 +464,10 @@ gst_v4l2pix_dec_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
     return GST_FLOW_NOT_NEGOTIATED;
 
   if (GST_BUFFER_IS_DISCONT (owned)) {
-    interrupt (self);
+    discard_partial_picture (self);
     self->discont = TRUE;
   }
-  gst_v4l2pix_stamper_follow (&self->stamper, owned);
+  gst_v4l2pix_timestamps_sync_to_input (&self->timestamps, owned);
   if (skip_if_late (self, owned))
     return GST_FLOW_OK;
   self->had_input = TRUE;
@@ -469,7 +475,7 @@ gst_v4l2pix_dec_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 }
 
 static void
-answer_caps_query (GstV4l2PixDec *self, GstQuery *query)
+handle_caps_query (GstV4l2PixDec *self, GstQuery *query)
 {
   g_autoptr (GstCaps) all = gst_pad_get_pad_template_caps (self->sinkpad);
   g_autoptr (GstCaps) wanted = gst_pad_peer_query_caps (self->srcpad, NULL);
@@ -488,7 +494,7 @@ gst_v4l2pix_dec_sink_query (GstPad *pad, GstObject *parent, GstQuery *query)
 {
   switch (GST_QUERY_TYPE (query)) {
     case GST_QUERY_CAPS:
-      answer_caps_query (GST_V4L2PIX_DEC (parent), query);
+      handle_caps_query (GST_V4L2PIX_DEC (parent), query);
       return TRUE;
     case GST_QUERY_ALLOCATION:
       gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
@@ -506,7 +512,7 @@ reset (GstV4l2PixDec *self)
   gst_clear_caps (&self->in_caps);
   gst_segment_init (&self->segment, GST_FORMAT_TIME);
   gst_v4l2pix_dec_qos_reset (&self->qos, GST_ELEMENT (self));
-  self->stamper = (GstV4l2PixStamper){0};
+  self->timestamps = (GstV4l2PixTimestamps){0};
   self->n_errors = 0;
   self->discont = self->had_input = self->had_picture = FALSE;
 }

@@ -83,47 +83,47 @@ gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input)
 }
 
 static void
-offer_stock_caps (GstCaps *offers, const V4l2PixInfo *info)
+add_stock_caps (GstCaps *candidates, const V4l2PixInfo *info)
 {
   GstCaps *caps = v4l2pix_info_to_stock_caps (info);
 
   if (caps)
-    gst_caps_append (offers, caps);
+    gst_caps_append (candidates, caps);
 }
 
 static void
-offer_demosaiced (GstCaps *offers, const V4l2PixInfo *mosaic)
+add_demosaiced_caps (GstCaps *candidates, const V4l2PixInfo *mosaic)
 {
   V4l2PixInfo rgb = *mosaic;
 
   rgb.layout.format = v4l2pix_format_from_stock ("ARGB64");
   rgb.color = v4l2pix_color_nearest_gst (&mosaic->color);
   if (v4l2pix_layout_resolve (&rgb.layout, NULL, NULL))
-    offer_stock_caps (offers, &rgb);
+    add_stock_caps (candidates, &rgb);
 }
 
 GstCaps *
-gst_v4l2pix_dec_make_offers (const V4l2PixLabel *input, GError **error)
+gst_v4l2pix_dec_make_candidates (const V4l2PixLabel *input, GError **error)
 {
   V4l2PixLabel label = gst_v4l2pix_dec_decoded_label (input);
   V4l2PixInfo info;
-  GstCaps *offers;
+  GstCaps *candidates;
 
   if (!v4l2pix_label_resolve (&label, &info, error))
     return NULL;
 
   /* The decoders write at any stride, so stock caps always tell the layout. */
-  offers = gst_caps_new_empty ();
-  offer_stock_caps (offers, &info);
-  offers = gst_caps_merge (offers, v4l2pix_info_to_v4l2_caps (&info));
+  candidates = gst_caps_new_empty ();
+  add_stock_caps (candidates, &info);
+  candidates = gst_caps_merge (candidates, v4l2pix_info_to_v4l2_caps (&info));
   if (label.format->model == V4L2PIX_MODEL_BAYER)
-    offer_demosaiced (offers, &info);
+    add_demosaiced_caps (candidates, &info);
   /* The JPEG has a size of its own. */
   if (v4l2pix_s5c_is_format (input->format))
-    gst_caps_append (offers,
+    gst_caps_append (candidates,
         gst_caps_new_simple (MEDIA_JPEG, "framerate", GST_TYPE_FRACTION,
             info.fps_n, info.fps_d, NULL));
-  return offers;
+  return candidates;
 }
 
 static gboolean
@@ -136,17 +136,17 @@ static void
 add_to_template (GstCaps **caps, const V4l2PixFormat *format, gint field)
 {
   V4l2PixLabel input;
-  g_autoptr (GstCaps) offers = NULL;
+  g_autoptr (GstCaps) candidates = NULL;
 
   v4l2pix_label_init (&input);
   input.format = format;
   input.width = input.height = 16;
   input.field = field;
-  offers = gst_v4l2pix_dec_make_offers (&input, NULL);
-  for (guint i = 0; i < gst_caps_get_size (offers); i++)
+  candidates = gst_v4l2pix_dec_make_candidates (&input, NULL);
+  for (guint i = 0; i < gst_caps_get_size (candidates); i++)
     gst_structure_filter_and_map_in_place (
-        gst_caps_get_structure (offers, i), keep_only_format, NULL);
-  *caps = gst_caps_merge (*caps, g_steal_pointer (&offers));
+        gst_caps_get_structure (candidates, i), keep_only_format, NULL);
+  *caps = gst_caps_merge (*caps, g_steal_pointer (&candidates));
 }
 
 GstCaps *

@@ -16,18 +16,19 @@ typedef struct _GstV4l2PixDecOutput GstV4l2PixDecOutput;
 GstCaps *gst_v4l2pix_dec_new_sink_template (void);
 GstCaps *gst_v4l2pix_dec_new_src_template (void);
 
-/* The input whose size and rate suit a downstream that takes @wanted. */
+/* Restricts @sink_template to the sizes and rates that @wanted allows. */
 GstCaps *gst_v4l2pix_dec_restrict_input (
     GstCaps *sink_template, const GstCaps *wanted);
 
 /* The pictures that @input, of a format that this build decodes, stands for. */
 V4l2PixLabel gst_v4l2pix_dec_decoded_label (const V4l2PixLabel *input);
 
-/* All that can be made of @input, best first, each structure fixed. */
-GstCaps *gst_v4l2pix_dec_make_offers (
+/* The source caps that @input can be decoded to, best first. Each structure is
+ * fixed. */
+GstCaps *gst_v4l2pix_dec_make_candidates (
     const V4l2PixLabel *input, GError **error);
 
-/* @caps is one of the offers. */
+/* @caps is one of the candidates. */
 GstV4l2PixDecOutput *gst_v4l2pix_dec_output_new (
     const V4l2PixLabel *input, GstCaps *caps, GError **error);
 void gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output);
@@ -37,8 +38,8 @@ void gst_v4l2pix_dec_output_free (GstV4l2PixDecOutput *output);
 GstFlowReturn gst_v4l2pix_dec_output_acquire (
     GstV4l2PixDecOutput *output, GstPad *pad, GstBuffer **buffer);
 
-/* Takes the next picture of the @packet that @decoder was fed, into the
- * @buffer that was acquired. For JPEG it sets @buffer. */
+/* Decodes the next picture of @packet, which @decoder has been fed, into the
+ * acquired @buffer. For JPEG output it sets @buffer instead. */
 V4l2PixDecoded gst_v4l2pix_dec_output_next (GstV4l2PixDecOutput *output,
     V4l2PixDecoder *decoder, const V4l2PixPacket *packet, GstBuffer **buffer,
     GError **error);

@@ -29,7 +29,8 @@ gst_v4l2pix_dec_qos_update (
   if (!GST_CLOCK_TIME_IS_VALID (time))
     qos->earliest_time = 0;
   else if (lateness > 0)
-    /* A stream that is behind falls further behind while it catches up. */
+    /* Adds a margin, as GstVideoDecoder does, since catching up takes time
+     * too. */
     qos->earliest_time =
         time + lateness + MIN (lateness, GST_SECOND) + qos->frame_duration;
   else

@@ -9,8 +9,8 @@
 
 G_BEGIN_DECLS
 
-/* Guarded by the element's lock, which these functions take. Zeroed, it finds
- * nothing late. */
+/* Guarded by the element's lock, which these functions take. When it is zeroed,
+ * no picture counts as late. */
 typedef struct
 {
   /* The running time before which a picture would miss the sink's clock. */

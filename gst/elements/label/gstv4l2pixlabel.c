@@ -28,9 +28,9 @@
 
 #include "elements/label/gstv4l2pixlabel.h"
 
-#include "elements/common/label-pspecs.h"
+#include "elements/common/format-properties.h"
 #include "elements/common/negotiation.h"
-#include "elements/label/relabel.h"
+#include "elements/label/override.h"
 
 GST_DEBUG_CATEGORY_STATIC (label_debug);
 #define GST_CAT_DEFAULT label_debug
@@ -41,14 +41,14 @@ struct _GstV4l2PixLabel
 {
   GstBaseTransform parent;
 
-  GstV4l2PixLabelProps props;
+  GstV4l2PixFormatProperties props;
 
   /* The rest belongs to the streaming thread. */
   GstCaps *in_caps;
   gboolean negotiated;
   /* Negotiation has failed, and its error has been posted. */
   gboolean refused;
-  GstV4l2PixRelabel relabel;
+  GstV4l2PixOverride override;
   gboolean warned;
   gboolean next_is_bottom;
 };
@@ -60,25 +60,25 @@ GST_ELEMENT_REGISTER_DEFINE (
 #define PARENT_CLASS GST_BASE_TRANSFORM_CLASS (gst_v4l2pix_label_parent_class)
 
 static GstCaps *
-make_offers (GstV4l2PixLabel *self, GstV4l2PixRelabel *relabel,
+make_candidates (GstV4l2PixLabel *self, GstV4l2PixOverride *override,
     GstCaps *in_caps, GError **error)
 {
   V4l2PixLabel changes;
 
-  if (!gst_v4l2pix_label_props_read (
+  if (!gst_v4l2pix_format_properties_read (
           &self->props, GST_ELEMENT (self), FALSE, &changes, error))
     return NULL;
-  return gst_v4l2pix_relabel_start (relabel, in_caps, &changes, error);
+  return gst_v4l2pix_override_init (override, in_caps, &changes, error);
 }
 
 static GstFlowReturn
 check_meta_support (GstV4l2PixLabel *self, GstCaps *caps)
 {
   GstPad *pad = GST_BASE_TRANSFORM_SRC_PAD (self);
-  const V4l2PixLayout *truth = &self->relabel.truth.layout;
-  const V4l2PixLayout *assumed = &self->relabel.out.layout;
+  const V4l2PixLayout *actual = &self->override.actual.layout;
+  const V4l2PixLayout *assumed = &self->override.out.layout;
 
-  if (!gst_v4l2pix_relabel_needs_meta (&self->relabel) ||
+  if (!gst_v4l2pix_override_needs_meta (&self->override) ||
       gst_v4l2pix_peer_takes_video_meta (pad, caps))
     return GST_FLOW_OK;
   if (GST_PAD_IS_FLUSHING (pad))
@@ -88,7 +88,7 @@ check_meta_support (GstV4l2PixLabel *self, GstCaps *caps)
        " bytes, but downstream takes no GstVideoMeta and would assume "
        "GStreamer's own layout, with stride %d and %" G_GSIZE_FORMAT
        " bytes. Insert v4l2pixconvert to repack them.",
-          truth->stride[0], truth->size, assumed->stride[0], assumed->size),
+          actual->stride[0], actual->size, assumed->stride[0], assumed->size),
       ("caps %" GST_PTR_FORMAT, caps));
   return GST_FLOW_NOT_NEGOTIATED;
 }
@@ -98,25 +98,26 @@ static GstFlowReturn
 negotiate (GstV4l2PixLabel *self)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GstCaps) offers = NULL;
+  g_autoptr (GstCaps) candidates = NULL;
   g_autoptr (GstCaps) caps = NULL;
   GstFlowReturn flow;
 
   self->negotiated = FALSE;
   if (!self->in_caps)
     self->in_caps = gst_caps_new_empty_simple ("application/octet-stream");
-  offers = make_offers (self, &self->relabel, self->in_caps, &error);
-  if (!offers) {
+  candidates = make_candidates (self, &self->override, self->in_caps, &error);
+  if (!candidates) {
     gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
     return GST_FLOW_NOT_NEGOTIATED;
   }
-  caps = gst_v4l2pix_offer_caps (GST_BASE_TRANSFORM_SRC_PAD (self), offers);
+  caps = gst_v4l2pix_negotiate_src_caps (
+      GST_BASE_TRANSFORM_SRC_PAD (self), candidates);
   if (!caps)
     return GST_FLOW_NOT_NEGOTIATED;
 
   GST_DEBUG_OBJECT (self, "%" GST_PTR_FORMAT " becomes %" GST_PTR_FORMAT,
       self->in_caps, caps);
-  gst_v4l2pix_relabel_set_output (&self->relabel, caps);
+  gst_v4l2pix_override_set_output (&self->override, caps);
   flow = check_meta_support (self, caps);
   self->negotiated = flow == GST_FLOW_OK;
   return flow;
@@ -152,7 +153,7 @@ gst_v4l2pix_label_sink_event (GstBaseTransform *trans, GstEvent *event)
     self->negotiated = self->warned = FALSE;
     return ensure_negotiated (self) != GST_FLOW_NOT_NEGOTIATED;
   }
-  /* Caps have to go first, even if none came. */
+  /* A caps event must precede the segment, even if upstream sent none. */
   if (GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT && !self->in_caps)
     ensure_negotiated (self);
   if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
@@ -163,8 +164,8 @@ gst_v4l2pix_label_sink_event (GstBaseTransform *trans, GstEvent *event)
 static void
 check_stride (GstV4l2PixLabel *self, GstBuffer *buffer)
 {
-  const V4l2PixLayout *layout = &self->relabel.truth.layout;
-  gint stride = gst_v4l2pix_relabel_likelier_stride (&self->relabel, buffer);
+  const V4l2PixLayout *layout = &self->override.actual.layout;
+  gint stride = gst_v4l2pix_override_guess_stride (&self->override, buffer);
 
   if (stride == 0)
     return;
@@ -202,13 +203,13 @@ gst_v4l2pix_label_prepare_output_buffer (
 {
   GstV4l2PixLabel *self = GST_V4L2PIX_LABEL (trans);
 
-  *out = gst_v4l2pix_relabel_buffer (&self->relabel, in, self->next_is_bottom);
+  *out = gst_v4l2pix_override_apply (&self->override, in, self->next_is_bottom);
   self->next_is_bottom = GST_VIDEO_BUFFER_IS_TOP_FIELD (*out);
   return GST_FLOW_OK;
 }
 
-/* Downstream's pool is for its own caps, so it serves only if those are
- * upstream's too. */
+/* Downstream's pool is configured for the source caps, so upstream can use it
+ * only if the sink caps are the same. */
 static gboolean
 propose_allocation (GstV4l2PixLabel *self, GstQuery *query)
 {
@@ -218,15 +219,16 @@ propose_allocation (GstV4l2PixLabel *self, GstQuery *query)
   if (!self->negotiated || !caps)
     return FALSE;
   if (gst_caps_is_equal (caps, self->in_caps) &&
-      !gst_v4l2pix_relabel_needs_meta (&self->relabel))
+      !gst_v4l2pix_override_needs_meta (&self->override))
     return gst_pad_peer_query (pad, query);
-  if (gst_v4l2pix_relabel_keeps_metas (&self->relabel) &&
+  if (gst_v4l2pix_override_keeps_metas (&self->override) &&
       gst_v4l2pix_peer_takes_video_meta (pad, caps))
     gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
   return TRUE;
 }
 
-/* Anything goes, but first what downstream wants of the fields that stay. */
+/* Any caps are accepted. Those that suit downstream in the fields that no
+ * property overrides come first. */
 static GstCaps *
 get_sink_caps (GstV4l2PixLabel *self, GstCaps *filter)
 {
@@ -235,12 +237,12 @@ get_sink_caps (GstV4l2PixLabel *self, GstCaps *filter)
 
   if (!filter)
     return gst_caps_new_any ();
-  if (!gst_v4l2pix_label_props_read (
+  if (!gst_v4l2pix_format_properties_read (
           &self->props, GST_ELEMENT (self), FALSE, &changes, NULL))
     return gst_caps_ref (filter);
   wanted = gst_caps_make_writable (
       gst_pad_peer_query_caps (GST_BASE_TRANSFORM_SRC_PAD (self), NULL));
-  gst_v4l2pix_relabel_loosen (wanted, &changes);
+  gst_v4l2pix_override_remove_fields (wanted, &changes);
   return gst_caps_merge (
       gst_caps_intersect_full (filter, wanted, GST_CAPS_INTERSECT_FIRST),
       gst_caps_ref (filter));
@@ -251,16 +253,16 @@ get_src_caps (GstV4l2PixLabel *self, GstCaps *filter)
 {
   g_autoptr (GstCaps) in_caps =
       gst_pad_get_current_caps (GST_BASE_TRANSFORM_SINK_PAD (self));
-  g_autoptr (GstCaps) offers = NULL;
-  GstV4l2PixRelabel relabel;
+  g_autoptr (GstCaps) candidates = NULL;
+  GstV4l2PixOverride override;
 
   if (in_caps)
-    offers = make_offers (self, &relabel, in_caps, NULL);
-  if (!offers)
-    offers = gst_caps_new_any ();
+    candidates = make_candidates (self, &override, in_caps, NULL);
+  if (!candidates)
+    candidates = gst_caps_new_any ();
   return filter
-      ? gst_caps_intersect_full (filter, offers, GST_CAPS_INTERSECT_FIRST)
-      : g_steal_pointer (&offers);
+      ? gst_caps_intersect_full (filter, candidates, GST_CAPS_INTERSECT_FIRST)
+      : g_steal_pointer (&candidates);
 }
 
 static gboolean
@@ -307,7 +309,7 @@ static void
 gst_v4l2pix_label_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  gst_v4l2pix_label_props_set (
+  gst_v4l2pix_format_properties_set (
       &GST_V4L2PIX_LABEL (object)->props, object, id, value, pspec);
   gst_base_transform_reconfigure_src (GST_BASE_TRANSFORM (object));
 }
@@ -316,14 +318,14 @@ static void
 gst_v4l2pix_label_get_property (
     GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  gst_v4l2pix_label_props_get (
+  gst_v4l2pix_format_properties_get (
       &GST_V4L2PIX_LABEL (object)->props, object, id, value, pspec);
 }
 
 static void
 gst_v4l2pix_label_finalize (GObject *object)
 {
-  gst_v4l2pix_label_props_clear (&GST_V4L2PIX_LABEL (object)->props);
+  gst_v4l2pix_format_properties_clear (&GST_V4L2PIX_LABEL (object)->props);
   G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
 }
 
@@ -343,7 +345,8 @@ gst_v4l2pix_label_class_init (GstV4l2PixLabelClass *klass)
   object_class->set_property = gst_v4l2pix_label_set_property;
   object_class->get_property = gst_v4l2pix_label_get_property;
   object_class->finalize = gst_v4l2pix_label_finalize;
-  gst_v4l2pix_label_props_install (object_class, GST_PARAM_MUTABLE_PLAYING);
+  gst_v4l2pix_format_properties_install (
+      object_class, GST_PARAM_MUTABLE_PLAYING);
 
   gst_element_class_set_static_metadata (element_class, "V4L2 labeller",
       "Filter/Video",
@@ -365,6 +368,6 @@ gst_v4l2pix_label_class_init (GstV4l2PixLabelClass *klass)
 static void
 gst_v4l2pix_label_init (GstV4l2PixLabel *self)
 {
-  gst_v4l2pix_label_props_init (&self->props);
+  gst_v4l2pix_format_properties_init (&self->props);
   gst_base_transform_set_gap_aware (GST_BASE_TRANSFORM (self), TRUE);
 }

@@ -28,9 +28,9 @@
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
-#include "elements/common/label-pspecs.h"
+#include "elements/common/format-properties.h"
 #include "elements/common/negotiation.h"
-#include "elements/parse/timeline.h"
+#include "elements/parse/seek-info.h"
 
 GST_DEBUG_CATEGORY_STATIC (parse_debug);
 #define GST_CAT_DEFAULT parse_debug
@@ -41,18 +41,18 @@ struct _GstV4l2PixParse
 {
   GstBaseParse parent;
 
-  GstV4l2PixLabelProps props;
+  GstV4l2PixFormatProperties props;
   /* Written under the object lock. */
-  GstV4l2PixTimeline timeline;
+  GstV4l2PixSeekInfo seek_info;
   /* Atomic. The properties or upstream's caps have changed. */
   guint label_is_stale;
 
   /* The rest belongs to the streaming thread. */
   V4l2PixLabel label;
-  /* What the label can be called downstream; NULL if it is wrong. */
-  GstCaps *offers;
+  /* The possible source caps, best first; NULL if the label is invalid. */
+  GstCaps *candidates;
   gboolean configured;
-  /* Upstream's buffer flags know more of the fields than the label does. */
+  /* The label does not state the field order, so upstream's flags are kept. */
   gboolean keeps_field_flags;
   /* The frames as they are in the dump, and as the source caps have them. */
   V4l2PixInfo dump, out;
@@ -61,7 +61,7 @@ struct _GstV4l2PixParse
   /* The number of the next buffer in the dump. */
   guint64 index;
   gboolean has_frames;
-  /* The bytes that the base class last had for us. */
+  /* How many bytes the base class passed to handle_frame() last. */
   gsize n_waiting;
   gboolean refused_file;
 };
@@ -91,14 +91,14 @@ check_has_frames (const V4l2PixLabel *label, GError **error)
 }
 
 static GstCaps *
-make_offers (GstV4l2PixParse *self, GError **error)
+make_candidates (GstV4l2PixParse *self, GError **error)
 {
   GstPad *pad = GST_BASE_PARSE_SINK_PAD (self);
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
   V4l2PixLabel changes, *label = &self->label;
-  GstCaps *offers;
+  GstCaps *candidates;
 
-  if (!gst_v4l2pix_label_props_read (
+  if (!gst_v4l2pix_format_properties_read (
           &self->props, GST_ELEMENT (self), FALSE, &changes, error))
     return NULL;
   /* No caps event comes in pull mode. */
@@ -121,10 +121,10 @@ make_offers (GstV4l2PixParse *self, GError **error)
   if (!check_has_frames (label, error) ||
       !v4l2pix_label_resolve (label, &self->dump, error))
     return NULL;
-  offers = v4l2pix_label_to_caps (label, TRUE, error);
-  if (offers && !changes.format)
-    gst_v4l2pix_keep_other_fields (offers, caps);
-  return offers;
+  candidates = v4l2pix_label_to_caps (label, TRUE, error);
+  if (candidates && !changes.format)
+    gst_v4l2pix_keep_other_fields (candidates, caps);
+  return candidates;
 }
 
 /* Reads the label if it has changed, and posts an error if it is wrong. */
@@ -134,17 +134,17 @@ ensure_label (GstV4l2PixParse *self)
   g_autoptr (GError) error = NULL;
 
   if (g_atomic_int_and (&self->label_is_stale, 0)) {
-    gst_caps_take (&self->offers, make_offers (self, &error));
+    gst_caps_take (&self->candidates, make_candidates (self, &error));
     self->configured = FALSE;
   }
   if (error)
     gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
-  return self->offers != NULL;
+  return self->candidates != NULL;
 }
 
 /* A last frame may lack its padding. */
 static gsize
-least_frame_size (const V4l2PixInfo *info)
+min_frame_size (const V4l2PixInfo *info)
 {
   return info->layout.n_planes == 0 || info->palette_offset
       ? info->layout.size
@@ -152,17 +152,17 @@ least_frame_size (const V4l2PixInfo *info)
 }
 
 static void
-update_timeline (GstV4l2PixParse *self)
+update_seek_info (GstV4l2PixParse *self)
 {
   const V4l2PixInfo *info = &self->dump;
   const V4l2PixLayout *layout = &info->layout;
   guint64 per_frame = layout->field == V4L2PIX_FIELD_ALTERNATE ? 2 : 1;
-  GstV4l2PixTimeline timeline = {layout->size, least_frame_size (info),
+  GstV4l2PixSeekInfo seek_info = {layout->size, min_frame_size (info),
       per_frame * info->fps_n, info->fps_d};
   gint64 bytes;
 
   GST_OBJECT_LOCK (self);
-  self->timeline = timeline;
+  self->seek_info = seek_info;
   GST_OBJECT_UNLOCK (self);
 
   gst_base_parse_set_min_frame_size (GST_BASE_PARSE (self), layout->size);
@@ -170,11 +170,11 @@ update_timeline (GstV4l2PixParse *self)
           GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) &&
       bytes > 0)
     gst_base_parse_set_duration (GST_BASE_PARSE (self), GST_FORMAT_TIME,
-        (gint64) gst_v4l2pix_timeline_duration (&timeline, bytes), 0);
+        (gint64) gst_v4l2pix_seek_info_get_duration (&seek_info, bytes), 0);
 }
 
 static gboolean
-planes_have_moved (GstV4l2PixParse *self)
+differs_from_caps (GstV4l2PixParse *self)
 {
   return !v4l2pix_layout_same_planes (&self->dump.layout, &self->out.layout) ||
       self->dump.layout.size < self->out.layout.size;
@@ -185,7 +185,8 @@ static gboolean
 configure (GstV4l2PixParse *self)
 {
   GstPad *pad = GST_BASE_PARSE_SRC_PAD (self);
-  g_autoptr (GstCaps) caps = gst_v4l2pix_offer_caps (pad, self->offers);
+  g_autoptr (GstCaps) caps =
+      gst_v4l2pix_negotiate_src_caps (pad, self->candidates);
   g_autoptr (GError) error = NULL;
 
   if (!caps || !v4l2pix_info_from_caps (&self->out, caps, &error)) {
@@ -196,8 +197,8 @@ configure (GstV4l2PixParse *self)
 
   self->dump.video_format = self->out.video_format;
   self->use_meta =
-      planes_have_moved (self) && gst_v4l2pix_peer_takes_video_meta (pad, caps);
-  update_timeline (self);
+      differs_from_caps (self) && gst_v4l2pix_peer_takes_video_meta (pad, caps);
+  update_seek_info (self);
   GST_DEBUG_OBJECT (self,
       "frames of %" G_GSIZE_FORMAT " bytes go out as %" GST_PTR_FORMAT,
       self->dump.layout.size, caps);
@@ -215,9 +216,10 @@ ensure_configured (GstV4l2PixParse *self)
   return self->configured;
 }
 
-/* The next frame may be smaller than the base class was told to wait for. */
+/* Makes the streaming thread read the label again. The minimum frame size is
+ * reset, since the new frames may be smaller. */
 static void
-relabel_soon (GstBaseParse *parse)
+invalidate_label (GstBaseParse *parse)
 {
   g_atomic_int_set (&GST_V4L2PIX_PARSE (parse)->label_is_stale, TRUE);
   gst_base_parse_set_min_frame_size (parse, 1);
@@ -229,7 +231,7 @@ check_dump_size (GstV4l2PixParse *self, guint64 size)
 {
   const V4l2PixLayout *layout = &self->dump.layout;
 
-  if (size >= least_frame_size (&self->dump))
+  if (size >= min_frame_size (&self->dump))
     return TRUE;
   GST_ELEMENT_ERROR (self, STREAM, FORMAT,
       ("The stream ended after %" G_GUINT64_FORMAT
@@ -242,8 +244,8 @@ check_dump_size (GstV4l2PixParse *self, guint64 size)
   return FALSE;
 }
 
-/* To skip the bytes would count as a search for sync, which the base class
- * gives up with an error after 2 MiB. */
+/* Drops the bytes as a frame. The base class would count skipped bytes as a
+ * search for sync, and fail after 2 MiB. */
 static GstFlowReturn
 drop_partial_frame (GstV4l2PixParse *self, GstBaseParseFrame *frame)
 {
@@ -261,35 +263,35 @@ drop_partial_frame (GstV4l2PixParse *self, GstBaseParseFrame *frame)
       GST_BASE_PARSE (self), frame, (gint) size);
 }
 
-/* After the first, the base class adds up the durations, or takes the
- * timestamps that upstream gives. */
+/* Only the first frame after a start or seek needs a timestamp. For the others
+ * the base class adds up the durations, or takes upstream's timestamps. */
 static void
-stamp (GstV4l2PixParse *self, GstBaseParseFrame *frame)
+set_timestamps (GstV4l2PixParse *self, GstBaseParseFrame *frame)
 {
   GstBuffer *buffer = frame->buffer;
 
   if (!self->upstream_has_time &&
       (GST_BASE_PARSE_LOST_SYNC (self) || !self->has_frames)) {
-    self->index = frame->offset / self->timeline.size;
+    self->index = frame->offset / self->seek_info.size;
     GST_BUFFER_PTS (buffer) = GST_BUFFER_DTS (buffer) =
-        gst_v4l2pix_timeline_time (&self->timeline, self->index);
+        gst_v4l2pix_seek_info_get_time (&self->seek_info, self->index);
   }
   GST_BUFFER_DURATION (buffer) =
-      gst_v4l2pix_timeline_time (&self->timeline, self->index + 1) -
-      gst_v4l2pix_timeline_time (&self->timeline, self->index);
+      gst_v4l2pix_seek_info_get_time (&self->seek_info, self->index + 1) -
+      gst_v4l2pix_seek_info_get_time (&self->seek_info, self->index);
 }
 
 /* The bytes of @input as downstream expects them, with none of its metas. */
 static GstBuffer *
-lay_out (GstV4l2PixParse *self, GstBuffer *input, GError **error)
+make_output_buffer (GstV4l2PixParse *self, GstBuffer *input, GError **error)
 {
   gsize size = gst_buffer_get_size (input);
-  gboolean repack = planes_have_moved (self) && !self->use_meta;
+  gboolean repack = differs_from_caps (self) && !self->use_meta;
   const V4l2PixInfo *info = self->use_meta ? &self->dump : &self->out;
   GstBuffer *buffer = gst_buffer_copy_region (input, GST_BUFFER_COPY_MEMORY, 0,
       repack ? size : MIN (size, info->layout.size));
 
-  /* A last frame gets back the padding that it lacks. */
+  /* Repacking also restores the padding that a last frame may lack. */
   if (repack || size < info->layout.size) {
     g_autoptr (GstBuffer) cut = buffer;
 
@@ -310,16 +312,16 @@ gst_v4l2pix_parse_handle_frame (
   self->n_waiting = size;
   if (!ensure_configured (self))
     return GST_FLOW_NOT_NEGOTIATED;
-  if (size < self->timeline.size && !GST_BASE_PARSE_DRAINING (parse))
+  if (size < self->seek_info.size && !GST_BASE_PARSE_DRAINING (parse))
     return GST_FLOW_OK;
-  if (size < self->timeline.min_size)
+  if (size < self->seek_info.min_size)
     return drop_partial_frame (self, frame);
 
-  stamp (self, frame);
+  set_timestamps (self, frame);
   self->has_frames = TRUE;
   self->index++;
   return gst_base_parse_finish_frame (
-      parse, frame, (gint) MIN (size, self->timeline.size));
+      parse, frame, (gint) MIN (size, self->seek_info.size));
 }
 
 static GstFlowReturn
@@ -327,7 +329,7 @@ gst_v4l2pix_parse_pre_push_frame (GstBaseParse *parse, GstBaseParseFrame *frame)
 {
   GstV4l2PixParse *self = GST_V4L2PIX_PARSE (parse);
   g_autoptr (GError) error = NULL;
-  GstBuffer *buffer = lay_out (self, frame->buffer, &error);
+  GstBuffer *buffer = make_output_buffer (self, frame->buffer, &error);
 
   if (!buffer) {
     gst_v4l2pix_post_label_error (GST_ELEMENT (self), error);
@@ -353,12 +355,12 @@ static gboolean
 gst_v4l2pix_parse_convert (GstBaseParse *parse, GstFormat from, gint64 value,
     GstFormat to, gint64 *result)
 {
-  GstV4l2PixTimeline timeline;
+  GstV4l2PixSeekInfo seek_info;
 
   GST_OBJECT_LOCK (parse);
-  timeline = GST_V4L2PIX_PARSE (parse)->timeline;
+  seek_info = GST_V4L2PIX_PARSE (parse)->seek_info;
   GST_OBJECT_UNLOCK (parse);
-  return gst_v4l2pix_timeline_convert (&timeline, from, value, to, result);
+  return gst_v4l2pix_seek_info_convert (&seek_info, from, value, to, result);
 }
 
 static gboolean
@@ -377,7 +379,8 @@ gst_v4l2pix_parse_src_event (GstBaseParse *parse, GstEvent *event)
     gst_event_unref (event);
     return FALSE;
   }
-  /* Without an index entry, it would read its way to the target. */
+  /* Without an index entry, the base class would read every frame up to the
+   * target. */
   if (start > 0 &&
       gst_v4l2pix_parse_convert (
           parse, format, start, GST_FORMAT_BYTES, &offset) &&
@@ -397,7 +400,7 @@ gst_v4l2pix_parse_sink_event (GstBaseParse *parse, GstEvent *event)
     gst_event_parse_segment (event, &segment);
     self->upstream_has_time = segment->format == GST_FORMAT_TIME;
   } else if (GST_EVENT_TYPE (event) == GST_EVENT_CAPS) {
-    relabel_soon (parse);
+    invalidate_label (parse);
   } else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS) {
     gst_base_parse_drain (parse);
     /* The base class would add an error that does not give the sizes. */
@@ -416,15 +419,17 @@ gst_v4l2pix_parse_sink_query (GstBaseParse *parse, GstQuery *query)
       PARENT_CLASS->sink_query (parse, query);
 }
 
-/* What is wrong with a file is known at once, so it fails the state change.
- * gst-launch 1.22 can hang on an error that a thread posts this early. */
+/* Checks a file before streaming starts, so that a fault fails the state
+ * change. gst-launch 1.22 can hang if the streaming thread posts an error this
+ * early. */
 static gboolean
 check_file (GstV4l2PixParse *self)
 {
   gint64 bytes;
 
   if (!ensure_label (self) ||
-      !gst_v4l2pix_check_decoder (GST_BASE_PARSE_SRC_PAD (self), self->offers))
+      !gst_v4l2pix_check_has_decoder (
+          GST_BASE_PARSE_SRC_PAD (self), self->candidates))
     return FALSE;
   return !gst_pad_peer_query_duration (
              GST_BASE_PARSE_SINK_PAD (self), GST_FORMAT_BYTES, &bytes) ||
@@ -442,7 +447,7 @@ gst_v4l2pix_parse_start (GstBaseParse *parse)
     return FALSE;
   }
   GST_OBJECT_LOCK (self);
-  self->timeline = (GstV4l2PixTimeline){0};
+  self->seek_info = (GstV4l2PixSeekInfo){0};
   GST_OBJECT_UNLOCK (self);
   g_atomic_int_set (&self->label_is_stale, TRUE);
   self->has_frames = self->upstream_has_time = FALSE;
@@ -457,24 +462,24 @@ static void
 gst_v4l2pix_parse_set_property (
     GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  gst_v4l2pix_label_props_set (
+  gst_v4l2pix_format_properties_set (
       &GST_V4L2PIX_PARSE (object)->props, object, id, value, pspec);
-  relabel_soon (GST_BASE_PARSE (object));
+  invalidate_label (GST_BASE_PARSE (object));
 }
 
 static void
 gst_v4l2pix_parse_get_property (
     GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  gst_v4l2pix_label_props_get (
+  gst_v4l2pix_format_properties_get (
       &GST_V4L2PIX_PARSE (object)->props, object, id, value, pspec);
 }
 
 static void
 gst_v4l2pix_parse_finalize (GObject *object)
 {
-  gst_v4l2pix_label_props_clear (&GST_V4L2PIX_PARSE (object)->props);
-  gst_clear_caps (&GST_V4L2PIX_PARSE (object)->offers);
+  gst_v4l2pix_format_properties_clear (&GST_V4L2PIX_PARSE (object)->props);
+  gst_clear_caps (&GST_V4L2PIX_PARSE (object)->candidates);
   G_OBJECT_CLASS (PARENT_CLASS)->finalize (object);
 }
 
@@ -494,7 +499,8 @@ gst_v4l2pix_parse_class_init (GstV4l2PixParseClass *klass)
   object_class->set_property = gst_v4l2pix_parse_set_property;
   object_class->get_property = gst_v4l2pix_parse_get_property;
   object_class->finalize = gst_v4l2pix_parse_finalize;
-  gst_v4l2pix_label_props_install (object_class, GST_PARAM_MUTABLE_PLAYING);
+  gst_v4l2pix_format_properties_install (
+      object_class, GST_PARAM_MUTABLE_PLAYING);
 
   gst_element_class_set_static_metadata (element_class, "V4L2 dump parser",
       "Codec/Parser/Video",
@@ -518,5 +524,5 @@ gst_v4l2pix_parse_class_init (GstV4l2PixParseClass *klass)
 static void
 gst_v4l2pix_parse_init (GstV4l2PixParse *self)
 {
-  gst_v4l2pix_label_props_init (&self->props);
+  gst_v4l2pix_format_properties_init (&self->props);
 }

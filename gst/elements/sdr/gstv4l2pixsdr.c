@@ -42,7 +42,7 @@ struct _GstV4l2PixSdr
   gboolean to_floats;
   /* Between buffers, it holds less than one sample. */
   GstAdapter *adapter;
-  GstV4l2PixStamper stamper;
+  GstV4l2PixTimestamps timestamps;
   guint64 n_samples;
 };
 
@@ -61,7 +61,7 @@ new_structure (const V4l2PixRadio *radio, gboolean floats)
       radio->name, "rate", GST_TYPE_INT_RANGE, 1, G_MAXINT, NULL);
 }
 
-/* Adds what @from, on one side, can be on the other. */
+/* Adds to @caps the structures that @from can be converted to. */
 static GstCaps *
 add_counterparts (GstCaps *caps, const GstStructure *from)
 {
@@ -128,7 +128,7 @@ gst_v4l2pix_sdr_set_caps (GstBaseTransform *trans, GstCaps *in, GstCaps *out)
         self, "no format or rate in %" GST_PTR_FORMAT, structure);
     return FALSE;
   }
-  /* A partial sample outlasts a change of rate, or of the output alone. */
+  /* A partial sample is kept unless the input format changes. */
   if (self->radio &&
       (to_floats != self->to_floats ||
           (to_floats ? radio != self->radio
@@ -136,7 +136,7 @@ gst_v4l2pix_sdr_set_caps (GstBaseTransform *trans, GstCaps *in, GstCaps *out)
     drop_partial_sample (self);
   self->radio = radio;
   self->to_floats = to_floats;
-  gst_v4l2pix_stamper_set_rate (&self->stamper, rate, 1);
+  gst_v4l2pix_timestamps_set_rate (&self->timestamps, rate, 1);
   return TRUE;
 }
 
@@ -170,13 +170,14 @@ convert (GstV4l2PixSdr *self, gsize n_samples)
 }
 
 static void
-stamp (GstV4l2PixSdr *self, GstBuffer *in, GstBuffer *out, gsize n_samples)
+set_timestamps (
+    GstV4l2PixSdr *self, GstBuffer *in, GstBuffer *out, gsize n_samples)
 {
   GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
 
   GST_BASE_TRANSFORM_GET_CLASS (self)->copy_metadata (trans, in, out);
-  gst_v4l2pix_stamper_follow (&self->stamper, in);
-  gst_v4l2pix_stamper_advance (&self->stamper, n_samples, out);
+  gst_v4l2pix_timestamps_sync_to_input (&self->timestamps, in);
+  gst_v4l2pix_timestamps_advance (&self->timestamps, n_samples, out);
   if (GST_BUFFER_DURATION_IS_VALID (in) &&
       gst_buffer_get_size (in) ==
           n_samples * sample_size (self, !self->to_floats))
@@ -224,7 +225,7 @@ gst_v4l2pix_sdr_generate_output (GstBaseTransform *trans, GstBuffer **out)
         (NULL));
     return GST_FLOW_ERROR;
   }
-  stamp (self, in, *out, n_samples);
+  set_timestamps (self, in, *out, n_samples);
   return GST_FLOW_OK;
 }
 
@@ -234,7 +235,7 @@ gst_v4l2pix_sdr_sink_event (GstBaseTransform *trans, GstEvent *event)
   GstV4l2PixSdr *self = GST_V4L2PIX_SDR (trans);
 
   if (GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT)
-    event = gst_v4l2pix_stamper_take_segment (&self->stamper, event);
+    event = gst_v4l2pix_timestamps_take_segment (&self->timestamps, event);
   else if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
     gst_adapter_clear (self->adapter);
   else if (GST_EVENT_TYPE (event) == GST_EVENT_EOS)
@@ -243,7 +244,8 @@ gst_v4l2pix_sdr_sink_event (GstBaseTransform *trans, GstEvent *event)
       ->sink_event (trans, event);
 }
 
-/* Pulled buffers would not be the driver's, nor whole samples. */
+/* Refuses pull mode, in which buffers would not be cut as the driver cut
+ * them. */
 static gboolean
 gst_v4l2pix_sdr_query (
     GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
@@ -262,7 +264,7 @@ gst_v4l2pix_sdr_stop (GstBaseTransform *trans)
 
   gst_adapter_clear (self->adapter);
   self->radio = NULL;
-  self->stamper = (GstV4l2PixStamper){0};
+  self->timestamps = (GstV4l2PixTimestamps){0};
   self->n_samples = 0;
   return TRUE;
 }

@@ -1,4 +1,4 @@
-/* Asking a driver for a label, and reading its answer as one.
+/* Gets, tries and sets a driver's format, as a label.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -17,32 +17,32 @@
 #include "elements/src/debug.h"
 
 guint32
-v4l2pix_label_fourcc (const V4l2PixLabel *label)
+gst_v4l2pix_label_fourcc (const V4l2PixLabel *label)
 {
   return label->format ? label->format->fourcc : label->unknown_fourcc;
 }
 
 static gboolean
-blame_driver (const V4l2PixNode *node, GError **error)
+prefix_driver_error (const V4l2PixNode *node, GError **error)
 {
   g_prefix_error (error, "%s reports a format that cannot be: ", node->path);
   return FALSE;
 }
 
 gboolean
-v4l2pix_answer_read (
-    const V4l2PixNode *node, V4l2PixLabel *present, GError **error)
+gst_v4l2pix_driver_get_format (
+    const V4l2PixNode *node, V4l2PixLabel *current, GError **error)
 {
   struct v4l2_format format;
 
   if (!v4l2pix_node_get_format (node, &format, error))
     return FALSE;
-  if (!v4l2pix_label_from_v4l2_format (present, &format, error))
-    return blame_driver (node, error);
+  if (!v4l2pix_label_from_v4l2_format (current, &format, error))
+    return prefix_driver_error (node, error);
   if (v4l2pix_node_is_radio (node))
-    present->rate = v4l2pix_node_get_sample_rate (node);
+    current->rate = v4l2pix_node_get_sample_rate (node);
   else
-    v4l2pix_node_get_frame_rate (node, &present->fps_n, &present->fps_d);
+    v4l2pix_node_get_frame_rate (node, &current->fps_n, &current->fps_d);
   return TRUE;
 }
 
@@ -63,11 +63,12 @@ same_strides (const V4l2PixPlaneLayout *a, const V4l2PixPlaneLayout *b)
 static gboolean
 same_rows (const V4l2PixLabel *a, const V4l2PixLabel *b)
 {
-  return v4l2pix_label_fourcc (a) == v4l2pix_label_fourcc (b) &&
+  return gst_v4l2pix_label_fourcc (a) == gst_v4l2pix_label_fourcc (b) &&
       a->width == b->width;
 }
 
-/* A driver would leave the planes that have their own buffers unpadded. */
+/* Derives every plane's stride from the first. Otherwise a driver would not pad
+ * the planes that have buffers of their own. */
 static void
 spread_stride (V4l2PixLabel *label)
 {
@@ -82,36 +83,36 @@ spread_stride (V4l2PixLabel *label)
 }
 
 V4l2PixLabel
-v4l2pix_request_complete (
-    const V4l2PixLabel *request, const V4l2PixLabel *present)
+gst_v4l2pix_request_complete (
+    const V4l2PixLabel *request, const V4l2PixLabel *current)
 {
-  V4l2PixLabel whole = *request;
+  V4l2PixLabel complete = *request;
 
-  if (!whole.format && !whole.unknown_fourcc)
-    v4l2pix_label_set_fourcc (&whole, v4l2pix_label_fourcc (present));
-  if (!whole.field)
-    whole.field = present->field;
-  if (!whole.width)
-    whole.width = present->width;
-  if (!whole.height)
-    whole.height = frame_height (present) /
-        (v4l2pix_field_is_single (whole.field) ? 2 : 1);
-  if (!whole.fps_n) {
-    whole.fps_n = present->fps_n;
-    whole.fps_d = present->fps_d;
+  if (!complete.format && !complete.unknown_fourcc)
+    v4l2pix_label_set_fourcc (&complete, gst_v4l2pix_label_fourcc (current));
+  if (!complete.field)
+    complete.field = current->field;
+  if (!complete.width)
+    complete.width = current->width;
+  if (!complete.height)
+    complete.height = frame_height (current) /
+        (v4l2pix_field_is_single (complete.field) ? 2 : 1);
+  if (!complete.fps_n) {
+    complete.fps_n = current->fps_n;
+    complete.fps_d = current->fps_d;
   }
-  if (!whole.rate)
-    whole.rate = present->rate;
+  if (!complete.rate)
+    complete.rate = current->rate;
 
-  if (v4l2pix_label_states_strides (&whole)) {
-    spread_stride (&whole);
-  } else if (same_rows (&whole, present)) {
-    whole.plane_layout.bytesperline = present->plane_layout.bytesperline;
-    whole.plane_layout.n_strides = present->plane_layout.n_strides;
-    memcpy (whole.plane_layout.strides, present->plane_layout.strides,
-        sizeof whole.plane_layout.strides);
+  if (v4l2pix_label_states_strides (&complete)) {
+    spread_stride (&complete);
+  } else if (same_rows (&complete, current)) {
+    complete.plane_layout.bytesperline = current->plane_layout.bytesperline;
+    complete.plane_layout.n_strides = current->plane_layout.n_strides;
+    memcpy (complete.plane_layout.strides, current->plane_layout.strides,
+        sizeof complete.plane_layout.strides);
   }
-  return whole;
+  return complete;
 }
 
 static gboolean
@@ -124,14 +125,14 @@ asks_for_color (const V4l2PixLabel *request)
 
 /* Setting even the same format resets the cropping and rate of some drivers. */
 static gboolean
-is_present_format (const V4l2PixNode *node, const V4l2PixLabel *request)
+is_current_format (const V4l2PixNode *node, const V4l2PixLabel *request)
 {
-  V4l2PixLabel present;
+  V4l2PixLabel current;
 
-  return v4l2pix_answer_read (node, &present, NULL) &&
-      same_rows (request, &present) && request->height == present.height &&
-      request->field == present.field &&
-      same_strides (&request->plane_layout, &present.plane_layout) &&
+  return gst_v4l2pix_driver_get_format (node, &current, NULL) &&
+      same_rows (request, &current) && request->height == current.height &&
+      request->field == current.field &&
+      same_strides (&request->plane_layout, &current.plane_layout) &&
       !request->plane_layout.sizeimage && !asks_for_color (request) &&
       request->premultiplied == V4L2PIX_UNSET;
 }
@@ -148,15 +149,16 @@ write_request (const V4l2PixNode *node, const V4l2PixLabel *request,
 }
 
 static gboolean
-holds (const V4l2PixLabel *label, GError **error)
+is_valid (const V4l2PixLabel *label, GError **error)
 {
   V4l2PixInfo info;
 
   return label->unknown_fourcc || v4l2pix_label_resolve (label, &info, error);
 }
 
-/* Each buffer's sizeimage includes a data_offset that only its frames tell, so
- * buffers are cut to size instead, and the planes follow each other. */
+/* Describes a multi-planar format as planes that follow each other. The
+ * driver's sizeimage values are of no use, since each includes a data_offset
+ * that is known only once a frame arrives. */
 static void
 join_buffers (V4l2PixLabel *label)
 {
@@ -174,73 +176,74 @@ join_buffers (V4l2PixLabel *label)
 
 /* Some drivers count a stride in pixels, or round a size down. */
 static gboolean
-drop_impossible_padding (V4l2PixLabel *label, GError **error)
+drop_invalid_plane_layout (V4l2PixLabel *label, GError **error)
 {
   V4l2PixLabel sized = *label, strided = *label;
   g_autoptr (GError) fault = NULL;
 
-  if (holds (label, &fault))
+  if (is_valid (label, &fault))
     return TRUE;
   GST_WARNING ("ignoring what cannot be true: %s", fault->message);
   strided.plane_layout.sizeimage = 0;
   sized.plane_layout =
       (V4l2PixPlaneLayout){.sizeimage = label->plane_layout.sizeimage};
-  if (holds (&strided, NULL))
+  if (is_valid (&strided, NULL))
     *label = strided;
-  else if (holds (&sized, NULL))
+  else if (is_valid (&sized, NULL))
     *label = sized;
   else
     label->plane_layout = (V4l2PixPlaneLayout){0};
-  return holds (label, error);
+  return is_valid (label, error);
 }
 
 static void
-add_what_drivers_lack (V4l2PixLabel *answer, const V4l2PixLabel *request)
+copy_non_v4l2_fields (V4l2PixLabel *actual, const V4l2PixLabel *request)
 {
-  answer->chroma_site = request->chroma_site;
-  answer->sample_shift = request->sample_shift;
-  answer->packing = request->packing;
+  actual->chroma_site = request->chroma_site;
+  actual->sample_shift = request->sample_shift;
+  actual->packing = request->packing;
   if (request->par_d) {
-    answer->par_n = request->par_n;
-    answer->par_d = request->par_d;
+    actual->par_n = request->par_n;
+    actual->par_d = request->par_d;
   }
-  if (!answer->fps_d) {
-    answer->fps_n = request->fps_n;
-    answer->fps_d = request->fps_d;
+  if (!actual->fps_d) {
+    actual->fps_n = request->fps_n;
+    actual->fps_d = request->fps_d;
   }
-  if (!answer->rate)
-    answer->rate = request->rate;
+  if (!actual->rate)
+    actual->rate = request->rate;
 }
 
-/* Turns the driver's own words into a label that can be relied on. */
+/* Corrects and completes the format that the driver reported, so that it
+ * describes the frames. */
 static gboolean
-finish (const V4l2PixNode *node, const V4l2PixLabel *request,
-    V4l2PixLabel *answer, GError **error)
+complete_driver_format (const V4l2PixNode *node, const V4l2PixLabel *request,
+    V4l2PixLabel *actual, GError **error)
 {
-  V4l2PixPlaneLayout *plane_layout = &answer->plane_layout;
+  V4l2PixPlaneLayout *plane_layout = &actual->plane_layout;
   gboolean is_one_buffer = !plane_layout->n_offsets && !plane_layout->n_strides;
   g_autoptr (GError) fault = NULL;
 
-  if (answer->format && !is_one_buffer)
-    join_buffers (answer);
-  if (!drop_impossible_padding (answer, error))
-    return blame_driver (node, error);
+  if (actual->format && !is_one_buffer)
+    join_buffers (actual);
+  if (!drop_invalid_plane_layout (actual, error))
+    return prefix_driver_error (node, error);
   if (!v4l2pix_node_is_radio (node))
-    v4l2pix_node_get_pixel_aspect (node, answer->width,
-        answer->field == V4L2PIX_FIELD_ALTERNATE ? 2 * answer->height
-                                                 : answer->height,
-        &answer->par_n, &answer->par_d);
+    v4l2pix_node_get_pixel_aspect (node, actual->width,
+        actual->field == V4L2PIX_FIELD_ALTERNATE ? 2 * actual->height
+                                                 : actual->height,
+        &actual->par_n, &actual->par_d);
 
-  add_what_drivers_lack (answer, request);
+  copy_non_v4l2_fields (actual, request);
   if (is_one_buffer) {
     plane_layout->n_offsets = request->plane_layout.n_offsets;
     memcpy (plane_layout->offsets, request->plane_layout.offsets,
         sizeof plane_layout->offsets);
   }
-  if (v4l2pix_node_is_radio (node) && !answer->rate)
+  if (v4l2pix_node_is_radio (node) && !actual->rate)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "%s does not tell its sample rate, so set `rate`.", node->path);
-  if (holds (answer, &fault))
+  if (is_valid (actual, &fault))
     return TRUE;
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "The settings do not fit %s: %s.", node->path, fault->message);
@@ -248,23 +251,24 @@ finish (const V4l2PixNode *node, const V4l2PixLabel *request,
 }
 
 gboolean
-v4l2pix_answer_try (const V4l2PixNode *node, const V4l2PixLabel *request,
-    V4l2PixLabel *answer, GError **error)
+gst_v4l2pix_driver_try_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, V4l2PixLabel *actual, GError **error)
 {
   struct v4l2_format format, tried;
 
   if (!write_request (node, request, &format, error))
     return FALSE;
   tried = format;
-  /* Where the driver cannot try, only setting will tell. */
-  if (is_present_format (node, request))
+  /* If the driver has no VIDIOC_TRY_FMT, the request is assumed to be
+   * granted. */
+  if (is_current_format (node, request))
     v4l2pix_node_get_format (node, &format, NULL);
   else if (v4l2pix_node_try_format (node, &tried))
     format = tried;
 
-  if (!v4l2pix_label_from_v4l2_format (answer, &format, error))
-    return blame_driver (node, error);
-  return finish (node, request, answer, error);
+  if (!v4l2pix_label_from_v4l2_format (actual, &format, error))
+    return prefix_driver_error (node, error);
+  return complete_driver_format (node, request, actual, error);
 }
 
 static void
@@ -282,23 +286,23 @@ set_rate (const V4l2PixNode *node, const V4l2PixLabel *request)
 }
 
 gboolean
-v4l2pix_answer_set (const V4l2PixNode *node, const V4l2PixLabel *request,
-    V4l2PixLabel *answer, GError **error)
+gst_v4l2pix_driver_set_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, V4l2PixLabel *actual, GError **error)
 {
   struct v4l2_format format;
 
-  if (!is_present_format (node, request) &&
+  if (!is_current_format (node, request) &&
       (!write_request (node, request, &format, error) ||
           !v4l2pix_node_set_format (node, &format, error)))
     return FALSE;
   set_rate (node, request);
-  return v4l2pix_answer_read (node, answer, error) &&
-      finish (node, request, answer, error);
+  return gst_v4l2pix_driver_get_format (node, actual, error) &&
+      complete_driver_format (node, request, actual, error);
 }
 
 /* States the strides in both ways, since a request may use either. */
 static GstStructure *
-spell_out (V4l2PixLabel label)
+to_explicit_structure (V4l2PixLabel label)
 {
   V4l2PixInfo info;
 
@@ -311,23 +315,24 @@ spell_out (V4l2PixLabel label)
 }
 
 gchar *
-v4l2pix_answer_list_changes (
-    const V4l2PixLabel *request, const V4l2PixLabel *answer)
+gst_v4l2pix_driver_list_adjustments (
+    const V4l2PixLabel *request, const V4l2PixLabel *actual)
 {
   g_autoptr (GstStructure) asked = v4l2pix_label_to_structure (request);
-  g_autoptr (GstStructure) given = spell_out (*answer);
+  g_autoptr (GstStructure) given = to_explicit_structure (*actual);
   GString *text = g_string_new (NULL);
 
   for (gint i = 0; i < gst_structure_n_fields (asked); i++) {
     const gchar *name = gst_structure_nth_field_name (asked, i);
-    const GValue *wish = gst_structure_get_value (asked, name);
-    const GValue *fact = gst_structure_get_value (given, name);
-    g_autofree gchar *wish_text = gst_value_serialize (wish);
-    g_autofree gchar *fact_text = fact ? gst_value_serialize (fact) : NULL;
+    const GValue *requested = gst_structure_get_value (asked, name);
+    const GValue *granted = gst_structure_get_value (given, name);
+    g_autofree gchar *requested_text = gst_value_serialize (requested);
+    g_autofree gchar *granted_text =
+        granted ? gst_value_serialize (granted) : NULL;
 
-    if (g_strcmp0 (wish_text, fact_text) != 0)
+    if (g_strcmp0 (requested_text, granted_text) != 0)
       g_string_append_printf (text, "%s%s=%s for %s", text->len ? ", " : "",
-          name, fact_text ? fact_text : "default", wish_text);
+          name, granted_text ? granted_text : "default", requested_text);
   }
   return g_string_free (text, text->len == 0);
 }

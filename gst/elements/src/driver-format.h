@@ -1,4 +1,4 @@
-/* Asking a driver for a label, and reading its answer as one.
+/* Gets, tries and sets a driver's format, as a label.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,27 +11,30 @@
 G_BEGIN_DECLS
 
 /* 0 if the label has no format, or one that V4L2 lacks. */
-guint32 v4l2pix_label_fourcc (const V4l2PixLabel *label);
+guint32 gst_v4l2pix_label_fourcc (const V4l2PixLabel *label);
 
-/* The node's present format and rate, in the driver's own words. */
-gboolean v4l2pix_answer_read (
-    const V4l2PixNode *node, V4l2PixLabel *present, GError **error);
+/* Reads the node's current format and rate, exactly as the driver reports
+ * them. */
+gboolean gst_v4l2pix_driver_get_format (
+    const V4l2PixNode *node, V4l2PixLabel *current, GError **error);
 
-/* Takes what @request leaves open of the format, size, field and rate from
- * @present, and the padding too if the rows stay the same. */
-V4l2PixLabel v4l2pix_request_complete (
-    const V4l2PixLabel *request, const V4l2PixLabel *present);
+/* Returns @request with its unset format, size, field and rate taken from
+ * @current. The strides are taken too if the format and width do not change. */
+V4l2PixLabel gst_v4l2pix_request_complete (
+    const V4l2PixLabel *request, const V4l2PixLabel *current);
 
-/* Each makes a complete @request, and gives a label that describes the frames:
- * the driver's answer, with what no driver knows (such as `chroma-site`) added
- * from the request. Trying changes nothing, and takes the rate for granted. */
-gboolean v4l2pix_answer_try (const V4l2PixNode *node,
-    const V4l2PixLabel *request, V4l2PixLabel *answer, GError **error);
-gboolean v4l2pix_answer_set (const V4l2PixNode *node,
-    const V4l2PixLabel *request, V4l2PixLabel *answer, GError **error);
+/* These send a complete @request to the driver, and fill @actual with what it
+ * granted. Values that V4L2 lacks, such as `chroma-site`, are copied from
+ * @request. Trying leaves the device unchanged, and assumes that the rate will
+ * be granted. */
+gboolean gst_v4l2pix_driver_try_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, V4l2PixLabel *actual, GError **error);
+gboolean gst_v4l2pix_driver_set_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, V4l2PixLabel *actual, GError **error);
 
-/* Such as "width=640 for 641, field=none for top". NULL if all was granted. */
-gchar *v4l2pix_answer_list_changes (
-    const V4l2PixLabel *request, const V4l2PixLabel *answer);
+/* Lists what the driver changed, as in "width=640 for 641, field=none for top".
+ * Returns NULL if it changed nothing. */
+gchar *gst_v4l2pix_driver_list_adjustments (
+    const V4l2PixLabel *request, const V4l2PixLabel *actual);
 
 G_END_DECLS

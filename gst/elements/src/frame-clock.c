@@ -1,4 +1,4 @@
-/* Placing captured frames in the pipeline's time and in their sequence.
+/* Gives captured frames their timestamps and offsets, and counts lost frames.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,9 +11,9 @@
 
 #include "codecs/radio.h"
 
-/* A timestamp that does not name its clock is believed up to this age. */
+/* A timestamp from an unnamed clock is trusted only if it is this recent. */
 #define MAX_GUESSED_AGE (10 * GST_SECOND)
-/* Two clocks count as read together if it took no longer than this. */
+/* The pipeline clock is read again if reading it took longer than this. */
 #define MAX_READING_TIME (100 * GST_USECOND)
 #define MAX_READINGS 3
 
@@ -27,8 +27,8 @@ radio_sample_bytes (const V4l2PixFormat *format)
 }
 
 void
-v4l2pix_frame_clock_set_format (
-    V4l2PixFrameClock *frame_clock, const V4l2PixLabel *label)
+gst_v4l2pix_frame_clock_set_format (
+    GstV4l2PixFrameClock *frame_clock, const V4l2PixLabel *label)
 {
   frame_clock->is_alternate = label->field == V4L2PIX_FIELD_ALTERNATE;
   frame_clock->period = label->fps_n > 0
@@ -39,19 +39,19 @@ v4l2pix_frame_clock_set_format (
   frame_clock->bytes_per_second =
       (guint64) label->rate * radio_sample_bytes (label->format);
   frame_clock->second_field = V4L2_FIELD_ANY;
-  v4l2pix_frame_clock_interrupt (frame_clock);
+  gst_v4l2pix_frame_clock_mark_discont (frame_clock);
 }
 
 void
-v4l2pix_frame_clock_interrupt (V4l2PixFrameClock *frame_clock)
+gst_v4l2pix_frame_clock_mark_discont (GstV4l2PixFrameClock *frame_clock)
 {
   frame_clock->has_last = FALSE;
   frame_clock->is_discont = TRUE;
 }
 
 GstClockTime
-v4l2pix_frame_clock_get_duration (
-    const V4l2PixFrameClock *frame_clock, gsize size)
+gst_v4l2pix_frame_clock_get_duration (
+    const GstV4l2PixFrameClock *frame_clock, gsize size)
 {
   return frame_clock->bytes_per_second
       ? gst_util_uint64_scale (size, GST_SECOND, frame_clock->bytes_per_second)
@@ -60,7 +60,8 @@ v4l2pix_frame_clock_get_duration (
 
 /* V4L2 gives both fields of a frame one number, but some drivers count each. */
 static gint64
-count_lost_fields (V4l2PixFrameClock *frame_clock, gint64 step, guint32 field)
+count_lost_fields (
+    GstV4l2PixFrameClock *frame_clock, gint64 step, guint32 field)
 {
   if (step == 0 && field != frame_clock->last_field &&
       !frame_clock->second_field)
@@ -71,10 +72,10 @@ count_lost_fields (V4l2PixFrameClock *frame_clock, gint64 step, guint32 field)
   return MAX (step - 1, field == frame_clock->last_field);
 }
 
-/* Moves the offset on too. It counts frames once two fields have shared a
- * number, which tells downstream which of them belong together. */
+/* Also advances the offset. Once two fields have shared a sequence number, the
+ * offset counts frames, so that downstream can pair the fields. */
 static guint
-count_lost (V4l2PixFrameClock *frame_clock, const V4l2PixCapture *capture)
+count_lost (GstV4l2PixFrameClock *frame_clock, const V4l2PixCapture *capture)
 {
   /* The numbers wrap around, and some drivers leave them all 0. */
   gint64 step = (gint32) (capture->sequence - frame_clock->last_sequence);
@@ -106,8 +107,9 @@ monotonic_time (void)
   return g_get_monotonic_time () * GST_USECOND;
 }
 
-/* How long before the monotonic time @now the frame was captured. Old drivers
- * use the wall clock, and some a clock of their own, which says nothing. */
+/* Returns how long before the monotonic time @now the frame was captured. Old
+ * drivers use the wall clock. For a driver with a clock of its own this returns
+ * 0. */
 static GstClockTime
 find_age (const V4l2PixCapture *capture, GstClockTime now)
 {
@@ -142,8 +144,8 @@ find_running_time (GstElement *element, const V4l2PixCapture *capture)
 }
 
 guint
-v4l2pix_frame_clock_add (V4l2PixFrameClock *frame_clock, GstElement *element,
-    const V4l2PixCapture *capture, GstBuffer *buffer)
+gst_v4l2pix_frame_clock_add (GstV4l2PixFrameClock *frame_clock,
+    GstElement *element, const V4l2PixCapture *capture, GstBuffer *buffer)
 {
   guint lost = count_lost (frame_clock, capture);
   GstClockTime time;
@@ -157,7 +159,7 @@ v4l2pix_frame_clock_add (V4l2PixFrameClock *frame_clock, GstElement *element,
   if (GST_CLOCK_TIME_IS_VALID (time))
     time = frame_clock->earliest_time = MAX (time, frame_clock->earliest_time);
   GST_BUFFER_PTS (buffer) = time;
-  GST_BUFFER_DURATION (buffer) = v4l2pix_frame_clock_get_duration (
+  GST_BUFFER_DURATION (buffer) = gst_v4l2pix_frame_clock_get_duration (
       frame_clock, gst_buffer_get_size (buffer));
   GST_BUFFER_OFFSET (buffer) = frame_clock->next_offset - 1;
   GST_BUFFER_OFFSET_END (buffer) = frame_clock->next_offset;

@@ -107,7 +107,7 @@ probe_node (const gchar *path)
     GST_DEBUG ("%s", error->message);
     return NULL;
   }
-  caps = v4l2pix_probe_all (node);
+  caps = gst_v4l2pix_probe_all (node);
   /* The names are those of the stock provider. */
   properties =
       gst_structure_new ("v4l2pixdeviceprovider", "device.api", G_TYPE_STRING,

@@ -73,16 +73,16 @@ gst_v4l2pix_src_read_request (
   g_autoptr (GError) fault = NULL;
   g_autofree gchar *formats = NULL;
 
-  if (gst_v4l2pix_label_props_read (
+  if (gst_v4l2pix_format_properties_read (
           &self->props, GST_ELEMENT (self), TRUE, request, &fault))
-    return v4l2pix_request_check (self->node, request, error);
-  formats = v4l2pix_probe_list_formats (self->node);
+    return gst_v4l2pix_request_check (self->node, request, error);
+  formats = gst_v4l2pix_probe_list_formats (self->node);
   return v4l2pix_fail (error, fault->code, "%s. The formats of %s are: %s.",
       fault->message, self->node->path, formats);
 }
 
 void
-gst_v4l2pix_src_forget_caps (GstV4l2PixSrc *self)
+gst_v4l2pix_src_clear_probed_caps (GstV4l2PixSrc *self)
 {
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
       g_mutex_locker_new (&self->node_lock);
@@ -212,7 +212,7 @@ gst_v4l2pix_src_get_caps (GstBaseSrc *src, GstCaps *filter)
   /* A bad request gets its error on starting, instead of failing to link. */
   if (self->node && !self->probed_caps &&
       gst_v4l2pix_src_read_request (self, &request, NULL))
-    self->probed_caps = v4l2pix_request_to_caps (self->node, &request);
+    self->probed_caps = gst_v4l2pix_request_to_caps (self->node, &request);
   caps = self->probed_caps
       ? gst_caps_ref (self->probed_caps)
       : gst_pad_get_pad_template_caps (GST_BASE_SRC_PAD (src));
@@ -321,11 +321,11 @@ gst_v4l2pix_src_set_property (
   if (id <= PROP_TIMEOUT) {
     set_own_property (self, id, value);
   } else {
-    gst_v4l2pix_label_props_set (&self->props, object, id, value, pspec);
+    gst_v4l2pix_format_properties_set (&self->props, object, id, value, pspec);
     g_atomic_int_set (&self->has_new_request, TRUE);
     gst_pad_mark_reconfigure (GST_BASE_SRC_PAD (self));
   }
-  gst_v4l2pix_src_forget_caps (self);
+  gst_v4l2pix_src_clear_probed_caps (self);
 
   if (id == PROP_EXTRA_CONTROLS)
     apply_controls (self);
@@ -340,7 +340,7 @@ gst_v4l2pix_src_get_property (
   GstV4l2PixSrc *self = GST_V4L2PIX_SRC (object);
 
   if (id > PROP_LOST) {
-    gst_v4l2pix_label_props_get (&self->props, object, id, value, pspec);
+    gst_v4l2pix_format_properties_get (&self->props, object, id, value, pspec);
     return;
   }
   GST_OBJECT_LOCK (self);
@@ -363,7 +363,7 @@ gst_v4l2pix_src_finalize (GObject *object)
 {
   GstV4l2PixSrc *self = GST_V4L2PIX_SRC (object);
 
-  gst_v4l2pix_label_props_clear (&self->props);
+  gst_v4l2pix_format_properties_clear (&self->props);
   g_free (self->device);
   gst_clear_structure (&self->controls);
   g_mutex_clear (&self->node_lock);
@@ -400,10 +400,11 @@ install_properties (GObjectClass *klass)
       g_param_spec_uint64 ("lost", "Lost",
           "Frames missing from the driver's sequence", 0, G_MAXUINT64, 0,
           readable));
-  gst_v4l2pix_label_props_install (klass, GST_PARAM_MUTABLE_PLAYING);
+  gst_v4l2pix_format_properties_install (klass, GST_PARAM_MUTABLE_PLAYING);
 }
 
-/* Any code may come out under our own media types, known to the table or not. */
+/* Our own media types carry any FourCC, even one that the format table
+ * lacks. */
 static GstPadTemplate *
 new_pad_template (void)
 {
@@ -456,7 +457,7 @@ gst_v4l2pix_src_class_init (GstV4l2PixSrcClass *klass)
 static void
 gst_v4l2pix_src_init (GstV4l2PixSrc *self)
 {
-  gst_v4l2pix_label_props_init (&self->props);
+  gst_v4l2pix_format_properties_init (&self->props);
   self->device = g_strdup (DEFAULT_DEVICE);
   self->input = KEEP_INPUT;
   self->timeout = DEFAULT_TIMEOUT;

@@ -8,8 +8,8 @@
 #include <gst/base/gstpushsrc.h>
 
 #include "elements/common/compat.h"
-#include "elements/common/label-pspecs.h"
-#include "elements/src/frame-buffer.h"
+#include "elements/common/format-properties.h"
+#include "elements/src/buffer-builder.h"
 #include "elements/src/frame-clock.h"
 
 G_BEGIN_DECLS
@@ -21,12 +21,12 @@ G_DECLARE_FINAL_TYPE (
 /* What belongs to the streaming thread. */
 typedef struct
 {
-  /* NULL until a format has been agreed on. */
+  /* NULL until a format has been negotiated. */
   V4l2PixQueue *queue;
-  /* The driver's own words at that time. */
-  V4l2PixLabel present;
-  V4l2PixFramer framer;
-  V4l2PixFrameClock frame_clock;
+  /* The format that the driver reported after negotiation. */
+  V4l2PixLabel current;
+  GstV4l2PixBufferBuilder builder;
+  GstV4l2PixFrameClock frame_clock;
   const gchar *signal_fault;
   guint64 n_delivered;
 } GstV4l2PixSrcStream;
@@ -36,7 +36,7 @@ struct _GstV4l2PixSrc
   GstPushSrc parent;
 
   /* Guarded by the object's lock. */
-  GstV4l2PixLabelProps props;
+  GstV4l2PixFormatProperties props;
   gchar *device;
   gint input;
   GstStructure *controls;
@@ -50,7 +50,8 @@ struct _GstV4l2PixSrc
   V4l2PixNode *node;
   GstCaps *probed_caps;
 
-  /* Atomic booleans, and the descriptor that makes the thread look at them. */
+  /* Atomic booleans. Writing to wake_fd makes the streaming thread check
+   * them. */
   guint has_new_request, is_unlocked, is_playing, was_interrupted;
   gint wake_fd;
   /* Atomic: the thread that is taking the element from PLAYING to PAUSED. */
@@ -61,12 +62,12 @@ struct _GstV4l2PixSrc
 
 GST_ELEMENT_REGISTER_DECLARE (v4l2pixsrc);
 
-/* The labelling properties, checked against the open node. */
+/* Reads the format properties, and checks them against the open node. */
 gboolean gst_v4l2pix_src_read_request (
     GstV4l2PixSrc *self, V4l2PixLabel *request, GError **error);
 
 /* Makes the next caps query ask the driver again. */
-void gst_v4l2pix_src_forget_caps (GstV4l2PixSrc *self);
+void gst_v4l2pix_src_clear_probed_caps (GstV4l2PixSrc *self);
 
 void gst_v4l2pix_src_post_error (GstV4l2PixSrc *self, const GError *error);
 

@@ -19,25 +19,25 @@
 #include "elements/src/probe.h"
 #include "format/lookup.h"
 
-/* Makes a side that the user has asked for outweigh one that is only kept. */
+/* A width or height that the user set outweighs one from the current format. */
 #define ASKED_SIDE_WEIGHT V4L2PIX_MAX_SIDE
-/* For when downstream demands a rate, and nobody else knows one. */
+/* Used when downstream needs a frame rate and the driver reports none. */
 #define USUAL_FRAME_RATE 30
 
 typedef struct
 {
   const V4l2PixNode *node;
   const V4l2PixLabel *request;
-  V4l2PixLabel present;
+  V4l2PixLabel current;
   GstCaps *accepted;
-  V4l2PixAgreement *agreement;
-  /* Why the first attempt failed, or what has put an end to all attempts. */
+  GstV4l2PixSrcFormat *chosen;
+  /* The error of the first attempt, or the fatal one that ended the search. */
   GError *error;
-  gboolean is_over;
+  gboolean is_done;
 } Search;
 
 static gboolean
-names_format (const V4l2PixLabel *label)
+states_format (const V4l2PixLabel *label)
 {
   return label->format || label->unknown_fourcc;
 }
@@ -47,7 +47,7 @@ static gboolean
 has_format (const V4l2PixNode *node, const V4l2PixLabel *request)
 {
   g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
-  guint32 fourcc = v4l2pix_label_fourcc (request);
+  guint32 fourcc = gst_v4l2pix_label_fourcc (request);
   struct v4l2_format format;
 
   if (v4l2pix_fourccs_contain (fourccs, fourcc))
@@ -73,7 +73,7 @@ check_range (const gchar *name, gint64 value, gint most, GError **error)
 }
 
 gboolean
-v4l2pix_request_check (
+gst_v4l2pix_request_check (
     const V4l2PixNode *node, const V4l2PixLabel *request, GError **error)
 {
   const V4l2PixPlaneLayout *plane_layout = &request->plane_layout;
@@ -88,11 +88,11 @@ v4l2pix_request_check (
           "bytesperline", plane_layout->bytesperline, G_MAXINT, error) ||
       !check_range ("sizeimage", plane_layout->sizeimage, G_MAXINT, error))
     return FALSE;
-  if (!names_format (request) || has_format (node, request))
+  if (!states_format (request) || has_format (node, request))
     return TRUE;
 
   named = v4l2pix_label_to_structure (request);
-  formats = v4l2pix_probe_list_formats (node);
+  formats = gst_v4l2pix_probe_list_formats (node);
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "%s does not offer the format %s. Set pixelformat to one that it has: "
       "%s.",
@@ -101,54 +101,56 @@ v4l2pix_request_check (
 }
 
 GstCaps *
-v4l2pix_request_to_caps (const V4l2PixNode *node, const V4l2PixLabel *request)
+gst_v4l2pix_request_to_caps (
+    const V4l2PixNode *node, const V4l2PixLabel *request)
 {
   GstCaps *caps = NULL;
-  V4l2PixLabel present, answer;
+  V4l2PixLabel current, actual;
 
-  if (v4l2pix_answer_read (node, &present, NULL)) {
-    V4l2PixLabel whole = v4l2pix_request_complete (request, &present);
+  if (gst_v4l2pix_driver_get_format (node, &current, NULL)) {
+    V4l2PixLabel complete = gst_v4l2pix_request_complete (request, &current);
 
-    if (v4l2pix_answer_try (node, &whole, &answer, NULL))
-      caps = v4l2pix_label_to_caps (&answer, TRUE, NULL);
+    if (gst_v4l2pix_driver_try_format (node, &complete, &actual, NULL))
+      caps = v4l2pix_label_to_caps (&actual, TRUE, NULL);
   }
   if (!caps)
     caps = gst_caps_new_empty ();
   gst_caps_append (caps,
-      names_format (request)
-          ? v4l2pix_probe_modes (node, v4l2pix_label_fourcc (request),
+      states_format (request)
+          ? gst_v4l2pix_probe_modes (node, gst_v4l2pix_label_fourcc (request),
                 request->field == V4L2PIX_FIELD_ALTERNATE)
-          : v4l2pix_probe_all (node));
+          : gst_v4l2pix_probe_all (node));
   return caps;
 }
 
 static GstCaps *
 choose_nearest_stock_color (const V4l2PixLabel *label, const GstCaps *accepted)
 {
-  g_autoptr (GstCaps) offers = NULL;
+  g_autoptr (GstCaps) candidates = NULL;
   V4l2PixInfo info;
 
   if (!v4l2pix_label_resolve (label, &info, NULL) ||
       info.layout.format->coding == V4L2PIX_CODING_PALETTE)
     return NULL;
   info.color = v4l2pix_color_nearest_gst (&info.color);
-  offers = v4l2pix_info_to_stock_caps (&info);
-  return offers ? v4l2pix_caps_choose (offers, accepted) : NULL;
+  candidates = v4l2pix_info_to_stock_caps (&info);
+  return candidates ? v4l2pix_caps_choose (candidates, accepted) : NULL;
 }
 
 static void
-explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
+explain_mismatch (
+    const Search *search, const GstCaps *candidates, GError **error)
 {
   const V4l2PixNode *node = search->node;
-  g_autofree gchar *given = gst_v4l2pix_caps_summarize_best (offers);
+  g_autofree gchar *given = gst_v4l2pix_caps_summarize_best (candidates);
   g_autofree gchar *wanted = NULL, *formats = NULL, *advice = NULL;
 
   if (gst_caps_is_empty (search->accepted)) {
-    formats = v4l2pix_probe_list_formats (node);
-    advice = gst_v4l2pix_advise_on_refusal (offers, search->accepted);
+    formats = gst_v4l2pix_probe_list_formats (node);
+    advice = gst_v4l2pix_advise_on_refusal (candidates, search->accepted);
     g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
         "Downstream does not take %s: %s. %s has the formats %s.",
-        names_format (search->request) ? given : "what the device offers",
+        states_format (search->request) ? given : "what the device offers",
         advice, node->path, formats);
     return;
   }
@@ -160,93 +162,95 @@ explain_mismatch (const Search *search, const GstCaps *offers, GError **error)
       wanted, node->path, given);
 }
 
-/* Finds caps for the agreement's label. */
+/* Finds caps that downstream accepts for the chosen label. */
 static gboolean
 choose_caps (Search *search, GError **error)
 {
-  V4l2PixAgreement *agreement = search->agreement;
-  g_autoptr (GstCaps) offers =
-      v4l2pix_label_to_caps (&agreement->label, TRUE, error);
+  GstV4l2PixSrcFormat *chosen = search->chosen;
+  g_autoptr (GstCaps) candidates =
+      v4l2pix_label_to_caps (&chosen->label, TRUE, error);
 
-  gst_clear_caps (&agreement->caps);
-  if (!offers)
+  gst_clear_caps (&chosen->caps);
+  if (!candidates)
     return FALSE;
-  agreement->caps = v4l2pix_caps_choose (offers, search->accepted);
-  agreement->color_is_approximate = !agreement->caps;
-  if (!agreement->caps)
-    agreement->caps =
-        choose_nearest_stock_color (&agreement->label, search->accepted);
-  if (agreement->caps)
+  chosen->caps = v4l2pix_caps_choose (candidates, search->accepted);
+  chosen->color_is_approximate = !chosen->caps;
+  if (!chosen->caps)
+    chosen->caps =
+        choose_nearest_stock_color (&chosen->label, search->accepted);
+  if (chosen->caps)
     return TRUE;
-  explain_mismatch (search, offers, error);
+  explain_mismatch (search, candidates, error);
   return FALSE;
 }
 
-/* Another format would fare no better. */
+/* Whether @error would occur with any other format too. */
 static gboolean
-is_final (const GError *error)
+is_fatal (const GError *error)
 {
   return error->domain == GST_RESOURCE_ERROR &&
       error->code != GST_RESOURCE_ERROR_READ;
 }
 
-/* The user's request overrides @wish. The device is only set to what trying
- * has shown to be acceptable. */
+/* Tries @proposal, with the user's request applied over it. The device is set
+ * only if downstream accepts what VIDIOC_TRY_FMT returned. */
 static void
-attempt (Search *search, V4l2PixLabel wish)
+attempt (Search *search, V4l2PixLabel proposal)
 {
-  V4l2PixLabel *answer = &search->agreement->label;
+  V4l2PixLabel *actual = &search->chosen->label;
   g_autoptr (GError) error = NULL;
 
-  if (search->is_over)
+  if (search->is_done)
     return;
-  v4l2pix_label_merge (&wish, search->request);
-  wish = v4l2pix_request_complete (&wish, &search->present);
-  if (v4l2pix_answer_try (search->node, &wish, answer, &error) &&
+  v4l2pix_label_merge (&proposal, search->request);
+  proposal = gst_v4l2pix_request_complete (&proposal, &search->current);
+  if (gst_v4l2pix_driver_try_format (search->node, &proposal, actual, &error) &&
       choose_caps (search, &error) &&
-      v4l2pix_answer_set (search->node, &wish, answer, &error) &&
+      gst_v4l2pix_driver_set_format (search->node, &proposal, actual, &error) &&
       choose_caps (search, &error)) {
     g_clear_error (&search->error);
-    search->is_over = TRUE;
+    search->is_done = TRUE;
     return;
   }
 
   GST_DEBUG ("attempt failed: %s", error->message);
-  gst_clear_caps (&search->agreement->caps);
-  search->is_over = is_final (error);
-  if (search->is_over)
+  gst_clear_caps (&search->chosen->caps);
+  search->is_done = is_fatal (error);
+  if (search->is_done)
     g_clear_error (&search->error);
   if (!search->error)
     search->error = g_steal_pointer (&error);
 }
 
-/* Asks for more of what downstream has fixed only if less will not do. */
+/* First tries @mode without its colorimetry, chroma siting and pixel aspect,
+ * then with them, and then with other field orders. */
 static void
 attempt_structure (Search *search, guint32 fourcc, const GstStructure *mode)
 {
-  V4l2PixLabel wish, modest;
+  V4l2PixLabel proposal, minimal;
 
-  if (!v4l2pix_label_from_structure (&wish, mode, NULL))
+  if (!v4l2pix_label_from_structure (&proposal, mode, NULL))
     return;
-  v4l2pix_label_set_fourcc (&wish, fourcc);
-  if (wish.stock.has_colorimetry && wish.format) {
-    V4l2PixColor color = v4l2pix_label_color (&wish);
+  v4l2pix_label_set_fourcc (&proposal, fourcc);
+  if (proposal.stock.has_colorimetry && proposal.format) {
+    V4l2PixColor color = v4l2pix_label_color (&proposal);
 
-    v4l2pix_color_to_v4l2 (&color, wish.format->model, &wish.colorimetry);
+    v4l2pix_color_to_v4l2 (
+        &color, proposal.format->model, &proposal.colorimetry);
   }
-  memset (&wish.stock, 0, sizeof wish.stock);
+  memset (&proposal.stock, 0, sizeof proposal.stock);
 
-  modest = wish;
-  modest.colorimetry = (V4l2PixColorimetry){0};
-  modest.chroma_site = modest.par_n = modest.par_d = 0;
-  attempt (search, modest);
-  attempt (search, wish);
-  if (wish.field || search->present.field <= V4L2PIX_FIELD_NONE)
+  minimal = proposal;
+  minimal.colorimetry = (V4l2PixColorimetry){0};
+  minimal.chroma_site = minimal.par_n = minimal.par_d = 0;
+  attempt (search, minimal);
+  attempt (search, proposal);
+  if (proposal.field || search->current.field <= V4L2PIX_FIELD_NONE)
     return;
-  wish.field = V4L2PIX_FIELD_INTERLACED;
-  attempt (search, wish);
-  wish.field = V4L2PIX_FIELD_NONE;
-  attempt (search, wish);
+  proposal.field = V4L2PIX_FIELD_INTERLACED;
+  attempt (search, proposal);
+  proposal.field = V4L2PIX_FIELD_NONE;
+  attempt (search, proposal);
 }
 
 /* Returns how far from @target the field ends up. */
@@ -283,12 +287,14 @@ fixate_frame_rate (GstStructure *mode, const V4l2PixLabel *target)
   gst_structure_fixate_field (mode, "framerate");
 }
 
-/* Returns the distance from the present size, or from the one asked for. */
+/* Fixates @mode, and returns its distance from the requested or current
+ * size. */
 static gdouble
 fixate_mode (const Search *search, GstStructure *mode)
 {
   const V4l2PixLabel *request = search->request;
-  V4l2PixLabel target = v4l2pix_request_complete (request, &search->present);
+  V4l2PixLabel target =
+      gst_v4l2pix_request_complete (request, &search->current);
 
   if (v4l2pix_field_is_single (target.field) &&
       !gst_structure_has_name (mode, V4L2PIX_MEDIA_V4L2))
@@ -324,7 +330,7 @@ attempt_nearest (Search *search, guint32 fourcc, const GstCaps *modes)
 
 /* Drivers often take sizes that they do not list, and some list none. */
 static gboolean
-open_size (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
+remove_size (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
 {
   gst_structure_remove_fields (mode, "width", "height", NULL);
   return TRUE;
@@ -334,20 +340,20 @@ open_size (GstCapsFeatures *features, GstStructure *mode, gpointer unused)
 static void
 attempt_format (Search *search, guint32 fourcc, GstCaps *choice)
 {
-  g_autoptr (GstCaps) names = NULL;
+  g_autoptr (GstCaps) formats = NULL;
   g_autoptr (GstCaps) modes = NULL;
   g_autoptr (GstCaps) common = NULL;
 
-  if (search->is_over)
+  if (search->is_done)
     return;
-  names = v4l2pix_probe_names (search->node, fourcc, TRUE);
-  if (!gst_caps_can_intersect (names, choice))
+  formats = gst_v4l2pix_probe_format_caps (search->node, fourcc, TRUE);
+  if (!gst_caps_can_intersect (formats, choice))
     return;
-  modes = v4l2pix_probe_modes (search->node, fourcc, TRUE);
+  modes = gst_v4l2pix_probe_modes (search->node, fourcc, TRUE);
   common = gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST);
   if (gst_caps_is_empty (common)) {
     modes = gst_caps_make_writable (modes);
-    gst_caps_map_in_place (modes, open_size, NULL);
+    gst_caps_map_in_place (modes, remove_size, NULL);
     gst_caps_take (&common,
         gst_caps_intersect_full (modes, choice, GST_CAPS_INTERSECT_FIRST));
   }
@@ -367,15 +373,16 @@ attempt_formats (Search *search, const guint32 *fourccs, guint n_fourccs)
 
 /* Asks without a filter, which would impose its own order of preference. */
 static GstCaps *
-ask_downstream (GstPad *pad, const V4l2PixNode *node, const GArray *fourccs)
+query_downstream (GstPad *pad, const V4l2PixNode *node, const GArray *fourccs)
 {
-  g_autoptr (GstCaps) names = gst_caps_new_empty ();
+  g_autoptr (GstCaps) formats = gst_caps_new_empty ();
   g_autoptr (GstCaps) preferred = gst_pad_peer_query_caps (pad, NULL);
 
   for (guint i = 0; i < fourccs->len; i++)
-    names = v4l2pix_probe_join (names,
-        v4l2pix_probe_names (node, g_array_index (fourccs, guint32, i), TRUE));
-  return gst_caps_intersect_full (preferred, names, GST_CAPS_INTERSECT_FIRST);
+    formats = gst_v4l2pix_probe_merge (formats,
+        gst_v4l2pix_probe_format_caps (
+            node, g_array_index (fourccs, guint32, i), TRUE));
+  return gst_caps_intersect_full (preferred, formats, GST_CAPS_INTERSECT_FIRST);
 }
 
 static gboolean
@@ -397,41 +404,43 @@ compare_grey_last (gconstpointer a, gconstpointer b)
 static void
 restore (const Search *search)
 {
-  V4l2PixLabel request, answer;
+  V4l2PixLabel request, actual;
 
   v4l2pix_label_init (&request);
-  request = v4l2pix_request_complete (&request, &search->present);
-  v4l2pix_answer_set (search->node, &request, &answer, NULL);
+  request = gst_v4l2pix_request_complete (&request, &search->current);
+  gst_v4l2pix_driver_set_format (search->node, &request, &actual, NULL);
 }
 
 gboolean
-v4l2pix_negotiate (const V4l2PixNode *node, const V4l2PixLabel *request,
-    GstPad *pad, V4l2PixAgreement *agreement, GError **error)
+gst_v4l2pix_src_choose_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, GstPad *pad, GstV4l2PixSrcFormat *chosen,
+    GError **error)
 {
   g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
-  Search search = {node, request, .agreement = agreement};
+  Search search = {node, request, .chosen = chosen};
   guint32 first;
 
-  *agreement = (V4l2PixAgreement){0};
-  if (!v4l2pix_answer_read (node, &search.present, error))
+  *chosen = (GstV4l2PixSrcFormat){0};
+  if (!gst_v4l2pix_driver_get_format (node, &search.current, error))
     return FALSE;
-  first =
-      v4l2pix_label_fourcc (names_format (request) ? request : &search.present);
-  if (names_format (request))
+  first = gst_v4l2pix_label_fourcc (
+      states_format (request) ? request : &search.current);
+  if (states_format (request))
     g_array_append_val (g_array_set_size (fourccs, 0), first);
-  search.accepted = ask_downstream (pad, node, fourccs);
+  search.accepted = query_downstream (pad, node, fourccs);
 
-  /* One side alone is better completed from the modes than kept. */
+  /* If only the width or the height is requested, the other is better taken
+   * from the driver's modes than from the current format. */
   if (!request->width == !request->height)
     attempt (&search, *request);
   attempt_formats (&search, &first, 1);
-  /* The sort is stable, so the driver's order settles the rest. */
+  /* The sort is stable, so the other formats stay in the driver's order. */
   g_array_sort (fourccs, compare_grey_last);
   attempt_formats (&search, (const guint32 *) fourccs->data, fourccs->len);
   attempt (&search, *request);
 
   gst_caps_unref (search.accepted);
-  if (agreement->caps)
+  if (chosen->caps)
     return TRUE;
   restore (&search);
   g_propagate_error (error, search.error);

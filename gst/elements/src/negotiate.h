@@ -10,11 +10,12 @@
 G_BEGIN_DECLS
 
 /* Fails if @request is out of range, or names a format that the node lacks. */
-gboolean v4l2pix_request_check (
+gboolean gst_v4l2pix_request_check (
     const V4l2PixNode *node, const V4l2PixLabel *request, GError **error);
 
-/* What the node would give for @request as it stands, then its other modes. */
-GstCaps *v4l2pix_request_to_caps (
+/* Returns the caps that the node would give for @request, followed by its other
+ * modes. */
+GstCaps *gst_v4l2pix_request_to_caps (
     const V4l2PixNode *node, const V4l2PixLabel *request);
 
 typedef struct
@@ -23,13 +24,13 @@ typedef struct
   GstCaps *caps;
   /* Downstream takes only stock caps, which lack the driver's colorimetry. */
   gboolean color_is_approximate;
-} V4l2PixAgreement;
+} GstV4l2PixSrcFormat;
 
-/* Sets the node to what @request asks, and where that is silent to the nearest
- * to its present format that @pad's peer takes. The node must have no buffers.
- * The caller owns the caps. */
-gboolean v4l2pix_negotiate (const V4l2PixNode *node,
-    const V4l2PixLabel *request, GstPad *pad, V4l2PixAgreement *agreement,
+/* Sets the node's format. Values that @request leaves unset are chosen from
+ * what the peer of @pad accepts, as near to the current format as possible. The
+ * node must have no buffers. The caller owns the caps in @chosen. */
+gboolean gst_v4l2pix_src_choose_format (const V4l2PixNode *node,
+    const V4l2PixLabel *request, GstPad *pad, GstV4l2PixSrcFormat *chosen,
     GError **error);
 
 G_END_DECLS

@@ -15,7 +15,7 @@
 #include "format/lookup.h"
 
 static GstCaps *
-stock_names (const V4l2PixFormat *format, gboolean alternate)
+stock_format_caps (const V4l2PixFormat *format, gboolean alternate)
 {
   GstCaps *caps;
 
@@ -43,7 +43,7 @@ stock_names (const V4l2PixFormat *format, gboolean alternate)
 }
 
 GstCaps *
-v4l2pix_probe_names (
+gst_v4l2pix_probe_format_caps (
     const V4l2PixNode *node, guint32 fourcc, gboolean alternate)
 {
   GstStructure *own;
@@ -55,23 +55,23 @@ v4l2pix_probe_names (
   own = v4l2pix_label_to_structure (&label);
   if (v4l2pix_node_is_radio (node))
     gst_structure_set_name (own, V4L2PIX_MEDIA_RADIO);
-  caps = stock_names (label.format, alternate);
+  caps = stock_format_caps (label.format, alternate);
   gst_caps_append_structure (caps, own);
   return caps;
 }
 
 static void
-set_span (GstCaps *caps, const gchar *name, V4l2PixSpan span)
+set_range (GstCaps *caps, const gchar *name, V4l2PixStepRange range)
 {
   g_auto (GValue) value = G_VALUE_INIT;
 
-  /* A range of caps has only the multiples of its step. */
-  if (span.min == span.max)
-    g_value_set_int (g_value_init (&value, G_TYPE_INT), span.min);
+  /* A GstIntRange can hold only multiples of its step. */
+  if (range.min == range.max)
+    g_value_set_int (g_value_init (&value, G_TYPE_INT), range.min);
   else
     gst_value_set_int_range_step (g_value_init (&value, GST_TYPE_INT_RANGE),
-        span.min, span.max,
-        gst_util_greatest_common_divisor (span.min, span.step));
+        range.min, range.max,
+        gst_util_greatest_common_divisor (range.min, range.step));
   gst_caps_set_value (caps, name, &value);
 }
 
@@ -107,25 +107,27 @@ picture_modes (const V4l2PixNode *node, guint32 fourcc, const GstCaps *names)
   GstCaps *caps = gst_caps_new_empty ();
 
   for (guint i = 0; i < list->len; i++) {
-    const V4l2PixSizes *sizes = &g_array_index (list, V4l2PixSizes, i);
+    const V4l2PixFrameSizes *sizes =
+        &g_array_index (list, V4l2PixFrameSizes, i);
     g_auto (GValue) rates = G_VALUE_INIT;
     GstCaps *mode = gst_caps_copy (names);
 
     /* The smallest size of a range has the most rates. */
     v4l2pix_node_list_frame_rates (
         node, fourcc, sizes->width.min, sizes->height.min, &rates);
-    set_span (mode, "width", sizes->width);
-    set_span (mode, "height", sizes->height);
+    set_range (mode, "width", sizes->width);
+    set_range (mode, "height", sizes->height);
     gst_caps_append (caps, with_rates (mode, "framerate", &rates));
   }
   return caps;
 }
 
 GstCaps *
-v4l2pix_probe_modes (
+gst_v4l2pix_probe_modes (
     const V4l2PixNode *node, guint32 fourcc, gboolean alternate)
 {
-  g_autoptr (GstCaps) names = v4l2pix_probe_names (node, fourcc, alternate);
+  g_autoptr (GstCaps) names =
+      gst_v4l2pix_probe_format_caps (node, fourcc, alternate);
   g_auto (GValue) rates = G_VALUE_INIT;
 
   if (!v4l2pix_node_is_radio (node))
@@ -153,9 +155,10 @@ differ_only_in_format (const GstStructure *a, const GstStructure *b)
   return TRUE;
 }
 
-/* The alternate fields' feature needs no comparing: it comes with a field. */
+/* Adds the format of @added to a structure that is otherwise equal. Caps
+ * features need no comparing, since interlace-mode differs whenever they do. */
 static gboolean
-absorb (GstCaps *caps, const GstStructure *added)
+merge_format (GstCaps *caps, const GstStructure *added)
 {
   const GValue *format = gst_structure_get_value (added, "format");
 
@@ -176,10 +179,10 @@ absorb (GstCaps *caps, const GstStructure *added)
 }
 
 GstCaps *
-v4l2pix_probe_join (GstCaps *caps, GstCaps *more)
+gst_v4l2pix_probe_merge (GstCaps *caps, GstCaps *more)
 {
   for (guint i = 0; i < gst_caps_get_size (more); i++) {
-    if (!absorb (caps, gst_caps_get_structure (more, i)))
+    if (!merge_format (caps, gst_caps_get_structure (more, i)))
       gst_caps_append (caps, gst_caps_copy_nth (more, i));
   }
   gst_caps_unref (more);
@@ -204,24 +207,24 @@ put_stock_first (GstCaps *caps)
 }
 
 GstCaps *
-v4l2pix_probe_all (const V4l2PixNode *node)
+gst_v4l2pix_probe_all (const V4l2PixNode *node)
 {
   g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
   GstCaps *caps = gst_caps_new_empty ();
-  struct v4l2_format present;
+  struct v4l2_format current;
   gboolean alternate = !v4l2pix_node_is_radio (node) &&
-      v4l2pix_node_get_format (node, &present, NULL) &&
-      present.fmt.pix.field == V4L2_FIELD_ALTERNATE;
+      v4l2pix_node_get_format (node, &current, NULL) &&
+      current.fmt.pix.field == V4L2_FIELD_ALTERNATE;
 
   for (guint i = 0; i < fourccs->len; i++)
-    caps = v4l2pix_probe_join (caps,
-        v4l2pix_probe_modes (
+    caps = gst_v4l2pix_probe_merge (caps,
+        gst_v4l2pix_probe_modes (
             node, g_array_index (fourccs, guint32, i), alternate));
   return put_stock_first (caps);
 }
 
 gchar *
-v4l2pix_probe_list_formats (const V4l2PixNode *node)
+gst_v4l2pix_probe_list_formats (const V4l2PixNode *node)
 {
   g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
   GString *text = g_string_new (fourccs->len ? NULL : "none");

@@ -19,7 +19,7 @@
 /* For the latency of a driver that does not tell its rate. */
 #define GUESSED_PERIOD (GST_SECOND / 25)
 
-/* One call's wait for a good frame. */
+/* The state of one create() call, which waits for a good frame. */
 typedef struct
 {
   gint64 start;
@@ -51,7 +51,7 @@ stop_capturing (GstV4l2PixSrc *self)
 /* Asks without a filter: a caps filter in its delayed mode would go on
  * agreeing to the caps that it no longer wants. */
 static gboolean
-peer_takes_present_caps (GstPad *pad)
+peer_takes_current_caps (GstPad *pad)
 {
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
   g_autoptr (GstCaps) accepted = gst_pad_peer_query_caps (pad, NULL);
@@ -60,27 +60,28 @@ peer_takes_present_caps (GstPad *pad)
 }
 
 static void
-tell_of_compromises (GstV4l2PixSrc *self, const V4l2PixLabel *request,
-    const V4l2PixAgreement *agreement)
+report_adjustments (GstV4l2PixSrc *self, const V4l2PixLabel *request,
+    const GstV4l2PixSrcFormat *chosen)
 {
   g_autofree gchar *changes =
-      v4l2pix_answer_list_changes (request, &agreement->label);
+      gst_v4l2pix_driver_list_adjustments (request, &chosen->label);
 
   /* gst-launch shows only the second text of an info message. */
   if (changes)
     GST_ELEMENT_INFO (self, RESOURCE, SETTINGS,
         ("%s answered %s.", self->node->path, changes),
         ("the driver answered %s", changes));
-  if (agreement->color_is_approximate)
+  if (chosen->color_is_approximate)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Stock caps cannot state the colorimetry of %s, so they have the "
          "nearest. For exact colours put v4l2pixconvert after v4l2pixsrc.",
             self->node->path),
-        ("%" GST_PTR_FORMAT, agreement->caps));
+        ("%" GST_PTR_FORMAT, chosen->caps));
 }
 
 static gboolean
-agree (GstV4l2PixSrc *self, V4l2PixAgreement *agreement, GError **error)
+configure_device (
+    GstV4l2PixSrc *self, GstV4l2PixSrcFormat *chosen, GError **error)
 {
   GstV4l2PixSrcStream *stream = &self->stream;
   V4l2PixSignal signal = v4l2pix_node_detect_signal (self->node);
@@ -89,16 +90,16 @@ agree (GstV4l2PixSrc *self, V4l2PixAgreement *agreement, GError **error)
   note_signal (self, &signal);
   if (!v4l2pix_node_adopt_signal (self->node, &signal, error) ||
       !gst_v4l2pix_src_read_request (self, &request, error) ||
-      !v4l2pix_negotiate (
-          self->node, &request, GST_BASE_SRC_PAD (self), agreement, error) ||
-      !v4l2pix_answer_read (self->node, &stream->present, error) ||
-      !v4l2pix_framer_init (
-          &stream->framer, &agreement->label, agreement->caps, error))
+      !gst_v4l2pix_src_choose_format (
+          self->node, &request, GST_BASE_SRC_PAD (self), chosen, error) ||
+      !gst_v4l2pix_driver_get_format (self->node, &stream->current, error) ||
+      !gst_v4l2pix_buffer_builder_init (
+          &stream->builder, &chosen->label, chosen->caps, error))
     return FALSE;
 
-  tell_of_compromises (self, &request, agreement);
-  stream->framer.bottom_first = v4l2pix_node_sends_bottom_first (self->node);
-  v4l2pix_frame_clock_set_format (&stream->frame_clock, &agreement->label);
+  report_adjustments (self, &request, chosen);
+  stream->builder.bottom_first = v4l2pix_node_sends_bottom_first (self->node);
+  gst_v4l2pix_frame_clock_set_format (&stream->frame_clock, &chosen->label);
   return TRUE;
 }
 
@@ -107,33 +108,33 @@ gst_v4l2pix_src_negotiate (GstBaseSrc *src)
 {
   GstV4l2PixSrc *self = GST_V4L2PIX_SRC (src);
   gboolean has_new_request = g_atomic_int_and (&self->has_new_request, 0);
-  V4l2PixAgreement agreement = {0};
+  GstV4l2PixSrcFormat chosen = {0};
   g_autoptr (GError) error = NULL;
-  gboolean agreed;
+  gboolean ok;
 
   if (self->stream.queue && !has_new_request &&
-      peer_takes_present_caps (GST_BASE_SRC_PAD (src)))
+      peer_takes_current_caps (GST_BASE_SRC_PAD (src)))
     return TRUE;
 
   stop_capturing (self);
-  agreed = agree (self, &agreement, &error);
-  gst_v4l2pix_src_forget_caps (self);
-  if (agreed) {
-    GST_DEBUG_OBJECT (self, "agreed on %" GST_PTR_FORMAT, agreement.caps);
-    agreed = gst_base_src_set_caps (src, agreement.caps);
+  ok = configure_device (self, &chosen, &error);
+  gst_v4l2pix_src_clear_probed_caps (self);
+  if (ok) {
+    GST_DEBUG_OBJECT (self, "agreed on %" GST_PTR_FORMAT, chosen.caps);
+    ok = gst_base_src_set_caps (src, chosen.caps);
   } else {
     gst_v4l2pix_src_post_error (self, error);
   }
-  gst_clear_caps (&agreement.caps);
-  return agreed;
+  gst_clear_caps (&chosen.caps);
+  return ok;
 }
 
 static void
 update_latency (GstV4l2PixSrc *self)
 {
   const GstV4l2PixSrcStream *stream = &self->stream;
-  GstClockTime period = v4l2pix_frame_clock_get_duration (
-      &stream->frame_clock, stream->present.plane_layout.sizeimage);
+  GstClockTime period = gst_v4l2pix_frame_clock_get_duration (
+      &stream->frame_clock, stream->current.plane_layout.sizeimage);
 
   if (!GST_CLOCK_TIME_IS_VALID (period))
     period = GUESSED_PERIOD;
@@ -152,11 +153,12 @@ gst_v4l2pix_src_decide_allocation (GstBaseSrc *src, GstQuery *query)
   g_autoptr (GError) error = NULL;
   guint n_kept = 0;
 
-  self->stream.framer.downstream_takes_meta =
+  self->stream.builder.downstream_takes_meta =
       gst_query_find_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
   if (gst_query_get_n_allocation_pools (query) > 0)
     gst_query_parse_nth_allocation_pool (query, 0, NULL, NULL, &n_kept, NULL);
-  /* The base class would activate the first, which nothing draws from. */
+  /* The base class would activate the first pool, but buffers come from the
+   * driver. */
   while (gst_query_get_n_allocation_pools (query) > 0)
     gst_query_remove_nth_allocation_pool (query, 0);
   if (self->stream.queue)
@@ -176,12 +178,12 @@ driver_changed_format (GstV4l2PixSrc *self)
 {
   g_autoptr (GstStructure) before = NULL;
   g_autoptr (GstStructure) now = NULL;
-  V4l2PixLabel present;
+  V4l2PixLabel current;
 
-  if (!v4l2pix_answer_read (self->node, &present, NULL))
+  if (!gst_v4l2pix_driver_get_format (self->node, &current, NULL))
     return TRUE;
-  before = v4l2pix_label_to_structure (&self->stream.present);
-  now = v4l2pix_label_to_structure (&present);
+  before = v4l2pix_label_to_structure (&self->stream.current);
+  now = v4l2pix_label_to_structure (&current);
   return !gst_structure_is_equal (before, now);
 }
 
@@ -239,8 +241,8 @@ deliver (GstV4l2PixSrc *self, V4l2PixCapture *capture)
 {
   g_autoptr (GError) error = NULL;
   GstBuffer *buffer =
-      v4l2pix_framer_make (&self->stream.framer, capture, &error);
-  guint n_lost = v4l2pix_frame_clock_add (
+      gst_v4l2pix_buffer_builder_build (&self->stream.builder, capture, &error);
+  guint n_lost = gst_v4l2pix_frame_clock_add (
       &self->stream.frame_clock, GST_ELEMENT (self), capture, buffer);
 
   if (n_lost > 0)
@@ -253,7 +255,7 @@ deliver (GstV4l2PixSrc *self, V4l2PixCapture *capture)
 }
 
 static gchar *
-explain_silence (const GstV4l2PixSrc *self, const Wait *wait)
+explain_timeout (const GstV4l2PixSrc *self, const Wait *wait)
 {
   if (self->stream.signal_fault)
     return g_strdup_printf ("It has %s on its input; check the cable and the "
@@ -282,7 +284,7 @@ check_timeout (GstV4l2PixSrc *self, const Wait *wait)
   if (waited < timeout)
     return (gint) MIN ((timeout - waited) / GST_MSECOND + 1, G_MAXINT);
 
-  advice = explain_silence (self, wait);
+  advice = explain_timeout (self, wait);
   GST_ELEMENT_ERROR (self, RESOURCE, READ,
       ("No frame came from %s within the timeout of %g s. %s, or raise "
        "`timeout` (0 waits for ever).",
@@ -291,9 +293,9 @@ check_timeout (GstV4l2PixSrc *self, const Wait *wait)
   return 0;
 }
 
-/* Sees out flushes and pauses, and renegotiates after a change of source. */
+/* Waits while paused, and renegotiates after a change of source. */
 static GstFlowReturn
-get_ready (GstV4l2PixSrc *self, Wait *wait)
+prepare_to_wait (GstV4l2PixSrc *self, Wait *wait)
 {
   GstBaseSrc *src = GST_BASE_SRC (self);
 
@@ -309,10 +311,10 @@ get_ready (GstV4l2PixSrc *self, Wait *wait)
           : GST_FLOW_NOT_NEGOTIATED;
     wait->start = g_get_monotonic_time ();
   }
-  /* What was captured meanwhile has no place in the running time. */
+  /* Frames captured during a pause or flush have no running time; drop them. */
   if (g_atomic_int_and (&self->was_interrupted, 0)) {
     v4l2pix_queue_skip_waiting (self->stream.queue);
-    v4l2pix_frame_clock_interrupt (&self->stream.frame_clock);
+    gst_v4l2pix_frame_clock_mark_discont (&self->stream.frame_clock);
     wait->start = g_get_monotonic_time ();
   }
   return GST_FLOW_OK;
@@ -357,7 +359,7 @@ gst_v4l2pix_src_create (GstPushSrc *src, GstBuffer **buffer)
 
   *buffer = NULL;
   while (flow == GST_FLOW_OK && !*buffer) {
-    flow = get_ready (self, &wait);
+    flow = prepare_to_wait (self, &wait);
     if (flow == GST_FLOW_OK)
       flow = wait_once (self, &wait, buffer);
   }

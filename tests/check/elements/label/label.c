@@ -75,7 +75,7 @@ GST_START_TEST (test_changes_only_what_is_said)
           RAW "YUY2, interlace-mode=progressive"},
       {"premultiplied-alpha=false", V4L2 "ARGB32, premultiplied-alpha=true",
           RAW "ARGB"},
-      /* GStreamer's padding stays under a name that it lacks. */
+      /* GStreamer's plane layout is kept for a format that GStreamer lacks. */
       {"pixelformat=HSV24", RAW "RGB", V4L2 "HSV24, bytesperline=20"},
       /* Cameras that pass raw data off as YUY2 or grey. */
       {"pixelformat=Y16", RAW "YUY2, colorimetry=2:4:7:1",

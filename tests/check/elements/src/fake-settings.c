@@ -157,7 +157,7 @@ enumerate (gulong request, gpointer argument)
 }
 
 static gint
-answer_parameters (gulong request, struct v4l2_captureparm *parameters)
+handle_parameters (gulong request, struct v4l2_captureparm *parameters)
 {
   struct v4l2_fract asked = parameters->timeperframe;
 
@@ -174,7 +174,7 @@ answer_parameters (gulong request, struct v4l2_captureparm *parameters)
 }
 
 static gint
-answer_timings (gulong request, struct v4l2_dv_timings *timings)
+handle_timings (gulong request, struct v4l2_dv_timings *timings)
 {
   if (!fake.timings.width)
     return ENODATA;
@@ -185,7 +185,7 @@ answer_timings (gulong request, struct v4l2_dv_timings *timings)
 }
 
 static gint
-answer_input (gulong request, gpointer argument)
+handle_input (gulong request, gpointer argument)
 {
   static const struct v4l2_input inputs[] = {{0, "Camera"}, {1, "Composite"}};
   gint *index = argument;
@@ -232,7 +232,7 @@ set_control (const struct v4l2_control *control)
 }
 
 static gint
-answer_tuner (gulong request, gpointer argument)
+handle_tuner (gulong request, gpointer argument)
 {
   struct v4l2_frequency *frequency = argument;
 
@@ -250,19 +250,19 @@ answer_tuner (gulong request, gpointer argument)
 
 /* The card's name fills its array, with no end and a byte that is not UTF-8. */
 static gint
-describe (struct v4l2_capability *answer)
+describe (struct v4l2_capability *reply)
 {
-  *answer = (struct v4l2_capability){"fake", .bus_info = "platform:fake",
+  *reply = (struct v4l2_capability){"fake", .bus_info = "platform:fake",
       .capabilities = V4L2_CAP_DEVICE_CAPS | V4L2_CAP_VIDEO_CAPTURE |
           V4L2_CAP_STREAMING | fake.abilities,
       .device_caps = fake.abilities};
-  memset (answer->card, 'a', sizeof answer->card);
-  answer->card[0] = 0xff;
+  memset (reply->card, 'a', sizeof reply->card);
+  reply->card[0] = 0xff;
   return 0;
 }
 
 gint
-fake_answer (gulong request, gpointer argument, gboolean has_buffers)
+fake_handle_ioctl (gulong request, gpointer argument, gboolean has_buffers)
 {
   if (has_buffers &&
       (request == VIDIOC_S_FMT || request == VIDIOC_S_DV_TIMINGS))
@@ -283,19 +283,19 @@ fake_answer (gulong request, gpointer argument, gboolean has_buffers)
       return try_format (argument, request == VIDIOC_S_FMT);
     case VIDIOC_G_PARM:
     case VIDIOC_S_PARM:
-      return answer_parameters (
+      return handle_parameters (
           request, &((struct v4l2_streamparm *) argument)->parm.capture);
     case VIDIOC_QUERY_DV_TIMINGS:
     case VIDIOC_G_DV_TIMINGS:
     case VIDIOC_S_DV_TIMINGS:
-      return answer_timings (request, argument);
+      return handle_timings (request, argument);
     case VIDIOC_G_STD:
       *(v4l2_std_id *) argument = fake.standard;
       return fake.standard ? 0 : ENODATA;
     case VIDIOC_G_INPUT:
     case VIDIOC_S_INPUT:
     case VIDIOC_ENUMINPUT:
-      return answer_input (request, argument);
+      return handle_input (request, argument);
     case VIDIOC_QUERYCTRL:
       return query_control (argument);
     case VIDIOC_S_CTRL:
@@ -303,7 +303,7 @@ fake_answer (gulong request, gpointer argument, gboolean has_buffers)
     case VIDIOC_G_TUNER:
     case VIDIOC_G_FREQUENCY:
     case VIDIOC_S_FREQUENCY:
-      return answer_tuner (request, argument);
+      return handle_tuner (request, argument);
     default:
       return ENOTTY;
   }

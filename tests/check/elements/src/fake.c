@@ -220,20 +220,20 @@ request_buffers (struct v4l2_requestbuffers *request)
 }
 
 static gint
-report_buffer (const Buffer *buffer, struct v4l2_buffer *answer)
+report_buffer (const Buffer *buffer, struct v4l2_buffer *reply)
 {
-  struct v4l2_buffer asked = *answer;
+  struct v4l2_buffer asked = *reply;
 
-  *answer = buffer->buffer;
+  *reply = buffer->buffer;
   if (asked.type == V4L2_BUF_TYPE_VIDEO_CAPTURE_MPLANE) {
     g_assert_cmpuint (asked.length, >=, state.n_planes);
-    answer->length = state.n_planes;
-    answer->m.planes = memcpy (asked.m.planes, buffer->planes,
+    reply->length = state.n_planes;
+    reply->m.planes = memcpy (asked.m.planes, buffer->planes,
         state.n_planes * sizeof buffer->planes[0]);
   } else {
-    answer->length = buffer->planes[0].length;
-    answer->bytesused = buffer->planes[0].bytesused;
-    answer->m.offset = buffer->planes[0].m.mem_offset;
+    reply->length = buffer->planes[0].length;
+    reply->bytesused = buffer->planes[0].bytesused;
+    reply->m.offset = buffer->planes[0].m.mem_offset;
   }
   return 0;
 }
@@ -265,7 +265,7 @@ take_event (struct v4l2_event *event)
 }
 
 static gint
-answer (gulong request, gpointer argument)
+handle_ioctl (gulong request, gpointer argument)
 {
   struct v4l2_buffer *buffer = argument;
   struct v4l2_exportbuffer *export = argument;
@@ -296,7 +296,7 @@ answer (gulong request, gpointer argument)
     case VIDIOC_DQEVENT:
       return take_event (argument);
     default:
-      return fake_answer (request, argument, state.n_buffers > 0);
+      return fake_handle_ioctl (request, argument, state.n_buffers > 0);
   }
 }
 
@@ -314,7 +314,7 @@ v4l2pix_sys_ioctl (gint fd, gulong request, gpointer argument)
     call->times--;
     code = call->code;
   } else {
-    code = answer (request, argument);
+    code = handle_ioctl (request, argument);
   }
   g_cond_broadcast (&changed);
   g_mutex_unlock (&lock);

@@ -113,7 +113,8 @@ void fake_break (gint code);
 void fake_wait_for_poll (void);
 
 /* For the two halves of the fake. Each returns 0 or an errno. */
-gint fake_answer (gulong request, gpointer argument, gboolean has_buffers);
+gint fake_handle_ioctl (
+    gulong request, gpointer argument, gboolean has_buffers);
 struct v4l2_pix_format_mplane fake_present_format (void);
 
 G_END_DECLS

@@ -1,4 +1,4 @@
-/* What new properties make of a stream's caps and buffers.
+/* Overrides upstream's caps and video metas with v4l2pixlabel's properties.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "elements/label/relabel.h"
+#include "elements/label/override.h"
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
@@ -34,53 +34,54 @@ add_if_missing (GQuark name, const GValue *value, gpointer to)
 
 /* Carries over what a label does not hold: codec_data, multiview-mode... */
 static void
-keep_other_fields (
-    GstStructure *offer, const GstStructure *in, const V4l2PixLabel *changes)
+keep_other_fields (GstStructure *candidate, const GstStructure *in,
+    const V4l2PixLabel *changes)
 {
-  gboolean is_v4l2 = gst_structure_has_name (offer, V4L2PIX_MEDIA_V4L2);
+  gboolean is_v4l2 = gst_structure_has_name (candidate, V4L2PIX_MEDIA_V4L2);
 
   if (!changes->format)
-    v4l2pix_structure_copy_other_fields (offer, in);
-  if (!is_v4l2 && gst_structure_has_name (offer, gst_structure_get_name (in))) {
+    v4l2pix_structure_copy_other_fields (candidate, in);
+  if (!is_v4l2 &&
+      gst_structure_has_name (candidate, gst_structure_get_name (in))) {
     g_autoptr (GstStructure) rest = gst_structure_copy (in);
 
     if (changes->field)
       gst_structure_remove_field (rest, "field-order");
-    gst_structure_foreach (rest, add_if_missing, offer);
+    gst_structure_foreach (rest, add_if_missing, candidate);
   }
 }
 
 /* The memory is the same, so what the caps say about it still holds. */
 static void
-keep_features (GstCaps *offers, guint index, const GstCapsFeatures *in)
+keep_features (GstCaps *candidates, guint index, const GstCapsFeatures *in)
 {
   GstCapsFeatures *features = gst_caps_features_copy (in);
 
   gst_caps_features_remove (features, GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY);
   gst_caps_features_remove (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
-  if (gst_caps_features_contains (gst_caps_get_features (offers, index),
+  if (gst_caps_features_contains (gst_caps_get_features (candidates, index),
           GST_CAPS_FEATURE_FORMAT_INTERLACED))
     gst_caps_features_add (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
   if (gst_caps_features_get_size (features) > 0)
-    gst_caps_set_features (offers, index, features);
+    gst_caps_set_features (candidates, index, features);
   else
     gst_caps_features_free (features);
 }
 
 static GstCaps *
-make_offers (GstV4l2PixRelabel *relabel, GstCaps *in_caps, GError **error)
+make_candidates (GstV4l2PixOverride *override, GstCaps *in_caps, GError **error)
 {
-  const V4l2PixLabel *changes = &relabel->changes;
-  g_autoptr (GError) unread = NULL;
+  const V4l2PixLabel *changes = &override->changes;
+  g_autoptr (GError) parse_error = NULL;
   V4l2PixLabel label;
-  GstCaps *offers;
+  GstCaps *candidates;
 
-  if (!v4l2pix_label_from_caps (&relabel->in, in_caps, &unread) &&
-      !(changes->format && unread->code == V4L2PIX_ERROR_UNKNOWN_FORMAT)) {
-    g_propagate_error (error, g_steal_pointer (&unread));
+  if (!v4l2pix_label_from_caps (&override->in, in_caps, &parse_error) &&
+      !(changes->format && parse_error->code == V4L2PIX_ERROR_UNKNOWN_FORMAT)) {
+    g_propagate_error (error, g_steal_pointer (&parse_error));
     return NULL;
   }
-  label = relabel->in;
+  label = override->in;
   v4l2pix_label_merge (&label, changes);
   if (label.format && label.format->support == V4L2PIX_SUPPORT_RADIO &&
       !label.rate) {
@@ -89,45 +90,46 @@ make_offers (GstV4l2PixRelabel *relabel, GstCaps *in_caps, GError **error)
         label.format->name);
     return NULL;
   }
-  offers = v4l2pix_label_to_caps (&label, TRUE, error);
-  if (!offers)
+  candidates = v4l2pix_label_to_caps (&label, TRUE, error);
+  if (!candidates)
     return NULL;
 
   if (label.format)
-    v4l2pix_label_resolve (&label, &relabel->truth, NULL);
-  for (guint i = 0; i < gst_caps_get_size (offers); i++) {
-    keep_other_fields (gst_caps_get_structure (offers, i),
+    v4l2pix_label_resolve (&label, &override->actual, NULL);
+  for (guint i = 0; i < gst_caps_get_size (candidates); i++) {
+    keep_other_fields (gst_caps_get_structure (candidates, i),
         gst_caps_get_structure (in_caps, 0), changes);
-    keep_features (offers, i, gst_caps_get_features (in_caps, 0));
+    keep_features (candidates, i, gst_caps_get_features (in_caps, 0));
   }
-  return offers;
+  return candidates;
 }
 
 GstCaps *
-gst_v4l2pix_relabel_start (GstV4l2PixRelabel *relabel, GstCaps *in_caps,
+gst_v4l2pix_override_init (GstV4l2PixOverride *override, GstCaps *in_caps,
     const V4l2PixLabel *changes, GError **error)
 {
-  GstCaps *offers;
+  GstCaps *candidates;
 
-  *relabel = (GstV4l2PixRelabel){.changes = *changes};
+  *override = (GstV4l2PixOverride){.changes = *changes};
   if (!is_empty (changes))
-    return make_offers (relabel, in_caps, error);
+    return make_candidates (override, in_caps, error);
 
   /* With nothing to change, even caps that mean nothing to us go through. */
-  offers = make_offers (relabel, in_caps, NULL);
-  return offers ? gst_caps_merge (gst_caps_copy (in_caps), offers)
-                : gst_caps_copy (in_caps);
+  candidates = make_candidates (override, in_caps, NULL);
+  return candidates ? gst_caps_merge (gst_caps_copy (in_caps), candidates)
+                    : gst_caps_copy (in_caps);
 }
 
 void
-gst_v4l2pix_relabel_set_output (GstV4l2PixRelabel *relabel, const GstCaps *caps)
+gst_v4l2pix_override_set_output (
+    GstV4l2PixOverride *override, const GstCaps *caps)
 {
-  if (!v4l2pix_info_from_caps (&relabel->out, caps, NULL))
-    relabel->out = relabel->truth;
+  if (!v4l2pix_info_from_caps (&override->out, caps, NULL))
+    override->out = override->actual;
 }
 
 static gboolean
-is_implied (const V4l2PixInfo *info, const V4l2PixInfo *caps)
+matches_caps (const V4l2PixInfo *info, const V4l2PixInfo *caps)
 {
   return v4l2pix_layout_same_planes (&info->layout, &caps->layout) &&
       info->layout.width == caps->layout.width &&
@@ -137,16 +139,16 @@ is_implied (const V4l2PixInfo *info, const V4l2PixInfo *caps)
 }
 
 gboolean
-gst_v4l2pix_relabel_needs_meta (const GstV4l2PixRelabel *relabel)
+gst_v4l2pix_override_needs_meta (const GstV4l2PixOverride *override)
 {
-  return !is_implied (&relabel->truth, &relabel->out);
+  return !matches_caps (&override->actual, &override->out);
 }
 
 gboolean
-gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
+gst_v4l2pix_override_keeps_metas (const GstV4l2PixOverride *override)
 {
-  const V4l2PixLabel *in = &relabel->in, *changes = &relabel->changes;
-  const V4l2PixLayout *out = &relabel->out.layout;
+  const V4l2PixLabel *in = &override->in, *changes = &override->changes;
+  const V4l2PixLayout *out = &override->out.layout;
 
   if (!out->format)
     return TRUE;
@@ -157,35 +159,36 @@ gst_v4l2pix_relabel_keeps_metas (const GstV4l2PixRelabel *relabel)
       !v4l2pix_label_states_strides (changes) &&
       !changes->plane_layout.n_offsets &&
       (in->stock.layout ||
-          relabel->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
+          override->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
 }
 
-/* The layout in the buffer's meta with the changes made to it, if that meta
- * says more than the caps and still fits. */
+/* Fills @info with the layout in the buffer's meta, with the properties
+ * applied. Fails if that meta adds nothing to the caps, or no longer fits the
+ * buffer. */
 static gboolean
-follow_meta (
-    const GstV4l2PixRelabel *relabel, GstBuffer *buffer, V4l2PixInfo *info)
+get_info_from_meta (
+    const GstV4l2PixOverride *override, GstBuffer *buffer, V4l2PixInfo *info)
 {
-  V4l2PixLabel label = relabel->in;
+  V4l2PixLabel label = override->in;
   V4l2PixInfo caps, own;
 
-  if (v4l2pix_label_states_strides (&relabel->changes) ||
+  if (v4l2pix_label_states_strides (&override->changes) ||
       !v4l2pix_label_resolve (&label, &caps, NULL) ||
       !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL) ||
-      is_implied (&own, &caps))
+      matches_caps (&own, &caps))
     return FALSE;
   label.width = own.layout.width;
   label.height = own.layout.height;
   label.plane_layout = v4l2pix_plane_layout_in_full (&own.layout);
   label.stock.layout = FALSE;
-  v4l2pix_label_merge (&label, &relabel->changes);
+  v4l2pix_label_merge (&label, &override->changes);
   if (!v4l2pix_label_resolve (&label, info, NULL))
     return FALSE;
-  info->palette_offset = relabel->out.palette_offset ? own.palette_offset : 0;
+  info->palette_offset = override->out.palette_offset ? own.palette_offset : 0;
   return info->layout.min_size <= gst_buffer_get_size (buffer);
 }
 
-/* Some versions leave this meta behind unless they copy the memory too. */
+/* Some GStreamer versions copy the video meta only along with the memory. */
 static void
 keep_video_meta (GstBuffer *to, GstBuffer *from)
 {
@@ -197,7 +200,8 @@ keep_video_meta (GstBuffer *to, GstBuffer *from)
         &(GstMetaTransformCopy){FALSE, 0, (gsize) -1});
 }
 
-/* Even a writable buffer will not do, since a pool's metas are locked. */
+/* Makes a new buffer even if @buffer is writable, since the metas that a pool
+ * attached are locked. */
 static GstBuffer *
 share_memory (GstBuffer *buffer)
 {
@@ -224,17 +228,18 @@ set_meta (GstBuffer *buffer, const V4l2PixInfo *info)
     v4l2pix_buffer_add_meta (buffer, info);
 }
 
-/* No other meta can describe the memory of a buffer that depends on its own, so
- * its rows are copied. NULL if there is no need or no way. */
+/* A meta with negative strides or its own map function cannot be replaced, so
+ * this copies the rows to ordinary memory. Returns NULL if no copy is needed or
+ * possible. */
 static GstBuffer *
-copy_rows (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+copy_rows (const GstV4l2PixOverride *override, GstBuffer *buffer)
 {
   V4l2PixInfo caps, own;
   GstBuffer *copy;
 
   if (!v4l2pix_buffer_depends_on_meta (buffer) ||
-      v4l2pix_label_states_strides (&relabel->changes) ||
-      !v4l2pix_label_resolve (&relabel->in, &caps, NULL) ||
+      v4l2pix_label_states_strides (&override->changes) ||
+      !v4l2pix_label_resolve (&override->in, &caps, NULL) ||
       !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL))
     return NULL;
   if (own.palette_offset && own.palette_offset <= V4L2PIX_MAX_FRAME_SIZE)
@@ -249,22 +254,22 @@ copy_rows (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
 }
 
 static gboolean
-needs_new_meta (const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+needs_new_meta (const GstV4l2PixOverride *override, GstBuffer *buffer)
 {
   if (gst_buffer_get_video_meta (buffer) &&
-      !gst_v4l2pix_relabel_keeps_metas (relabel))
+      !gst_v4l2pix_override_keeps_metas (override))
     return TRUE;
   return !v4l2pix_buffer_get_usable_meta (buffer) &&
-      gst_v4l2pix_relabel_needs_meta (relabel);
+      gst_v4l2pix_override_needs_meta (override);
 }
 
 GstBuffer *
-gst_v4l2pix_relabel_buffer (
-    const GstV4l2PixRelabel *relabel, GstBuffer *buffer, gboolean bottom)
+gst_v4l2pix_override_apply (
+    const GstV4l2PixOverride *override, GstBuffer *buffer, gboolean bottom)
 {
   gboolean has_meta = v4l2pix_buffer_get_usable_meta (buffer) != NULL;
-  gboolean new_meta = needs_new_meta (relabel, buffer);
-  V4l2PixField field = relabel->changes.field;
+  gboolean new_meta = needs_new_meta (override, buffer);
+  V4l2PixField field = override->changes.field;
   V4l2PixInfo info;
   GstBuffer *out;
 
@@ -274,37 +279,38 @@ gst_v4l2pix_relabel_buffer (
   if (!new_meta && !field)
     return buffer;
 
-  out = new_meta ? copy_rows (relabel, buffer) : NULL;
+  out = new_meta ? copy_rows (override, buffer) : NULL;
   if (!out)
     out = share_memory (buffer);
   if (field)
     v4l2pix_buffer_set_field_flags (out, field, bottom);
   if (new_meta) {
-    if (!has_meta || relabel->out.layout.n_planes == 0 ||
-        !follow_meta (relabel, out, &info))
-      info = relabel->truth;
-    info.video_format = relabel->out.video_format;
-    set_meta (out, is_implied (&info, &relabel->out) ? NULL : &info);
+    if (!has_meta || override->out.layout.n_planes == 0 ||
+        !get_info_from_meta (override, out, &info))
+      info = override->actual;
+    info.video_format = override->out.video_format;
+    set_meta (out, matches_caps (&info, &override->out) ? NULL : &info);
   }
   return out;
 }
 
 gint
-gst_v4l2pix_relabel_likelier_stride (
-    const GstV4l2PixRelabel *relabel, GstBuffer *buffer)
+gst_v4l2pix_override_guess_stride (
+    const GstV4l2PixOverride *override, GstBuffer *buffer)
 {
-  const V4l2PixLayout *stated = &relabel->truth.layout;
+  const V4l2PixLayout *stated = &override->actual.layout;
   gsize size = gst_buffer_get_size (buffer);
   V4l2PixLayout trial = *stated;
   V4l2PixPlaneLayout plane_layout = {.bytesperline = stated->stride[0]};
   V4l2PixInfo own;
 
-  if (stated->n_planes == 0 || relabel->truth.palette_offset ||
+  if (stated->n_planes == 0 || override->actual.palette_offset ||
       v4l2pix_buffer_depends_on_meta (buffer) ||
-      relabel->changes.plane_layout.n_offsets ||
-      follow_meta (relabel, buffer, &own))
+      override->changes.plane_layout.n_offsets ||
+      get_info_from_meta (override, buffer, &own))
     return 0;
-  /* Only planes that follow from one stride grow in step with it. */
+  /* The size is proportional to the stride only if every plane is derived from
+   * that one stride. */
   if (!v4l2pix_layout_resolve (&trial, &plane_layout, NULL) ||
       !v4l2pix_layout_same_planes (&trial, stated))
     return 0;
@@ -318,7 +324,7 @@ gst_v4l2pix_relabel_likelier_stride (
 }
 
 void
-gst_v4l2pix_relabel_loosen (GstCaps *caps, const V4l2PixLabel *changes)
+gst_v4l2pix_override_remove_fields (GstCaps *caps, const V4l2PixLabel *changes)
 {
   const V4l2PixColorimetry *color = &changes->colorimetry;
 

@@ -1,4 +1,4 @@
-/* Starts, talks to and ends the program that runs libv4lconvert.
+/* Starts, talks to and stops the helper program that runs libv4lconvert.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "codecs/helper.h"
+#include "codecs/subprocess.h"
 
 #include <dlfcn.h>
 #include <errno.h>
@@ -19,7 +19,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define ANSWER_TIMEOUT_MS 3000
+#define REPLY_TIMEOUT_MS 3000
 #define EXIT_TIMEOUT_MS 200
 
 /* The folder of the plugin or program that this code is part of. */
@@ -28,7 +28,7 @@ own_folder (void)
 {
   static const gchar landmark = 0;
   Dl_info info;
-  /* A program has only the name that it was started by. */
+  /* For an executable, dladdr() may give a bare name without a path. */
   gboolean has_path = dladdr (&landmark, &info) && strchr (info.dli_fname, '/');
   char *path = realpath (has_path ? info.dli_fname : "/proc/self/exe", NULL);
   gchar *folder = g_path_get_dirname (path ? path : "/");
@@ -58,7 +58,7 @@ find_program (void)
 }
 
 gboolean
-v4l2pix_helper_start (V4l2PixHelper *helper, GError **error)
+v4l2pix_subprocess_start (V4l2PixSubprocess *subprocess, GError **error)
 {
   g_autofree gchar *program = find_program ();
   gchar *argv[] = {program, NULL};
@@ -71,24 +71,24 @@ v4l2pix_helper_start (V4l2PixHelper *helper, GError **error)
 
   g_spawn_async_with_fds (NULL, argv, NULL,
       G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL,
-      &helper->pid, ends[1], -1, -1, &cause);
+      &subprocess->pid, ends[1], -1, -1, &cause);
   close (ends[1]);
   if (cause) {
     close (ends[0]);
-    *helper = (V4l2PixHelper){0};
+    *subprocess = (V4l2PixSubprocess){0};
     return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "the webcam codecs need a helper program: %s; install it, or set "
         "V4L2PIX_WEBCAM_HELPER to its path",
         cause->message);
   }
-  helper->socket = ends[0];
+  subprocess->socket = ends[0];
   return TRUE;
 }
 
 static gboolean
-wait_for (const V4l2PixHelper *helper, gshort events, gint timeout_ms)
+wait_for (const V4l2PixSubprocess *subprocess, gshort events, gint timeout_ms)
 {
-  struct pollfd watch = {helper->socket, events};
+  struct pollfd watch = {subprocess->socket, events};
   gint ready;
 
   do
@@ -98,18 +98,18 @@ wait_for (const V4l2PixHelper *helper, gshort events, gint timeout_ms)
 }
 
 static gboolean
-transfer (V4l2PixHelper *helper, gshort direction, guint8 *data, gsize size,
-    GError **error)
+transfer (V4l2PixSubprocess *subprocess, gshort direction, guint8 *data,
+    gsize size, GError **error)
 {
   while (size > 0) {
     gssize done;
 
-    if (!wait_for (helper, direction, ANSWER_TIMEOUT_MS))
+    if (!wait_for (subprocess, direction, REPLY_TIMEOUT_MS))
       return v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,
-          "the decoder gave no answer within %d ms", ANSWER_TIMEOUT_MS);
+          "the decoder gave no answer within %d ms", REPLY_TIMEOUT_MS);
     done = direction == POLLIN
-        ? recv (helper->socket, data, size, MSG_DONTWAIT)
-        : send (helper->socket, data, size, MSG_DONTWAIT | MSG_NOSIGNAL);
+        ? recv (subprocess->socket, data, size, MSG_DONTWAIT)
+        : send (subprocess->socket, data, size, MSG_DONTWAIT | MSG_NOSIGNAL);
     if (done < 0 && (errno == EINTR || errno == EAGAIN))
       continue;
     if (done <= 0)
@@ -121,34 +121,35 @@ transfer (V4l2PixHelper *helper, gshort direction, guint8 *data, gsize size,
 }
 
 gboolean
-v4l2pix_helper_send (
-    V4l2PixHelper *helper, gconstpointer data, gsize size, GError **error)
+v4l2pix_subprocess_send (V4l2PixSubprocess *subprocess, gconstpointer data,
+    gsize size, GError **error)
 {
-  return transfer (helper, POLLOUT, (guint8 *) data, size, error);
+  return transfer (subprocess, POLLOUT, (guint8 *) data, size, error);
 }
 
 gboolean
-v4l2pix_helper_receive (
-    V4l2PixHelper *helper, gpointer data, gsize size, GError **error)
+v4l2pix_subprocess_receive (
+    V4l2PixSubprocess *subprocess, gpointer data, gsize size, GError **error)
 {
-  return transfer (helper, POLLIN, data, size, error);
+  return transfer (subprocess, POLLIN, data, size, error);
 }
 
 void
-v4l2pix_helper_stop (V4l2PixHelper *helper)
+v4l2pix_subprocess_stop (V4l2PixSubprocess *subprocess)
 {
-  if (!helper->pid)
+  if (!subprocess->pid)
     return;
 
-  /* Left to end by itself, it collects the programs that the library started.
-   * They share its process group. With no events, poll() awaits the hang-up. */
-  shutdown (helper->socket, SHUT_WR);
-  if (!wait_for (helper, 0, EXIT_TIMEOUT_MS)) {
-    kill (-helper->pid, SIGKILL);
-    kill (helper->pid, SIGKILL);
+  /* Closing the socket lets the program exit and reap the children that the
+   * library started. If it does not, its whole process group is killed. poll()
+   * with no events waits for the hang-up. */
+  shutdown (subprocess->socket, SHUT_WR);
+  if (!wait_for (subprocess, 0, EXIT_TIMEOUT_MS)) {
+    kill (-subprocess->pid, SIGKILL);
+    kill (subprocess->pid, SIGKILL);
   }
-  close (helper->socket);
-  while (waitpid (helper->pid, NULL, 0) < 0 && errno == EINTR)
+  close (subprocess->socket);
+  while (waitpid (subprocess->pid, NULL, 0) < 0 && errno == EINTR)
     continue;
-  *helper = (V4l2PixHelper){0};
+  *subprocess = (V4l2PixSubprocess){0};
 }

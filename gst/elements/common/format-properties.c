@@ -1,4 +1,4 @@
-/* The labelling properties that several elements share.
+/* The format properties that v4l2pixlabel, v4l2pixparse and v4l2pixsrc share.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,13 +7,13 @@
 #include "config.h"
 #endif
 
-#include "elements/common/label-pspecs.h"
+#include "elements/common/format-properties.h"
 
 #include "caps/label-properties.h"
 #include "elements/common/enums.h"
 #include "format/lookup.h"
 
-#define PROP_PIXELFORMAT GST_V4L2PIX_LABEL_PROPS_FIRST
+#define PROP_PIXELFORMAT GST_V4L2PIX_FORMAT_PROPERTIES_FIRST_ID
 #define PROP_FIRST_FIELD (PROP_PIXELFORMAT + 1)
 
 /* Numbers take any value: GObject would drop a bad one with a mere warning,
@@ -46,7 +46,7 @@ new_spec (const V4l2PixLabelProperty *field, GParamFlags flags)
 }
 
 void
-gst_v4l2pix_label_props_install (GObjectClass *klass, GParamFlags flags)
+gst_v4l2pix_format_properties_install (GObjectClass *klass, GParamFlags flags)
 {
   flags |= G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
   g_object_class_install_property (klass, PROP_PIXELFORMAT,
@@ -60,14 +60,14 @@ gst_v4l2pix_label_props_install (GObjectClass *klass, GParamFlags flags)
 }
 
 void
-gst_v4l2pix_label_props_init (GstV4l2PixLabelProps *props)
+gst_v4l2pix_format_properties_init (GstV4l2PixFormatProperties *props)
 {
   props->pixelformat = NULL;
   v4l2pix_label_init (&props->label);
 }
 
 void
-gst_v4l2pix_label_props_clear (GstV4l2PixLabelProps *props)
+gst_v4l2pix_format_properties_clear (GstV4l2PixFormatProperties *props)
 {
   g_clear_pointer (&props->pixelformat, g_free);
 }
@@ -97,8 +97,8 @@ set_field (
 }
 
 void
-gst_v4l2pix_label_props_set (GstV4l2PixLabelProps *props, GObject *object,
-    guint id, const GValue *value, GParamSpec *pspec)
+gst_v4l2pix_format_properties_set (GstV4l2PixFormatProperties *props,
+    GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   const V4l2PixLabelProperty *field = field_of (id);
 
@@ -115,8 +115,8 @@ gst_v4l2pix_label_props_set (GstV4l2PixLabelProps *props, GObject *object,
 }
 
 void
-gst_v4l2pix_label_props_get (GstV4l2PixLabelProps *props, GObject *object,
-    guint id, GValue *value, GParamSpec *pspec)
+gst_v4l2pix_format_properties_get (GstV4l2PixFormatProperties *props,
+    GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   const V4l2PixLabelProperty *field = field_of (id);
 
@@ -145,8 +145,9 @@ check_entries (const gchar *name, guint count, GError **error)
 }
 
 gboolean
-gst_v4l2pix_label_props_read (GstV4l2PixLabelProps *props, GstElement *element,
-    gboolean any_fourcc, V4l2PixLabel *label, GError **error)
+gst_v4l2pix_format_properties_read (GstV4l2PixFormatProperties *props,
+    GstElement *element, gboolean any_fourcc, V4l2PixLabel *label,
+    GError **error)
 {
   g_autofree gchar *text = NULL;
   guint32 fourcc;

@@ -1,4 +1,4 @@
-/* Making a GstBuffer of what a driver has captured.
+/* Builds a GstBuffer from the planes that a driver has captured.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -7,7 +7,7 @@
 #include "config.h"
 #endif
 
-#include "elements/src/frame-buffer.h"
+#include "elements/src/buffer-builder.h"
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
@@ -15,29 +15,30 @@
 GST_DEBUG_CATEGORY_STATIC (performance);
 
 gboolean
-v4l2pix_framer_init (V4l2PixFramer *framer, const V4l2PixLabel *label,
-    const GstCaps *caps, GError **error)
+gst_v4l2pix_buffer_builder_init (GstV4l2PixBufferBuilder *builder,
+    const V4l2PixLabel *label, const GstCaps *caps, GError **error)
 {
-  V4l2PixInfo *captured = &framer->captured, *promised = &framer->promised;
+  V4l2PixInfo *driver_info = &builder->driver_info,
+              *caps_info = &builder->caps_info;
 
   GST_DEBUG_CATEGORY_GET (performance, "GST_PERFORMANCE");
-  *framer = (V4l2PixFramer){.last_was_bottom = TRUE,
+  *builder = (GstV4l2PixBufferBuilder){.last_was_bottom = TRUE,
       .field = label->field ? label->field : V4L2PIX_FIELD_NONE,
-      /* Its frames hold only what has changed. */
+      /* A HEXTILE frame holds only what has changed, which may be nothing. */
       .may_be_empty =
           label->format && !strcmp (label->format->name, "HEXTILE")};
   if (!label->format || !label->format->planes)
     return TRUE;
-  if (!v4l2pix_label_resolve (label, captured, error) ||
-      !v4l2pix_info_from_caps (promised, caps, error))
+  if (!v4l2pix_label_resolve (label, driver_info, error) ||
+      !v4l2pix_info_from_caps (caps_info, caps, error))
     return FALSE;
 
-  captured->video_format = promised->video_format;
-  framer->is_stock = !gst_structure_has_name (
+  driver_info->video_format = caps_info->video_format;
+  builder->is_stock = !gst_structure_has_name (
       gst_caps_get_structure (caps, 0), V4L2PIX_MEDIA_V4L2);
-  framer->keeps_promise =
-      v4l2pix_layout_same_planes (&captured->layout, &promised->layout) &&
-      captured->layout.size >= promised->layout.size;
+  builder->matches_caps =
+      v4l2pix_layout_same_planes (&driver_info->layout, &caps_info->layout) &&
+      driver_info->layout.size >= caps_info->layout.size;
   return TRUE;
 }
 
@@ -57,16 +58,17 @@ end_of_planes (const V4l2PixLayout *layout)
 /* The sizes of one of the driver's buffers. */
 typedef struct
 {
-  /* Holds every sample. */
+  /* The fewest bytes that hold every sample. */
   gsize needed;
-  /* What it is stretched or cut to. */
-  gsize least, most;
+  /* The memory is grown or cut to a size in this range. */
+  gsize min, max;
 } Bounds;
 
 static Bounds
-find_bounds (const V4l2PixFramer *framer, guint index, guint n_buffers)
+find_bounds (
+    const GstV4l2PixBufferBuilder *builder, guint index, guint n_buffers)
 {
-  const V4l2PixLayout *layout = &framer->captured.layout;
+  const V4l2PixLayout *layout = &builder->driver_info.layout;
   gsize start, end = end_of_planes (layout);
 
   if (index >= layout->n_planes)
@@ -80,16 +82,16 @@ find_bounds (const V4l2PixFramer *framer, guint index, guint n_buffers)
         v4l2pix_layout_extent (layout, index, layout->stride[index]), size,
         size};
   }
-  if (framer->is_stock && framer->keeps_promise)
-    end = framer->promised.layout.size;
+  if (builder->is_stock && builder->matches_caps)
+    end = builder->caps_info.layout.size;
   return (Bounds){layout->min_size - start, end - start,
-      (framer->is_stock ? end : MAX (end, layout->size)) - start};
+      (builder->is_stock ? end : MAX (end, layout->size)) - start};
 }
 
 static void
 append_within (GstBuffer *buffer, GstMemory *memory, Bounds bounds)
 {
-  gsize size = CLAMP (memory->size, bounds.least, bounds.most);
+  gsize size = CLAMP (memory->size, bounds.min, bounds.max);
   gsize room = memory->maxsize - memory->offset;
 
   gst_memory_resize (memory, 0, MIN (size, room));
@@ -105,12 +107,13 @@ append_within (GstBuffer *buffer, GstMemory *memory, Bounds bounds)
 }
 
 static GstBuffer *
-gather (const V4l2PixFramer *framer, V4l2PixCapture *capture, GError **error)
+join_planes (const GstV4l2PixBufferBuilder *builder, V4l2PixCapture *capture,
+    GError **error)
 {
   g_autoptr (GstBuffer) buffer = gst_buffer_new ();
 
   for (guint p = 0; p < capture->n_planes; p++) {
-    Bounds bounds = find_bounds (framer, p, capture->n_planes);
+    Bounds bounds = find_bounds (builder, p, capture->n_planes);
 
     if (capture->planes[p]->size < bounds.needed) {
       v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME,
@@ -121,40 +124,42 @@ gather (const V4l2PixFramer *framer, V4l2PixCapture *capture, GError **error)
     }
     append_within (buffer, g_steal_pointer (&capture->planes[p]), bounds);
   }
-  if (gst_buffer_get_size (buffer) > 0 || framer->may_be_empty)
+  if (gst_buffer_get_size (buffer) > 0 || builder->may_be_empty)
     return g_steal_pointer (&buffer);
   v4l2pix_fail (error, V4L2PIX_ERROR_SHORT_FRAME, "it is empty");
   return NULL;
 }
 
 static void
-set_flags (
-    V4l2PixFramer *framer, const V4l2PixCapture *capture, GstBuffer *buffer)
+set_flags (GstV4l2PixBufferBuilder *builder, const V4l2PixCapture *capture,
+    GstBuffer *buffer)
 {
-  V4l2PixField field = framer->field;
+  V4l2PixField field = builder->field;
 
   if (field == V4L2PIX_FIELD_INTERLACED) {
     gboolean bottom_first = capture->field == V4L2_FIELD_INTERLACED_BT ||
-        (capture->field != V4L2_FIELD_INTERLACED_TB && framer->bottom_first);
+        (capture->field != V4L2_FIELD_INTERLACED_TB && builder->bottom_first);
 
     field = bottom_first ? V4L2PIX_FIELD_INTERLACED_BT
                          : V4L2PIX_FIELD_INTERLACED_TB;
   }
-  /* A driver that does not say which field this is still takes turns. */
-  framer->last_was_bottom = capture->field == V4L2_FIELD_BOTTOM ||
-      (capture->field != V4L2_FIELD_TOP && !framer->last_was_bottom);
-  v4l2pix_buffer_set_field_flags (buffer, field, framer->last_was_bottom);
+  /* If the driver does not say which field this is, top and bottom
+   * alternate. */
+  builder->last_was_bottom = capture->field == V4L2_FIELD_BOTTOM ||
+      (capture->field != V4L2_FIELD_TOP && !builder->last_was_bottom);
+  v4l2pix_buffer_set_field_flags (buffer, field, builder->last_was_bottom);
 
   if (capture->flags & (V4L2_BUF_FLAG_PFRAME | V4L2_BUF_FLAG_BFRAME))
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DELTA_UNIT);
 }
 
 GstBuffer *
-v4l2pix_framer_make (
-    V4l2PixFramer *framer, V4l2PixCapture *capture, GError **error)
+gst_v4l2pix_buffer_builder_build (
+    GstV4l2PixBufferBuilder *builder, V4l2PixCapture *capture, GError **error)
 {
-  const V4l2PixInfo *captured = &framer->captured;
-  gboolean breaks_promise = captured->layout.n_planes && !framer->keeps_promise;
+  const V4l2PixInfo *driver_info = &builder->driver_info;
+  gboolean differs_from_caps =
+      driver_info->layout.n_planes && !builder->matches_caps;
   g_autoptr (GstBuffer) buffer = NULL;
   GstBuffer *copy;
 
@@ -162,18 +167,20 @@ v4l2pix_framer_make (
     v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED, "%s", capture->damage);
     return NULL;
   }
-  buffer = gather (framer, capture, error);
+  buffer = join_planes (builder, capture, error);
   if (!buffer)
     return NULL;
-  set_flags (framer, capture, buffer);
+  set_flags (builder, capture, buffer);
 
-  if (breaks_promise && !framer->downstream_takes_meta) {
+  if (differs_from_caps && !builder->downstream_takes_meta) {
     GST_CAT_LOG (performance, "copying: downstream cannot take the layout");
-    return v4l2pix_buffer_repack (buffer, captured, &framer->promised, error);
+    return v4l2pix_buffer_repack (
+        buffer, driver_info, &builder->caps_info, error);
   }
-  if (breaks_promise || captured->video_format != GST_VIDEO_FORMAT_UNKNOWN)
-    v4l2pix_buffer_add_meta (buffer, captured);
-  if (!capture->needed_back)
+  if (differs_from_caps ||
+      driver_info->video_format != GST_VIDEO_FORMAT_UNKNOWN)
+    v4l2pix_buffer_add_meta (buffer, driver_info);
+  if (!capture->must_copy)
     return g_steal_pointer (&buffer);
   GST_CAT_LOG (performance, "copying: downstream holds too many buffers");
   copy = gst_buffer_copy_deep (buffer);
