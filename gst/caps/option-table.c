@@ -32,7 +32,9 @@ const V4l2PixOption v4l2pix_options[] = {
       "How to fill in the colours that a Bayer pixel lacks",
       V4L2PIX_HOLDS (CHOICE, demosaic), CHOICES (
     {V4L2PIX_DEMOSAIC_BILINEAR, "Mean of the nearest samples", "bilinear"},
-    {V4L2PIX_DEMOSAIC_SHARP, "Gradient-corrected", "sharp"})},
+    {V4L2PIX_DEMOSAIC_SHARP, "Gradient-corrected", "sharp"},
+    {V4L2PIX_DEMOSAIC_HALF,
+        "One pixel for each 2x2 cell: half the width and height", "half"})},
   {"view", "View", "Which picture to read from a stereo or depth format",
       V4L2PIX_HOLDS (CHOICE, view), CHOICES (
     {V4L2PIX_VIEW_FIRST, "Left, or infrared", "first"},
@@ -62,6 +64,38 @@ const V4l2PixOption v4l2pix_options[] = {
       V4L2PIX_HOLDS (DOUBLE, red_gain), 0, V4L2PIX_MAX_GAIN},
   {"blue-gain", "Blue gain", "Factor for the blue samples of Bayer",
       V4L2PIX_HOLDS (DOUBLE, blue_gain), 0, V4L2PIX_MAX_GAIN},
+  {"look", "Look", "Which defaults the other properties have",
+      V4L2PIX_HOLDS (CHOICE, look), CHOICES (
+    {V4L2PIX_LOOK_EXACT, "Keep sample values exact", "exact"},
+    {V4L2PIX_LOOK_NATURAL, "Make any input fit for a screen or an encoder",
+        "natural"})},
+  {"color-matrix", "Colour matrix",
+      "Nine numbers, row by row, from white-balanced sensor RGB to linear sRGB",
+      V4L2PIX_HOLDS_ARRAY (DOUBLE, color_matrix), -16, 16},
+  {"tuning-file", "Tuning file",
+      "A libcamera tuning file with the sensor's black level, colour matrices "
+      "and white-balance curve",
+      V4L2PIX_HOLDS (STRING, tuning_file)},
+  {"tone-map", "Tone map", "How PQ and HLG reach a curve with less range",
+      V4L2PIX_HOLDS (CHOICE, tone_map), CHOICES (
+    {V4L2PIX_TONE_MAP_CLIP, "Cut off what is too bright", "clip"},
+    {V4L2PIX_TONE_MAP_BT2390, "Roll the highlights off, as in ITU-R BT.2390",
+        "bt2390"})},
+  {"false-color", "False colour", "Colours for grey and depth, after the levels",
+      V4L2PIX_HOLDS (CHOICE, false_color), CHOICES (
+    {V4L2PIX_FALSE_COLOR_NONE, "Shades of grey", "none"},
+    {V4L2PIX_FALSE_COLOR_IRON, "Black through red and yellow to white", "iron"},
+    {V4L2PIX_FALSE_COLOR_RAINBOW, "Blue through green to red", "rainbow"},
+    {V4L2PIX_FALSE_COLOR_PALETTE, "The colours of the palette property",
+        "palette"})},
+  {"crop-left", "Crop left", "Columns to remove from the left of the input",
+      V4L2PIX_HOLDS (UINT, crop_left), 0, G_MAXINT},
+  {"crop-right", "Crop right", "Columns to remove from the right of the input",
+      V4L2PIX_HOLDS (UINT, crop_right), 0, G_MAXINT},
+  {"crop-top", "Crop top", "Rows to remove from the top of the input",
+      V4L2PIX_HOLDS (UINT, crop_top), 0, G_MAXINT},
+  {"crop-bottom", "Crop bottom", "Rows to remove from the bottom of the input",
+      V4L2PIX_HOLDS (UINT, crop_bottom), 0, G_MAXINT},
 };
 /* clang-format on */
 

@@ -127,8 +127,8 @@ check_type (const V4l2PixOption *option, const GValue *value, GType type,
           G_VALUE_TYPE_NAME (value), expected);
 }
 
-gboolean
-v4l2pix_option_set (const V4l2PixOption *option, V4l2PixSettings *settings,
+static gboolean
+set_value (const V4l2PixOption *option, V4l2PixSettings *settings,
     const GValue *value, GError **error)
 {
   const gchar *text;
@@ -152,6 +152,16 @@ v4l2pix_option_set (const V4l2PixOption *option, V4l2PixSettings *settings,
     default:
       return set_number (option, settings, 0, value, error);
   }
+}
+
+gboolean
+v4l2pix_option_set (const V4l2PixOption *option, V4l2PixSettings *settings,
+    const GValue *value, GError **error)
+{
+  if (!set_value (option, settings, value, error))
+    return FALSE;
+  v4l2pix_settings_mark_stated (settings, option->offset);
+  return TRUE;
 }
 
 static gdouble

@@ -25,6 +25,8 @@ typedef struct
   V4l2PixLayout in, out;
   V4l2PixColor in_color, out_color;
   gint crop_x, crop_y;
+  /* The brightest light in PQ or HLG input, in cd/m2; 0 if it is not known. */
+  gdouble in_peak;
 } V4l2PixConversion;
 
 G_END_DECLS

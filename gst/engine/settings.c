@@ -39,3 +39,18 @@ v4l2pix_settings_init (V4l2PixSettings *settings)
   for (guint i = 0; i < V4L2PIX_ALAW_TABLE_SIZE; i++)
     settings->alaw_table[i] = lround (1023 * undo_alaw (i / 255.0));
 }
+
+G_STATIC_ASSERT (offsetof (V4l2PixSettings, stated) <=
+    8 * sizeof ((V4l2PixSettings *) NULL)->stated);
+
+gboolean
+v4l2pix_settings_is_stated (const V4l2PixSettings *settings, gsize offset)
+{
+  return settings->stated[offset / 8] >> offset % 8 & 1;
+}
+
+void
+v4l2pix_settings_mark_stated (V4l2PixSettings *settings, gsize offset)
+{
+  settings->stated[offset / 8] |= 1 << offset % 8;
+}
