@@ -8,6 +8,7 @@
 #endif
 
 #include "caps/caps.h"
+#include "caps/misreports.h"
 #include "caps/v4l2format.h"
 #include "format/lookup.h"
 #include "v4l2pix/info.h"
@@ -90,7 +91,9 @@ gst_v4l2pix_list_fourccs (guint *n_fourccs)
  *
  * Gives stock caps where they tell the whole truth, and `video/x-v4l2`
  * otherwise. The structure has no frame rate, so the caller may set one; radio
- * caps need their `rate` set.
+ * caps need their `rate` set. What drivers are known to misreport is corrected
+ * as in v4l2pixsrc, so the caps may name a packed format, another stride or
+ * full range.
  *
  * Returns: (transfer full): fixed, writable caps, or %NULL on failure
  */
@@ -102,9 +105,10 @@ gst_v4l2pix_caps_from_v4l2_format (
 
   g_return_val_if_fail (format != NULL, NULL);
 
-  return v4l2pix_label_from_v4l2_format (&label, format, error)
-      ? v4l2pix_label_to_best_caps (&label, error)
-      : NULL;
+  if (!v4l2pix_label_from_v4l2_format (&label, format, error))
+    return NULL;
+  v4l2pix_label_correct_misreports (&label, NULL);
+  return v4l2pix_label_to_best_caps (&label, error);
 }
 
 /**

@@ -144,6 +144,11 @@ GST_START_TEST (test_caps_from_v4l2_format)
                .plane_fmt = {{4096, 64}, {256, 48}}}},
           "video/x-v4l2, format=NV12M, plane-strides=<64,48>, "
           "plane-offsets=<0,4096>, sizeimage=4352"},
+      /* uvcvideo counts both planes in bytesperline. */
+      {{SINGLE,
+           .fmt.pix = {640, 480, V4L2_PIX_FMT_INZI, V4L2_FIELD_NONE, 2560,
+               2560 * 480}},
+          "video/x-v4l2, format=INZI, width=640"},
       {{V4L2_BUF_TYPE_SDR_CAPTURE, .fmt.sdr = {V4L2_SDR_FMT_CU8, 4096}},
           "application/x-v4l2-sdr, format=CU8"},
   };
