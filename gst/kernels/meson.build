@@ -16,6 +16,8 @@ kernel_deps = [dependency('glib-2.0'), orc_dep]
 vector_sets = [
   {'name': 'neon', 'folder': 'arm', 'features': ['neon'],
    'flags': {'aarch64': [], 'arm': ['-march=armv7-a', '-mfpu=neon']}},
+  {'name': 'sse4', 'folder': 'x86', 'features': ['sse4.1'],
+   'flags': {'x86_64': ['-msse4.1']}},
   {'name': 'avx2', 'folder': 'x86', 'features': ['avx2'],
    'flags': {'x86_64': ['-mavx2']}},
   {'name': 'avx512', 'folder': 'x86',

@@ -18,6 +18,7 @@
 /* Shuffle indices are written as arithmetic on these, which the compiler folds
  * into constants. */
 typedef guint8 Bytes __attribute__ ((vector_size (VECTOR_BYTES)));
+typedef gint32 Longs __attribute__ ((vector_size (VECTOR_BYTES)));
 
 #define COUNT_8(n)                                                             \
   n, (n) + 1, (n) + 2, (n) + 3, (n) + 4, (n) + 5, (n) + 6, (n) + 7
@@ -191,8 +192,8 @@ v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
       OP (set1_epi32) ((gint32) ((guint16) matrix_row->weight[0] |
           (guint32) (guint16) matrix_row->weight[1] << 16));
   const V third = OP (set1_epi32) ((guint16) matrix_row->weight[2]);
-  const V bias = OP (set1_epi32) (matrix_row->bias),
-          shift = OP (set1_epi32) ((gint) matrix_row->shift);
+  const V bias = OP (set1_epi32) (matrix_row->bias);
+  const gint shift = (gint) matrix_row->shift;
   V low = OP (add_epi32) (
       OP (madd_epi16) (OP (unpacklo_epi16) (x[0], x[1]), first_two), bias);
   V high = OP (add_epi32) (
@@ -205,7 +206,7 @@ v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
         high, OP (madd_epi16) (OP (unpackhi_epi16) (x[2], x[2]), third));
   }
   return OP (packs_epi32) (
-      OP (srav_epi32) (low, shift), OP (srav_epi32) (high, shift));
+      (V) ((Longs) low >> shift), (V) ((Longs) high >> shift));
 }
 
 /* Bytes are multiplied as unsigned words. Sums are halved to fit a signed
