@@ -18,14 +18,14 @@
 
 /* What SIMDe 0.7 lacks or misspells. */
 #define LANES(type) type __attribute__ ((vector_size (64)))
-#define EACH(i, n) for (gint i = 0; (i) < (n); (i)++)
+#define EACH_LANE(i, n) for (gint i = 0; (i) < (n); (i)++)
 
 static __m512i
 widen_bytes (__m256i bytes)
 {
   LANES (guint16) out;
 
-  EACH (i, 32)
+  EACH_LANE (i, 32)
     out[i] = ((const guint8 *) &bytes)[i];
   return (__m512i) out;
 }
@@ -35,7 +35,7 @@ multiply_high (__m512i a, __m512i b)
 {
   LANES (guint16) x = (LANES (guint16)) a, y = (LANES (guint16)) b;
 
-  EACH (i, 32)
+  EACH_LANE (i, 32)
     x[i] = (guint32) x[i] * y[i] >> 16;
   return (__m512i) x;
 }
@@ -45,7 +45,7 @@ shift_in_left (__m512i a, __m512i b, __m512i bits)
 {
   LANES (guint16) high = (LANES (guint16)) a, low = (LANES (guint16)) b;
 
-  EACH (i, 32)
+  EACH_LANE (i, 32)
     high[i] = ((guint32) high[i] << 16 | low[i])
             << (((LANES (guint16)) bits)[i] & 15) >>
         16;
@@ -57,15 +57,9 @@ pick_quarters (__m512i a, __m512i b, gint choice)
 {
   __m512i out;
 
-  EACH (i, 8)
+  EACH_LANE (i, 8)
     out[i] = (i < 4 ? a : b)[(choice >> (i & 6) & 3) * 2 + i % 2];
   return out;
-}
-
-static __m512i
-shift_longs_right (__m512i a, __m512i bits)
-{
-  return (__m512i) ((LANES (gint32)) a >> (LANES (gint32)) bits);
 }
 
 static guint32
@@ -73,7 +67,7 @@ find_disjoint_words (__m512i a, __m512i b)
 {
   guint32 mask = 0;
 
-  EACH (i, 32)
+  EACH_LANE (i, 32)
     mask |= (guint32) (((LANES (guint16)) (a & b))[i] == 0) << i;
   return mask;
 }
@@ -83,14 +77,12 @@ find_disjoint_words (__m512i a, __m512i b)
 #undef _mm512_mulhi_epu16
 #undef _mm512_shldv_epi16
 #undef _mm512_shuffle_i64x2
-#undef _mm512_srav_epi32
 #undef _mm512_testn_epi16_mask
 #define _mm512_cvtepu8_epi16 widen_bytes
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
 #define _mm512_mulhi_epu16 multiply_high
 #define _mm512_shldv_epi16 shift_in_left
 #define _mm512_shuffle_i64x2 pick_quarters
-#define _mm512_srav_epi32 shift_longs_right
 #define _mm512_testn_epi16_mask find_disjoint_words
 
 #define V4L2PIX_INSTRUMENTED
