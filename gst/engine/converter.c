@@ -216,6 +216,20 @@ v4l2pix_converter_get_plan (const V4l2PixConverter *converter)
   return converter->text;
 }
 
+V4l2PixMeasured
+v4l2pix_converter_get_measured (const V4l2PixConverter *converter)
+{
+  return converter->plan.level_control
+      ? v4l2pix_level_control_get_measured (converter->plan.level_control)
+      : (V4l2PixMeasured){0};
+}
+
+const gchar *const *
+v4l2pix_converter_get_notes (const V4l2PixConverter *converter)
+{
+  return (const gchar *const *) converter->plan.notes;
+}
+
 gsize
 v4l2pix_converter_get_scratch_size (const V4l2PixConverter *converter)
 {

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "engine/conversion.h"
+#include "engine/measured.h"
 #include "engine/settings.h"
 #include "format/frame.h"
 
@@ -41,6 +42,17 @@ gboolean v4l2pix_converter_split (V4l2PixConverter *converter,
 
 /* The steps and kernels in use, valid until the next configure. */
 const gchar *v4l2pix_converter_get_plan (const V4l2PixConverter *converter);
+
+/* The values in use after the last frame. Before the first, automatic ones are
+ * still at their defaults. */
+V4l2PixMeasured v4l2pix_converter_get_measured (
+    const V4l2PixConverter *converter);
+
+/* For each stated option that does nothing for this conversion, a sentence that
+ * starts with its name. The list ends with NULL, and is valid until the next
+ * configure. */
+const gchar *const *v4l2pix_converter_get_notes (
+    const V4l2PixConverter *converter);
 
 /* The working memory of each thread, in bytes, without colour tables. */
 gsize v4l2pix_converter_get_scratch_size (const V4l2PixConverter *converter);

@@ -79,8 +79,7 @@ keeps_bayer (const V4l2PixPlanBuilder *builder)
 {
   V4l2PixBayerPattern out;
 
-  if (builder->from.model != V4L2PIX_MODEL_BAYER ||
-      builder->to.model != V4L2PIX_MODEL_BAYER || builder->changes_gamut)
+  if (builder->to.model != V4L2PIX_MODEL_BAYER || builder->changes_gamut)
     return FALSE;
   out = v4l2pix_bayer_pattern_of (&builder->graph->out, 0, 0);
   return memcmp (out.color, builder->bayer.pattern.color, sizeof (out.color)) ==
@@ -101,7 +100,8 @@ plan_from_bayer (V4l2PixPlanBuilder *builder, GError **error)
     v4l2pix_bayer_unpack_columns (builder->graph, &builder->packed[0], columns);
   v4l2pix_bayer_init (&builder->bayer, builder->graph, &builder->packed[0],
       columns, &pattern, builder->level_control);
-  if (keeps_bayer (builder)) {
+  builder->keeps_mosaic = keeps_bayer (builder);
+  if (builder->keeps_mosaic) {
     if (builder->level_control)
       builder->in[0] = v4l2pix_bayer_join (&builder->bayer, builder->graph);
     builder->out[0] = v4l2pix_plan_single_channel (
@@ -139,7 +139,7 @@ v4l2pix_plan_channels (V4l2PixPlanBuilder *builder, GError **error)
     v4l2pix_plan_colors (builder);
   }
 
-  if (builder->to.model == V4L2PIX_MODEL_BAYER && !keeps_bayer (builder)) {
+  if (builder->to.model == V4L2PIX_MODEL_BAYER && !builder->keeps_mosaic) {
     const V4l2PixBayerPattern pattern =
         v4l2pix_bayer_pattern_of (&builder->graph->out, 0, 0);
 

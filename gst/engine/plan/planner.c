@@ -14,6 +14,7 @@
 
 #include "engine/fuse/fuse.h"
 #include "engine/plan/channels.h"
+#include "engine/plan/notes.h"
 #include "engine/plan/setup.h"
 
 /* Whether every sample that is written is the input's own, bit for bit. */
@@ -87,7 +88,10 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
     const V4l2PixSettings *settings, GError **error)
 {
   const V4l2PixKernels *kernels = v4l2pix_kernels_choose (settings->kernels);
-  V4l2PixPlanBuilder builder = {.conversion = conversion, .settings = settings};
+  V4l2PixTreatment treatment;
+  const V4l2PixPlanBuilder fresh = {
+      conversion, &treatment, &treatment.settings};
+  V4l2PixPlanBuilder builder = fresh;
   const V4l2PixCoding coding = conversion->in.format->coding;
   gboolean planned, keeps;
   guint written;
@@ -104,6 +108,8 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
   if (!check_conversion (conversion, error))
     return FALSE;
 
+  v4l2pix_treatment_init (&treatment, settings, conversion->in.format,
+      &conversion->in_color, conversion->out.format);
   v4l2pix_plan_setup (&builder, kernels, FALSE);
   planned =
       check_crop (&builder, error) && v4l2pix_plan_channels (&builder, error);
@@ -114,6 +120,7 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
     return FALSE;
   }
 
+  plan->notes = v4l2pix_plan_notes (&builder, settings);
   keeps = keeps_samples (&builder);
   plan->is_relabel = keeps && has_same_rows (builder.graph);
   /* Decoding and encoding again could change the codes, so plan again to
@@ -123,8 +130,7 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
       (coding != V4L2PIX_CODING_DPCM || conversion->crop_x == 0)) {
     v4l2pix_graph_free (builder.graph);
     /* The old builder's channels point into that graph, so start afresh. */
-    builder =
-        (V4l2PixPlanBuilder){.conversion = conversion, .settings = settings};
+    builder = fresh;
     v4l2pix_plan_setup (&builder, kernels, TRUE);
     plan->graph = builder.graph;
     builder.out[0] = builder.packed[0];
@@ -144,4 +150,5 @@ v4l2pix_plan_clear (V4l2PixPlan *plan)
 {
   g_clear_pointer (&plan->graph, v4l2pix_graph_free);
   g_clear_pointer (&plan->level_control, v4l2pix_level_control_free);
+  g_clear_pointer (&plan->notes, g_strfreev);
 }

@@ -17,6 +17,7 @@ typedef struct
   /* NULL without levels or gains. */
   V4l2PixLevelControl *level_control;
   gboolean is_relabel, uses_linear_light;
+  gchar **notes;
 } V4l2PixPlan;
 
 gboolean v4l2pix_plan_init (V4l2PixPlan *plan,

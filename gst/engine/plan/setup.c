@@ -123,9 +123,16 @@ compare_colors (V4l2PixPlanBuilder *builder)
   fill_in_unknowns (from, to);
   fill_in_unknowns (to, from);
   if (builder->settings->color_mode == V4L2PIX_COLOR_MODE_MATRIX) {
-    to->color.transfer = from->color.transfer;
+    /* Only a natural Bayer picture prefers another curve than it has. */
+    to->color.transfer = builder->treatment->has_matrix
+        ? builder->treatment->preferred.transfer
+        : from->color.transfer;
     to->color.primaries = from->color.primaries;
   }
+  if (builder->treatment->merges_sdr_curves &&
+      v4l2pix_transfers_are_shown_alike (
+          from->color.transfer, to->color.transfer))
+    to->color.transfer = from->color.transfer;
   from->color.premultiplied &= in->has_alpha;
   to->color.premultiplied &=
       in->has_alpha || (out->has_alpha && builder->settings->alpha < 1);
@@ -243,8 +250,9 @@ v4l2pix_plan_setup (V4l2PixPlanBuilder *builder, const V4l2PixKernels *kernels,
 
   builder->x = make_grid (1, 0, out->width, FALSE, FALSE);
   builder->y = make_grid (1, 0, graph->height, FALSE, FALSE);
-  describe_color (&builder->from, builder, &graph->in, &conversion->in_color,
-      conversion->crop_x, v4l2pix_plan_crop_row (builder));
+  describe_color (&builder->from, builder, &graph->in,
+      &builder->treatment->color, conversion->crop_x,
+      v4l2pix_plan_crop_row (builder));
   describe_color (&builder->to, builder, &graph->out, &out_color, 0, 0);
   graph->row_group_height =
       MAX (builder->to.chroma_y.step << builder->to.chroma_y.interlaced, 2);

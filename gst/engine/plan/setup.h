@@ -9,9 +9,10 @@
 
 G_BEGIN_DECLS
 
-/* Takes a @builder with only its conversion and settings, and gives it a graph
- * with a read stage for each input plane. With @keeps_codes, palette indices,
- * A-law and DPCM bytes are copied instead of being decoded and encoded. */
+/* Takes a @builder with only its conversion, treatment and settings, and gives
+ * it a graph with a read stage for each input plane. With @keeps_codes, palette
+ * indices, A-law and DPCM bytes are copied instead of being decoded and
+ * encoded. */
 void v4l2pix_plan_setup (V4l2PixPlanBuilder *builder,
     const V4l2PixKernels *kernels, gboolean keeps_codes);
 

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "engine/conversion.h"
-#include "engine/settings.h"
 #include "engine/stages/bayer.h"
+#include "engine/treatment.h"
 #include "format/matrix.h"
 
 G_BEGIN_DECLS
@@ -26,6 +26,8 @@ typedef struct
 typedef struct
 {
   const V4l2PixConversion *conversion;
+  const V4l2PixTreatment *treatment;
+  /* The treatment's. */
   const V4l2PixSettings *settings;
   V4l2PixGraph *graph;
   V4l2PixLevelControl *level_control;
@@ -38,6 +40,8 @@ typedef struct
   gboolean uses_linear_light;
   /* Colours go through one matrix and nothing else. */
   gboolean is_matrix_only;
+  /* Bayer goes to Bayer without a demosaic. */
+  gboolean keeps_mosaic;
 
   /* The input's components while still packed, and the four sites of a Bayer
    * input. */

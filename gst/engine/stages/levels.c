@@ -35,7 +35,7 @@ typedef struct
 
 struct _V4l2PixLevelControl
 {
-  V4l2PixLevelValues manual;
+  V4l2PixLevelValues manual, current;
   gboolean auto_levels, auto_white_balance;
   gdouble code;
   V4l2PixLevels levels[3];
@@ -60,6 +60,7 @@ set_levels (
 {
   guint16 black = (guint16) CLAMP (round (level_values->black), 0, G_MAXUINT16);
 
+  level_control->current = *level_values;
   for (guint color = 0; color < 3; color++) {
     /* Rounded up, so that the white level reaches the largest word. */
     gdouble factor = ceil (65536 * level_values->gain[color] * G_MAXUINT16 /
@@ -269,4 +270,17 @@ v4l2pix_level_control_adapt (V4l2PixLevelControl *level_control,
     smooth->gain[color] += (measured.gain[color] - smooth->gain[color]) *
         (level_control->auto_white_balance ? step : 1);
   set_levels (level_control, smooth);
+}
+
+V4l2PixMeasured
+v4l2pix_level_control_get_measured (const V4l2PixLevelControl *level_control)
+{
+  const V4l2PixLevelValues *values = &level_control->current;
+
+  return (V4l2PixMeasured){.has_levels = TRUE,
+      .has_gains = level_control->n_sites == MAX_SITES,
+      .black_level = (gint) lround (values->black / level_control->code),
+      .white_level = (gint) lround (values->white / level_control->code),
+      .red_gain = values->gain[0],
+      .blue_gain = values->gain[2]};
 }

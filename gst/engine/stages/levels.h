@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "engine/measured.h"
 #include "engine/run/runner.h"
 #include "engine/stages/channel.h"
 
@@ -43,5 +44,8 @@ V4l2PixChannel v4l2pix_level_control_correct (
 /* Measures a sparse sample of the runner's frame, if anything is automatic. */
 void v4l2pix_level_control_adapt (V4l2PixLevelControl *level_control,
     V4l2PixRunner *runner, V4l2PixLevelHistory *history);
+
+V4l2PixMeasured v4l2pix_level_control_get_measured (
+    const V4l2PixLevelControl *level_control);
 
 G_END_DECLS
