@@ -6,8 +6,7 @@
 #pragma once
 
 #include "caps/interlace.h"
-#include "caps/label.h"
-#include "engine/settings.h"
+#include "caps/output/picture.h"
 
 G_BEGIN_DECLS
 
@@ -26,7 +25,8 @@ typedef struct
 } V4l2PixOutputRules;
 
 /* Sets the rate, aspect ratio, fields, colour and siting that @out, which has a
- * format and for stock caps a height, does not state. */
+ * format and for stock caps a height, does not state. @in comes from
+ * v4l2pix_output_picture(). */
 gboolean v4l2pix_output_complete (V4l2PixLabel *out, const V4l2PixLabel *in,
     const V4l2PixOutputRules *rules, GError **error);
 

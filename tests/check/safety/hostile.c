@@ -170,7 +170,7 @@ static const struct
   const gchar *pattern;
 } metas[] = {
     {64, 8, 2, 63, 512, "*63*64*"},
-    {64, 8, 2, -64, 704, "*-64*"},
+    {64, 8, 2, -64, 128, "*-64*192*128*"},
     {64, 8, 2, G_MAXINT, 512, "*2 GiB*"},
     {64, 8, 2, 64, G_MAXSIZE, "*offset*"},
     {64, 8, 2, 64, G_MAXSIZE - 200, "*offset*"},

@@ -161,7 +161,7 @@ GST_START_TEST (test_refusals)
       {V4L2 "YUYV", "alpha=1.5", "alpha*1.5*0 to 1"},
       {V4L2 "YUYV", "n-threads=1.5", "n-threads*whole*"},
       {V4L2 "YUYV", "red-gain=high", "red-gain*high*"},
-      {V4L2 "YUYV", "demosaic=best", "*best*bilinear or sharp"},
+      {V4L2 "YUYV", "demosaic=best", "*best*bilinear or sharp or half"},
       {V4L2 "YUYV", "auto-levels=2", "*true or false"},
       {V4L2 "YUYV", "alaw-table=<1,2>", "*2 entries*256"},
   };
