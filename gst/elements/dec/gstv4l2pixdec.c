@@ -32,6 +32,7 @@
 #include "caps/caps.h"
 #include "elements/common/negotiation.h"
 #include "elements/common/timestamps.h"
+#include "elements/dec/buffers.h"
 #include "elements/dec/output.h"
 #include "elements/dec/qos.h"
 
@@ -257,57 +258,6 @@ gst_v4l2pix_dec_src_event (GstPad *pad, GstObject *parent, GstEvent *event)
   return gst_pad_event_default (pad, parent, event);
 }
 
-/* Copies the metas that still hold: decoding changes the memory and the colour,
- * but not the geometry. */
-static gboolean
-copy_geometry_meta (GstBuffer *in, GstMeta **meta, gpointer out)
-{
-  static const gchar *const kept_tags[] = {GST_META_TAG_VIDEO_STR,
-      GST_META_TAG_VIDEO_SIZE_STR, GST_META_TAG_VIDEO_ORIENTATION_STR, NULL};
-  const GstMetaInfo *info = (*meta)->info;
-  const gchar *const *tags = gst_meta_api_type_get_tags (info->api);
-
-  while (tags && *tags && g_strv_contains (kept_tags, *tags))
-    tags++;
-  if (info->transform_func && !(tags && *tags))
-    info->transform_func (out, *meta, in, _gst_meta_transform_copy,
-        &(GstMetaTransformCopy){FALSE, 0, -1});
-  return TRUE;
-}
-
-/* Gives @out the next picture's timestamp. @is_alone says that @in holds no
- * further picture, so its offsets and duration carry over. */
-static void
-set_timestamps (GstV4l2PixTimestamps *timestamps, GstBuffer *in, GstBuffer *out,
-    gboolean is_alone)
-{
-  gst_v4l2pix_timestamps_advance (timestamps, 1, out);
-  if (!is_alone || timestamps->upstream_is_untimed)
-    return;
-  GST_BUFFER_OFFSET (out) = GST_BUFFER_OFFSET (in);
-  GST_BUFFER_OFFSET_END (out) = GST_BUFFER_OFFSET_END (in);
-  if (GST_BUFFER_DURATION_IS_VALID (in))
-    GST_BUFFER_DURATION (out) = GST_BUFFER_DURATION (in);
-}
-
-/* Cuts the times of @out to the segment. FALSE if it lies outside. */
-static gboolean
-clip (const GstSegment *segment, GstBuffer *out)
-{
-  guint64 start = GST_BUFFER_PTS (out), stop = start;
-
-  if (!GST_BUFFER_PTS_IS_VALID (out))
-    return TRUE;
-  if (GST_BUFFER_DURATION_IS_VALID (out))
-    stop += GST_BUFFER_DURATION (out);
-  if (!gst_segment_clip (segment, GST_FORMAT_TIME, start, stop, &start, &stop))
-    return FALSE;
-  GST_BUFFER_PTS (out) = start;
-  if (GST_BUFFER_DURATION_IS_VALID (out))
-    GST_BUFFER_DURATION (out) = stop - start;
-  return TRUE;
-}
-
 /* Returns TRUE, and posts a QoS message, if the timestamp of @out is too
  * late. */
 static gboolean
@@ -332,7 +282,7 @@ skip_if_late (GstV4l2PixDec *self, GstBuffer *in)
   GstV4l2PixTimestamps timestamps = self->timestamps;
   g_autoptr (GstBuffer) times = gst_buffer_new ();
 
-  set_timestamps (&timestamps, in, times, TRUE);
+  gst_v4l2pix_dec_stamp (&timestamps, in, times, TRUE);
   if (!v4l2pix_decoder_can_skip (self->decoder) || !drop_if_late (self, times))
     return FALSE;
   self->timestamps = timestamps;
@@ -347,9 +297,9 @@ push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *picture)
 
   self->had_picture = TRUE;
   self->n_errors = 0;
-  set_timestamps (
+  gst_v4l2pix_dec_stamp (
       &self->timestamps, in, out, v4l2pix_decoder_is_drained (self->decoder));
-  if (!clip (segment, out))
+  if (!gst_v4l2pix_dec_clip (segment, out))
     return segment->rate > 0 && GST_BUFFER_PTS (out) >= segment->stop
         ? GST_FLOW_EOS
         : GST_FLOW_OK;
@@ -363,7 +313,7 @@ push_picture (GstV4l2PixDec *self, GstBuffer *in, GstBuffer *picture)
   if (self->discont)
     GST_BUFFER_FLAG_SET (out, GST_BUFFER_FLAG_DISCONT);
   self->discont = FALSE;
-  gst_buffer_foreach_meta (in, copy_geometry_meta, out);
+  gst_v4l2pix_dec_copy_metas (in, out);
   gst_v4l2pix_dec_qos_count_processed (&self->qos, GST_ELEMENT (self), out);
   return gst_pad_push (self->srcpad, g_steal_pointer (&out));
 }
@@ -398,30 +348,6 @@ decode_next (GstV4l2PixDec *self, GstBuffer *in, const V4l2PixPacket *packet)
   }
 }
 
-/* The offset of the row at the lowest address, or G_MAXSIZE if that would lie
- * before the start of the buffer. */
-static gsize
-find_data_start (const GstVideoMeta *meta, gint n_rows)
-{
-  guint64 below = MAX (-(gint64) meta->stride[0], 0) * (n_rows - 1);
-
-  return below <= meta->offset[0] ? meta->offset[0] - below : G_MAXSIZE;
-}
-
-static V4l2PixPacket
-make_packet (GstBuffer *buffer, const GstMapInfo *map, gint n_rows,
-    gsize first_memory_size)
-{
-  const GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
-  gsize start = meta ? MIN (find_data_start (meta, n_rows), map->size) : 0;
-  gsize second =
-      meta && meta->n_planes > 1 ? meta->offset[1] : first_memory_size;
-
-  return (V4l2PixPacket){map->data ? map->data + start : NULL,
-      map->size - start, meta ? meta->stride[0] : 0,
-      second > start ? second - start : 0};
-}
-
 static GstFlowReturn
 decode_buffer (GstV4l2PixDec *self, GstBuffer *buffer)
 {
@@ -438,7 +364,7 @@ decode_buffer (GstV4l2PixDec *self, GstBuffer *buffer)
         self, RESOURCE, READ, ("The frame's memory cannot be read."), (NULL));
     return GST_FLOW_ERROR;
   }
-  packet = make_packet (buffer, &map,
+  packet = gst_v4l2pix_dec_make_packet (buffer, &map,
       v4l2pix_decoder_get_output (self->decoder)->height, first_memory_size);
   v4l2pix_decoder_set_black_level (
       self->decoder, g_atomic_int_get (&self->black_level_offset));
