@@ -128,14 +128,17 @@ def displays():
         "upload-download": f"CONVERT ! glupload ! glcolorconvert ! {download}",
         "overlay": f"timeoverlay ! CONVERT ! {raw('RGBA')} ! glupload ! gloverlaycompositor"
                    f" ! {download}",
-        # Through us the text travels as a meta for GL to draw, and through videoconvert before
-        # 1.26 in the frame. GL leaves the meta on, so it is dropped and the pictures count.
-        "overlay-feature": "timeoverlay ! CONVERT ! glupload ! glcolorconvert ! gloverlaycompositor"
-                           f" ! gldownload ! CONVERT ! {raw('RGB')} ! {DROP_META} ! {SINK}",
     }
     for name, tail in tails.items():
         # GL cannot take this format, so the first converter has work to do.
         yield Case(f"display/{name}", f"{source('YVYU')} ! {tail}")
+    # Through us the text travels as a meta for GL to draw, and through videoconvert before 1.26
+    # in the frame, which is 4:4:4 so that the text's edges keep their colour. GL leaves the meta
+    # on, so it is dropped and the pictures count.
+    yield Case("display/overlay-feature",
+               f"{source('v308')} ! timeoverlay ! CONVERT ! glupload ! glcolorconvert"
+               f" ! gloverlaycompositor ! gldownload ! CONVERT ! {raw('RGB')} ! {DROP_META}"
+               f" ! {SINK}")
     yield Case("display/gltestsrc",
                "gltestsrc num-buffers=3 ! video/x-raw(memory:GLMemory),width=160,height=96"
                f" ! gldownload ! CONVERT ! {raw('I420')} ! {SINK}")

@@ -90,6 +90,8 @@ def judge(case, announce):
         return "skipped", f"fails with videoconvert too: {failure}"
     if not stock or not all(stock.values()):
         return "skipped", "gives no frames with videoconvert"
+    if any(frame.buffer.has_flags(Gst.BufferFlags.CORRUPTED) for frame in stock.get("lossy", [])):
+        return "skipped", "the file that is written with videoconvert does not decode whole"
 
     # Some stock elements log a critical and carry on, rightly or not. We need not match that.
     bad_verdict = "skipped" if criticals else "worse"
