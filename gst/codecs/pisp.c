@@ -25,6 +25,8 @@ static gboolean
 pisp_open (V4l2PixDecoder *decoder, GError **error)
 {
   const V4l2PixKernels *kernels = v4l2pix_kernels_choose (NULL);
+  const gboolean mode2 =
+      g_str_has_prefix (decoder->input.format->name, "PISP_COMP2");
   Pisp *self = decoder->state;
 
   if (!kernels) {
@@ -34,9 +36,7 @@ pisp_open (V4l2PixDecoder *decoder, GError **error)
         "V4L2PIX_KERNELS must be %s, not '%s'", names,
         g_getenv ("V4L2PIX_KERNELS"));
   }
-  self->kernel =
-      kernels
-          ->pisp[g_str_has_prefix (decoder->input.format->name, "PISP_COMP2")];
+  self->kernel = V4L2PIX_SET_FOR (kernels, pisp[mode2])->pisp[mode2];
   return TRUE;
 }
 

@@ -102,15 +102,21 @@ static gchar *
 describe (const V4l2PixPlan *plan, guint threads)
 {
   const V4l2PixGraph *graph = plan->graph;
+  g_autofree gchar *steps = v4l2pix_graph_describe (graph, NULL);
+  g_autofree gchar *orc_steps =
+      v4l2pix_graph_describe (graph, &v4l2pix_kernels_orc);
   GString *text = g_string_new (NULL);
 
-  g_string_printf (text, "%s to %s, %dx%d, %s kernels, %u thread%s: ",
+  g_string_printf (text, "%s to %s, %dx%d, %s kernels",
       graph->in.layout.format->name, graph->out.layout.format->name,
-      graph->out.layout.width, graph->out.layout.height, graph->kernels->name,
-      threads, threads == 1 ? "" : "s");
+      graph->out.layout.width, graph->out.layout.height, graph->kernels->name);
+  if (graph->kernels->base && *orc_steps)
+    g_string_append_printf (text, " (orc for %s)", orc_steps);
+  g_string_append_printf (
+      text, ", %u thread%s: ", threads, threads == 1 ? "" : "s");
   if (plan->is_relabel)
     g_string_append (text, "relabel, or else ");
-  v4l2pix_graph_describe (graph, text);
+  g_string_append (text, steps);
   if (graph->out.coder)
     g_string_append (text, ", encode");
   if (graph->out.layout.format->storage)
@@ -251,8 +257,10 @@ v4l2pix_converter_uses_linear_light (const V4l2PixConverter *converter)
 gboolean
 v4l2pix_converter_lacks_native_code (const V4l2PixConverter *converter)
 {
-  return converter->plan.graph->kernels == &v4l2pix_kernels_orc &&
-      !v4l2pix_orc_generates_code ();
+  g_autofree gchar *orc_steps =
+      v4l2pix_graph_describe (converter->plan.graph, &v4l2pix_kernels_orc);
+
+  return *orc_steps && !v4l2pix_orc_generates_code ();
 }
 
 gboolean

@@ -49,9 +49,14 @@ typedef void (*V4l2PixMeanKernel) (
 typedef void (*V4l2PixMatrixRowKernel) (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gint n);
 
-typedef struct
+typedef struct _V4l2PixKernels V4l2PixKernels;
+
+struct _V4l2PixKernels
 {
   const gchar *name;
+  /* A vector set inherits the kernels that it leaves NULL from this, the ORC
+   * set. Reach every kernel through V4L2PIX_SET_FOR(). */
+  const V4l2PixKernels *base;
 
   /* Of 2, 4 and 8 rows, as a balanced tree of averages that round up. */
   V4l2PixMeanKernel mean[3];
@@ -87,7 +92,11 @@ typedef struct
   /* NULL unless the curve fits in registers; callers then use a table. */
   void (*piecewise_curve) (guint16 *out, const guint16 *in,
       const V4l2PixPiecewiseCurve *curve, gint n);
-} V4l2PixKernels;
+};
+
+/* The set whose @kernel, such as `levels`, runs where @set is chosen. */
+#define V4L2PIX_SET_FOR(set, kernel)                                           \
+  ((set)->kernel || !(set)->base ? (set) : (set)->base)
 
 extern const V4l2PixKernels v4l2pix_kernels_orc;
 

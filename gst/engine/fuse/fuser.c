@@ -21,7 +21,8 @@ gboolean
 v4l2pix_fuser_start (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder,
     V4l2PixFusedFamily family, gint width)
 {
-  const V4l2PixKernels *kernels = builder->graph->kernels;
+  const V4l2PixKernels *kernels =
+      V4L2PIX_SET_FOR (builder->graph->kernels, fused[family]);
 
   *fuser = (V4l2PixFuser){builder, family, {.width = width}};
   return kernels->fused[family] && width >= (gint) kernels->block;
@@ -57,7 +58,6 @@ V4l2PixStage *
 v4l2pix_fuser_add_stage (const V4l2PixFuser *fuser, const gchar *step)
 {
   V4l2PixGraph *graph = fuser->builder->graph;
-  const Fused fused = {graph->kernels->fused[fuser->family], fuser->fusion};
   guint n_links = V4L2PIX_MAX_INPUT_ROWS;
   V4l2PixStage *stage;
 
@@ -65,7 +65,10 @@ v4l2pix_fuser_add_stage (const V4l2PixFuser *fuser, const gchar *step)
     n_links--;
   stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_WRITE, step,
       (gint) fuser->fusion.width, graph->height, fuser->links, n_links);
-  v4l2pix_stage_set_run (stage, run_fused, &fused, sizeof (fused));
+  V4L2PIX_STAGE_USE_KERNEL (stage, fused[fuser->family]);
+  v4l2pix_stage_set_run (stage, run_fused,
+      &(Fused){stage->kernels->fused[fuser->family], fuser->fusion},
+      sizeof (Fused));
   stage->reads_frames = TRUE;
   stage->cost = 3;
   stage->joins_rows = is_pointwise (fuser) &&

@@ -36,6 +36,7 @@ v4l2pix_graph_new (const V4l2PixKernels *kernels)
   V4l2PixGraph *graph = g_new0 (V4l2PixGraph, 1);
 
   graph->kernels = kernels;
+  graph->row_alignment = kernels->row_alignment;
   graph->stages = g_ptr_array_new_with_free_func (free_stage);
   return graph;
 }
@@ -168,30 +169,48 @@ size_rings (V4l2PixGraph *graph)
   g_free (spans);
 }
 
+static gboolean
+touches_frames (const V4l2PixStage *stage)
+{
+  for (guint t = 0; t < stage->n_links; t++) {
+    const V4l2PixStage *source = stage->links[t].stage;
+
+    if (source && source->kind == V4L2PIX_STAGE_READ)
+      return TRUE;
+  }
+  return stage->kind == V4L2PIX_STAGE_WRITE;
+}
+
 void
 v4l2pix_graph_finish (V4l2PixGraph *graph)
 {
   for (guint i = graph->stages->len; i-- > 0;) {
     V4l2PixStage *stage = graph->stages->pdata[i];
 
-    if (stage->used || stage->kind == V4L2PIX_STAGE_WRITE)
-      mark_needs (stage);
-    else
+    if (!stage->used && stage->kind != V4L2PIX_STAGE_WRITE) {
       g_ptr_array_remove_index (graph->stages, i);
+      continue;
+    }
+    mark_needs (stage);
+    if (touches_frames (stage))
+      graph->row_alignment =
+          MAX (graph->row_alignment, stage->kernels->row_alignment);
   }
   size_rings (graph);
 }
 
-void
-v4l2pix_graph_describe (const V4l2PixGraph *graph, GString *text)
+gchar *
+v4l2pix_graph_describe (const V4l2PixGraph *graph, const V4l2PixKernels *set)
 {
+  GString *text = g_string_new (NULL);
   g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; i < graph->stages->len; i++) {
     const V4l2PixStage *stage = graph->stages->pdata[i];
 
-    if (stage->step && g_hash_table_add (named, (gpointer) stage->step))
-      g_string_append_printf (
-          text, "%s%s", g_hash_table_size (named) > 1 ? ", " : "", stage->step);
+    if (stage->step && (!set || stage->kernels == set) &&
+        g_hash_table_add (named, (gpointer) stage->step))
+      g_string_append_printf (text, "%s%s", text->len ? ", " : "", stage->step);
   }
+  return g_string_free (text, FALSE);
 }

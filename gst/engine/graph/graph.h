@@ -68,6 +68,7 @@ struct _V4l2PixStage
   guint n_links, n_outputs;
 
   V4l2PixStageFunc run;
+  /* The graph's set, or the one from which that inherits the stage's kernel. */
   const V4l2PixKernels *kernels;
   gpointer data;
   GDestroyNotify free_data;
@@ -118,6 +119,8 @@ typedef struct
    * because they share chroma rows: 2, or 4 for interlaced 4:2:0. */
   gint height, row_group_height;
   guint n_slots;
+  /* The strictest of the kernels that read or write the frames. */
+  guint row_alignment;
 } V4l2PixGraph;
 
 static inline gboolean
@@ -159,10 +162,16 @@ V4l2PixStage *v4l2pix_graph_add (V4l2PixGraph *graph, V4l2PixStageKind kind,
 void v4l2pix_stage_set_run (
     V4l2PixStage *stage, V4l2PixStageFunc run, gconstpointer data, gsize size);
 
+/* Says which member of V4l2PixKernels the stage's function calls. */
+#define V4L2PIX_STAGE_USE_KERNEL(stage, kernel)                                \
+  ((stage)->kernels = V4L2PIX_SET_FOR ((stage)->kernels, kernel))
+
 /* Drops the stages that nothing is written from, and sizes the rings. */
 void v4l2pix_graph_finish (V4l2PixGraph *graph);
 
-/* Appends the steps, each named once. */
-void v4l2pix_graph_describe (const V4l2PixGraph *graph, GString *text);
+/* The steps, each named once: all, or only those that run a kernel of @set. Free
+ * the text with g_free(). */
+gchar *v4l2pix_graph_describe (
+    const V4l2PixGraph *graph, const V4l2PixKernels *set);
 
 G_END_DECLS

@@ -140,8 +140,7 @@ find_plain_rows (const V4l2PixGraph *graph, const V4l2PixImageAccess *image,
   const gssize stride = frame->stride[plane];
 
   if (!v4l2pix_image_has_plain_rows (image) ||
-      ((guintptr) frame->data[plane] | ABS (stride)) %
-          graph->kernels->row_alignment)
+      ((guintptr) frame->data[plane] | ABS (stride)) % graph->row_alignment)
     return (DirectRows){NULL};
   return (DirectRows){frame->data[plane] + first * stride, stride,
       image->plane[plane].rows - first};
@@ -223,7 +222,7 @@ make_row (
     const gboolean copies = stage->is_overread || is_always_copied (stage);
 
     return v4l2pix_image_read_row (&runner->graph->in, runner->frames.in,
-        stage->plane, y, copies ? 0 : stage->kernels->row_alignment, scratch);
+        stage->plane, y, copies ? 0 : runner->graph->row_alignment, scratch);
   }
 
   rows.count = 1;
@@ -297,7 +296,7 @@ write_rows (
     rows.out[i] = plain->start
         ? plain->start + target_y[i] * plain->stride
         : v4l2pix_image_start_row (image, runner->frames.out, plane,
-              target_y[i], stage->kernels->row_alignment,
+              target_y[i], runner->graph->row_alignment,
               runner->staged[plane][i % 2]);
     unfinished |= !is_gapless (plain, image->plane[plane].row_bytes) << i;
   }

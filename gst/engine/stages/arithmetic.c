@@ -172,6 +172,10 @@ v4l2pix_channels_mix (V4l2PixGraph *graph, const gchar *step,
   v4l2pix_stage_set_run (result.link.stage,
       narrow ? run_narrow_matrix_row : run_wide_matrix_row, &matrix_rows,
       sizeof (matrix_rows));
+  if (narrow)
+    V4L2PIX_STAGE_USE_KERNEL (result.link.stage, narrow_matrix_row);
+  else
+    V4L2PIX_STAGE_USE_KERNEL (result.link.stage, wide_matrix_row);
   return result;
 }
 
@@ -202,6 +206,7 @@ rescale (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   v4l2pix_stage_set_run (result.link.stage, run_gain_offset,
       &(V4l2PixGainOffset){(gint16) gain, (gint16) offset},
       sizeof (V4l2PixGainOffset));
+  V4L2PIX_STAGE_USE_KERNEL (result.link.stage, gain_offset);
   return result;
 }
 

@@ -252,6 +252,7 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
       kind == V4L2PIX_STAGE_WRITE ? "pack" : "unpack", (row_bytes + 1) / 2,
       rows, mapping.links, mapping.n_links);
   v4l2pix_stage_set_run (stage, run_repack, &repack, sizeof (repack));
+  V4L2PIX_STAGE_USE_KERNEL (stage, shuffle);
   stage->free_data = free_repack;
   stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {

@@ -250,6 +250,7 @@ v4l2pix_float_color_finish (V4l2PixFloatColor *float_color, V4l2PixGraph *graph,
   stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, in->x.count,
       in->y.count, links, float_color->n_inputs);
   stage->run = run_float_color;
+  V4L2PIX_STAGE_USE_KERNEL (stage, floats);
   stage->data = float_color;
   stage->free_data = free_float_color;
   stage->n_outputs = 3;

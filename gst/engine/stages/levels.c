@@ -125,6 +125,7 @@ v4l2pix_level_control_correct (V4l2PixLevelControl *level_control,
   Site *site = &level_control->sites[level_control->n_sites++];
 
   result.link.stage->run = run_levels;
+  V4L2PIX_STAGE_USE_KERNEL (result.link.stage, levels);
   result.link.stage->data = &level_control->levels[color];
   result.range = v4l2pix_range_full (V4L2PIX_WORD_BITS);
 

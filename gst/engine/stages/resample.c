@@ -61,6 +61,17 @@ add_stage (V4l2PixGraph *graph, const gchar *step, V4l2PixStageFunc run,
   return result;
 }
 
+static V4l2PixLink
+add_mean (V4l2PixGraph *graph, const gchar *step, const V4l2PixLink *links,
+    guint count, gint width, gint rows)
+{
+  V4l2PixLink result =
+      add_stage (graph, step, run_mean, links, count, width, rows);
+
+  V4L2PIX_STAGE_USE_KERNEL (result.stage, mean[count / 4]);
+  return result;
+}
+
 static gboolean
 pairs_are_alike (const V4l2PixLink *links, guint count)
 {
@@ -87,16 +98,18 @@ v4l2pix_links_mean (V4l2PixGraph *graph, const gchar *step,
     for (gsize i = 0; i < count; i++)
       fewer[i] = fewer[2 * i];
   }
-  return count == 1
-      ? fewer[0]
-      : add_stage (graph, step, run_mean, fewer, count, width, rows);
+  return count == 1 ? fewer[0]
+                    : add_mean (graph, step, fewer, count, width, rows);
 }
 
 V4l2PixLink
 v4l2pix_links_zip (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixLink pair[2], gint width, gint rows)
 {
-  return add_stage (graph, step, run_zip, pair, 2, width, rows);
+  V4l2PixLink result = add_stage (graph, step, run_zip, pair, 2, width, rows);
+
+  V4L2PIX_STAGE_USE_KERNEL (result.stage, interleave);
+  return result;
 }
 
 V4l2PixLink
@@ -116,6 +129,7 @@ v4l2pix_link_pick (V4l2PixGraph *graph, const gchar *step,
 {
   V4l2PixLink result = add_stage (graph, step, run_pick, link, 1, width, rows);
 
+  V4L2PIX_STAGE_USE_KERNEL (result.stage, deinterleave);
   result.stage->data = GINT_TO_POINTER (odd);
   return result;
 }
@@ -298,7 +312,7 @@ v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     result.link = zip_phases (graph, step, phases, count, to->count, rows);
     /* A channel's rows are aligned, so a mere offset needs a copy. */
     if (result.link.offset != 0)
-      result.link = add_stage (graph, step, run_mean,
+      result.link = add_mean (graph, step,
           (const V4l2PixLink[]){result.link, result.link}, 2, width, rows);
     for (gint ratio = to->step / from->step; ratio > 1; ratio /= 2)
       result.link = v4l2pix_link_pick (

@@ -51,6 +51,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 
 const V4l2PixKernels SET = {
     .name = SET_NAME,
+    .base = &v4l2pix_kernels_orc,
     .mean = {mean2, mean4, mean8},
     .interleave = interleave,
     .deinterleave = deinterleave,
