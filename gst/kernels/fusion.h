@@ -9,7 +9,7 @@
 
 G_BEGIN_DECLS
 
-#define V4L2PIX_MAX_INPUT_ROWS 8
+#define V4L2PIX_MAX_INPUT_ROWS 10
 #define V4L2PIX_MAX_OUTPUT_ROWS 4
 
 typedef struct
@@ -76,7 +76,8 @@ typedef enum
 } V4l2PixPixelShape;
 
 /* A mosaic comes as word rows, two for each picture row from the one above to
- * the one below: its even columns, then its odd ones. */
+ * the one below: its even columns, then its odd ones. The sharp demosaic takes
+ * two picture rows on each side. */
 typedef struct
 {
   /* Of the first row's red or blue: whether it lies in the odd columns, and
@@ -100,6 +101,8 @@ typedef enum
   V4L2PIX_FUSED_WORDS_TO_RGB16,
   V4L2PIX_FUSED_RGB_TO_YUV,
   V4L2PIX_FUSED_BAYER_TO_YUV,
+  /* From word rows through a matrix. Colour c of row r is in[2 * c + r]. */
+  V4L2PIX_FUSED_WORDS_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_444,
   V4L2PIX_FUSED_444_TO_YUV,
@@ -109,6 +112,8 @@ typedef enum
   V4L2PIX_FUSED_MERGE_CHROMA,
   /* A mosaic row of bytes or words, to word rows of its even and odd columns. */
   V4L2PIX_FUSED_SPLIT_MOSAIC,
+  /* To three word rows: the row's own red or blue, green, and the other. */
+  V4L2PIX_FUSED_BAYER_TO_WORDS,
   /* Through a gain and offset. Positions count samples. */
   V4L2PIX_FUSED_WORDS_TO_BYTES,
   V4L2PIX_FUSED_BYTES_TO_BYTES,
@@ -126,6 +131,7 @@ typedef struct
   /* The input's fourth byte takes the place of the fill. */
   gboolean keeps_alpha;
   V4l2PixMosaicPhase mosaic;
+  gboolean sharp;
 
   /* Narrow, with all three weights, for each output component. */
   V4l2PixMatrixRow matrix_row[3];

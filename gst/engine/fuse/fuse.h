@@ -18,4 +18,7 @@ guint v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder);
 gboolean v4l2pix_plan_fused_columns (
     V4l2PixPlanBuilder *builder, V4l2PixChannel columns[2]);
 
+/* Makes builder->in from builder->bayer in one pass, or returns FALSE. */
+gboolean v4l2pix_plan_fused_demosaic (V4l2PixPlanBuilder *builder);
+
 G_END_DECLS

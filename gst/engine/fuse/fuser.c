@@ -141,10 +141,11 @@ v4l2pix_fuser_read_bayer (V4l2PixFuser *fuser, guint row, guint n_rows)
 {
   const V4l2PixBayerSites *bayer = &fuser->builder->bayer;
   const gboolean odd = bayer->pattern.color[row][0] == 1;
+  const gint reach = fuser->fusion.sharp ? 2 : 1;
 
-  for (guint i = 0; i < 2 * (n_rows + 2); i++) {
+  for (guint i = 0; i < 2 * (n_rows + 2 * reach); i++) {
     fuser->links[i] =
-        v4l2pix_bayer_link (bayer, row, i % 2, 0, (gint) i / 2 - 1);
+        v4l2pix_bayer_link (bayer, row, i % 2, 0, (gint) i / 2 - reach);
     fuser->links[i].stage->has_edges = TRUE;
   }
   fuser->fusion.mosaic.odd = odd;

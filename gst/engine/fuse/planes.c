@@ -10,6 +10,7 @@
 #include "engine/fuse/fuser.h"
 #include "engine/fuse/fuse.h"
 #include "engine/stages/arithmetic.h"
+#include "engine/stages/resample.h"
 
 static V4l2PixStage *
 add_plane_stage (const V4l2PixFuser *fuser, const gchar *step, guint plane)
@@ -61,6 +62,44 @@ v4l2pix_plan_fused_columns (
     columns[column] = v4l2pix_channel_from_stage (packed, stage);
     columns[column].link.output = column;
     columns[column].x.count = stage->width;
+  }
+  return TRUE;
+}
+
+gboolean
+v4l2pix_plan_fused_demosaic (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixBayerSites *bayer = &builder->bayer;
+  const V4l2PixDemosaic method = builder->settings->demosaic;
+  const gint width = bayer->whole.x.count;
+  V4l2PixLink colors[3][2];
+  V4l2PixFuser fuser;
+
+  if (method == V4L2PIX_DEMOSAIC_HALF ||
+      !v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_BAYER_TO_WORDS, width + width % 2))
+    return FALSE;
+  fuser.fusion.sharp = method == V4L2PIX_DEMOSAIC_SHARP;
+  for (guint row = 0; row < 2; row++) {
+    const guint own = v4l2pix_fuser_read_bayer (&fuser, row, 1);
+    V4l2PixStage *stage = add_inner_stage (&fuser,
+        fuser.fusion.sharp ? "fused demosaic (sharp)"
+                           : "fused demosaic (bilinear)",
+        3);
+
+    stage->width = width;
+    stage->cost = fuser.fusion.sharp ? 2 : 1;
+    colors[own][row] = (V4l2PixLink){stage, 0};
+    colors[1][row] = (V4l2PixLink){stage, 1};
+    colors[2 - own][row] = (V4l2PixLink){stage, 2};
+  }
+  for (guint c = 0; c < 3; c++) {
+    builder->in[c] = v4l2pix_channel_from_stage (&bayer->whole,
+        v4l2pix_links_choose (builder->graph, colors[c], 2,
+            bayer->pattern.row_bit, width, bayer->whole.y.count)
+            .stage);
+    builder->in[c].range = bayer->site[0][0].range;
+    builder->in[c].range.depth = V4L2PIX_WORD_BITS;
   }
   return TRUE;
 }

@@ -68,9 +68,6 @@ v4l2pix_match_pixels (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
   last = MAX (bytes[0], MAX (bytes[1], bytes[2]));
   if (group->bytes > 4 || first < 0 || last != first + 2)
     return FALSE;
-  /* The kernels need green in the middle, which RBGA lacks. */
-  if (image->layout.format->model == V4L2PIX_MODEL_RGB && bytes[1] != first + 1)
-    return FALSE;
 
   *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_NO_FILL};
   if (group->bytes == 4)

@@ -83,7 +83,7 @@ take_yuv_matrix (V4l2PixFuser *fuser, const V4l2PixPixelMatch *pixels)
   const V4l2PixMatrixRow *matrix_row = fuser->fusion.matrix_row;
 
   return builder->is_matrix_only && builder->from.model == V4L2PIX_MODEL_YUV &&
-      builder->to.model == V4L2PIX_MODEL_RGB &&
+      builder->to.model == V4L2PIX_MODEL_RGB && pixels->order[1] == 1 &&
       v4l2pix_fuser_take_matrix (
           fuser, pixels->order, (const guint[]){0, first, 3 - first}) &&
       matrix_row[0].bias == matrix_row[1].bias &&
@@ -156,7 +156,7 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
       v4l2pix_channel_get_gain_offset (&builder->out[0]);
   V4l2PixFuser fuser;
 
-  if (!gain_offset ||
+  if (!gain_offset || pixels->order[1] != 1 ||
       !start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels))
     return 0;
   fuser.fusion.gain_offset[0] = *gain_offset;

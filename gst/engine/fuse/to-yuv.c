@@ -8,6 +8,7 @@
 #endif
 
 #include "engine/fuse/fuser.h"
+#include "engine/stages/resample.h"
 
 typedef struct
 {
@@ -126,6 +127,33 @@ bayer_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
   return TRUE;
 }
 
+/* Luma's stage links to the matrix's three inputs, and chroma must come from
+ * those same rows. */
+static gboolean
+words_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
+{
+  const V4l2PixStage *luma = builder->out[0].link.stage,
+                     *chroma = builder->out[1].link.stage;
+  V4l2PixFuser fuser;
+
+  if (!start (&fuser, builder, V4L2PIX_FUSED_WORDS_TO_YUV, out) ||
+      !v4l2pix_fuser_take_matrix (
+          &fuser, out->components, (const guint[]){0, 1, 2}) ||
+      luma->n_links != 3 || chroma->n_links != 3)
+    return FALSE;
+  for (gsize c = 0; c < 3; c++) {
+    if (!v4l2pix_link_is_resampling (&chroma->links[c], &luma->links[c]))
+      return FALSE;
+    fuser.links[2 * c] = luma->links[c];
+    if (fuser.fusion.two_rows) {
+      fuser.links[2 * c + 1] = luma->links[c];
+      fuser.links[2 * c + 1].map = second_row (builder);
+    }
+  }
+  aim (v4l2pix_fuser_add_stage (&fuser, "fused matrix to Y'CbCr"), &fuser, out);
+  return TRUE;
+}
+
 static gboolean
 yuv_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
 {
@@ -155,19 +183,27 @@ yuv_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
 }
 
 static gboolean
-fuse (V4l2PixPlanBuilder *builder, const Output *out)
+fuse_from_input (V4l2PixPlanBuilder *builder, const Output *out)
 {
-  const V4l2PixGrid *rows = &builder->to.chroma_y;
-
-  if (rows->step == 2 &&
-      (!v4l2pix_grid_is_centered (rows, builder->filter_y) ||
-          builder->y.count % (2 << rows->interlaced) != 0))
+  if (!v4l2pix_builder_is_matrix_on_pairs (builder))
     return FALSE;
   if (v4l2pix_builder_keeps_yuv (builder))
     return yuv_to_yuv (builder, out) || yuv_from_444 (builder, out);
   if (builder->from.model == V4L2PIX_MODEL_BAYER)
     return bayer_to_yuv (builder, out);
   return builder->from.model == V4L2PIX_MODEL_RGB && rgb_to_yuv (builder, out);
+}
+
+/* Whether each chroma sample is made from a whole pair of pixels or rows. */
+static gboolean
+has_whole_cells (const V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixGrid *rows = &builder->to.chroma_y;
+
+  return builder->x.count % 2 == 0 &&
+      (rows->step != 2 ||
+          (v4l2pix_grid_is_centered (rows, builder->filter_y) &&
+              builder->y.count % (2 << rows->interlaced) == 0));
 }
 
 guint
@@ -177,9 +213,9 @@ v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder)
   Output out = {.components = {0, first, 3 - first}};
   const guint *plane = out.match.plane;
 
-  if (!v4l2pix_builder_is_matrix_on_pairs (builder) ||
+  if (!has_whole_cells (builder) ||
       !v4l2pix_match_yuv (&builder->graph->out, first, &out.match) ||
-      !fuse (builder, &out))
+      !(fuse_from_input (builder, &out) || words_to_yuv (builder, &out)))
     return 0;
   return 1 << plane[0] | 1 << plane[1] | 1 << plane[2];
 }

@@ -107,8 +107,9 @@ plan_from_bayer (V4l2PixPlanBuilder *builder, GError **error)
     builder->out[0] = v4l2pix_plan_single_channel (
         builder, &builder->in[0], &builder->ranges[0]);
   } else {
-    v4l2pix_bayer_demosaic (&builder->bayer, builder->graph,
-        builder->settings->demosaic, builder->in);
+    if (!v4l2pix_plan_fused_demosaic (builder))
+      v4l2pix_bayer_demosaic (&builder->bayer, builder->graph,
+          builder->settings->demosaic, builder->in);
     v4l2pix_plan_colors (builder);
   }
   return TRUE;

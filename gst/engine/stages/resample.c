@@ -135,6 +135,20 @@ v4l2pix_link_pick (V4l2PixGraph *graph, const gchar *step,
 }
 
 gboolean
+v4l2pix_link_is_resampling (const V4l2PixLink *link, const V4l2PixLink *source)
+{
+  while (link->stage != source->stage || link->output != source->output) {
+    const V4l2PixStage *stage = link->stage;
+
+    if (stage->kind != V4L2PIX_STAGE_CHOOSE && stage->run != run_mean &&
+        stage->run != run_pick)
+      return FALSE;
+    link = stage->links;
+  }
+  return TRUE;
+}
+
+gboolean
 v4l2pix_grid_is_same (const V4l2PixGrid *a, const V4l2PixGrid *b)
 {
   return a->step == b->step &&

@@ -28,7 +28,11 @@ V4l2PixChannel v4l2pix_resample_columns (V4l2PixGraph *graph,
     const V4l2PixChannel *channel, const V4l2PixGrid *to,
     V4l2PixChromaFilter filter);
 
-/* The building blocks of those two, on word rows: the mean of @count rows (a
+/* Whether @link gives the rows of @source, resampled or as they are. */
+gboolean v4l2pix_link_is_resampling (
+    const V4l2PixLink *link, const V4l2PixLink *source);
+
+/* The building blocks of resampling, on word rows: the mean of @count rows (a
  * power of two), two rows interleaved, a choice by row number, and every
  * second sample. */
 V4l2PixLink v4l2pix_links_mean (V4l2PixGraph *graph, const gchar *step,

@@ -51,7 +51,6 @@ BINARY (v_multiply_weight, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
 BINARY (v_sum_byte_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
 BINARY (v_previous_words, vextq_u16 (a, b, 7))
-BINARY (v_next_words, vextq_u16 (a, b, 1))
 BINARY (v_shift_left_by, vshlq_u16 (a, SIGNED (b)))
 BINARY (v_shift_right_by, vshlq_u16 (a, vnegq_s16 (SIGNED (b))))
 BINARY (v_clear_unused, a)
@@ -145,6 +144,14 @@ INLINE V
 v_multiply_high_signed (V a, V b)
 {
   return FROM_SIGNED (vshrq_n_s16 (SIGNED (v_multiply_weight (a, b)), 1));
+}
+
+/* Written with operators, so that the compiler drops a weight of zero. */
+INLINE V
+v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd)
+{
+  return (bytes & 0xff) * even + (bytes >> 8) * odd -
+      (guint16) (128 * (even + odd));
 }
 
 INLINE V

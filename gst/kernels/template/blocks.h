@@ -62,6 +62,13 @@ v_odd_bytes (V bytes)
   return v_and (bytes, v_splat (0xff00));
 }
 
+/* A block of words fills two vectors. This loads the first or the second. */
+INLINE V
+load_half (const guint8 *row, gsize x, gsize half)
+{
+  return v_load (row + 2 * x + half * VECTOR_BYTES);
+}
+
 /* The prefetch distance. A kernel that takes two rows at once prefetches the
  * same place in the next two. */
 INLINE gssize
@@ -171,7 +178,7 @@ v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
   sums[2] = v_add (grey, v_multiply_weight (second, matrix->to_last));
 }
 
-/* Luma is bytes, and @chroma words: [even or odd pixels][component]. */
+/* Luma is bytes, and @chroma centred words: [even or odd pixels][component]. */
 INLINE void
 block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
 {
@@ -180,7 +187,7 @@ block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
   luma = v_xor (luma, v_splat (0x8080));
   for (guint odd = 0; odd < 2; odd++)
     v_to_rgb (matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
-        v_centre (chroma[odd][0]), v_centre (chroma[odd][1]), sums[odd]);
+        chroma[odd][0], chroma[odd][1], sums[odd]);
   for (guint c = 0; c < 3; c++)
     colour[c] =
         v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
@@ -238,26 +245,3 @@ typedef struct
 {
   V at[2][3];
 } Colours;
-
-/* Bilinear demosaic of the row whose six word rows start at @in. */
-INLINE Colours
-demosaic (const guint8 *const *in, gsize x, gboolean odd, gboolean last)
-{
-  /* Of red and blue, this row has one, and the rows above and below the other. */
-  const guint own = last ? 2 : 0, other = 2 - own;
-  const gint side = odd ? 2 : -2;
-  const guint8 *colour = in[2 + odd] + x, *green = in[3 - odd] + x;
-  const guint8 *above = in[1 - odd] + x, *below = in[5 - odd] + x;
-  V vertical = v_mean (v_load (above), v_load (below));
-  Colours out;
-
-  out.at[odd][own] = v_load (colour);
-  out.at[odd][1] = v_mean (v_mean (v_load (green), v_load (green + side)),
-      v_mean (v_load (in[odd] + x), v_load (in[4 + odd] + x)));
-  out.at[odd][other] =
-      v_mean (vertical, v_mean (v_load (above + side), v_load (below + side)));
-  out.at[!odd][own] = v_mean (v_load (colour), v_load (colour - side));
-  out.at[!odd][1] = v_load (green);
-  out.at[!odd][other] = vertical;
-  return out;
-}

@@ -5,131 +5,191 @@
 
 #pragma once
 
-/* Luma as bytes, and each chroma as words. */
+/* Interpolating needs each chroma sample's neighbours. Loading them from memory
+ * is cheaper than shifting them through vectors, so the reader first unpacks
+ * chroma into rows of its own. It does that LEAD pixels ahead: far enough for
+ * those stores to finish, and near enough that arithmetic hides the wait for
+ * the frame. A row is taken in chunks. */
+#define LEAD 256
+#define CHUNK_PIXELS 2048
+
+/* Chroma is centred and at a quarter of its scale, so a filter only adds. */
 typedef struct
 {
-  V luma, chroma[2];
-} YuvBlock;
+  V luma[CHUNK_PIXELS / VECTOR_BYTES];
+  V chroma[2][1 + CHUNK_PIXELS / VECTOR_BYTES + 1];
+} YuvChunk;
 
-/* Interpolating needs a sample from the blocks on both sides, so the reader
- * runs one block ahead and still reads each byte once. */
 typedef struct
 {
   V4l2PixRows rows;
-  gsize width;
+  gsize start, end;
   gboolean blend_rows, unsorted;
 
   VMacropixelOrder order;
   V of_pair[2];
-  YuvBlock before, ahead;
+  /* The chunk's rows, with chroma also in the order of the frame's bytes. */
+  guint8 *luma, *chroma[2], *chroma_of_byte[2];
 } YuvReader;
 
+/* Returns the block's luma. */
 INLINE V
-read_chroma (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
-    guint first_row, guint c)
+read_packed (const YuvReader *reader, gsize x, V *pairs)
 {
-  const guint8 *const *in = reader->rows.in + first_row;
+  const guint8 *from = reader->rows.in[V4L2PIX_ROW_LUMA] + 2 * x;
+  V luma;
 
-  return shape == V4L2PIX_YUV_SEMI_PLANAR
-      ? v_shuffle_bytes (v_load (in[0] + x), reader->of_pair[c])
-      : v_load_bytes_as_words (in[c] + x / 2);
+  prefetch (from, 2, PREFETCH_BYTES);
+  v_load_macropixels (from, &reader->order, reader->unsorted, &luma, pairs);
+  return luma;
 }
 
-INLINE YuvBlock
-read_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
-    V4l2PixChromaFilterX filter_x)
+INLINE V
+weigh_byte (V pairs, guint odd, guint16 weight)
 {
-  const guint8 *luma = reader->rows.in[V4L2PIX_ROW_LUMA];
-  YuvBlock block;
-  V pairs;
+  return v_weigh_byte_pairs (pairs, odd ? 0 : weight, odd ? weight : 0);
+}
 
-  if (shape == V4L2PIX_YUV_PACKED) {
-    prefetch (luma + 2 * x, 2, PREFETCH_BYTES);
-    v_load_macropixels (
-        luma + 2 * x, &reader->order, reader->unsorted, &block.luma, &pairs);
-    block.chroma[0] = v_even_bytes (pairs);
-    block.chroma[1] = v_odd_bytes (pairs);
-    return block;
-  }
-  prefetch (luma + x, 1, PREFETCH_BYTES);
-  block.luma = v_load (luma + x);
-  for (guint c = 0; c < 2; c++)
-    block.chroma[c] = read_chroma (reader, x, shape, V4L2PIX_ROW_CHROMA, c);
-  if (filter_x != V4L2PIX_FILTER_X_BOX && reader->blend_rows) {
+/* Unpacks the block at @x, and puts its chroma @place bytes into the chunk. */
+INLINE V
+unpack_chroma (
+    const YuvReader *reader, gsize x, gssize place, V4l2PixYuvShape shape)
+{
+  const guint8 *const *near = reader->rows.in + V4L2PIX_ROW_CHROMA;
+  const guint8 *const *far = reader->rows.in + V4L2PIX_ROW_FAR_CHROMA;
+  V luma = v_splat (0), pairs, chroma[2];
+
+  if (shape == V4L2PIX_YUV_PACKED)
+    luma = read_packed (reader, x, &pairs);
+  else if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+    pairs = v_load (near[0] + x);
+
+  if (shape == V4L2PIX_YUV_PACKED || !reader->blend_rows) {
     for (guint c = 0; c < 2; c++)
-      block.chroma[c] = v_interpolate (block.chroma[c],
-          read_chroma (reader, x, shape, V4L2PIX_ROW_FAR_CHROMA, c), 2);
+      chroma[c] = shape == V4L2PIX_YUV_PLANAR
+          ? weigh_byte (v_load_bytes_as_words (near[c] + x / 2), 1, 64)
+          : weigh_byte (pairs, c, 64);
+  } else {
+    for (guint c = 0; c < 2; c++)
+      chroma[c] = shape == V4L2PIX_YUV_PLANAR
+          ? v_weigh_byte_pairs (
+                v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 48, 16)
+          : v_add (weigh_byte (pairs, c, 48),
+                weigh_byte (v_load (far[0] + x), c, 16));
   }
-  return block;
+  for (guint c = 0; c < 2; c++)
+    v_store (reader->chroma_of_byte[c] + place, chroma[c]);
+  return luma;
+}
+
+INLINE void
+unpack_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape)
+{
+  const gssize place = (gssize) (x - reader->start);
+  const V luma = unpack_chroma (reader, x, place, shape);
+
+  if (shape == V4L2PIX_YUV_PACKED)
+    v_store (reader->luma + place, luma);
 }
 
 INLINE void
 start_reader (YuvReader *reader, const V4l2PixFusion *fusion,
-    const V4l2PixRows *rows, gsize x, V4l2PixYuvShape shape,
-    V4l2PixChromaFilterX filter_x)
+    const V4l2PixRows *rows, YuvChunk *chunk, V4l2PixYuvShape shape)
 {
   const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
+  const guint swap = shape == V4L2PIX_YUV_SEMI_PLANAR ? bytes->chroma[0] : 0;
 
   copy_rows (&reader->rows, rows);
-  reader->width = fusion->width;
   reader->blend_rows = fusion->blend_rows;
   reader->unsorted = FALSE;
   reader->order = v_macropixel_load_order (bytes->luma, bytes->chroma);
-  for (guint c = 0; c < 2; c++)
+  reader->luma = (guint8 *) chunk->luma;
+  for (guint c = 0; c < 2; c++) {
     reader->of_pair[c] = v_word_shuffle (V4L2PIX_NO_BYTE, bytes->chroma[c]);
-  if (filter_x == V4L2PIX_FILTER_X_BOX)
-    return;
-
-  reader->ahead = read_block (reader, x, shape, filter_x);
-  reader->before = read_block (reader, x ? x - 2 : 0, shape, filter_x);
-  for (guint c = 0; c < 2; c++)
-    reader->before.chroma[c] = v_splat_first (reader->before.chroma[c]);
-}
-
-INLINE void
-read_ahead (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
-    V4l2PixChromaFilterX filter_x)
-{
-  const gsize last = reader->width - VECTOR_BYTES;
-
-  if (G_LIKELY (x + VECTOR_BYTES <= last)) {
-    reader->ahead = read_block (reader, x + VECTOR_BYTES, shape, filter_x);
-    return;
+    reader->chroma[c] = (guint8 *) (chunk->chroma[c] + 1);
+    reader->chroma_of_byte[c] = (guint8 *) (chunk->chroma[c ^ swap] + 1);
   }
-  /* No whole block is left: take the one that ends with the next sample. */
-  reader->ahead = read_block (reader, MIN (x + 2, last), shape, filter_x);
-  for (guint c = 0; c < 2; c++)
-    reader->ahead.chroma[c] =
-        v_previous_words (reader->ahead.chroma[c], reader->ahead.chroma[c]);
 }
 
-/* Returns the block's luma. @chroma is [even or odd pixels][component]. */
+/* Returns the end of the chunk that starts at @x. */
+INLINE gsize
+start_chunk (YuvReader *reader, gsize x, gsize end, gsize width,
+    V4l2PixYuvShape shape, V4l2PixChromaFilterX filter_x)
+{
+  if (filter_x == V4L2PIX_FILTER_X_BOX)
+    return end;
+  reader->start = x;
+  reader->end = end = MIN (end, x + CHUNK_PIXELS);
+
+  /* These two blocks leave the samples before and after the chunk, which at the
+   * ends of a row are its own. The rest of them is overwritten. */
+  unpack_chroma (reader, x ? x - 2 : 0, -2, shape);
+  unpack_chroma (reader, MIN (end + 2, width) - VECTOR_BYTES,
+      (gssize) (end - x) + 2 - VECTOR_BYTES, shape);
+  EACH_BLOCK (x, MIN (end, reader->start + LEAD))
+    unpack_block (reader, x, shape);
+  return end;
+}
+
 INLINE V
-read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+read_luma (const YuvReader *reader, gsize x)
+{
+  prefetch (reader->rows.in[V4L2PIX_ROW_LUMA] + x, 1, PREFETCH_BYTES);
+  return v_load (reader->rows.in[V4L2PIX_ROW_LUMA] + x);
+}
+
+INLINE V
+read_repeated (
+    const YuvReader *reader, gsize x, V4l2PixYuvShape shape, V chroma[2][2])
+{
+  const guint8 *const *in = reader->rows.in + V4L2PIX_ROW_CHROMA;
+  V pairs;
+  const V luma = shape == V4L2PIX_YUV_PACKED ? read_packed (reader, x, &pairs)
+                                             : read_luma (reader, x);
+
+  for (guint c = 0; c < 2; c++) {
+    V words;
+
+    if (shape == V4L2PIX_YUV_PACKED)
+      words = c ? v_odd_bytes (pairs) : v_even_bytes (pairs);
+    else if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+      words = v_shuffle_bytes (v_load (in[0] + x), reader->of_pair[c]);
+    else
+      words = v_load_bytes_as_words (in[c] + x / 2);
+    chroma[0][c] = chroma[1][c] = v_centre (words);
+  }
+  return luma;
+}
+
+/* Returns the block's luma bytes. @chroma is centred words: [even or odd
+ * pixels][component]. They have bits to spare, so the sums here are exactly the
+ * staged plan's means. */
+INLINE V
+read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
     V4l2PixChromaFilterX filter_x, V chroma[2][2])
 {
-  YuvBlock block;
+  if (filter_x == V4L2PIX_FILTER_X_BOX)
+    return read_repeated (reader, x, shape, chroma);
 
-  if (filter_x == V4L2PIX_FILTER_X_BOX) {
-    block = read_block (reader, x, shape, filter_x);
-    for (guint c = 0; c < 2; c++)
-      chroma[0][c] = chroma[1][c] = block.chroma[c];
-    return block.luma;
-  }
-
-  block = reader->ahead;
-  read_ahead (reader, x, shape, filter_x);
+  if (x + LEAD < reader->end)
+    unpack_block (reader, x + LEAD, shape);
   for (guint c = 0; c < 2; c++) {
-    const V own = block.chroma[c];
-    const gboolean cosited = filter_x == V4L2PIX_FILTER_X_COSITED;
+    const guint8 *at = reader->chroma[c] + (x - reader->start);
+    const V own = v_load (at), next = v_load (at + 2);
 
-    chroma[0][c] = v_interpolate (
-        own, v_previous_words (reader->before.chroma[c], own), cosited ? 0 : 2);
-    chroma[1][c] = v_interpolate (
-        own, v_next_words (own, reader->ahead.chroma[c]), cosited ? 4 : 2);
+    if (filter_x == V4L2PIX_FILTER_X_COSITED) {
+      chroma[0][c] = v_shift_left (own, 2);
+      chroma[1][c] = v_shift_left (v_add (own, next), 1);
+    } else {
+      const V thrice = v_multiply_low (own, v_splat (3));
+
+      chroma[0][c] = v_add (thrice, v_load (at - 2));
+      chroma[1][c] = v_add (thrice, next);
+    }
   }
-  reader->before = block;
-  return block.luma;
+  return shape == V4L2PIX_YUV_PACKED
+      ? v_load (reader->luma + (x - reader->start))
+      : read_luma (reader, x);
 }
 
 /* Calls @function with the horizontal chroma filter as a last, constant argument. */
@@ -145,6 +205,8 @@ read_pixels (YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   }                                                                            \
   G_STMT_END
 
+/* Each block is stored while the next is worked out, which halves the chain of
+ * steps that wait for each other. */
 INLINE void
 yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x,
@@ -153,17 +215,30 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   const VToRgb matrix = v_to_rgb_of (fusion);
   const V fill = v_fill_of (fusion);
   YuvReader reader;
+  YuvChunk chunk;
+  const gsize first = x;
+  V colour[3] = {0};
 
-  start_reader (&reader, fusion, rows, x, from, filter_x);
+  start_reader (&reader, fusion, rows, &chunk, from);
   reader.unsorted = from == V4L2PIX_YUV_PACKED &&
       filter_x == V4L2PIX_FILTER_X_BOX && to != V4L2PIX_PIXELS_NO_FILL;
-  EACH_BLOCK (x, end) {
-    V chroma[2][2], colour[3];
-    V luma = read_pixels (&reader, x, from, filter_x, chroma);
+  while (x < end) {
+    const gsize stop =
+        start_chunk (&reader, x, end, fusion->width, from, filter_x);
 
-    block_to_rgb (&matrix, luma, chroma, colour);
-    store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
+    EACH_BLOCK (x, stop) {
+      V chroma[2][2];
+      V luma = read_pixels (&reader, x, from, filter_x, chroma);
+
+      if (x > first)
+        store_block (
+            &reader.rows, x - VECTOR_BYTES, to, reader.unsorted, colour, fill);
+      block_to_rgb (&matrix, luma, chroma, colour);
+    }
   }
+  if (x > first)
+    store_block (
+        &reader.rows, x - VECTOR_BYTES, to, reader.unsorted, colour, fill);
 }
 
 INLINE void
@@ -193,18 +268,25 @@ yuv_to_444_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x)
 {
   const V4l2PixPixelShape to = fusion->pixels_out;
-  const V fill = v_fill_of (fusion), half = v_splat (0x80);
+  const V fill = v_fill_of (fusion),
+          offset = v_splat (V4L2PIX_WORD_MIDDLE + 0x80);
   YuvReader reader;
+  YuvChunk chunk;
 
-  start_reader (&reader, fusion, rows, x, from, filter_x);
-  EACH_BLOCK (x, end) {
-    V chroma[2][2], colour[3];
+  start_reader (&reader, fusion, rows, &chunk, from);
+  while (x < end) {
+    const gsize stop =
+        start_chunk (&reader, x, end, fusion->width, from, filter_x);
 
-    colour[0] = read_pixels (&reader, x, from, filter_x, chroma);
-    for (guint c = 0; c < 2; c++)
-      colour[c + 1] =
-          v_high_bytes (v_add (chroma[0][c], half), v_add (chroma[1][c], half));
-    store_pixels (&reader.rows, x, to, colour, fill);
+    EACH_BLOCK (x, stop) {
+      V chroma[2][2], colour[3];
+
+      colour[0] = read_pixels (&reader, x, from, filter_x, chroma);
+      for (guint c = 0; c < 2; c++)
+        colour[c + 1] = v_high_bytes (
+            v_add (chroma[0][c], offset), v_add (chroma[1][c], offset));
+      store_pixels (&reader.rows, x, to, colour, fill);
+    }
   }
 }
 

@@ -140,6 +140,10 @@ INLINE V v_mean_bytes_down (V a, V b);
 /* Word i is the sum of bytes 2 i and 2 i + 1 of both vectors. */
 INLINE V v_sum_byte_pairs (V first, V second);
 
+/* Word i is the signed sum (byte[2 i] - 128) * even + (byte[2 i + 1] - 128) * odd.
+ * The weights are constants that add up to 128 at most. */
+INLINE V v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd);
+
 /*** Moving elements ***/
 
 /* Every word is words[0]. */
@@ -147,8 +151,6 @@ INLINE V v_splat_first (V words);
 
 /* Word i is words[i - 1], and the first is the last of @before. */
 INLINE V v_previous_words (V before, V words);
-/* Word i is words[i + 1], and the last is the first of @after. */
-INLINE V v_next_words (V words, V after);
 
 /* The sequence even[0], odd[0], even[1], odd[1] ... fills two vectors. These
  * return the first if @second is 0, and the second if it is 1. The elements

@@ -21,6 +21,7 @@
 #include "kernels/template/rows.h"
 #include "kernels/template/shuffle.h"
 #include "kernels/template/blocks.h"
+#include "kernels/template/demosaic.h"
 #include "kernels/template/from-yuv.h"
 #include "kernels/template/to-pixels.h"
 #include "kernels/template/to-yuv.h"
@@ -38,6 +39,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_WORDS_TO_RGB16] = words_to_rgb16,
     [V4L2PIX_FUSED_RGB_TO_YUV] = rgb_to_yuv,
     [V4L2PIX_FUSED_BAYER_TO_YUV] = bayer_to_yuv,
+    [V4L2PIX_FUSED_WORDS_TO_YUV] = words_to_yuv,
     [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
     [V4L2PIX_FUSED_YUV_TO_444] = yuv_to_444,
     [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
@@ -45,6 +47,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_SPLIT_CHROMA] = split_chroma,
     [V4L2PIX_FUSED_MERGE_CHROMA] = merge_chroma,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
+    [V4L2PIX_FUSED_BAYER_TO_WORDS] = bayer_to_words,
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
     [V4L2PIX_FUSED_BYTES_TO_BYTES] = bytes_to_bytes,
 };

@@ -20,7 +20,8 @@ yuv_444_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   EACH_BLOCK (x, end) {
     V in[3], colour[3];
     const V alpha = load_pixels (&rows, 0, x, from, FALSE, in);
-    const V first = swaps ? in[2] : in[1], second = swaps ? in[1] : in[2];
+    const V first = v_xor (swaps ? in[2] : in[1], v_splat (0x8080)),
+            second = v_xor (swaps ? in[1] : in[2], v_splat (0x8080));
     V chroma[2][2] = {{v_even_bytes (first), v_even_bytes (second)},
         {v_odd_bytes (first), v_odd_bytes (second)}};
 
@@ -81,13 +82,6 @@ bayer_to_rgb (
   else
     FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
         end, FALSE, FALSE);
-}
-
-/* A block of words fills two vectors. This loads the first or the second. */
-INLINE V
-load_half (const guint8 *row, gsize x, gsize half)
-{
-  return v_load (row + 2 * x + half * VECTOR_BYTES);
 }
 
 INLINE void
@@ -173,6 +167,7 @@ words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   EACH_BLOCK (x, end) {
     V colour[3];
 
+    prefetch_upcoming (&rows, x, FALSE);
     for (guint c = 0; c < 3; c++)
       colour[c] = v_deinterleave_bytes (
           v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset, only_adds),

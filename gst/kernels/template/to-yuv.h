@@ -1,4 +1,4 @@
-/* Fused kernels from RGB, 4:4:4 and mosaics to 8-bit 4:2:2 and 4:2:0.
+/* Fused kernels from RGB, 4:4:4, words and mosaics to 8-bit 4:2:2 and 4:2:0.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -123,16 +123,42 @@ yuv_from_444 (
   pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels_in);
 }
 
-/* Returns the mean colours of the rows, and sets each row's @luma. The planner
- * swaps red and blue in the weights, so the mosaic's `last` is not needed. */
+/* Where colours come from as words: a mosaic, by the columns of its first red or
+ * blue, or a word row each. */
+typedef enum
+{
+  FROM_EVEN_MOSAIC,
+  FROM_ODD_MOSAIC,
+  FROM_WORD_ROWS,
+} ColourSource;
+
+/* The planner swaps red and blue in the weights, so the mosaic's `last` is not
+ * needed. */
 INLINE Colours
-read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
+read_colours (const V4l2PixRows *rows, gsize x, ColourSource from, gsize row)
+{
+  Colours words;
+
+  if (from != FROM_WORD_ROWS)
+    return demosaic (
+        rows->in + 2 * row, x, (from == FROM_ODD_MOSAIC) != row, row == 1);
+  for (gsize c = 0; c < 3; c++)
+    for (guint odd = 0; odd < 2; odd++)
+      words.at[odd][c] =
+          v_deinterleave_words (load_half (rows->in[2 * c + row], x, 0),
+              load_half (rows->in[2 * c + row], x, 1), odd);
+  return words;
+}
+
+/* Returns the mean colours of the rows, and sets each row's @luma. */
+INLINE Colours
+read_colour_rows (const V4l2PixRows *rows, gsize x, ColourSource from,
     gboolean two_rows, const VMatrixRow *matrix_row, V luma[2])
 {
   Colours row[2];
 
-  row[0] = demosaic (rows->in, x, odd, FALSE);
-  row[1] = two_rows ? demosaic (rows->in + 2, x, !odd, TRUE) : row[0];
+  row[0] = read_colours (rows, x, from, 0);
+  row[1] = two_rows ? read_colours (rows, x, from, 1) : row[0];
   for (guint r = 0; r < 2; r++)
     luma[r] =
         v_narrow_to_bytes (v_narrow_matrix_row (row[r].at[0], 3, matrix_row),
@@ -146,8 +172,9 @@ read_mosaic_rows (const V4l2PixRows *rows, gsize x, gboolean odd,
 }
 
 INLINE void
-mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
-    gsize end, V4l2PixYuvShape to, gboolean odd, gboolean two_rows)
+colours_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, ColourSource from, V4l2PixYuvShape to,
+    gboolean two_rows)
 {
   const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
   const VMatrixRow matrix_row[3] = {v_matrix_row_of (&fusion->matrix_row[0]),
@@ -159,13 +186,13 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
   Colours words;
 
   copy_rows (&rows, shared);
-  words = read_mosaic_rows (
-      &rows, x ? x - 2 : 0, odd, two_rows, &matrix_row[0], luma);
+  words = read_colour_rows (
+      &rows, x ? x - 2 : 0, from, two_rows, &matrix_row[0], luma);
   for (guint c = 0; c < 3; c++)
     before[c] = v_splat_first (x ? words.at[1][c] : words.at[0][c]);
   EACH_BLOCK (x, end) {
     prefetch_upcoming (&rows, x, two_rows);
-    words = read_mosaic_rows (&rows, x, odd, two_rows, &matrix_row[0], luma);
+    words = read_colour_rows (&rows, x, from, two_rows, &matrix_row[0], luma);
     for (guint c = 0; c < 3; c++) {
       mean[c] = v_mean (words.at[0][c], words.at[1][c]);
       if (cosited)
@@ -182,24 +209,31 @@ mosaic_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
 }
 
 INLINE void
-mosaic_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    gsize end, V4l2PixYuvShape to)
+colours_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, ColourSource from, V4l2PixYuvShape to)
 {
-  gboolean two_rows = fusion->two_rows && to != V4L2PIX_YUV_PACKED;
-
-  if (two_rows && fusion->mosaic.odd)
-    mosaic_to_rows (fusion, rows, x, end, to, TRUE, TRUE);
-  else if (two_rows)
-    mosaic_to_rows (fusion, rows, x, end, to, FALSE, TRUE);
-  else if (fusion->mosaic.odd)
-    mosaic_to_rows (fusion, rows, x, end, to, TRUE, FALSE);
+  if (fusion->two_rows && to != V4L2PIX_YUV_PACKED)
+    colours_to_rows (fusion, rows, x, end, from, to, TRUE);
   else
-    mosaic_to_rows (fusion, rows, x, end, to, FALSE, FALSE);
+    colours_to_rows (fusion, rows, x, end, from, to, FALSE);
 }
 
 static void
 bayer_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_out, mosaic_to_shape, fusion, rows, x, end);
+  if (fusion->mosaic.odd)
+    FOR_YUV_SHAPE (fusion->yuv_out, colours_to_shape, fusion, rows, x, end,
+        FROM_ODD_MOSAIC);
+  else
+    FOR_YUV_SHAPE (fusion->yuv_out, colours_to_shape, fusion, rows, x, end,
+        FROM_EVEN_MOSAIC);
+}
+
+static void
+words_to_yuv (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_YUV_SHAPE (
+      fusion->yuv_out, colours_to_shape, fusion, rows, x, end, FROM_WORD_ROWS);
 }

@@ -98,13 +98,6 @@ v_previous_words (V before, V words)
 }
 
 INLINE V
-v_next_words (V words, V after)
-{
-  return _mm256_alignr_epi8 (
-      _mm256_permute2x128_si256 (words, after, 0x21), words, 2);
-}
-
-INLINE V
 v_splat_first (V words)
 {
   return _mm256_broadcastw_epi16 (_mm256_castsi256_si128 (words));

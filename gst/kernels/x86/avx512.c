@@ -113,12 +113,6 @@ v_previous_words (V before, V words)
 }
 
 INLINE V
-v_next_words (V words, V after)
-{
-  return permute (words, after, counting + 2);
-}
-
-INLINE V
 v_splat_first (V words)
 {
   return _mm512_broadcastw_epi16 (_mm512_castsi512_si128 (words));

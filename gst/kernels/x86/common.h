@@ -107,6 +107,13 @@ v_sum_byte_pairs (V first, V second)
 }
 
 INLINE V
+v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd)
+{
+  return OP (maddubs_epi16) (
+      v_splat (even | odd << 8), v_xor (bytes, v_splat (0x8080)));
+}
+
+INLINE V
 v_word_shuffle (guint low, guint high)
 {
   return v_add ((V) ((Bytes){COUNTING} & 14), v_splat (low | high << 8));

@@ -87,12 +87,6 @@ v_previous_words (V before, V words)
 }
 
 INLINE V
-v_next_words (V words, V after)
-{
-  return _mm_alignr_epi8 (after, words, 2);
-}
-
-INLINE V
 v_splat_first (V words)
 {
   return shuffle (words, counting % 2);

@@ -76,6 +76,17 @@ static const Pair pairs[] = {
     {"SBGGR10", "XRGB32", DEMOSAIC "RGB"},
     {"SRGGB12", "NV12", DEMOSAIC "Y'CbCr"},
     {"SGRBG10P", "YUYV", DEMOSAIC "Y'CbCr"},
+    {"SGBRG12", "RGB48", "unpack, fused demosaic (bilinear), requantize, pack"},
+    {"SBGGR16", "P010",
+        "unpack, fused demosaic (bilinear), chroma down (linear), matrix, "
+        "pack"},
+    {"RGB48", "NV12", "unpack, " TO_YUV},
+    {"RGB565", "UYVY", "unpack, " TO_YUV},
+    {"GBR", "YUV420", "unpack, " TO_YUV},
+    {"RBGA", "NV12", BOTH (TO_YUV)},
+    {"RGB565", "RBGA", BOTH ("fused widen to RGB")},
+    {"YUYV", "RBGA", BOTH (UP "matrix, fused pack")},
+    {"SRGGB8", "RBGA", "unpack, fused demosaic (bilinear), fused pack"},
 };
 
 static const gchar *

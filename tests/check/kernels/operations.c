@@ -174,6 +174,9 @@ GST_START_TEST (test_arithmetic)
     EXPECT (bytes, v_mean_bytes_down (a.v, b.v), (a.bytes[i] + b.bytes[i]) / 2);
     EXPECT (words, v_sum_byte_pairs (a.v, b.v),
         A % 256 + A / 256 + B % 256 + B / 256);
+    EXPECT (words, v_weigh_byte_pairs (a.v, 48, 16),
+        (A % 256 - 128) * 48 + (A / 256 - 128) * 16);
+    EXPECT (words, v_weigh_byte_pairs (a.v, 0, 64), (A / 256 - 128) * 64);
     EACH (i, VECTOR_WORDS)
       b.signed_words[i] = (gint16) MAX (b.signed_words[i], -G_MAXINT16);
     EXPECT (words, v_multiply_high_signed (a.v, b.v),
@@ -208,7 +211,6 @@ GST_START_TEST (test_moves)
     EXPECT (words, v_splat_first (a.v), a.words[0]);
     EXPECT (words, v_previous_words (a.v, b.v),
         JOINED (words, i + VECTOR_WORDS - 1));
-    EXPECT (words, v_next_words (a.v, b.v), JOINED (words, i + 1));
     EXPECT (bytes, v_interleave_bytes (a.v, b.v, k),
         IN_TURN (bytes, i + k * VECTOR_BYTES));
     EXPECT (words, v_interleave_words (a.v, b.v, k),
