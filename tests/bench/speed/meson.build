@@ -35,9 +35,15 @@ foreach part : ['race', 'pairs', 'scaling']
   benchmark(part, speed, args: part, env: test_env, timeout: 1800)
 endforeach
 
-# What count-neon needs: one from the aarch64 build, one from the native one.
+benchmark('overrides',
+  executable('overrides', 'overrides.c', 'contest.c', 'engine-contender.c',
+    link_args: '-Wl,--wrap=v4l2pix_kernels_choose',
+    dependencies: [caps_dep, gst_check_dep]),
+  env: test_env, timeout: 1800)
+
+# What model-neon needs: one from the aarch64 build, one from the native one.
 if libyuv_dep.found()
-  executable('once', 'once.c', 'cases.c', 'peer-libyuv.c',
-    dependencies: [engine_dep, libyuv_dep])
+  executable('once', 'once.c', 'cases.c', 'engine-contender.c', 'peer-libyuv.c',
+    dependencies: [caps_dep, libyuv_dep])
 endif
-shared_module('qemu-count', 'qemu-count.c', include_directories: project_includes)
+shared_module('qemu-trace', 'qemu-trace.c', include_directories: project_includes)
