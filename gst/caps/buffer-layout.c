@@ -203,6 +203,9 @@ apply_meta (const GstVideoMeta *meta, V4l2PixInfo *info, GError **error)
     height -= height / 2;
   layout->width = (gint) meta->width;
   layout->height = height;
+  /* A meta has no field for it. */
+  if (layout->stored_height >= height)
+    plane_layout.stored_height = layout->stored_height;
   if (v4l2pix_meta_has_own_map (meta))
     return pack_planes (meta, info, error);
 

@@ -244,7 +244,9 @@ copy_plane (const V4l2PixFrame *from, guint8 *data, const V4l2PixLayout *layout,
   gsize bytes = v4l2pix_layout_min_stride (layout, plane);
   gsize rows = v4l2pix_layout_rows (layout, plane), band = 1;
 
-  if (v4l2pix_storage_is_tiled (storage))
+  if (v4l2pix_storage_has_columns (storage))
+    band = v4l2pix_storage_is_shared (storage) ? storage->tile_bytes : rows;
+  else if (v4l2pix_storage_is_tiled (storage))
     band = (gsize) storage->tile_rows[plane] *
         (storage->kind == V4L2PIX_STORAGE_Z_TILES ? 2 : 1);
   for (gsize y = 0; y < rows; y += band)

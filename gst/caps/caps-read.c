@@ -127,12 +127,42 @@ read_colorimetry (V4l2PixLabel *label, const GstStructure *structure)
       gst_video_colorimetry_from_string (&label->stock.colorimetry, text);
 }
 
+/* Sources from before GStreamer had deep Bayer made up names of their own, and
+ * do not pad their rows. Those of gst-plugins-vision say rggb16 for any word,
+ * and add its depth and byte order. */
+static gboolean
+read_industrial_bayer (
+    V4l2PixLabel *label, const GstStructure *structure, const gchar *name)
+{
+  const V4l2PixOtherName *other =
+      v4l2pix_other_name_find (V4L2PIX_LIBRARY_TISCAMERA, name);
+  gint depth = 16, order = G_LITTLE_ENDIAN;
+  g_autofree gchar *stock = NULL;
+
+  if (!other || other->meaning.format->model != V4L2PIX_MODEL_BAYER)
+    return FALSE;
+  v4l2pix_label_set_meaning (label, &other->meaning);
+  label->stock.layout = FALSE;
+  if (!g_str_has_suffix (name, "16"))
+    return TRUE;
+  gst_structure_get_int (structure, "bpp", &depth);
+  gst_structure_get_int (structure, "endianness", &order);
+  stock = g_strdup_printf (
+      "%.4s%d%s", name, depth, order == G_BIG_ENDIAN ? "be" : "le");
+  if (v4l2pix_format_from_stock (stock))
+    label->format = v4l2pix_format_from_stock (stock);
+  return TRUE;
+}
+
 static gboolean
 read_stock_format (V4l2PixLabel *label, const GstStructure *structure,
     const gchar *name, GError **error)
 {
   const V4l2PixFormat *format = v4l2pix_format_from_stock (name);
 
+  if (!format && gst_structure_has_name (structure, V4L2PIX_MEDIA_BAYER) &&
+      read_industrial_bayer (label, structure, name))
+    return TRUE;
   if (!format || !v4l2pix_stock_has_format (format) ||
       (format->model == V4L2PIX_MODEL_BAYER) !=
           gst_structure_has_name (structure, V4L2PIX_MEDIA_BAYER))
@@ -147,7 +177,8 @@ read_stock_format (V4l2PixLabel *label, const GstStructure *structure,
 static gboolean
 read_v4l2_format (V4l2PixLabel *label, const gchar *name, GError **error)
 {
-  const V4l2PixFormat *meant;
+  g_autofree gchar *exact = NULL;
+  V4l2PixMeaning meant;
   guint32 fourcc;
 
   label->format = v4l2pix_format_from_name (name);
@@ -157,11 +188,12 @@ read_v4l2_format (V4l2PixLabel *label, const gchar *name, GError **error)
     v4l2pix_label_set_fourcc (label, fourcc);
     return TRUE;
   }
-  meant = v4l2pix_format_parse (name, error);
-  return meant &&
-      v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
-          "caps take exact names, so format '%s' must be written %s%s", name,
-          meant->name, meant->fourcc ? "" : ", in stock caps");
+  if (!v4l2pix_meaning_parse (&meant, name, error))
+    return FALSE;
+  exact = v4l2pix_meaning_to_string (&meant);
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
+      "caps take exact names, so format '%s' must be written %s%s", name, exact,
+      meant.format->fourcc ? "" : ", in stock caps");
 }
 
 /* If several V4L2 codecs have the same caps, the first in the table is

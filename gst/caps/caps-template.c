@@ -49,6 +49,15 @@ radio_name (const V4l2PixFormat *format)
 }
 
 static void
+append_name (GValue *list, const gchar *name)
+{
+  GValue entry = G_VALUE_INIT;
+
+  g_value_set_string (g_value_init (&entry, G_TYPE_STRING), name);
+  gst_value_list_append_and_take_value (list, &entry);
+}
+
+static void
 append_formats (
     GstCaps *caps, const gchar *description, Namer namer, guint support_bits)
 {
@@ -60,12 +69,9 @@ append_formats (
     const V4l2PixFormat *format = &v4l2pix_formats[i];
     const gchar *name =
         support_bits & 1u << format->support ? namer (format) : NULL;
-    GValue entry = G_VALUE_INIT;
 
-    if (name) {
-      g_value_set_string (g_value_init (&entry, G_TYPE_STRING), name);
-      gst_value_list_append_and_take_value (&names, &entry);
-    }
+    if (name)
+      append_name (&names, name);
   }
   if (gst_value_list_get_size (&names) == 0)
     return;
@@ -102,5 +108,21 @@ v4l2pix_caps_new_template (guint support_bits)
   append_formats (caps, V4L2PIX_MEDIA_V4L2 PICTURE, v4l2_name, support_bits);
   append_formats (caps, V4L2PIX_MEDIA_RADIO FORMAT ", rate=(int)[1, max]",
       radio_name, support_bits);
+  return caps;
+}
+
+GstCaps *
+v4l2pix_caps_new_industrial_bayer (void)
+{
+  GstCaps *caps = gst_caps_from_string (V4L2PIX_MEDIA_BAYER PICTURE);
+  g_auto (GValue) names = G_VALUE_INIT;
+
+  g_value_init (&names, GST_TYPE_LIST);
+  for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
+    if (n->library == V4L2PIX_LIBRARY_TISCAMERA &&
+        n->meaning.format->model == V4L2PIX_MODEL_BAYER)
+      append_name (&names, n->name);
+  }
+  gst_caps_set_value (caps, "format", &names);
   return caps;
 }

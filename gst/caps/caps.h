@@ -68,4 +68,8 @@ void v4l2pix_structure_copy_other_fields (
  * Kinds without a format are left out. */
 GstCaps *v4l2pix_caps_new_template (guint support_bits);
 
+/* video/x-bayer under the names of industrial sources, such as rggb12m. They
+ * are read, and never written. */
+GstCaps *v4l2pix_caps_new_industrial_bayer (void);
+
 G_END_DECLS

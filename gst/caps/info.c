@@ -14,7 +14,8 @@ v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout)
 {
   V4l2PixPlaneLayout plane_layout = {.n_strides = layout->n_planes,
       .n_offsets = layout->n_planes,
-      .sizeimage = (gint64) layout->size};
+      .sizeimage = (gint64) layout->size,
+      .stored_height = layout->stored_height};
 
   for (guint p = 0; p < layout->n_planes; p++) {
     plane_layout.strides[p] = layout->stride[p];
@@ -30,7 +31,7 @@ v4l2pix_layout_same_planes (const V4l2PixLayout *a, const V4l2PixLayout *b)
     if (a->stride[p] != b->stride[p] || a->offset[p] != b->offset[p])
       return FALSE;
   }
-  return a->n_planes == b->n_planes;
+  return a->n_planes == b->n_planes && a->stored_height == b->stored_height;
 }
 
 static gboolean
@@ -53,6 +54,11 @@ v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout)
   if (layout->n_planes > 0 &&
       layout->stride[0] != v4l2pix_layout_min_stride (layout, 0))
     less.bytesperline = layout->stride[0];
+  if (gives_layout (&less, layout))
+    plane_layout = less;
+
+  less = plane_layout;
+  less.stored_height = 0;
   if (gives_layout (&less, layout))
     plane_layout = less;
 

@@ -32,7 +32,7 @@ V4l2PixPlaneLayout v4l2pix_plane_layout_in_full (const V4l2PixLayout *layout);
  * give anyway. */
 V4l2PixPlaneLayout v4l2pix_plane_layout_minimal (const V4l2PixLayout *layout);
 
-/* Whether every plane has the same stride and offset in both. */
+/* Whether every plane has the same stride, offset and order of rows in both. */
 gboolean v4l2pix_layout_same_planes (
     const V4l2PixLayout *a, const V4l2PixLayout *b);
 

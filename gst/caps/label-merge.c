@@ -83,7 +83,8 @@ static void
 drop_misfits (V4l2PixLabel *label, const V4l2PixLabel *changes)
 {
   static const gchar *const names[] = {"sample-shift", "packing",
-      "plane-strides", "bytesperline", "plane-offsets", "sizeimage"};
+      "plane-strides", "bytesperline", "stored-height", "plane-offsets",
+      "sizeimage"};
   V4l2PixLabel kept = *label;
 
   kept.plane_layout = changes->plane_layout;
@@ -103,11 +104,29 @@ drop_misfits (V4l2PixLabel *label, const V4l2PixLabel *changes)
   *label = kept;
 }
 
+/* A new stored height replaces the old offsets. The old size stays only if it
+ * has room for every stored row. */
+static void
+follow_stored_height (V4l2PixLabel *label, const V4l2PixLabel *changes)
+{
+  V4l2PixLabel unsized;
+  V4l2PixInfo info;
+
+  label->plane_layout.n_offsets = changes->plane_layout.n_offsets;
+  unsized = *label;
+  unsized.plane_layout.sizeimage = 0;
+  if (v4l2pix_label_resolve (&unsized, &info, NULL) &&
+      label->plane_layout.sizeimage < (gint64) info.layout.size)
+    label->plane_layout.sizeimage = changes->plane_layout.sizeimage;
+}
+
 static gboolean
 changes_bytes (const V4l2PixLabel *changes)
 {
   return changes->format || changes->width || changes->height ||
-      v4l2pix_label_states_strides (changes) || changes->plane_layout.n_offsets;
+      v4l2pix_label_states_strides (changes) ||
+      v4l2pix_label_states_offsets (changes) ||
+      changes->packing == V4L2PIX_PACKING_GIGE;
 }
 
 void
@@ -134,6 +153,8 @@ v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes)
     if (v4l2pix_label_has (changes, &v4l2pix_label_properties[i]))
       copy_field (label, changes, &v4l2pix_label_properties[i]);
   }
+  if (changes->plane_layout.stored_height)
+    follow_stored_height (label, changes);
   if (changes_bytes (changes))
     drop_misfits (label, changes);
 }

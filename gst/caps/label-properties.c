@@ -43,6 +43,10 @@ const V4l2PixLabelProperty v4l2pix_label_properties[] = {
   {"sizeimage", "Size of image",
       "Bytes in a frame, padding included (0 = not stated)",
       V4L2PIX_KIND_BYTES, AT (plane_layout.sizeimage)},
+  {"stored-height", "Stored height",
+      "Rows that the first plane really has, such as 1088 for a height of "
+      "1080; the offsets and the size follow from it (0 = not stated)",
+      V4L2PIX_KIND_INT, AT (plane_layout.stored_height)},
   {"field", "Field", "Which fields a buffer holds, and in what order",
       V4L2PIX_KIND_CHOICE, AT (field), .choices = CHOICES (0,
     {V4L2PIX_FIELD_NONE, "Progressive", "none"},
@@ -116,7 +120,9 @@ const V4l2PixLabelProperty v4l2pix_label_properties[] = {
       .choices = CHOICES (V4L2PIX_UNSET,
     {V4L2PIX_PACKING_MIPI, "High bytes, then their low bits", "mipi"},
     {V4L2PIX_PACKING_LSB_FIRST, "A bit stream, low bits first", "lsb-first"},
-    {V4L2PIX_PACKING_MSB_FIRST, "A bit stream, high bits first", "msb-first"})},
+    {V4L2PIX_PACKING_MSB_FIRST, "A bit stream, high bits first", "msb-first"},
+    {V4L2PIX_PACKING_GIGE, "A high byte, two samples' low bits, a high byte",
+        "gige"})},
   {"rate", "Sample rate", "Radio samples a second (0 = not stated)",
       V4L2PIX_KIND_INT, AT (rate)},
 };
@@ -322,9 +328,12 @@ v4l2pix_label_set_text (
   g_auto (GValue) value = G_VALUE_INIT;
 
   if (strcmp (name, "pixelformat") == 0) {
-    label->format = v4l2pix_format_parse (text, error);
-    label->unknown_fourcc = 0;
-    return label->format != NULL;
+    V4l2PixMeaning meaning;
+
+    if (!v4l2pix_meaning_parse (&meaning, text, error))
+      return FALSE;
+    v4l2pix_label_set_meaning (label, &meaning);
+    return TRUE;
   }
   if (!field)
     return v4l2pix_fail (

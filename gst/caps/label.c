@@ -29,6 +29,21 @@ v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc)
   label->unknown_fourcc = label->format ? 0 : fourcc;
 }
 
+void
+v4l2pix_label_set_meaning (V4l2PixLabel *label, const V4l2PixMeaning *meaning)
+{
+  label->format = meaning->format;
+  label->unknown_fourcc = 0;
+  if (label->packing == V4L2PIX_UNSET &&
+      meaning->packing != V4L2PIX_PACKING_MIPI)
+    label->packing = meaning->packing;
+  if (label->sample_shift == V4L2PIX_UNSET &&
+      meaning->sample_shift != V4L2PIX_OWN_SHIFT)
+    label->sample_shift = meaning->sample_shift;
+  if (!label->colorimetry.quantization && meaning->full_range)
+    label->colorimetry.quantization = V4L2PIX_QUANTIZATION_FULL;
+}
+
 gboolean
 v4l2pix_label_states_color (const V4l2PixLabel *label)
 {
@@ -117,23 +132,26 @@ resolve_stock_layout (
 
   if (!v4l2pix_info_use_stock_layout (info, error))
     return FALSE;
-  if (!plane_layout.bytesperline && !plane_layout.n_strides) {
-    plane_layout = v4l2pix_plane_layout_in_full (layout);
-    if (label->plane_layout.n_offsets > 0) {
-      plane_layout.n_offsets = label->plane_layout.n_offsets;
-      memcpy (plane_layout.offsets, label->plane_layout.offsets,
-          sizeof plane_layout.offsets);
+  if (!v4l2pix_label_states_strides (label)) {
+    V4l2PixPlaneLayout stock = v4l2pix_plane_layout_in_full (layout);
+
+    if (v4l2pix_label_states_offsets (label)) {
+      plane_layout.n_strides = stock.n_strides;
+      memcpy (plane_layout.strides, stock.strides, sizeof stock.strides);
+    } else {
+      plane_layout = stock;
+      if (label->plane_layout.sizeimage)
+        plane_layout.sizeimage = label->plane_layout.sizeimage;
     }
-    if (label->plane_layout.n_offsets > 0 || label->plane_layout.sizeimage)
-      plane_layout.sizeimage = label->plane_layout.sizeimage;
   }
   if (!v4l2pix_layout_resolve (layout, &plane_layout, error))
     return FALSE;
   if (!info->palette_offset)
     return TRUE;
 
-  info->palette_offset =
-      layout->offset[0] + (gsize) layout->stride[0] * layout->height;
+  info->palette_offset = layout->offset[0] +
+      (gsize) layout->stride[0] *
+          MAX (layout->height, plane_layout.stored_height);
   plane_layout.sizeimage = MAX ((gint64) layout->size,
       (gint64) info->palette_offset + V4L2PIX_PALETTE_BYTES);
   return v4l2pix_layout_resolve (layout, &plane_layout, error);

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "caps/info.h"
+#include "format/other-names.h"
 
 G_BEGIN_DECLS
 
@@ -51,6 +52,10 @@ void v4l2pix_label_init (V4l2PixLabel *label);
 /* Sets the format, or else the unknown code. */
 void v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc);
 
+/* Sets the format, and what else its name says and @label leaves unset. */
+void v4l2pix_label_set_meaning (
+    V4l2PixLabel *label, const V4l2PixMeaning *meaning);
+
 /* Overwrites @label with all that is set in @changes. Of the rest, what cannot
  * hold any longer (a stride too small for the new width) is unset. */
 void v4l2pix_label_merge (V4l2PixLabel *label, const V4l2PixLabel *changes);
@@ -64,6 +69,13 @@ static inline gboolean
 v4l2pix_label_states_strides (const V4l2PixLabel *label)
 {
   return label->plane_layout.bytesperline || label->plane_layout.n_strides;
+}
+
+/* Whether it says where the planes start, outright or by a stored height. */
+static inline gboolean
+v4l2pix_label_states_offsets (const V4l2PixLabel *label)
+{
+  return label->plane_layout.n_offsets || label->plane_layout.stored_height;
 }
 
 /* Whether any of the colorimetry is stated. */

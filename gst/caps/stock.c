@@ -137,7 +137,7 @@ v4l2pix_stock_can_describe (const V4l2PixInfo *info)
       return FALSE;
     default:
       return v4l2pix_stock_has_format (layout->format) &&
-          layout->sample_shift == V4L2PIX_OWN_SHIFT &&
+          layout->sample_shift == V4L2PIX_OWN_SHIFT && !layout->stored_height &&
           v4l2pix_color_to_gst (
               &info->color, layout->format->model, &colorimetry);
   }

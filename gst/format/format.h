@@ -45,6 +45,7 @@ typedef enum
 typedef enum
 {
   V4L2PIX_CODING_NONE,
+  /* Two's complement, read with 0 in the middle of the range. */
   V4L2PIX_CODING_SIGNED,
   V4L2PIX_CODING_DPCM,
   V4L2PIX_CODING_ALAW,

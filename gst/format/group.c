@@ -25,6 +25,19 @@ typedef struct
   guint n_fields;
 } Word;
 
+const gchar *
+v4l2pix_packing_name (V4l2PixPacking packing)
+{
+  static const gchar *const names[] = {
+      [V4L2PIX_PACKING_MIPI] = "mipi",
+      [V4L2PIX_PACKING_LSB_FIRST] = "lsb-first",
+      [V4L2PIX_PACKING_MSB_FIRST] = "msb-first",
+      [V4L2PIX_PACKING_GIGE] = "gige",
+  };
+
+  return names[packing];
+}
+
 static gboolean
 is_padding (const Field *field)
 {
@@ -134,6 +147,10 @@ locate_bit (const Word *word, guint nth, guint sent, guint width, guint k)
       return sent + width - 1 - k;
     case V4L2PIX_PACKING_MSB_FIRST:
       return (sent + k) ^ 7;
+    case V4L2PIX_PACKING_GIGE:
+      if (k < 8)
+        return 16 * nth + 7 - k;
+      return 8 + 4 * nth + width - 1 - k;
     default:
       if (k < 8)
         return 8 * nth + 7 - k;
@@ -200,6 +217,10 @@ v4l2pix_group_parse (V4l2PixGroup *group, const gchar *planes, guint plane,
     if (word.order == V4L2PIX_PACKING_MIPI) {
       group->is_mipi = TRUE;
       word.order = packing;
+    }
+    if (word.order == V4L2PIX_PACKING_GIGE) {
+      word.bits = 24;
+      word.n_fields = 2;
     }
     append_word (group, &word);
   }

@@ -35,7 +35,12 @@ typedef enum
   V4L2PIX_PACKING_MIPI,
   V4L2PIX_PACKING_LSB_FIRST,
   V4L2PIX_PACKING_MSB_FIRST,
+  /* Two samples in three bytes, whether they have 10 bits or 12. */
+  V4L2PIX_PACKING_GIGE,
 } V4l2PixPacking;
+
+/* The value of the `packing` property. */
+const gchar *v4l2pix_packing_name (V4l2PixPacking packing);
 
 typedef struct
 {

@@ -36,6 +36,8 @@ v4l2pix_layout_plain_row_bytes (const V4l2PixLayout *layout, guint plane)
   guint pixels = traits->plane[plane].group_pixels;
   gint bytes = (gint) traits->plane[plane].group_bytes;
 
+  if (layout->packing == V4L2PIX_PACKING_GIGE)
+    return divide_up (layout->width, 2) * 3;
   if (layout->format->ends_at_word)
     return round_up (
         divide_up (round_up (layout->width,
@@ -53,13 +55,41 @@ v4l2pix_layout_plain_rows (const V4l2PixLayout *layout, guint plane)
       v4l2pix_format_traits (layout->format)->plane[plane].row_height);
 }
 
+static gboolean
+is_stored_as (const V4l2PixLayout *layout, V4l2PixStorageKind kind)
+{
+  return layout->format->storage && layout->format->storage->kind == kind;
+}
+
+gint
+v4l2pix_layout_stored_rows (const V4l2PixLayout *layout, guint plane)
+{
+  return divide_up (MAX (layout->height, layout->stored_height),
+      v4l2pix_format_traits (layout->format)->plane[plane].row_height);
+}
+
+/* The rows of the notation's @plane in each column. Only a stored height gives
+ * luma that is not a multiple of the format's own rows. */
+static gint
+column_rows (const V4l2PixLayout *layout, guint plane)
+{
+  gint luma = round_up (v4l2pix_layout_stored_rows (layout, 0),
+      layout->stored_height ? 2 : layout->format->storage->tile_rows[0]);
+
+  return plane ? luma / 2 : luma;
+}
+
 guint
 v4l2pix_layout_locate_row (const V4l2PixLayout *layout, guint plane,
     gint stride, guint y, V4l2PixRun runs[V4L2PIX_MAX_RUNS])
 {
-  const V4l2PixStorageRow row = {layout->format->storage, plane, y,
+  const V4l2PixStorage *storage = layout->format->storage;
+  const V4l2PixStorageRow row = {storage, plane, y,
       v4l2pix_layout_plain_row_bytes (layout, plane),
-      v4l2pix_layout_plain_rows (layout, plane), stride};
+      v4l2pix_storage_has_columns (storage)
+          ? column_rows (layout, plane)
+          : v4l2pix_layout_stored_rows (layout, plane),
+      stride};
 
   return v4l2pix_storage_locate_row (&row, runs);
 }
@@ -70,6 +100,8 @@ v4l2pix_layout_min_stride (const V4l2PixLayout *layout, guint plane)
   const V4l2PixStorage *storage = layout->format->storage;
   gint bytes = v4l2pix_layout_plain_row_bytes (layout, plane);
 
+  if (is_stored_as (layout, V4L2PIX_STORAGE_SHARED_COLUMNS))
+    return column_rows (layout, 0) + column_rows (layout, 1);
   if (v4l2pix_storage_is_shared (storage))
     return MAX (bytes, v4l2pix_layout_plain_row_bytes (layout, 1));
   return storage && storage->stride_multiple
@@ -81,8 +113,13 @@ gint
 v4l2pix_layout_rows (const V4l2PixLayout *layout, guint plane)
 {
   const V4l2PixStorage *storage = layout->format->storage;
-  gint rows = v4l2pix_layout_plain_rows (layout, plane);
+  gint rows = v4l2pix_layout_stored_rows (layout, plane);
 
+  if (is_stored_as (layout, V4L2PIX_STORAGE_SHARED_COLUMNS))
+    return round_up (
+        v4l2pix_layout_plain_row_bytes (layout, 0), storage->tile_bytes);
+  if (is_stored_as (layout, V4L2PIX_STORAGE_COLUMNS))
+    return column_rows (layout, plane);
   if (v4l2pix_storage_is_shared (storage))
     return 3 * divide_up (rows, 2);
   return v4l2pix_storage_is_tiled (storage)
@@ -109,6 +146,11 @@ v4l2pix_layout_check_stride (
   const gchar *name = layout->format->name;
   gint least = v4l2pix_layout_min_stride (layout, plane);
 
+  if (stride < least && is_stored_as (layout, V4L2PIX_STORAGE_SHARED_COLUMNS))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "the bytesperline of %s counts the lines in a column, and "
+        "%" G_GINT64_FORMAT " is too few for %d of luma and %d of chroma",
+        name, stride, column_rows (layout, 0), column_rows (layout, 1));
   if (stride < least)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "a stride (bytesperline) of %" G_GINT64_FORMAT
@@ -215,14 +257,29 @@ resolve_shift (V4l2PixLayout *layout, GError **error)
 static gboolean
 check_packing (const V4l2PixLayout *layout, GError **error)
 {
-  if (layout->packing == V4L2PIX_PACKING_MIPI ||
-      v4l2pix_format_traits (layout->format)->is_mipi)
+  const V4l2PixTraits *traits = v4l2pix_format_traits (layout->format);
+
+  if (layout->packing != V4L2PIX_PACKING_MIPI && !traits->is_mipi)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "packing=%s is for MIPI-packed formats such as Y10P and SRGGB12P, not "
+        "for %s; leave it unset",
+        v4l2pix_packing_name (layout->packing), layout->format->name);
+  if (layout->packing == V4L2PIX_PACKING_GIGE && traits->max_depth > 12)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "packing=gige holds 10 or 12 bits, but %s has %u", layout->format->name,
+        traits->max_depth);
+  return TRUE;
+}
+
+static gboolean
+check_stored_height (const V4l2PixLayout *layout, gint rows, GError **error)
+{
+  if (rows == 0 || (rows >= layout->height && rows <= V4L2PIX_MAX_SIDE))
     return TRUE;
   return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-      "packing=%s is for MIPI-packed formats such as Y10P and SRGGB12P, not "
-      "for %s; leave it unset",
-      layout->packing == V4L2PIX_PACKING_LSB_FIRST ? "lsb-first" : "msb-first",
-      layout->format->name);
+      "stored-height=%d counts the picture's rows and those below it, so it "
+      "must be from the height, %d, to %d",
+      rows, layout->height, V4L2PIX_MAX_SIDE);
 }
 
 static gboolean
@@ -272,10 +329,51 @@ check_frame_size (const V4l2PixLayout *layout, guint64 size, GError **error)
       layout->format->name, layout->width, layout->height, size);
 }
 
+/* Drivers say how high a column is only by the size of the luma plane. A size
+ * that is not whole rows was rounded up to pages. 0 if the offsets do not
+ * tell. */
+static gint
+column_height_of (
+    const V4l2PixLayout *layout, const V4l2PixPlaneLayout *plane_layout)
+{
+  const gint64 *offsets = plane_layout->offsets;
+  gint64 stride = choose_stride (layout, plane_layout, 0), rows;
+
+  if (plane_layout->n_offsets == 0 || stride < 1 || offsets[0] < 0 ||
+      offsets[1] < offsets[0])
+    return 0;
+  rows = (offsets[1] - offsets[0]) / stride;
+  if ((offsets[1] - offsets[0]) % stride != 0 || rows % 2 != 0)
+    rows -= rows % layout->format->storage->tile_rows[0];
+  return rows >= layout->height && rows <= V4L2PIX_MAX_SIDE ? (gint) rows : 0;
+}
+
+/* Whether any row of the picture lies elsewhere in its plane for @stored's
+ * stored height. */
+static gboolean
+moves_rows (const V4l2PixLayout *layout, const V4l2PixLayout *stored)
+{
+  if (v4l2pix_field_is_sequential (layout->field) &&
+      stored->stored_height > layout->height)
+    return TRUE;
+  if (v4l2pix_storage_has_columns (layout->format->storage))
+    return column_rows (stored, 0) != column_rows (layout, 0);
+  return is_stored_as (layout, V4L2PIX_STORAGE_Z_TILES) &&
+      v4l2pix_layout_rows (stored, 0) != v4l2pix_layout_rows (layout, 0);
+}
+
 static gboolean
 place_planes (V4l2PixLayout *layout, const V4l2PixPlaneLayout *plane_layout,
     GError **error)
 {
+  V4l2PixLayout stored = *layout;
+
+  stored.stored_height = plane_layout->stored_height;
+  if (!stored.stored_height && is_stored_as (layout, V4L2PIX_STORAGE_COLUMNS))
+    stored.stored_height = column_height_of (layout, plane_layout);
+  if (moves_rows (layout, &stored))
+    layout->stored_height = stored.stored_height;
+
   for (guint p = 0; p < layout->n_planes; p++) {
     gint64 stride = choose_stride (layout, plane_layout, p);
     gint64 offset = plane_layout->n_offsets > 0 ? plane_layout->offsets[p]
@@ -289,7 +387,8 @@ place_planes (V4l2PixLayout *layout, const V4l2PixPlaneLayout *plane_layout,
           "plane %u has the offset %" G_GINT64_FORMAT
           "; offsets must be 0 or more",
           p, offset);
-    end = (guint64) offset + (guint64) stride * v4l2pix_layout_rows (layout, p);
+    end =
+        (guint64) offset + (guint64) stride * v4l2pix_layout_rows (&stored, p);
     if (!check_frame_size (layout, end, error))
       return FALSE;
 
@@ -332,9 +431,11 @@ v4l2pix_layout_resolve (V4l2PixLayout *layout,
       ? 1
       : v4l2pix_format_traits (layout->format)->n_planes;
   layout->size = layout->min_size = 0;
+  layout->stored_height = 0;
 
   if (!check_size (layout, error) || !resolve_shift (layout, error) ||
-      !check_packing (layout, error))
+      !check_packing (layout, error) ||
+      !check_stored_height (layout, plane_layout->stored_height, error))
     return FALSE;
   if (layout->n_planes > 0 &&
       (!check_count (layout, "plane-strides", plane_layout->n_strides, error) ||

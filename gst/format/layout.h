@@ -36,6 +36,13 @@ v4l2pix_field_is_single (V4l2PixField field)
       field == V4L2PIX_FIELD_ALTERNATE;
 }
 
+/* Whether each plane holds one field and then the other. */
+static inline gboolean
+v4l2pix_field_is_sequential (V4l2PixField field)
+{
+  return field == V4L2PIX_FIELD_SEQ_TB || field == V4L2PIX_FIELD_SEQ_BT;
+}
+
 /* The strides, offsets and frame size that a driver or a user gave, in bytes
  * and not yet checked. A value or a count of 0 asks for the default, so all
  * zeros means a frame without padding. */
@@ -47,6 +54,8 @@ typedef struct
   guint n_offsets;
   gint64 offsets[V4L2PIX_MAX_PLANES];
   gint64 sizeimage;
+  /* In rows: those that the first plane has, with any below the picture. */
+  gint stored_height;
 } V4l2PixPlaneLayout;
 
 typedef struct
@@ -61,12 +70,17 @@ typedef struct
 
   /* The rest is filled in by v4l2pix_layout_resolve(). */
   guint n_planes;
-  /* In bytes for each row, in tiled formats too. */
+  /* V4L2's bytesperline: the bytes for each row, in tiled formats too, but the
+   * lines in each column for V4L2PIX_STORAGE_SHARED_COLUMNS. */
   gint stride[V4L2PIX_MAX_PLANES];
   gsize offset[V4L2PIX_MAX_PLANES];
   /* The bytes in a whole frame, and the fewest that hold every sample. GREY
    * at 6x2 with a stride of 8 has 16 and 14. */
   gsize size, min_size;
+  /* The stored height where it moves rows within a plane, as it does in
+   * columns, Z tiles and sequential fields. Elsewhere this is 0, and the
+   * offsets and the size say it all. */
+  gint stored_height;
 } V4l2PixLayout;
 
 /* Starts a progressive layout with the format's own shift and packing. */
@@ -80,7 +94,8 @@ gboolean v4l2pix_layout_resolve (V4l2PixLayout *layout,
     const V4l2PixPlaneLayout *plane_layout, GError **error);
 
 /* The smallest stride of @plane in bytes, and the number of rows that it
- * stores, including those that fill up its last tiles. */
+ * stores, including those that fill up its last tiles. A plane takes its stride
+ * times those rows, so shared columns count the bytes across them as rows. */
 gint v4l2pix_layout_min_stride (const V4l2PixLayout *layout, guint plane);
 gint v4l2pix_layout_rows (const V4l2PixLayout *layout, guint plane);
 
@@ -98,6 +113,8 @@ gboolean v4l2pix_layout_planes_overlap (const V4l2PixLayout *layout);
 /* Bytes and rows of one plane of the notation, before any tiling. */
 gint v4l2pix_layout_plain_row_bytes (const V4l2PixLayout *layout, guint plane);
 gint v4l2pix_layout_plain_rows (const V4l2PixLayout *layout, guint plane);
+/* Those rows, and any that a stored height adds below them. */
+gint v4l2pix_layout_stored_rows (const V4l2PixLayout *layout, guint plane);
 
 /* v4l2pix_storage_locate_row() for row @y of the notation's @plane. The format
  * must have a storage. */

@@ -11,9 +11,9 @@
 
 #include <string.h>
 
+#include "format/suggest.h"
+
 #define BIG_ENDIAN_FLAG (1u << 31)
-#define LONGEST_NAME 40
-#define SUGGESTIONS 4
 
 typedef gint (*Compare) (const gchar *a, const gchar *b);
 
@@ -38,23 +38,17 @@ v4l2pix_format_from_fourcc (guint32 fourcc)
   return NULL;
 }
 
-static const V4l2PixFormat *
-find_stock (const gchar *name, Compare compare)
-{
-  for (guint i = 0; name && i < v4l2pix_n_formats; i++) {
-    const V4l2PixFormat *format = &v4l2pix_formats[i];
-
-    if (format->support == V4L2PIX_SUPPORT_CONVERT && format->stock &&
-        compare (format->stock, name) == 0)
-      return format;
-  }
-  return NULL;
-}
-
 const V4l2PixFormat *
 v4l2pix_format_from_stock (const gchar *stock_name)
 {
-  return find_stock (stock_name, strcmp);
+  for (guint i = 0; stock_name && i < v4l2pix_n_formats; i++) {
+    const V4l2PixFormat *format = &v4l2pix_formats[i];
+
+    if (format->support == V4L2PIX_SUPPORT_CONVERT && format->stock &&
+        strcmp (format->stock, stock_name) == 0)
+      return format;
+  }
+  return NULL;
 }
 
 gchar *
@@ -101,8 +95,8 @@ v4l2pix_fourcc_parse (const gchar *text, guint32 *fourcc)
 static gchar *
 bare_name (const gchar *text)
 {
-  static const gchar *const prefixes[] = {
-      "\xef\xbb\xbf", "'", "\"", "V4L2_PIX_FMT_", "V4L2_SDR_FMT_"};
+  static const gchar *const prefixes[] = {"\xef\xbb\xbf", "'", "\"",
+      "V4L2_PIX_FMT_", "V4L2_SDR_FMT_", "V4L2_TCH_FMT_"};
   g_autofree gchar *copy = g_strstrip (g_utf8_make_valid (text, -1));
   gchar *name = copy;
 
@@ -142,54 +136,25 @@ append_candidate (GString *list, const V4l2PixFormat *format)
       format->name, v4l2pix_fourcc_to_string (format->fourcc, code));
 }
 
-/* Edits that turn one into the other, ignoring case; a swap counts as one. */
-static guint
-edit_distance (const gchar *a, const gchar *b)
-{
-  guint8 cost[LONGEST_NAME + 1][LONGEST_NAME + 1] = {{0}};
-  guint rows = MIN (strlen (a), LONGEST_NAME),
-        columns = MIN (strlen (b), LONGEST_NAME);
-
-  for (guint i = 0; i <= rows; i++) {
-    for (guint j = 0; j <= columns; j++) {
-      guint best = i + j;
-
-      if (i > 0 && j > 0) {
-        best = MIN (cost[i - 1][j], cost[i][j - 1]) + 1;
-        best = MIN (best,
-            cost[i - 1][j - 1] +
-                (guint) (g_ascii_toupper (a[i - 1]) !=
-                    g_ascii_toupper (b[j - 1])));
-      }
-      if (i > 1 && j > 1 &&
-          g_ascii_toupper (a[i - 1]) == g_ascii_toupper (b[j - 2]) &&
-          g_ascii_toupper (a[i - 2]) == g_ascii_toupper (b[j - 1]))
-        best = MIN (best, cost[i - 2][j - 2] + 1u);
-      cost[i][j] = best;
-    }
-  }
-  return cost[rows][columns];
-}
-
-static void
+static gboolean
 report_unknown (const gchar *name, GError **error)
 {
+  g_autoptr (GPtrArray) names = error ? v4l2pix_suggest_names (name) : NULL;
   g_autoptr (GString) nearest = g_string_new (NULL);
-  guint listed = 0;
 
-  for (guint distance = 0; distance <= 3; distance++) {
-    for (guint i = 0; i < v4l2pix_n_formats && listed < SUGGESTIONS; i++) {
-      if (v4l2pix_formats[i].fourcc &&
-          edit_distance (name, v4l2pix_formats[i].name) == distance) {
-        append_candidate (nearest, &v4l2pix_formats[i]);
-        listed++;
-      }
-    }
+  for (guint i = 0; names && i < names->len; i++) {
+    const V4l2PixFormat *format = v4l2pix_format_from_name (names->pdata[i]);
+
+    if (format)
+      append_candidate (nearest, format);
+    else
+      g_string_append_printf (
+          nearest, "%s%s", i ? ", " : "", (const gchar *) names->pdata[i]);
   }
-  v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
+  return v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
       "unknown pixel format '%s'; %s%s; `v4l2pix formats` lists them all", name,
-      listed ? "the nearest are "
-             : "give a V4L2 name such as YUYV, or a FourCC",
+      nearest->len ? "the nearest are "
+                   : "give a V4L2 name such as YUYV, or a FourCC",
       nearest->str);
 }
 
@@ -203,20 +168,19 @@ find_exact (const gchar *name, guint32 fourcc)
   return v4l2pix_format_from_fourcc (fourcc);
 }
 
-const V4l2PixFormat *
-v4l2pix_format_parse (const gchar *text, GError **error)
+/* Fails only if @name is ambiguous. */
+static gboolean
+find_v4l2 (const gchar *name, const V4l2PixFormat **found, GError **error)
 {
-  g_autofree gchar *name = bare_name (text ? text : "");
   g_autoptr (GString) candidates = g_string_new (NULL);
-  const V4l2PixFormat *found;
   guint32 fourcc;
   guint fits = 0;
 
   if (!v4l2pix_fourcc_parse (name, &fourcc))
     fourcc = 0;
-  found = find_exact (name, fourcc);
-  if (found)
-    return found;
+  *found = find_exact (name, fourcc);
+  if (*found)
+    return TRUE;
 
   for (guint i = 0; i < v4l2pix_n_formats; i++) {
     const V4l2PixFormat *format = &v4l2pix_formats[i];
@@ -224,20 +188,72 @@ v4l2pix_format_parse (const gchar *text, GError **error)
     if (has_name (format, name, g_ascii_strcasecmp) ||
         has_code_in_any_case (format, fourcc)) {
       append_candidate (candidates, format);
-      found = format;
+      *found = format;
       fits++;
     }
   }
-  if (fits > 1) {
-    v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
-        "pixel format '%s' could be any of %s; give the name, or the FourCC in "
-        "its exact case",
-        name, candidates->str);
-    return NULL;
+  return fits <= 1 ||
+      v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
+          "pixel format '%s' could be any of %s; give the name, or the FourCC "
+          "in its exact case",
+          name, candidates->str);
+}
+
+/* A library's prefix asks for that library's meaning, whatever V4L2's is. */
+static const V4l2PixOtherName *
+find_prefixed (const gchar *name)
+{
+  for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
+    const gchar *prefix = v4l2pix_libraries[n->library].prefix;
+
+    if (g_ascii_strncasecmp (name, prefix, strlen (prefix)) == 0 &&
+        g_ascii_strcasecmp (name + strlen (prefix), n->name) == 0)
+      return n;
   }
-  if (!found)
-    found = find_stock (name, g_ascii_strcasecmp);
-  if (!found)
-    report_unknown (name, error);
-  return found;
+  return NULL;
+}
+
+/* GStreamer's names win in any case. Among the rest the case decides: RGB8 is
+ * GenICam's 24 bits, and rgb8 FFmpeg's 8. */
+static const V4l2PixOtherName *
+find_other (const gchar *name)
+{
+  const V4l2PixOtherName *found = NULL;
+
+  for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
+    if (g_ascii_strcasecmp (name, n->name) != 0)
+      continue;
+    if (n->library == V4L2PIX_LIBRARY_GSTREAMER || strcmp (name, n->name) == 0)
+      return n;
+    if (!found)
+      found = n;
+  }
+  return found ? found : find_prefixed (name);
+}
+
+gboolean
+v4l2pix_meaning_parse (
+    V4l2PixMeaning *meaning, const gchar *text, GError **error)
+{
+  g_autofree gchar *name = bare_name (text ? text : "");
+  const V4l2PixOtherName *other;
+
+  *meaning = (V4l2PixMeaning){NULL, V4L2PIX_PACKING_MIPI, V4L2PIX_OWN_SHIFT};
+  if (!find_v4l2 (name, &meaning->format, error))
+    return FALSE;
+  if (meaning->format)
+    return TRUE;
+  other = find_other (name);
+  if (!other)
+    return report_unknown (name, error);
+  *meaning = other->meaning;
+  return TRUE;
+}
+
+const V4l2PixFormat *
+v4l2pix_format_parse (const gchar *text, GError **error)
+{
+  V4l2PixMeaning meaning;
+
+  return v4l2pix_meaning_parse (&meaning, text, error) ? meaning.format : NULL;
 }

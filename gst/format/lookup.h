@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "format/format.h"
+#include "format/other-names.h"
 
 G_BEGIN_DECLS
 
@@ -19,8 +19,13 @@ const V4l2PixFormat *v4l2pix_format_from_fourcc (guint32 fourcc);
 const V4l2PixFormat *v4l2pix_format_from_stock (const gchar *stock_name);
 
 /* Takes whatever a user has at hand: a name with or without its prefix, a
- * FourCC, a hexadecimal code, an alias, or GStreamer's name. The error lists
- * the formats that fit, or the nearest names. */
+ * FourCC, a hexadecimal code, an alias, or another library's name. The error
+ * lists the formats that fit, or the likeliest names. */
+gboolean v4l2pix_meaning_parse (
+    V4l2PixMeaning *meaning, const gchar *text, GError **error);
+
+/* The same, for those that need only the format. To label frames, use
+ * v4l2pix_label_set_text(), which keeps a name's packing and shift. */
 const V4l2PixFormat *v4l2pix_format_parse (const gchar *text, GError **error);
 
 /* Writes the code as v4l2-ctl shows it, with '.' for what cannot be printed,

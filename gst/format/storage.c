@@ -81,6 +81,27 @@ locate_in_split_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 }
 
 static guint
+locate_in_columns (const V4l2PixStorageRow *row, V4l2PixRun *runs)
+{
+  guint width = row->storage->tile_bytes;
+
+  runs[0] = make_run (width, tiles_across (row), (gsize) row->y * width,
+      row->plane_rows * width, 0, width);
+  return 1;
+}
+
+static guint
+locate_in_shared_columns (const V4l2PixStorageRow *row, V4l2PixRun *runs)
+{
+  guint width = row->storage->tile_bytes;
+  gsize luma_above = row->plane ? 2 * row->plane_rows : 0;
+
+  runs[0] = make_run (width, tiles_across (row), (luma_above + row->y) * width,
+      row->stride * width, 0, width);
+  return 1;
+}
+
+static guint
 locate_in_split_row (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 {
   guint half = row->bytes / 2;
@@ -150,19 +171,23 @@ locate_in_shared_tiles (const V4l2PixStorageRow *row, V4l2PixRun *runs)
 static const struct
 {
   guint (*locate) (const V4l2PixStorageRow *row, V4l2PixRun *runs);
-  gboolean is_tiled, is_shared, rows_share_bytes;
+  gboolean is_tiled, has_columns, is_shared, rows_share_bytes;
 } kinds[] = {
     [V4L2PIX_STORAGE_TILES] = {locate_in_tiles, .is_tiled = TRUE},
     [V4L2PIX_STORAGE_Z_TILES] = {locate_in_z_tiles, .is_tiled = TRUE},
     [V4L2PIX_STORAGE_SPLIT_TILES] = {locate_in_split_tiles, .is_tiled = TRUE},
     [V4L2PIX_STORAGE_COLUMN_SPLIT_TILES] = {locate_in_split_tiles,
         .is_tiled = TRUE, .rows_share_bytes = TRUE},
+    [V4L2PIX_STORAGE_COLUMNS] = {locate_in_columns, .is_tiled = TRUE,
+        .has_columns = TRUE},
     [V4L2PIX_STORAGE_SPLIT_ROWS] = {locate_in_split_row},
     [V4L2PIX_STORAGE_SHARED_ROWS] = {locate_in_shared_rows, .is_shared = TRUE},
     [V4L2PIX_STORAGE_SHARED_STREAM] = {locate_in_shared_stream,
         .is_shared = TRUE},
     [V4L2PIX_STORAGE_SHARED_TILES] = {locate_in_shared_tiles,
         .is_shared = TRUE},
+    [V4L2PIX_STORAGE_SHARED_COLUMNS] = {locate_in_shared_columns,
+        .is_tiled = TRUE, .has_columns = TRUE, .is_shared = TRUE},
 };
 
 G_STATIC_ASSERT (G_N_ELEMENTS (kinds) == V4L2PIX_STORAGE_COUNT);
@@ -171,6 +196,12 @@ gboolean
 v4l2pix_storage_is_tiled (const V4l2PixStorage *storage)
 {
   return storage && kinds[storage->kind].is_tiled;
+}
+
+gboolean
+v4l2pix_storage_has_columns (const V4l2PixStorage *storage)
+{
+  return storage && kinds[storage->kind].has_columns;
 }
 
 gboolean

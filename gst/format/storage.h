@@ -21,6 +21,8 @@ typedef enum
   /* The same, but a byte holds the low bits of one column of the four rows
    * (MT2110T). */
   V4L2PIX_STORAGE_COLUMN_SPLIT_TILES,
+  /* Columns of tile_bytes, each as high as its plane. */
+  V4L2PIX_STORAGE_COLUMNS,
   /* A row has its even columns first. */
   V4L2PIX_STORAGE_SPLIT_ROWS,
   /* Two luma rows and their chroma take turns. */
@@ -29,6 +31,9 @@ typedef enum
   V4L2PIX_STORAGE_SHARED_STREAM,
   /* Blocks of two luma tiles and a tile of each chroma plane. */
   V4L2PIX_STORAGE_SHARED_TILES,
+  /* Columns of tile_bytes, each with its luma and then its chroma. The stride
+   * counts the lines from one column to the next. */
+  V4L2PIX_STORAGE_SHARED_COLUMNS,
   V4L2PIX_STORAGE_COUNT,
 } V4l2PixStorageKind;
 
@@ -48,7 +53,8 @@ struct _V4l2PixStorage
   /* The text that the manual and the command show. */
   const gchar *description;
   guint tile_bytes;
-  /* The height of a tile in the luma plane, then in the chroma planes. */
+  /* The height of a tile in the luma plane, then in the chroma planes. A
+   * column's height is rounded up to a multiple of this. */
   guint tile_rows[2];
   /* What the stride (in bytes), the width, the height and their product (in
    * pixels) must be multiples of; 0 if any value will do. */
@@ -84,7 +90,7 @@ typedef struct
   const V4l2PixStorage *storage;
   /* The plane of the notation, and the row's number in that plane. */
   guint plane, y;
-  /* The length of the plain row, and how many such rows the plane has. */
+  /* The length of the plain row, and how many such rows the plane stores. */
   guint bytes, plane_rows;
   /* In bytes, of the plane in memory that holds the row. */
   gsize stride;
@@ -94,6 +100,8 @@ typedef struct
 
 /* Whether each plane is a whole number of tiles, across and down. */
 gboolean v4l2pix_storage_is_tiled (const V4l2PixStorage *storage);
+/* Whether those tiles are as high as the picture. */
+gboolean v4l2pix_storage_has_columns (const V4l2PixStorage *storage);
 /* Whether the planes of a 4:2:0 picture all share one plane in memory. */
 gboolean v4l2pix_storage_is_shared (const V4l2PixStorage *storage);
 /* Whether one byte holds bits of several rows, so that two threads must not

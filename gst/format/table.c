@@ -40,6 +40,8 @@
 #define TILES(bytes, rows) \
   {V4L2PIX_STORAGE_TILES, "tiles of " #bytes " bytes by " #rows " rows", \
       bytes, {rows, rows}, bytes}
+#define THREE_IN_A_WORD \
+  "le32{_2 Y10 ...} | le32{_ U10 V10 U10} le32{_ V10 U10 V10}"
 #define EVEN_AND_UNPADDED \
   .width_multiple = 2, .height_multiple = 2, .unpadded = TRUE
 
@@ -61,6 +63,12 @@ static const V4l2PixStorage mt2110t = {V4L2PIX_STORAGE_COLUMN_SPLIT_TILES,
 static const V4l2PixStorage mt2110r = {V4L2PIX_STORAGE_SPLIT_TILES,
     "tiles of 16 samples by 32 rows (chroma: 16), low bits by row",
     20, {32, 16}, 20};
+static const V4l2PixStorage columns_128 = {V4L2PIX_STORAGE_COLUMNS,
+    "columns of 128 bytes, a multiple of 8 rows high", 128, {8, 4}, 128};
+static const V4l2PixStorage shared_columns_128 = {
+    V4L2PIX_STORAGE_SHARED_COLUMNS,
+    "columns of 128 bytes with luma above chroma; bytesperline counts their "
+    "lines", 128, {2, 1}};
 static const V4l2PixStorage split_rows = {V4L2PIX_STORAGE_SPLIT_ROWS,
     "even columns first in each row",
     .width_multiple = 2, .height_multiple = 2};
@@ -93,6 +101,10 @@ static const gchar undocumented[] =
     "its compression has no public description or usable decoder; ask the "
     "driver for an uncompressed format such as YUV420, YUYV or SBGGR8, or for "
     "JPEG";
+
+static const gchar private_layout[] =
+    "its layout has no public description; ask the driver for a format such as "
+    "Z16 or GREY";
 
 /* Name, FourCC, colour model, planes (see group.h), stock format, the rest. */
 const V4l2PixFormat v4l2pix_formats[] = {
@@ -180,6 +192,22 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"Z16", CODE ('Z', '1', '6', ' '), GREY, "le16{Y16}", "GRAY16_LE"},
   {"INZI", CODE ('I', 'N', 'Z', 'I'), GREY, "le16{_ Y10} | le16{Z16}"},
   {"CNF4", CODE ('C', 'N', 'F', '4'), GREY, "le8{Y4 Y4}"},
+
+  /* Touch sensors */
+  {"DELTA_TD08", CODE ('T', 'D', '0', '8'), GREY, "Y", CODING (SIGNED)},
+  {"DELTA_TD16", CODE ('T', 'D', '1', '6'), GREY, "le16{Y16}", CODING (SIGNED)},
+  {"TU08", CODE ('T', 'U', '0', '8'), GREY, "Y", "GRAY8"},
+  {"TU16", CODE ('T', 'U', '1', '6'), GREY, "le16{Y16}", "GRAY16_LE"},
+
+  /* RealSense's kernel patches */
+  {"RW16", CODE ('R', 'W', '1', '6'), GREY, "le16{Y16}", "GRAY16_LE"},
+  {"W10", CODE ('W', '1', '0', ' '), GREY, "mipi40{Y10 ...}"},
+  {"CONFIDENCE_MAP", CODE ('C', ' ', ' ', ' '), GREY, "le8{Y4 Y4}"},
+  {"INVZ", CODE ('I', 'N', 'V', 'Z'), GREY, "le16{Y16}", "GRAY16_LE"},
+  {"INVR", CODE ('I', 'N', 'V', 'R'), GREY, "le16{Y16}", "GRAY16_LE"},
+  {"INVI", CODE ('I', 'N', 'V', 'I'), GREY, "Y", "GRAY8"},
+  {"RELI", CODE ('R', 'E', 'L', 'I'), GREY, "Y", "GRAY8"},
+  {"INRI", CODE ('I', 'N', 'R', 'I'), GREY, "le16{Z16} Y"},
 
   /* Bayer */
   {"SBGGR8", CODE ('B', 'A', '8', '1'), BAYER, "P", "bggr", .mosaic = "BGGR"},
@@ -269,6 +297,63 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"STV0680", CODE ('S', '6', '8', '0'), BAYER, "P", .mosaic = "RGGB",
       .storage = &split_rows},
 
+  /* Allied Vision's cameras, on Jetson's three ways of filling a word */
+  {"GREY12P", CODE ('G', '1', '2', 'P'), GREY, "mipi24{Y12 ...}"},
+  {"NANO_Y10", CODE ('J', 'N', 'Y', '0'), GREY, "le16{_ Y10}"},
+  {"NANO_SBGGR10", CODE ('J', 'N', 'B', '0'), BAYER, "le16{_ P10}",
+      .mosaic = "BGGR"},
+  {"NANO_SGBRG10", CODE ('J', 'N', 'G', '0'), BAYER, "le16{_ P10}",
+      .mosaic = "GBRG"},
+  {"NANO_SGRBG10", CODE ('J', 'N', 'A', '0'), BAYER, "le16{_ P10}",
+      .mosaic = "GRBG"},
+  {"NANO_SRGGB10", CODE ('J', 'N', 'R', '0'), BAYER, "le16{_ P10}",
+      .mosaic = "RGGB"},
+  {"NANO_Y12", CODE ('J', 'N', 'Y', '2'), GREY, "le16{_ Y12}"},
+  {"NANO_SBGGR12", CODE ('J', 'N', 'B', '2'), BAYER, "le16{_ P12}",
+      .mosaic = "BGGR"},
+  {"NANO_SGBRG12", CODE ('J', 'N', 'G', '2'), BAYER, "le16{_ P12}",
+      .mosaic = "GBRG"},
+  {"NANO_SGRBG12", CODE ('J', 'N', 'A', '2'), BAYER, "le16{_ P12}",
+      .mosaic = "GRBG"},
+  {"NANO_SRGGB12", CODE ('J', 'N', 'R', '2'), BAYER, "le16{_ P12}",
+      .mosaic = "RGGB"},
+  {"TX2_Y10", CODE ('J', '2', 'Y', '0'), GREY, "le16{_2 Y10 _}"},
+  {"TX2_SBGGR10", CODE ('J', '2', 'B', '0'), BAYER, "le16{_2 P10 _}",
+      .mosaic = "BGGR"},
+  {"TX2_SGBRG10", CODE ('J', '2', 'G', '0'), BAYER, "le16{_2 P10 _}",
+      .mosaic = "GBRG"},
+  {"TX2_SGRBG10", CODE ('J', '2', 'A', '0'), BAYER, "le16{_2 P10 _}",
+      .mosaic = "GRBG"},
+  {"TX2_SRGGB10", CODE ('J', '2', 'R', '0'), BAYER, "le16{_2 P10 _}",
+      .mosaic = "RGGB"},
+  {"TX2_Y12", CODE ('J', '2', 'Y', '2'), GREY, "le16{_2 Y12 _}"},
+  {"TX2_SBGGR12", CODE ('J', '2', 'B', '2'), BAYER, "le16{_2 P12 _}",
+      .mosaic = "BGGR"},
+  {"TX2_SGBRG12", CODE ('J', '2', 'G', '2'), BAYER, "le16{_2 P12 _}",
+      .mosaic = "GBRG"},
+  {"TX2_SGRBG12", CODE ('J', '2', 'A', '2'), BAYER, "le16{_2 P12 _}",
+      .mosaic = "GRBG"},
+  {"TX2_SRGGB12", CODE ('J', '2', 'R', '2'), BAYER, "le16{_2 P12 _}",
+      .mosaic = "RGGB"},
+  {"XAVIER_Y10", CODE ('J', 'X', 'Y', '0'), GREY, "le16{_1 Y10 _}"},
+  {"XAVIER_SBGGR10", CODE ('J', 'X', 'B', '0'), BAYER, "le16{_1 P10 _}",
+      .mosaic = "BGGR"},
+  {"XAVIER_SGBRG10", CODE ('J', 'X', 'G', '0'), BAYER, "le16{_1 P10 _}",
+      .mosaic = "GBRG"},
+  {"XAVIER_SGRBG10", CODE ('J', 'X', 'A', '0'), BAYER, "le16{_1 P10 _}",
+      .mosaic = "GRBG"},
+  {"XAVIER_SRGGB10", CODE ('J', 'X', 'R', '0'), BAYER, "le16{_1 P10 _}",
+      .mosaic = "RGGB"},
+  {"XAVIER_Y12", CODE ('J', 'X', 'Y', '2'), GREY, "le16{_1 Y12 _}"},
+  {"XAVIER_SBGGR12", CODE ('J', 'X', 'B', '2'), BAYER, "le16{_1 P12 _}",
+      .mosaic = "BGGR"},
+  {"XAVIER_SGBRG12", CODE ('J', 'X', 'G', '2'), BAYER, "le16{_1 P12 _}",
+      .mosaic = "GBRG"},
+  {"XAVIER_SGRBG12", CODE ('J', 'X', 'A', '2'), BAYER, "le16{_1 P12 _}",
+      .mosaic = "GRBG"},
+  {"XAVIER_SRGGB12", CODE ('J', 'X', 'R', '2'), BAYER, "le16{_1 P12 _}",
+      .mosaic = "RGGB"},
+
   /* HSV */
   {"HSV24", CODE ('H', 'S', 'V', '3'), HSV, "H S V"},
   {"HSV32", CODE ('H', 'S', 'V', '4'), HSV, "X H S V"},
@@ -352,6 +437,14 @@ const V4l2PixFormat v4l2pix_formats[] = {
       "NV12_10LE40", CHROMA (2, 2)},
   {"NV20", CODE ('N', 'V', '2', '0'), YUV, "le40{Y10 ...} | le40{V10 U10 ...}",
       "NV16_10LE40", CHROMA (2, 1)},
+  {"XV15", CODE ('X', 'V', '1', '5'), YUV, THREE_IN_A_WORD, "NV12_10LE32",
+      CHROMA (2, 2), .ends_at_word = TRUE},
+  {"XV20", CODE ('X', 'V', '2', '0'), YUV, THREE_IN_A_WORD, "NV16_10LE32",
+      CHROMA (2, 1), .ends_at_word = TRUE},
+  {"XV15M", CODE ('X', 'M', '1', '5'), YUV, THREE_IN_A_WORD, "NV12_10LE32",
+      CHROMA (2, 2), .ends_at_word = TRUE, SEPARATE},
+  {"XV20M", CODE ('X', 'M', '2', '0'), YUV, THREE_IN_A_WORD, "NV16_10LE32",
+      CHROMA (2, 1), .ends_at_word = TRUE, SEPARATE},
 
   /* Tiled Y'CbCr */
   {"NV12_4L4", CODE ('V', 'T', '1', '2'), YUV, "Y | U V", "NV12_4L4",
@@ -388,6 +481,14 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"MT2110R", CODE ('M', 'T', '2', 'R'), YUV,
       "mipi160{Y10 ...} | mipi160{U10 V10 ...}", "MT2110R", CHROMA (2, 2),
       .storage = &mt2110r, SEPARATE},
+  {"NV12_COL128", CODE ('N', 'C', '1', '2'), YUV, "Y | U V", CHROMA (2, 2),
+      .storage = &shared_columns_128},
+  {"NV12_10_COL128", CODE ('N', 'C', '3', '0'), YUV, THREE_IN_A_WORD,
+      CHROMA (2, 2), .storage = &shared_columns_128},
+  {"NV12MT_COL128", CODE ('N', 'c', '1', '2'), YUV, "Y | U V", CHROMA (2, 2),
+      .storage = &columns_128, SEPARATE},
+  {"NV12MT_10_COL128", CODE ('N', 'c', '3', '0'), YUV, THREE_IN_A_WORD,
+      CHROMA (2, 2), .storage = &columns_128, SEPARATE},
 
   /* Y'CbCr with all planes interleaved in one */
   {"M420", CODE ('M', '4', '2', '0'), YUV, "Y | U V", CHROMA (2, 2),
@@ -590,11 +691,11 @@ const V4l2PixFormat v4l2pix_formats[] = {
       .planes = "le16{Y16} | le16{U16} le16{V16}", CHROMA (2, 2)},
   {STOCK ("P016_BE"), .model = YUV,
       .planes = "be16{Y16} | be16{U16} be16{V16}", CHROMA (2, 2)},
-  {STOCK ("NV12_10LE32"), .model = YUV,
-      .planes = "le32{_2 Y10 ...} | le32{_ U10 V10 U10} le32{_ V10 U10 V10}",
+  /* The bytes of XV15 and XV20. Under these names the library gives them
+   * GStreamer's default colours and strides, not V4L2's. */
+  {STOCK ("NV12_10LE32"), .model = YUV, .planes = THREE_IN_A_WORD,
       CHROMA (2, 2), .ends_at_word = TRUE},
-  {STOCK ("NV16_10LE32"), .model = YUV,
-      .planes = "le32{_2 Y10 ...} | le32{_ U10 V10 U10} le32{_ V10 U10 V10}",
+  {STOCK ("NV16_10LE32"), .model = YUV, .planes = THREE_IN_A_WORD,
       CHROMA (2, 1), .ends_at_word = TRUE},
 
   /* Vendor compression */
@@ -696,6 +797,13 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"QC08C", CODE ('Q', '0', '8', 'C'), SUPPORT (NAME_ONLY), .obstacle = hardware_only},
   {"QC10C", CODE ('Q', '1', '0', 'C'), SUPPORT (NAME_ONLY), .obstacle = hardware_only},
   {"AJPG", CODE ('A', 'J', 'P', 'G'), SUPPORT (NAME_ONLY), .obstacle = undocumented},
+  {"FBC0", CODE ('F', 'B', 'C', '0'), SUPPORT (NAME_ONLY), .obstacle = hardware_only},
+  {"FBC2", CODE ('F', 'B', 'C', '2'), SUPPORT (NAME_ONLY), .obstacle = hardware_only},
+  {"FBCG", CODE ('F', 'B', 'C', 'G'), SUPPORT (NAME_ONLY), .obstacle = hardware_only},
+  {"Z16H", CODE ('Z', '1', '6', 'H'), SUPPORT (NAME_ONLY), .obstacle = private_layout},
+  {"FG", CODE ('F', 'G', ' ', ' '), SUPPORT (NAME_ONLY), .obstacle = private_layout},
+  {"INZC", CODE ('I', 'N', 'Z', 'C'), SUPPORT (NAME_ONLY), .obstacle = private_layout},
+  {"PAIR", CODE ('P', 'A', 'I', 'R'), SUPPORT (NAME_ONLY), .obstacle = private_layout},
 
   /* Radio samples */
   {"CU8", CODE ('C', 'U', '0', '8'), SUPPORT (RADIO)},

@@ -42,6 +42,7 @@ v4l2pix_copy_strided (guint8 *out, gsize out_pitch, const guint8 *in,
     COPY_CASE (16);
     COPY_CASE (32);
     COPY_CASE (64);
+    COPY_CASE (128);
     default:
       copy_each (out, out_pitch, in, in_pitch, bytes, count);
   }

@@ -39,13 +39,26 @@ gst_v4l2pix_error_quark (void)
 guint32
 gst_v4l2pix_fourcc_from_string (const gchar *pixelformat, GError **error)
 {
-  const V4l2PixFormat *format = v4l2pix_format_parse (pixelformat, error);
+  g_autofree gchar *text = NULL;
+  V4l2PixMeaning meaning;
 
-  if (format && !format->fourcc)
+  if (!v4l2pix_meaning_parse (&meaning, pixelformat, error))
+    return 0;
+  if (!meaning.format->fourcc) {
     v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "%s is a format of GStreamer's that V4L2 has no code for",
-        format->name);
-  return format ? format->fourcc : 0;
+        meaning.format->name);
+    return 0;
+  }
+  if (meaning.packing == V4L2PIX_PACKING_MIPI &&
+      meaning.sample_shift == V4L2PIX_OWN_SHIFT)
+    return meaning.format->fourcc;
+  text = v4l2pix_meaning_to_string (&meaning);
+  v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+      "V4L2 has no code for the bytes of %s; gst_v4l2pix_info_new() takes that "
+      "name",
+      text);
+  return 0;
 }
 
 /**

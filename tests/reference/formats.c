@@ -16,11 +16,19 @@
 #define MIPI12 "Y0[11:4] Y1[11:4] le8{Y1[3:0] Y0[3:0]}"
 #define MIPI14                                                                 \
   "Y0[13:6] Y1[13:6] Y2[13:6] Y3[13:6] le24{Y3[5:0] Y2[5:0] Y1[5:0] Y0[5:0]}"
+/* Allied Vision's viewer finds the top 8 bits 6 up on TX2, and 7 up on Xavier. */
+#define TX2_10 "le16{0:2 Y:10 0:4}"
+#define TX2_12 "le16{0:2 Y:12 0:2}"
+#define XAVIER_10 "le16{0:1 Y:10 0:5}"
+#define XAVIER_12 "le16{0:1 Y:12 0:3}"
 #define LE10_PLANES                                                            \
   "le40{Y3:10 Y2:10 Y1:10 Y0:10}|le40{V1:10 U1:10 V0:10 U0:10}"
 #define BE10_PLANES                                                            \
   "be40{Y0:10 Y1:10 Y2:10 Y3:10}|be40{U0:10 V0:10 U1:10 V1:10}"
 #define P010_PLANES "le16{Y:10 0:6}|le16{U:10 0:6} le16{V:10 0:6}"
+#define WORD_OF_THREE_PLANES                                                   \
+  "le32{0:2 Y2:10 Y1:10 Y0:10}|"                                               \
+  "le32{0:2 U1:10 V0:10 U0:10} le32{0:2 V2:10 U2:10 V1:10}"
 #define SPLIT_PLANES                                                           \
   "Y[9:2] le8{-:6 Y[1:0]}|U[9:2] le8{-:6 U[1:0]} V[9:2] le8{-:6 V[1:0]}"
 
@@ -99,17 +107,17 @@ static const Row rgb[] = {
 };
 
 static const Row grey[] = {
-    {"GREY", "Y"},
+    {"GREY TU08 INVI RELI", "Y"},
     {"Y4", "le8{Y:4 0:4}"},
     {"Y6", "le8{Y:6 0:2}"},
-    {"Y10", "Y", 10},
-    {"Y12", "Y", 12},
+    {"Y10 NANO_Y10", "Y", 10},
+    {"Y12 NANO_Y12", "Y", 12},
     {"Y14", "Y", 14},
     {"Y012", "Y", 12, HIGH},
-    {"Y16 Y16_BE Z16", "Y", 16},
+    {"Y16 Y16_BE Z16 TU16 RW16 INVZ INVR", "Y", 16},
     {"Y10BPACK", "be40{Y0:10 Y1:10 Y2:10 Y3:10}"},
-    {"Y10P", MIPI10},
-    {"Y12P", MIPI12},
+    {"Y10P W10", MIPI10},
+    {"Y12P GREY12P", MIPI12},
     {"Y14P", MIPI14},
     {"RAW_CRU10", "le64{0:4 Y5:10 Y4:10 Y3:10 Y2:10 Y1:10 Y0:10}"},
     {"RAW_CRU12", "le64{0:4 Y4:12 Y3:12 Y2:12 Y1:12 Y0:12}"},
@@ -119,11 +127,19 @@ static const Row grey[] = {
     {"Y12I", "le24{Z:12 Y:12}"},
     {"Y16I", "Y Z", 16},
     {"INZI", "le16{0:6 Y:10}|le16{Z:16}"},
-    {"CNF4", "le8{Y1:4 Y0:4}"},
+    {"INRI", "le24{Y:8 Z:16}"},
+    {"CNF4 CONFIDENCE_MAP", "le8{Y1:4 Y0:4}"},
+    {"TX2_Y10", TX2_10},
+    {"TX2_Y12", TX2_12},
+    {"XAVIER_Y10", XAVIER_10},
+    {"XAVIER_Y12", XAVIER_12},
     /* GStreamer's. */
     {"GRAY10_LE32", "le32{0:2 Y2:10 Y1:10 Y0:10}"},
     {NULL},
 };
+
+static const Row signed_grey[] = {
+    {"DELTA_TD08", "Y"}, {"DELTA_TD16", "Y", 16}, {NULL}};
 
 static const Row hsv[] = {{"HSV24", "H S V"}, {"HSV32", "X H S V"}, {NULL}};
 
@@ -231,6 +247,10 @@ static const struct
     {{"P010_4L4", P010_PLANES}, REF_TILES, 8, 4, 4},
     {{"MT2110T", SPLIT_PLANES}, REF_MT2110T, 20, 32, 16},
     {{"MT2110R", SPLIT_PLANES}, REF_MT2110R, 20, 32, 16},
+    {{"NV12MT_COL128", "Y|U V"}, REF_COLUMNS, 128},
+    {{"NV12MT_10_COL128", WORD_OF_THREE_PLANES}, REF_COLUMNS, 128},
+    {{"NV12_COL128", "Y|U V"}, REF_JOINT_COLUMNS, 128},
+    {{"NV12_10_COL128", WORD_OF_THREE_PLANES}, REF_JOINT_COLUMNS, 128},
     {{"M420", "Y|U V"}, REF_M420},
     {{"SPCA501", "Y|U|V"}, REF_SPCA501},
     {{"SPCA505", "Y|U|V"}, REF_SPCA505},
@@ -307,6 +327,12 @@ add_bayer (GPtrArray *formats, const gchar *order, const gchar *ipu3)
       {"S", "12P", MIPI12},
       {"S", "14P", MIPI14},
       {"IPU3_S", "10", ipu3},
+      {"NANO_S", "10", "Y", 10},
+      {"NANO_S", "12", "Y", 12},
+      {"TX2_S", "10", TX2_10},
+      {"TX2_S", "12", TX2_12},
+      {"XAVIER_S", "10", XAVIER_10},
+      {"XAVIER_S", "12", XAVIER_12},
       {"S", "10DPCM8", "Y", 0, REF_DPCM},
       {"S", "10ALAW8", "Y", 0, REF_ALAW},
   };
@@ -346,11 +372,17 @@ add_yuv (GPtrArray *formats)
   add_all (formats, &(RefFormat){NULL, REF_YUV, 2, 2}, yuv420);
   add_all (formats, &(RefFormat){NULL, REF_YUV, 4, 1}, yuv411);
   add_all (formats, &(RefFormat){NULL, REF_YUV, 4, 4}, yuv410);
+  add (formats, &(RefFormat){NULL, REF_YUV, 2, 2, .ends_at_word = TRUE},
+      &(Row){"XV15 XV15M", WORD_OF_THREE_PLANES});
+  add (formats, &(RefFormat){NULL, REF_YUV, 2, 1, .ends_at_word = TRUE},
+      &(Row){"XV20 XV20M", WORD_OF_THREE_PLANES});
   for (guint i = 0; i < G_N_ELEMENTS (reordered420); i++) {
     RefFormat family = {NULL, REF_YUV, 2, 2, .order = reordered420[i].order,
         .tile_bytes = reordered420[i].tile_bytes,
         .tile_rows = {reordered420[i].luma_rows, reordered420[i].chroma_rows}};
 
+    family.is_signed =
+        family.order >= REF_SPCA501 && family.order <= REF_SPCA508;
     add (formats, &family, &reordered420[i].row);
   }
 }
@@ -367,6 +399,8 @@ list_formats (gpointer unused)
   add (formats, &(RefFormat){.coding = REF_CUBE}, &(Row){"HI240", "R"});
   add_all (formats, &(RefFormat){.model = REF_GREY}, grey);
   add (formats, &(RefFormat){.model = REF_GREY}, &(Row){"IPU3_Y10", ipu3});
+  add_all (
+      formats, &(RefFormat){.model = REF_GREY, .is_signed = TRUE}, signed_grey);
   add_all (formats, &(RefFormat){.model = REF_HSV}, hsv);
   add_yuv (formats);
   for (guint i = 0; i < G_N_ELEMENTS (orders); i++)

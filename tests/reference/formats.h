@@ -37,7 +37,9 @@ typedef enum
   REF_Z_TILES,
   REF_MT2110T,
   REF_MT2110R,
-  /* The rest have one plane in memory, and all but the first no padding. */
+  REF_COLUMNS,
+  /* The rest have one plane in memory, and those after M420 no padding. */
+  REF_JOINT_COLUMNS,
   REF_M420,
   REF_SPCA501,
   REF_SPCA505,
@@ -68,6 +70,10 @@ typedef struct
   gint tile_bytes, tile_rows[2];
   RefCoding coding;
   RefMosaic mosaic;
+  /* Samples are two's complement, and their codes count from the lowest. */
+  gboolean is_signed;
+  /* A row stops after the last 32-bit word that holds a sample. */
+  gboolean ends_at_word;
 } RefFormat;
 
 /* By V4L2's name, or GStreamer's for what V4L2 lacks; NULL if unknown. */

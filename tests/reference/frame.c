@@ -19,8 +19,6 @@ typedef struct
   /* NULL when reading. */
   guint8 *to;
   gsize offset[REF_MAX_PLANES];
-  /* The top bit is inverted in signed bytes. */
-  guint inverted;
 } Walk;
 
 gsize
@@ -55,7 +53,12 @@ visit_byte (const Walk *walk, gint plane, gint y, gint nth, gint byte)
   RefPlace place =
       ref_locate (walk->geometry, plane, y, nth * group->bytes + byte);
   gsize offset = walk->offset[place.plane] + place.offset;
-  guint old = (walk->from[offset] ^ walk->inverted) >> place.shift, new = 0;
+  RefBit top = group->bit[8 * byte + 7];
+  guint inverted = walk->geometry->format->is_signed &&
+          top.place == group->depth[top.component] - 1
+      ? 0x80
+      : 0;
+  guint old = (walk->from[offset] ^ inverted) >> place.shift, new = 0;
 
   for (gint i = 0; i < 8; i += group->run[8 * byte + i]) {
     RefBit bit = group->bit[8 * byte + i];
@@ -72,7 +75,7 @@ visit_byte (const Walk *walk, gint plane, gint y, gint nth, gint byte)
       new |= mask << i;
   }
   if (walk->to)
-    walk->to[offset] |= (new ^ walk->inverted) << place.shift;
+    walk->to[offset] |= (new ^ inverted) << place.shift;
 }
 
 static void
@@ -81,19 +84,16 @@ visit_frame (Walk *walk)
   const RefGeometry *geometry = walk->geometry;
   const RefFormat *format = geometry->format;
 
-  if (format->order >= REF_SPCA501 && format->order <= REF_SPCA508)
-    walk->inverted = 0x80;
   for (gint p = 0; p < geometry->n_planes; p++)
     walk->offset[p] = ref_plane_offset (geometry, p);
 
   for (gint p = 0; p < format->n_planes; p++) {
     gint rows = ref_rows_in_plane (geometry, p);
-    gint groups = ref_groups_in_row (geometry, p);
+    gint bytes = ref_row_bytes (geometry, p), group = format->group[p].bytes;
 
     for (gint y = 0; y < rows; y++)
-      for (gint nth = 0; nth < groups; nth++)
-        for (gint byte = 0; byte < format->group[p].bytes; byte++)
-          visit_byte (walk, p, y, nth, byte);
+      for (gint b = 0; b < bytes; b++)
+        visit_byte (walk, p, y, b / group, b % group);
   }
 }
 

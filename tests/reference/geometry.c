@@ -56,9 +56,13 @@ ref_rows_in_plane (const RefGeometry *geometry, gint plane)
   return ref_divide_up (geometry->height, chroma ? format->down : 1);
 }
 
-static gint
-row_bytes (const RefGeometry *geometry, gint plane)
+gint
+ref_row_bytes (const RefGeometry *geometry, gint plane)
 {
+  gint samples = plane ? round_up (geometry->width, 2) : geometry->width;
+
+  if (geometry->format->ends_at_word)
+    return 4 * ref_divide_up (samples, 3);
   return ref_groups_in_row (geometry, plane) *
       geometry->format->group[plane].bytes;
 }
@@ -77,18 +81,29 @@ ref_fit_size (const RefFormat *format, gint *width, gint *height)
   }
 }
 
+/* The lines of a column that a plane takes. */
+static gint
+column_lines (const RefGeometry *geometry, gint plane)
+{
+  gint multiple = geometry->format->order == REF_COLUMNS ? 8 : 2;
+
+  return round_up (geometry->height, multiple) / (plane ? 2 : 1);
+}
+
 static gint
 first_stride (const RefGeometry *geometry, gint padding)
 {
   const RefFormat *format = geometry->format;
-  gint bytes = row_bytes (geometry, 0);
+  gint bytes = ref_row_bytes (geometry, 0);
 
   if (format->order == REF_ROWS)
     return bytes + padding;
+  if (format->order == REF_JOINT_COLUMNS)
+    return column_lines (geometry, 0) * 3 / 2 + padding;
   if (format->order > REF_M420)
     return bytes;
 
-  bytes = MAX (bytes, row_bytes (geometry, 1));
+  bytes = MAX (bytes, ref_row_bytes (geometry, 1));
   if (has_split_bits (format))
     bytes = 20 * ref_divide_up (geometry->width, 16);
   return round_up (bytes + padding,
@@ -100,7 +115,7 @@ ref_geometry_init (RefGeometry *geometry, const RefFormat *format, gint width,
     gint height, gint padding)
 {
   *geometry = (RefGeometry){format, width, height,
-      .n_planes = format->order >= REF_M420 ? 1 : format->n_planes};
+      .n_planes = format->order >= REF_JOINT_COLUMNS ? 1 : format->n_planes};
   geometry->stride[0] = first_stride (geometry, padding);
 
   for (gint p = 1; p < geometry->n_planes; p++) {
@@ -109,7 +124,7 @@ ref_geometry_init (RefGeometry *geometry, const RefFormat *format, gint width,
         (format->group[0].bytes * pixels_in_group (format, p));
 
     geometry->stride[p] =
-        format->tile_bytes ? scaled : MAX (scaled, row_bytes (geometry, p));
+        format->tile_bytes ? scaled : MAX (scaled, ref_row_bytes (geometry, p));
   }
 }
 
@@ -119,7 +134,12 @@ ref_plane_size (const RefGeometry *geometry, gint plane)
   const RefFormat *format = geometry->format;
   gint rows = ref_rows_in_plane (geometry, plane);
 
-  if (format->tile_bytes)
+  if (format->order == REF_JOINT_COLUMNS)
+    return (gsize) ref_divide_up (ref_row_bytes (geometry, 0), 128) * 128 *
+        geometry->stride[0];
+  if (format->order == REF_COLUMNS)
+    rows = column_lines (geometry, plane);
+  else if (format->tile_bytes)
     rows = round_up (rows, format->tile_rows[plane]);
   else if (geometry->n_planes < format->n_planes)
     rows = 3 * ref_divide_up (rows, 2);
@@ -135,7 +155,7 @@ ref_plane_extent (const RefGeometry *geometry, gint plane)
   if (order != REF_ROWS && order != REF_M420)
     return size;
   return size - geometry->stride[plane] +
-      row_bytes (geometry, order == REF_M420 ? 1 : plane);
+      ref_row_bytes (geometry, order == REF_M420 ? 1 : plane);
 }
 
 static gint
@@ -214,6 +234,15 @@ ref_locate (const RefGeometry *geometry, gint plane, gint y, gint b)
   y = stored_row (geometry, plane, y);
   if (format->order == REF_ROWS)
     return (RefPlace){plane, y * geometry->stride[plane] + b};
+  if (format->order == REF_COLUMNS)
+    return (RefPlace){
+        plane, (b / 128 * column_lines (geometry, plane) + y) * 128 + b % 128};
+  if (format->order == REF_JOINT_COLUMNS) {
+    gint line = plane ? column_lines (geometry, 0) + y : y;
+
+    return (RefPlace){
+        0, (b / 128 * geometry->stride[0] + line) * 128 + b % 128};
+  }
   if (has_split_bits (format))
     return locate_split_bits (geometry, plane, y, b);
   if (format->tile_bytes)

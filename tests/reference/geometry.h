@@ -39,7 +39,8 @@ void ref_geometry_init (RefGeometry *geometry, const RefFormat *format,
 gsize ref_plane_size (const RefGeometry *geometry, gint plane);
 gsize ref_plane_extent (const RefGeometry *geometry, gint plane);
 
-/* Groups in each row, and rows, of a plane that the format describes. */
+/* Bytes and groups in each row, and rows, of a plane that the format describes. */
+gint ref_row_bytes (const RefGeometry *geometry, gint plane);
 gint ref_groups_in_row (const RefGeometry *geometry, gint plane);
 gint ref_rows_in_plane (const RefGeometry *geometry, gint plane);
 

@@ -51,8 +51,9 @@ gst_v4l2pix_format_properties_install (GObjectClass *klass, GParamFlags flags)
   flags |= G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS;
   g_object_class_install_property (klass, PROP_PIXELFORMAT,
       g_param_spec_string ("pixelformat", "Pixel format",
-          "A V4L2 name such as SRGGB10P, a FourCC such as pRAA, or a code such "
-          "as 0x41415270",
+          "A V4L2 name such as SRGGB10P, a FourCC such as pRAA, a code such "
+          "as 0x41415270, or the name in GStreamer, libcamera, DRM, FFmpeg or "
+          "GenICam",
           NULL, flags));
   for (guint i = 0; i < v4l2pix_n_label_properties; i++)
     g_object_class_install_property (klass, PROP_FIRST_FIELD + i,

@@ -157,7 +157,7 @@ gst_v4l2pix_override_keeps_metas (const GstV4l2PixOverride *override)
       (in->field == V4L2PIX_FIELD_ALTERNATE) ==
       (out->field == V4L2PIX_FIELD_ALTERNATE) &&
       !v4l2pix_label_states_strides (changes) &&
-      !changes->plane_layout.n_offsets &&
+      !v4l2pix_label_states_offsets (changes) &&
       (in->stock.layout ||
           override->out.video_format == GST_VIDEO_FORMAT_UNKNOWN);
 }
@@ -306,7 +306,7 @@ gst_v4l2pix_override_guess_stride (
 
   if (stated->n_planes == 0 || override->actual.palette_offset ||
       v4l2pix_buffer_depends_on_meta (buffer) ||
-      override->changes.plane_layout.n_offsets ||
+      v4l2pix_label_states_offsets (&override->changes) ||
       get_info_from_meta (override, buffer, &own))
     return 0;
   /* The size is proportional to the stride only if every plane is derived from

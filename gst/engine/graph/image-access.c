@@ -54,14 +54,20 @@ v4l2pix_image_find_plane (const V4l2PixImageAccess *image, guint component)
 gboolean
 v4l2pix_image_keeps_fields_apart (const V4l2PixImageAccess *image)
 {
-  return image->by_field || image->layout.field == V4L2PIX_FIELD_SEQ_TB ||
-      image->layout.field == V4L2PIX_FIELD_SEQ_BT;
+  return image->by_field || v4l2pix_field_is_sequential (image->layout.field);
+}
+
+static gboolean
+is_signed (const V4l2PixImageAccess *image)
+{
+  return image->layout.format->coding == V4L2PIX_CODING_SIGNED;
 }
 
 gboolean
 v4l2pix_image_has_plain_rows (const V4l2PixImageAccess *image)
 {
-  return !image->coder && !image->layout.format->storage &&
+  return !image->coder && !is_signed (image) &&
+      !image->layout.format->storage &&
       !v4l2pix_image_keeps_fields_apart (image);
 }
 
@@ -83,11 +89,12 @@ stored_row (const V4l2PixImageAccess *image, guint plane, gint y)
     y = MAX (rows - 1 - (rows - 1 + y) % 2, 0);
     bottom = y % 2;
   }
+  if (!v4l2pix_field_is_sequential (image->layout.field))
+    return y;
+  rows = v4l2pix_layout_stored_rows (&image->layout, plane);
   if (image->layout.field == V4L2PIX_FIELD_SEQ_TB)
     return y / 2 + (bottom ? (rows + 1) / 2 : 0);
-  if (image->layout.field == V4L2PIX_FIELD_SEQ_BT)
-    return y / 2 + (bottom ? 0 : rows / 2);
-  return y;
+  return y / 2 + (bottom ? 0 : rows / 2);
 }
 
 /* Returns the number of runs, or 0 for a row that is in one piece at @start. */
@@ -107,8 +114,7 @@ locate (const V4l2PixImageAccess *image, const V4l2PixFrame *frame, guint plane,
   }
   count = v4l2pix_layout_locate_row (
       &image->layout, plane, frame->stride[stored_plane], row, runs);
-  if (count > 1 || runs[0].stored_pitch > 0 ||
-      format->coding == V4L2PIX_CODING_SIGNED)
+  if (count > 1 || runs[0].stored_pitch > 0)
     return count;
   *start += runs[0].stored_offset;
   return 0;
@@ -117,8 +123,16 @@ locate (const V4l2PixImageAccess *image, const V4l2PixFrame *frame, guint plane,
 static void
 flip_signs (const V4l2PixImageAccess *image, guint plane, guint8 *row)
 {
-  if (image->layout.format->coding == V4L2PIX_CODING_SIGNED)
+  if (!is_signed (image))
+    return;
+  if (!image->plane[plane].group.has_word_samples) {
     v4l2pix_orc_flip_sign (row, image->plane[plane].row_bytes);
+    return;
+  }
+  /* The only signed words are little-endian, from touch sensors of a few
+   * thousand samples. */
+  for (gint i = 1; i < image->plane[plane].row_bytes; i += 2)
+    row[i] ^= 0x80;
 }
 
 const guint8 *
@@ -134,7 +148,7 @@ v4l2pix_image_read_row (const V4l2PixImageAccess *image,
   count = locate (image, frames[y % 2], plane, y, &start, runs);
   if (image->coder)
     v4l2pix_coder_run (image->coder, scratch, start, image->layout.width);
-  else if (count == 0 && is_aligned (start, alignment))
+  else if (count == 0 && !is_signed (image) && is_aligned (start, alignment))
     return start;
   else if (count == 0)
     memcpy (scratch, start, image->plane[plane].row_bytes);
@@ -216,18 +230,19 @@ v4l2pix_image_clear_padding (
     const V4l2PixImageAccess *image, const V4l2PixFrame *frame)
 {
   const V4l2PixLayout *layout = &image->layout;
+  gboolean is_scattered = layout->format->storage || layout->stored_height;
   guint64 used[V4L2PIX_MAX_PLANES] = {0};
 
   for (guint p = 0; p < image->n_planes; p++) {
-    gint bytes = layout->format->storage ? image->plane[p].row_bytes
-                                         : ABS (frame->stride[p]);
+    gint bytes =
+        is_scattered ? image->plane[p].row_bytes : ABS (frame->stride[p]);
 
     used[MIN (p, layout->n_planes - 1)] +=
         (guint64) bytes * image->plane[p].rows;
   }
   for (guint p = 0; p < layout->n_planes; p++) {
-    /* With tiles, padding can lie anywhere, so the whole plane is cleared. */
-    gsize from = layout->format->storage ? 0 : used[p];
+    /* Where padding can lie anywhere, the whole plane is cleared. */
+    gsize from = is_scattered ? 0 : used[p];
 
     if (frame->size[p] > used[p])
       memset (v4l2pix_frame_plane_start (frame, layout, p) + from, 0,

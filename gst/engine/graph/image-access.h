@@ -29,7 +29,7 @@ typedef struct
 } V4l2PixImageAccess;
 
 /* Scratch rows need this much more than a plain row, for its last tile. */
-#define V4L2PIX_TILE_OVERHANG 64
+#define V4L2PIX_TILE_OVERHANG 128
 
 /* Takes @coder, which may be NULL. */
 void v4l2pix_image_init (V4l2PixImageAccess *image, const V4l2PixLayout *layout,

@@ -78,6 +78,7 @@ has_same_rows (const V4l2PixGraph *graph)
   return v4l2pix_format_same_bytes (in->format, out->format) &&
       in->sample_shift == out->sample_shift && in->packing == out->packing &&
       in->width == out->width && in->height == out->height &&
+      in->stored_height == out->stored_height &&
       (in->field == out->field ||
           (!v4l2pix_image_keeps_fields_apart (&graph->in) &&
               !v4l2pix_image_keeps_fields_apart (&graph->out)));

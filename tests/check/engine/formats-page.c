@@ -81,6 +81,10 @@ static const gchar introduction[] =
     "| NV12MT_16X16 | Chroma tiles of 8 rows, where the manual has 16 |\n"
     "| RAW_CRU | Little-endian words; grey, since the code names no colour "
     "filter; 20 bits are converted at 16 |\n"
+    "| NANO, TX2, XAVIER | The shifts with which Allied Vision's viewer shows "
+    "them. The bits below a sample are ignored, and written as zeros |\n"
+    "| RW16 | Grey, since the code names no colour filter |\n"
+    "| DELTA_TD08, DELTA_TD16 | No change reads as mid-grey |\n"
     "| DPCM8 | MIPI CSI-2's 10-8-10 scheme with the simple predictor |\n"
     "| ALAW8 | The textbook curve, unless `alaw-table` is set |\n";
 
@@ -130,7 +134,7 @@ static void
 append_layout (GString *page, const V4l2PixFormat *format)
 {
   static const gchar *const codings[] = {
-      [V4L2PIX_CODING_SIGNED] = "signed bytes",
+      [V4L2PIX_CODING_SIGNED] = "signed",
       [V4L2PIX_CODING_DPCM] = "10 bits as DPCM",
       [V4L2PIX_CODING_ALAW] = "10 bits as A-law",
       [V4L2PIX_CODING_PALETTE] = "an index into the palette",

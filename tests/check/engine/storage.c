@@ -184,7 +184,7 @@ GST_START_TEST (test_sample_shift_and_packing)
     }
   }
   fail_unless (n_shifted > 100);
-  assert_equals_int (n_packed, 2 * 15);
+  assert_equals_int (n_packed, 2 * 17);
 }
 GST_END_TEST;
 

@@ -84,7 +84,8 @@ GST_START_TEST (test_every_row_is_found)
     gchar code[V4L2PIX_FOURCC_SIZE];
 
     if (!format->fourcc) {
-      fail_unless (v4l2pix_format_from_stock (format->name) == format);
+      fail_unless (v4l2pix_format_same_bytes (
+          v4l2pix_format_from_stock (format->name), format));
       continue;
     }
     v4l2pix_fourcc_to_string (format->fourcc, code);

@@ -32,8 +32,8 @@ const ByteVector byte_vectors[] = {
     {"????14be", 1, 1, "3A BC", {"3ABC"}},
     {"????16be", 1, 1, "AB CD", {"ABCD"}},
     {"Y10BPACK", 4, 1, "00 10 18 0B FF", {TEN_BIT_SAMPLES}},
-    {"Y10P S????10P", 4, 1, "00 40 80 FF E4", {TEN_BIT_SAMPLES}},
-    {"Y12P S????12P", 2, 1, "AB 12 3C", {"ABC 123"}},
+    {"Y10P W10 S????10P", 4, 1, "00 40 80 FF E4", {TEN_BIT_SAMPLES}},
+    {"Y12P GREY12P S????12P", 2, 1, "AB 12 3C", {"ABC 123"}},
     {"Y14P S????14P", 4, 1, "FF 00 80 41 81 30 FC", {"3FC1 0002 2003 107F"}},
     {"IPU3_Y10 IPU3_S????10", 26, 1, LE10_BYTES " @30 A5 02 C3 01",
         {TEN_BIT_SAMPLES " @24,0 2A5 1C3"}},
@@ -46,7 +46,18 @@ const ByteVector byte_vectors[] = {
     {"Y12I", 1, 1, "BC 3A 12", {"ABC", "123"}},
     {"Y16I", 1, 1, "34 12 CD AB", {"1234", "ABCD"}},
     {"INZI", 1, 2, "45 03 00 00 CD AB", {"345", "ABCD"}},
-    {"CNF4", 2, 1, "5A", {"A 5"}},
+    {"CNF4 CONFIDENCE_MAP", 2, 1, "5A", {"A 5"}},
+    {"INRI", 1, 1, "CD AB 12", {"12", "ABCD"}},
+    {"TU08 INVI RELI", 1, 1, "A5", {"A5"}},
+    {"TU16 RW16 INVZ INVR", 1, 1, "CD AB", {"ABCD"}},
+    {"DELTA_TD08", 4, 1, "80 FF 00 7F", {"00 7F 80 FF"}},
+    {"DELTA_TD16", 4, 1, "00 80 FF FF 80 00 FF 7F", {"0000 7FFF 8080 FFFF"}},
+    {"NANO_*10", 1, 1, "45 03", {"345"}},
+    {"NANO_*12", 1, 1, "BC 0A", {"ABC"}},
+    {"TX2_*10", 1, 1, "50 34", {"345"}},
+    {"TX2_*12", 1, 1, "F0 2A", {"ABC"}},
+    {"XAVIER_*10", 1, 1, "A0 68", {"345"}},
+    {"XAVIER_*12", 1, 1, "E0 55", {"ABC"}},
     {"S????10DPCM8", 8, 1, "40 80 05 25 43 72 E4 8A",
         {"102 202 107 1FD 12D 1B4 323 054"}},
     {"S????10ALAW8", 5, 1, "00 01 20 80 FF", {"000 001 020 0A2 3FF"}},
@@ -67,6 +78,15 @@ const ByteVector byte_vectors[] = {
         {"@21,6 2A7", NULL, "@8,1 101"}},
     {"MT2110R", 32, 32, "@729 0C @773 A9 @1604 04 @1633 40",
         {"@21,6 2A7", NULL, "@8,1 101"}},
+    /* Columns of 12 lines, and of 8 with their chroma apart. */
+    {"NV12_COL128", 256, 8, "@1793 AB @2691 CD",
+        {"@129,2 AB", NULL, "@65,1 CD"}},
+    {"NV12MT_COL128", 256, 8, "@1281 AB @2691 CD",
+        {"@129,2 AB", NULL, "@65,1 CD"}},
+    {"NV12_10_COL128", 192, 8, "@1796 01 08 F0 3F @2692 01 08 F0 3F",
+        {"@99,2 001 002 3FF", "@50,1 002", "@49,1 001 3FF"}},
+    {"NV12MT_10_COL128", 192, 8, "@1284 01 08 F0 3F @2692 01 08 F0 3F",
+        {"@99,2 001 002 3FF", "@50,1 002", "@49,1 001 3FF"}},
     {NULL},
 };
 
@@ -108,7 +128,11 @@ find_stock_unpacker (const V4l2PixFormat *format)
       "A422 A444 A4??_12?E A4??_16?E GBR_16?E GRAY10_LE16 MT2110? "
       "NV12_10LE40_4L4 RBGA Y216_?E Y416_?E";
 
+  /* That these have a stock format's bytes rests on their description. */
+  static const gchar described[] = "TU08 TU16 RW16 INV? RELI";
+
   if (format->support != V4L2PIX_SUPPORT_CONVERT || !format->stock ||
+      format_matches (described, format->name) ||
       format->model == V4L2PIX_MODEL_BAYER ||
       g_str_equal (format->stock, "NV16_10LE40"))
     return 0;
