@@ -11,6 +11,7 @@ format_lib = static_library('v4l2pix-format',
   'storage.c',
   'suggest.c',
   'table.c',
+  'tone-map.c',
   'transfer.c',
   include_directories: project_includes,
   dependencies: [gst_video_dep, libm_dep])

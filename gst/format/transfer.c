@@ -97,15 +97,21 @@ v4l2pix_transfer_encode (V4l2PixTransfer transfer, gdouble light)
 }
 
 gdouble
+v4l2pix_transfer_decode_func (gdouble coded, gconstpointer transfer)
+{
+  return v4l2pix_transfer_decode (*(const V4l2PixTransfer *) transfer, coded);
+}
+
+gdouble
+v4l2pix_transfer_encode_func (gdouble light, gconstpointer transfer)
+{
+  return v4l2pix_transfer_encode (*(const V4l2PixTransfer *) transfer, light);
+}
+
+gdouble
 v4l2pix_transfer_peak (V4l2PixTransfer transfer)
 {
   return transfer == V4L2PIX_TRANSFER_SMPTE2084 ? PQ_PEAK : 1;
-}
-
-gboolean
-v4l2pix_transfer_has_toe (V4l2PixTransfer transfer)
-{
-  return curves[transfer].slope > 0;
 }
 
 static V4l2PixTransfer

@@ -14,12 +14,12 @@ G_BEGIN_DECLS
 gdouble v4l2pix_transfer_decode (V4l2PixTransfer transfer, gdouble coded);
 gdouble v4l2pix_transfer_encode (V4l2PixTransfer transfer, gdouble light);
 
+/* The same, as callbacks whose data points to the V4l2PixTransfer. */
+gdouble v4l2pix_transfer_decode_func (gdouble coded, gconstpointer transfer);
+gdouble v4l2pix_transfer_encode_func (gdouble light, gconstpointer transfer);
+
 /* The most light that @transfer can code. */
 gdouble v4l2pix_transfer_peak (V4l2PixTransfer transfer);
-
-/* Whether the curve has a linear segment near black. Without one it is so
- * steep there that 16 bits of linear light are too few. */
-gboolean v4l2pix_transfer_has_toe (V4l2PixTransfer transfer);
 
 /* Whether samples of @depth bits need converting between the two. Unknown
  * equals any curve, and BT.2020's 12-bit curve equals BT.709's below 12

@@ -40,7 +40,12 @@ typedef struct
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
   /* Multiplies values above zero by @positive and the others by @negative. */
   void (*constant_luminance) (gfloat *values, gfloat negative, gfloat positive);
-  void (*premultiply) (V4l2PixStrip *strip);
+  /* Of each pixel's three colours: the largest, and a weighted sum. */
+  void (*brightest) (gfloat *out, const V4l2PixStrip *strip);
+  void (*luminance) (
+      gfloat *out, const V4l2PixStrip *strip, const gfloat weights[3]);
+  /* Multiplies each pixel's three colours by its factor, such as its alpha. */
+  void (*scale) (V4l2PixStrip *strip, const gfloat *factors);
   void (*unpremultiply) (V4l2PixStrip *strip);
   /* Hue is in turns. From @last_hue up it would round to a whole turn, so
    * to_hsv subtracts 1 and it is stored as code 0. */

@@ -15,6 +15,7 @@
 
 #include "kernels/floats.h"
 #include "kernels/fusion.h"
+#include "kernels/pieces.h"
 #include "kernels/pisp.h"
 
 G_BEGIN_DECLS
@@ -30,19 +31,6 @@ typedef struct
 {
   guint16 black, whole, fraction;
 } V4l2PixLevels;
-
-#define V4L2PIX_PIECEWISE_SEGMENTS 64
-/* The low bits of a word that V4l2PixPiecewiseCurve ignores. */
-#define V4L2PIX_PIECEWISE_SHIFT 2
-
-/* A rising, piecewise linear curve from words to words. Index 0 divides the
- * whole range into segments, and index 1 its lowest sixteenth, where transfer
- * functions are steepest. A segment goes from start to start + rise. */
-typedef struct
-{
-  guint16 start[2][V4L2PIX_PIECEWISE_SEGMENTS],
-      rise[2][V4L2PIX_PIECEWISE_SEGMENTS];
-} V4l2PixPiecewiseCurve;
 
 typedef void (*V4l2PixMeanKernel) (
     guint16 *out, const guint16 *const *in, gint n);
@@ -69,6 +57,10 @@ struct _V4l2PixKernels
   void (*levels) (
       guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
   V4l2PixMatrixRowKernel narrow_matrix_row, wide_matrix_row;
+  /* From three rows to three others. A set without @shuffle reads the curve's
+   * table. */
+  void (*matrix_curve) (guint16 *const *out, const guint16 *const *in,
+      const V4l2PixMatrixCurve *values, gint n);
   const V4l2PixFloatKernels *floats;
   /* For PiSP's compression modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
@@ -89,9 +81,6 @@ struct _V4l2PixKernels
    * first and last in in[-1] and in[n]. */
   void (*upsample) (
       guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n);
-  /* NULL unless the curve fits in registers; callers then use a table. */
-  void (*piecewise_curve) (guint16 *out, const guint16 *in,
-      const V4l2PixPiecewiseCurve *curve, gint n);
 };
 
 /* The set whose @kernel, such as `levels`, runs where @set is chosen. */

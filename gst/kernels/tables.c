@@ -47,16 +47,3 @@ v4l2pix_look_up_byte_to_long (
 {
   LOOK_UP (0);
 }
-
-guint16
-v4l2pix_piecewise_curve_evaluate (
-    const V4l2PixPiecewiseCurve *curve, guint16 word)
-{
-  guint fine = word < 0x1000;
-  guint x = (guint) (word >> V4L2PIX_PIECEWISE_SHIFT)
-      << (V4L2PIX_PIECEWISE_SHIFT + 4 * fine);
-  guint segment = x >> 10, along = (x << 6) & 0xffff;
-
-  return curve->start[fine][segment] +
-      (along * curve->rise[fine][segment] >> 16);
-}

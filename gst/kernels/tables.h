@@ -23,8 +23,4 @@ void v4l2pix_look_up_byte_to_word (
 void v4l2pix_look_up_byte_to_long (
     guint32 *out, const guint8 *in, const guint32 *table, gsize n);
 
-/* What the piecewise_curve kernel gives for @word. */
-guint16 v4l2pix_piecewise_curve_evaluate (
-    const V4l2PixPiecewiseCurve *curve, guint16 word);
-
 G_END_DECLS

@@ -31,7 +31,6 @@ typedef struct
 
 typedef struct
 {
-  V4l2PixPiecewiseCurve segments;
   guint shift;
   guint16 entries[];
 } Table;
@@ -65,15 +64,6 @@ run_table (const V4l2PixStage *stage, const V4l2PixRows *rows)
   v4l2pix_look_up_words ((guint16 *) rows->out[0],
       (const guint16 *) rows->in[0], table->entries, table->shift,
       stage->width);
-}
-
-static void
-run_segments (const V4l2PixStage *stage, const V4l2PixRows *rows)
-{
-  const Table *table = stage->data;
-
-  stage->kernels->piecewise_curve ((guint16 *) rows->out[0],
-      (const guint16 *) rows->in[0], &table->segments, stage->width);
 }
 
 static V4l2PixChannel
@@ -232,80 +222,27 @@ v4l2pix_channel_requantize (V4l2PixGraph *graph, const V4l2PixChannel *channel,
   return rescale (graph, channel, range);
 }
 
-static V4l2PixChannel
-add_table (V4l2PixGraph *graph, const gchar *step, const V4l2PixChannel *words,
-    const V4l2PixRange *range, guint shift, gsize entries)
-{
-  V4l2PixChannel result =
-      add_stage (graph, step, words, &words->link, 1, range);
-  V4l2PixStage *stage = result.link.stage;
-  Table *table = g_malloc (sizeof (Table) + entries * sizeof (guint16));
-
-  table->shift = shift;
-  stage->data = table;
-  stage->free_data = g_free;
-  stage->run = entries > 0 ? run_table : run_segments;
-  stage->cost = entries > 0 ? 8 : 2;
-  return result;
-}
-
 V4l2PixChannel
 v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data,
     const V4l2PixRange *range)
 {
   const V4l2PixChannel words = v4l2pix_channel_unpack (graph, channel);
-  V4l2PixChannel result = add_table (graph, step, &words, range,
-      V4L2PIX_WORD_BITS - words.range.depth, (gsize) 1 << words.range.depth);
-  Table *table = result.link.stage->data;
+  const guint entries = 1u << words.range.depth;
+  V4l2PixChannel result =
+      add_stage (graph, step, &words, &words.link, 1, range);
+  V4l2PixStage *stage = result.link.stage;
+  Table *table = g_malloc (sizeof (Table) + entries * sizeof (guint16));
 
-  for (guint i = 0; i < 1u << words.range.depth; i++)
+  table->shift = V4L2PIX_WORD_BITS - words.range.depth;
+  for (guint i = 0; i < entries; i++)
     table->entries[i] = v4l2pix_range_quantize (range,
         func (
             ((i << table->shift) - words.range.zero) / words.range.span, data));
-  return result;
-}
-
-/* Approximates the curve by straight segments, each moved so that its mean
- * error is zero. */
-static void
-fit_segments (
-    V4l2PixPiecewiseCurve *segments, V4l2PixValueFunc func, gconstpointer data)
-{
-  const gdouble ignored = ((1 << V4L2PIX_PIECEWISE_SHIFT) - 1) / 2.0;
-
-  for (guint fine = 0; fine < 2; fine++) {
-    gdouble width = WORDS / V4L2PIX_PIECEWISE_SEGMENTS / (fine ? 16 : 1);
-
-    for (guint i = 0; i < V4L2PIX_PIECEWISE_SEGMENTS; i++) {
-      gdouble at[3], start;
-
-      for (guint k = 0; k < 3; k++)
-        at[k] = G_MAXUINT16 *
-            func (((i + k / 2.0) * width + ignored) / G_MAXUINT16, data);
-      start = round (at[0] + (at[1] - (at[0] + at[2]) / 2) * 2 / 3 + 0.5);
-      segments->start[fine][i] = (guint16) CLAMP (start, 0, G_MAXUINT16);
-      segments->rise[fine][i] = (guint16) CLAMP (
-          round (at[2] - at[0]), 0, G_MAXUINT16 - segments->start[fine][i]);
-    }
-  }
-}
-
-V4l2PixChannel
-v4l2pix_channel_apply_transfer (V4l2PixGraph *graph, const gchar *step,
-    const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data)
-{
-  gsize entries = graph->kernels->piecewise_curve
-      ? 0
-      : 1 << (V4L2PIX_WORD_BITS - V4L2PIX_PIECEWISE_SHIFT);
-  V4l2PixChannel result = add_table (
-      graph, step, channel, &channel->range, V4L2PIX_PIECEWISE_SHIFT, entries);
-  Table *table = result.link.stage->data;
-
-  fit_segments (&table->segments, func, data);
-  for (gsize i = 0; i < entries; i++)
-    table->entries[i] = v4l2pix_piecewise_curve_evaluate (
-        &table->segments, i << V4L2PIX_PIECEWISE_SHIFT);
+  stage->run = run_table;
+  stage->data = table;
+  stage->free_data = g_free;
+  stage->cost = 8;
   return result;
 }
 

@@ -30,11 +30,6 @@ V4l2PixChannel v4l2pix_channel_look_up (V4l2PixGraph *graph, const gchar *step,
     const V4l2PixChannel *channel, V4l2PixValueFunc func, gconstpointer data,
     const V4l2PixRange *range);
 
-/* A rising function of full-range words, close enough for 8-bit output. */
-V4l2PixChannel v4l2pix_channel_apply_transfer (V4l2PixGraph *graph,
-    const gchar *step, const V4l2PixChannel *channel, V4l2PixValueFunc func,
-    gconstpointer data);
-
 /* Adds a stage that applies to @channel the same operation that made @done,
  * sharing its tables. */
 V4l2PixChannel v4l2pix_channel_treat_like (V4l2PixGraph *graph,

@@ -7,6 +7,7 @@
 
 #include "engine/conversion.h"
 #include "engine/stages/bayer.h"
+#include "engine/stages/matrix-control.h"
 #include "engine/treatment.h"
 #include "format/matrix.h"
 
@@ -31,6 +32,8 @@ typedef struct
   const V4l2PixSettings *settings;
   V4l2PixGraph *graph;
   V4l2PixLevelControl *level_control;
+  /* Set with the colours. It starts with the stated matrix, or the identity. */
+  V4l2PixMatrixControl matrix_control;
   V4l2PixColorDescription from, to;
 
   /* Where the pixels lie, and the chroma filter for each axis. */

@@ -14,16 +14,20 @@
 
 #include "format/transfer.h"
 
-#define MAX_STEPS 16
+#define MAX_STEPS 20
 /* How far xvYCC reaches, as a coded value and as light. */
 #define EXTENDED_CODED 4.0f
 #define EXTENDED_LIGHT 16.0f
+/* SMPTE 2084's peak, with room for a change of primaries. */
+#define BRIGHTEST_LIGHT 500.0f
 
 typedef enum
 {
   STEP_MATRIX,
   STEP_CLIP,
   STEP_CURVE,
+  STEP_GAIN_BY_BRIGHTEST,
+  STEP_GAIN_BY_LUMINANCE,
   STEP_CONSTANT_LUMINANCE,
   STEP_PREMULTIPLY,
   STEP_UNPREMULTIPLY,
@@ -50,6 +54,8 @@ struct _V4l2PixFloatColor
   Step steps[MAX_STEPS];
   guint n_steps, n_inputs;
   Port in[4], out[3];
+  /* The step whose matrix can be replaced, or NULL. */
+  Step *changing;
 };
 
 V4l2PixFloatColor *
@@ -81,16 +87,10 @@ add_step (V4l2PixFloatColor *float_color, StepKind kind)
   return step;
 }
 
-void
-v4l2pix_float_color_add_matrix (
-    V4l2PixFloatColor *float_color, const V4l2PixMatrix *matrix)
+static void
+set_matrix (Step *step, const V4l2PixMatrix *matrix)
 {
-  gboolean follows_one = float_color->n_steps > 0 &&
-      float_color->steps[float_color->n_steps - 1].kind == STEP_MATRIX;
-  Step *step = follows_one ? &float_color->steps[float_color->n_steps - 1]
-                           : add_step (float_color, STEP_MATRIX);
-
-  step->exact = v4l2pix_matrix_chain (&step->exact, matrix);
+  step->exact = *matrix;
   for (guint i = 0; i < 9; i++) {
     gdouble weight = step->exact.at[i / 3][i % 3];
 
@@ -101,25 +101,45 @@ v4l2pix_float_color_add_matrix (
 }
 
 void
+v4l2pix_float_color_add_matrix (
+    V4l2PixFloatColor *float_color, const V4l2PixMatrix *matrix)
+{
+  Step *step = &float_color->steps[MAX (float_color->n_steps, 1) - 1];
+  V4l2PixMatrix both;
+
+  if (float_color->n_steps == 0 || step->kind != STEP_MATRIX ||
+      step == float_color->changing)
+    step = add_step (float_color, STEP_MATRIX);
+  both = v4l2pix_matrix_chain (&step->exact, matrix);
+  set_matrix (step, &both);
+}
+
+void
+v4l2pix_float_color_add_changing_matrix (V4l2PixFloatColor *float_color)
+{
+  float_color->changing = add_step (float_color, STEP_MATRIX);
+}
+
+void
+v4l2pix_float_color_set_matrix (
+    V4l2PixStage *stage, const V4l2PixMatrix *matrix)
+{
+  set_matrix (((V4l2PixFloatColor *) stage->data)->changing, matrix);
+}
+
+void
 v4l2pix_float_color_add_clip (V4l2PixFloatColor *float_color, gdouble high)
 {
   add_step (float_color, STEP_CLIP)->numbers[0][0] = (gfloat) high;
 }
 
-void
-v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
-    V4l2PixTransfer transfer, gboolean encode, gboolean extended)
+/* Samples @func up to curve->high, with 2 ^ @octave_bits entries an octave. */
+static void
+tabulate (V4l2PixFloatCurve *curve, V4l2PixValueFunc func, gconstpointer data,
+    gint lowest_octave, gint octave_bits)
 {
-  V4l2PixFloatCurve *curve = &add_step (float_color, STEP_CURVE)->curve;
-  /* Encoding is steep over many octaves near black; decoding curves most
-   * near white. */
-  const gint lowest_octave = encode ? -30 : -6, octave_bits = encode ? 6 : 9;
   gint octaves, entries;
 
-  curve->high = encode ? (gfloat) v4l2pix_transfer_peak (transfer) : 1;
-  if (extended)
-    curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
-  curve->low = extended ? -curve->high : 0;
   curve->floor = ldexpf (1, lowest_octave);
   curve->shift = FLT_MANT_DIG - 1 - octave_bits;
 
@@ -128,12 +148,52 @@ v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
   curve->table = g_new (gfloat, entries);
   for (gint i = 0; i < entries; i++) {
     gdouble mantissa = 1 + ldexp (i % (1 << octave_bits), -octave_bits);
-    gdouble x =
-        ldexp (mantissa, lowest_octave + (i >> octave_bits)) - curve->floor;
 
-    curve->table[i] = (gfloat) (encode ? v4l2pix_transfer_encode (transfer, x)
-                                       : v4l2pix_transfer_decode (transfer, x));
+    curve->table[i] = (gfloat) func (
+        ldexp (mantissa, lowest_octave + (i >> octave_bits)) - curve->floor,
+        data);
   }
+}
+
+void
+v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
+    V4l2PixTransfer transfer, gboolean encode, gboolean extended)
+{
+  V4l2PixFloatCurve *curve = &add_step (float_color, STEP_CURVE)->curve;
+
+  curve->high = encode ? (gfloat) v4l2pix_transfer_peak (transfer) : 1;
+  if (extended)
+    curve->high = encode ? EXTENDED_LIGHT : EXTENDED_CODED;
+  curve->low = extended ? -curve->high : 0;
+  /* Encoding is steep over many octaves near black; decoding curves most
+   * near white. */
+  if (encode)
+    tabulate (curve, v4l2pix_transfer_encode_func, &transfer, -30, 6);
+  else
+    tabulate (curve, v4l2pix_transfer_decode_func, &transfer, -6, 9);
+}
+
+void
+v4l2pix_float_color_add_gain_by_brightest (
+    V4l2PixFloatColor *float_color, V4l2PixValueFunc gain, gconstpointer data)
+{
+  Step *step = add_step (float_color, STEP_GAIN_BY_BRIGHTEST);
+
+  step->curve.high = BRIGHTEST_LIGHT;
+  tabulate (&step->curve, gain, data, -1, 8);
+}
+
+void
+v4l2pix_float_color_add_gain_by_luminance (
+    V4l2PixFloatColor *float_color, V4l2PixValueFunc gain, gconstpointer data)
+{
+  const V4l2PixMatrix weights =
+      v4l2pix_matrix_of_encoding (V4L2PIX_ENCODING_BT2020);
+  Step *step = add_step (float_color, STEP_GAIN_BY_LUMINANCE);
+
+  set_matrix (step, &weights);
+  step->curve.high = 1;
+  tabulate (&step->curve, gain, data, -30, 5);
 }
 
 void
@@ -174,6 +234,20 @@ v4l2pix_float_color_add_to_hsv (
 }
 
 static void
+run_gain (
+    const Step *step, const V4l2PixFloatKernels *kernels, V4l2PixStrip *strip)
+{
+  _Alignas(V4L2PIX_VECTOR_SIZE) gfloat gains[V4L2PIX_STRIP_PIXELS];
+
+  if (step->kind == STEP_GAIN_BY_BRIGHTEST)
+    kernels->brightest (gains, strip);
+  else
+    kernels->luminance (gains, strip, step->numbers[0]);
+  kernels->curve (gains, &step->curve);
+  kernels->scale (strip, gains);
+}
+
+static void
 run_step (
     const Step *step, const V4l2PixFloatKernels *kernels, V4l2PixStrip *strip)
 {
@@ -188,13 +262,17 @@ run_step (
       for (guint c = 0; c < 3; c++)
         kernels->curve (strip->c[c], &step->curve);
       break;
+    case STEP_GAIN_BY_BRIGHTEST:
+    case STEP_GAIN_BY_LUMINANCE:
+      run_gain (step, kernels, strip);
+      break;
     case STEP_CONSTANT_LUMINANCE:
       for (guint c = 1; c < 3; c++)
         kernels->constant_luminance (
             strip->c[c], step->numbers[c][0], step->numbers[c][1]);
       break;
     case STEP_PREMULTIPLY:
-      kernels->premultiply (strip);
+      kernels->scale (strip, strip->c[3]);
       break;
     case STEP_UNPREMULTIPLY:
       kernels->unpremultiply (strip);

@@ -105,11 +105,33 @@ float_constant_luminance (gfloat *values, gfloat negative, gfloat positive)
 }
 
 static void
-float_premultiply (V4l2PixStrip *strip)
+float_brightest (gfloat *restrict out, const V4l2PixStrip *restrict strip)
 {
-  for (guint c = 0; c < 3; c++) {
-    EACH_PIXEL (i)
-      strip->c[c][i] *= strip->c[3][i];
+  EACH_PIXEL (i) {
+    const gfloat r = strip->c[0][i], g = strip->c[1][i], b = strip->c[2][i];
+    const gfloat most = MAX (r, g);
+
+    out[i] = MAX (most, b);
+  }
+}
+
+static void
+float_luminance (gfloat *restrict out, const V4l2PixStrip *restrict strip,
+    const gfloat weights[3])
+{
+  EACH_PIXEL (i)
+    out[i] = strip->c[0][i] * weights[0] + strip->c[1][i] * weights[1] +
+        strip->c[2][i] * weights[2];
+}
+
+static void
+float_scale (V4l2PixStrip *strip, const gfloat *factors)
+{
+  EACH_PIXEL (i) {
+    const gfloat factor = factors[i];
+
+    for (guint c = 0; c < 3; c++)
+      strip->c[c][i] *= factor;
   }
 }
 
@@ -171,7 +193,9 @@ static const V4l2PixFloatKernels float_kernels = {
     .clip = float_clip,
     .curve = float_curve,
     .constant_luminance = float_constant_luminance,
-    .premultiply = float_premultiply,
+    .brightest = float_brightest,
+    .luminance = float_luminance,
+    .scale = float_scale,
     .unpremultiply = float_unpremultiply,
     .from_hsv = float_from_hsv,
     .to_hsv = float_to_hsv,

@@ -12,7 +12,6 @@
  *   VECTOR_BYTES     its size: 16, 32 or 64
  *   WINDOW_BYTES     the input that one byte shuffle reaches: all or half of it
  *   SET, SET_NAME    v4l2pix_kernels_NAME and "NAME"
- *   HAS_WORD_TABLES  only if it has v_look_up()
  *
  * Vectors hold unsigned, little-endian 16-bit words unless an operation says
  * otherwise, and v[i] is element i in memory order. No address needs to be
@@ -125,11 +124,6 @@ INLINE V v_shift_right_by (V words, V bits);
  * from 0 to 7. */
 INLINE V v_rotation (V bits);
 INLINE V v_rotate (V words, V rotation);
-
-#ifdef HAS_WORD_TABLES
-/* Word i is table[index[i]]. */
-INLINE V v_look_up (const guint16 table[V4L2PIX_PIECEWISE_SEGMENTS], V index);
-#endif
 
 /*** Arithmetic on bytes ***/
 

@@ -253,31 +253,3 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
 {
   run_matrix_row (out, in, matrix_row, TRUE, n);
 }
-
-#ifdef HAS_WORD_TABLES
-INLINE V
-evaluate_curve (const V4l2PixPiecewiseCurve *curve, guint fine, V x)
-{
-  V segment = v_shift_right (x, 10);
-
-  return v_add (v_look_up (curve->start[fine], segment),
-      v_multiply_high (
-          v_shift_left (x, 6), v_look_up (curve->rise[fine], segment)));
-}
-
-static void
-piecewise_curve_row (guint16 *restrict out, const guint16 *in,
-    const V4l2PixPiecewiseCurve *restrict values, gint n)
-{
-  const V4l2PixPiecewiseCurve curve = *values;
-
-  EACH_VECTOR (i, n) {
-    V x = v_and (v_load (in + i), v_splat (0xffffu << V4L2PIX_PIECEWISE_SHIFT));
-
-    v_store (out + i,
-        v_select_zero (v_and (x, v_splat (0xf000)),
-            evaluate_curve (&curve, 1, v_shift_left (x, 4)),
-            evaluate_curve (&curve, 0, x)));
-  }
-}
-#endif

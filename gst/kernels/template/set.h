@@ -19,6 +19,7 @@
 
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"
+#include "kernels/template/curve.h"
 #include "kernels/template/shuffle.h"
 #include "kernels/template/blocks.h"
 #include "kernels/template/demosaic.h"
@@ -62,6 +63,7 @@ const V4l2PixKernels SET = {
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,
     .wide_matrix_row = wide_matrix_row,
+    .matrix_curve = matrix_curve,
     .floats = &float_kernels,
     .pisp = {pisp_mode1, pisp_mode2},
     .fused = fused,
@@ -71,9 +73,6 @@ const V4l2PixKernels SET = {
     .window_bytes = WINDOW_BYTES,
     .shuffle = shuffle_row,
     .upsample = upsample,
-#ifdef HAS_WORD_TABLES
-    .piecewise_curve = piecewise_curve_row,
-#endif
 };
 
 #endif /* V4L2PIX_OPERATIONS_ONLY */

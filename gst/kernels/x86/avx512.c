@@ -15,7 +15,6 @@ typedef __m512i V;
 #define SET_NAME "avx512"
 #define VECTOR_BYTES 64
 #define WINDOW_BYTES 64
-#define HAS_WORD_TABLES
 #define OP(name) _mm512_##name
 #define WHOLE(name) _mm512_##name##_si512
 #define COUNTING COUNT_32 (0), COUNT_32 (32)
@@ -134,12 +133,6 @@ INLINE V
 v_shift_count (guint bits)
 {
   return v_splat (bits);
-}
-
-INLINE V
-v_look_up (const guint16 table[V4L2PIX_PIECEWISE_SEGMENTS], V index)
-{
-  return _mm512_permutex2var_epi16 (v_load (table), index, v_load (table + 32));
 }
 
 INLINE V

@@ -245,14 +245,6 @@ GST_START_TEST (test_shuffles)
         source[i % 2] > 1 ? 0 : a.bytes[i / 2 * 2 + source[i % 2]]);
     EXPECT (bytes, v_clear_unused (v_shuffle_windows (from, window, c.v), d.v),
         d.bytes[i] ? from[window[i / WINDOW_BYTES] + c.bytes[i]] : 0);
-#ifdef HAS_WORD_TABLES
-    guint16 table[V4L2PIX_PIECEWISE_SEGMENTS];
-
-    memcpy (table, from, sizeof (table));
-    EACH (i, VECTOR_WORDS)
-      a.words[i] %= V4L2PIX_PIECEWISE_SEGMENTS;
-    EXPECT (words, v_look_up (table, a.v), table[A]);
-#endif
   }
 }
 GST_END_TEST;

@@ -10,7 +10,6 @@
 #include <gst/check/gstcheck.h>
 
 #include "kernels/repacker.h"
-#include "kernels/tables.h"
 #include "sets.h"
 
 #define TRIALS 300
@@ -217,37 +216,54 @@ GST_START_TEST (test_upsample)
 }
 GST_END_TEST;
 
-static V4l2PixPiecewiseCurve
-take_segments (const Input *input)
+/* Any numbers make a curve, within the limits that pieces.h states. */
+static void
+pick_pieces (V4l2PixPieces *pieces, GRand *rand)
 {
-  V4l2PixPiecewiseCurve segments;
+  const gint last_fine = PICK (0, V4L2PIX_PIECES - 1);
 
-  memcpy (&segments, input->in[1], sizeof (segments));
-  return segments;
+  for (guint i = 1; i < 16; i++) {
+    pieces->fine[i] = i < 15 ? PICK (0, V4L2PIX_PIECES - 1) : last_fine;
+    pieces->coarse[i] = PICK (0, V4L2PIX_PIECES - 1 - last_fine);
+  }
+  for (guint i = 0; i < V4L2PIX_PIECES; i++) {
+    const gint square = PICK (-G_MAXINT16, G_MAXINT16);
+    const gint room = G_MAXINT16 - 1 - ABS (square) / 2;
+
+    pieces->scale[i] = PICK (0, G_MAXUINT16);
+    pieces->offset[i] = PICK (0, G_MAXUINT16);
+    pieces->constant[i] = PICK (0, G_MAXUINT16);
+    pieces->linear[i] = (gint16) PICK (-room, room);
+    pieces->square[i] = (gint16) square;
+  }
 }
 
-RUN (run_piecewise_curve)
+/* Returns one of the three rows. */
+RUN (run_matrix_curve)
 {
-  const V4l2PixPiecewiseCurve segments = take_segments (input);
+  V4l2PixMatrixCurve values = {.has_matrix = PICK (0, 3) > 0};
+  const guint shift = PICK (1, 15), kept = PICK (0, 2);
+  static Row others[3];
+  guint16 *rows[3];
 
-  if (!set->piecewise_curve)
-    return 0;
-  set->piecewise_curve (out, input->in[0], &segments, input->n);
+  for (guint c = 0; c < 3; c++) {
+    values.matrix_row[c] = (V4l2PixMatrixRow){
+        .n_inputs = 3, .bias = PICK (-(1 << 28), 1 << 28), .shift = shift};
+    for (guint i = 0; i < 3; i++)
+      values.matrix_row[c].weight[i] = (gint16) PICK (-16384, 16384);
+    rows[c] = c == kept ? out : others[c].words;
+  }
+  pick_pieces (&values.pieces, rand);
+  if (!set->shuffle)
+    values.table = v4l2pix_pieces_tabulate (&values.pieces);
+  set->matrix_curve (rows, input->in, &values, input->n);
+  g_free (values.table);
   return WORD_BYTES (input->n);
 }
 
-RUN (define_segments)
+GST_START_TEST (test_matrix_curve)
 {
-  const V4l2PixPiecewiseCurve segments = take_segments (input);
-
-  for (gint i = 0; i < input->n; i++)
-    out[i] = v4l2pix_piecewise_curve_evaluate (&segments, input->in[0][i]);
-  return WORD_BYTES (input->n);
-}
-
-GST_START_TEST (test_piecewise_curve)
-{
-  compare_sets (run_piecewise_curve, define_segments, SLACK);
+  compare_sets (run_matrix_curve, run_matrix_curve, SLACK);
 }
 GST_END_TEST;
 
@@ -325,7 +341,7 @@ rows_suite (void)
   suite_add_tcase (suite, tcase);
   tcase_add_test (tcase, test_word_kernels);
   tcase_add_test (tcase, test_upsample);
-  tcase_add_test (tcase, test_piecewise_curve);
+  tcase_add_test (tcase, test_matrix_curve);
   tcase_add_test (tcase, test_repackers);
   tcase_add_test (tcase, test_pisp);
   return suite;
