@@ -249,3 +249,40 @@ v4l2pix_settings_read (
   }
   return TRUE;
 }
+
+gboolean
+v4l2pix_measured_is_equal (const V4l2PixMeasured *a, const V4l2PixMeasured *b)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (a->color_matrix); i++) {
+    if (a->color_matrix[i] != b->color_matrix[i])
+      return FALSE;
+  }
+  return a->has_levels == b->has_levels && a->has_gains == b->has_gains &&
+      a->has_matrix == b->has_matrix && a->black_level == b->black_level &&
+      a->white_level == b->white_level && a->red_gain == b->red_gain &&
+      a->blue_gain == b->blue_gain;
+}
+
+GstStructure *
+v4l2pix_measured_to_structure (const V4l2PixMeasured *measured)
+{
+  GstStructure *options = gst_structure_new_empty ("measured");
+  GValue matrix = G_VALUE_INIT;
+  V4l2PixSettings settings;
+
+  if (measured->has_levels)
+    gst_structure_set (options, "black-level", G_TYPE_INT,
+        measured->black_level, "white-level", G_TYPE_INT, measured->white_level,
+        NULL);
+  if (measured->has_gains)
+    gst_structure_set (options, "red-gain", G_TYPE_DOUBLE, measured->red_gain,
+        "blue-gain", G_TYPE_DOUBLE, measured->blue_gain, NULL);
+  if (measured->has_matrix) {
+    memcpy (settings.color_matrix, measured->color_matrix,
+        sizeof settings.color_matrix);
+    get_array (v4l2pix_option_find ("color-matrix", NULL), &settings,
+        g_value_init (&matrix, GST_TYPE_ARRAY));
+    gst_structure_take_value (options, "color-matrix", &matrix);
+  }
+  return options;
+}

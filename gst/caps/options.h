@@ -7,6 +7,7 @@
 
 #include <gst/gst.h>
 
+#include "engine/measured.h"
 #include "engine/settings.h"
 
 G_BEGIN_DECLS
@@ -73,5 +74,11 @@ void v4l2pix_option_get (const V4l2PixOption *option,
 /* Sets the option that each field of @options names. */
 gboolean v4l2pix_settings_read (
     V4l2PixSettings *settings, const GstStructure *options, GError **error);
+
+gboolean v4l2pix_measured_is_equal (
+    const V4l2PixMeasured *a, const V4l2PixMeasured *b);
+
+/* The options that state these values, as v4l2pix_settings_read() takes them. */
+GstStructure *v4l2pix_measured_to_structure (const V4l2PixMeasured *measured);
 
 G_END_DECLS

@@ -16,6 +16,7 @@ element_sources = files(
   'convert/processor.c',
   'convert/properties.c',
   'convert/refusal.c',
+  'convert/trial.c',
   'dec/buffers.c',
   'dec/gstv4l2pixdec.c',
   'dec/output.c',

@@ -33,6 +33,13 @@ typedef enum
   V4L2PIX_TRANSFER_COUNT,
 } V4l2PixTransfer;
 
+static inline gboolean
+v4l2pix_transfer_is_hdr (V4l2PixTransfer transfer)
+{
+  return transfer == V4L2PIX_TRANSFER_SMPTE2084 ||
+      transfer == V4L2PIX_TRANSFER_HLG;
+}
+
 /* How the components were computed from R'G'B'. For grey it gives the
  * weights of the luma. */
 typedef enum

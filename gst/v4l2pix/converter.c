@@ -21,10 +21,29 @@ struct _GstV4l2PixConverter
   V4l2PixInfo input;
   GstV4l2PixInfo *output;
   V4l2PixSettings settings;
+  /* What the engine was last configured with. */
+  V4l2PixConversion conversion;
 };
 
 G_DEFINE_BOXED_TYPE (GstV4l2PixConverter, gst_v4l2pix_converter,
     gst_v4l2pix_converter_ref, gst_v4l2pix_converter_unref)
+
+static gboolean
+check_size (const V4l2PixLabel *in, const V4l2PixLabel *picture,
+    const V4l2PixLabel *out, GError **error)
+{
+  if (picture->width == out->width && picture->height == out->height)
+    return TRUE;
+  if (picture->width == in->width && picture->height == in->height)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "the input is %dx%d and the output %dx%d, but the converter does not "
+        "scale",
+        in->width, in->height, out->width, out->height);
+  return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+      "the output is %dx%d, but the options make %dx%d of the input's %dx%d",
+      out->width, out->height, picture->width, picture->height, in->width,
+      in->height);
+}
 
 /* What @wanted leaves open is taken from the input. Its planes stay put. */
 static GstV4l2PixInfo *
@@ -35,34 +54,21 @@ complete_output (const GstV4l2PixInfo *in, const GstV4l2PixInfo *wanted,
       .fields = V4L2PIX_FIELDS_OF_FRAMES,
       .fields_are_pictures = TRUE,
       .colorspace_means_defaults = TRUE};
-  V4l2PixLabel label = wanted->label;
+  V4l2PixLabel label = wanted->label, picture;
 
   label.plane_layout = v4l2pix_plane_layout_in_full (&wanted->resolved.layout);
-  return v4l2pix_output_complete (&label, &in->label, &rules, error)
-      ? v4l2pix_info_publish (&label, error)
-      : NULL;
-}
-
-static gboolean
-check_pair (const V4l2PixInfo *input, const V4l2PixInfo *output, GError **error)
-{
-  const V4l2PixLayout *in = &input->layout, *out = &output->layout;
-
-  if (!v4l2pix_format_check_convertible (in->format, error) ||
-      !v4l2pix_format_check_convertible (out->format, error))
-    return FALSE;
-  if (in->width != out->width || in->height != out->height)
-    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "the input is %dx%d and the output %dx%d, but the converter does not "
-        "scale",
-        in->width, in->height, out->width, out->height);
-  return TRUE;
+  if (!v4l2pix_output_picture (&picture, &in->label, &label, settings, error) ||
+      !check_size (&in->label, &picture, &label, error) ||
+      !v4l2pix_output_complete (&label, &picture, &rules, error))
+    return NULL;
+  return v4l2pix_info_publish (&label, error);
 }
 
 /**
  * gst_v4l2pix_converter_new:
  * @input: the frames to read
- * @output: the frames to write, of the same size
+ * @output: the frames to write, of the same size unless `crop-*` or
+ *   `demosaic=half` make it smaller
  * @options: (nullable): fields named as the properties of v4l2pixconvert, with
  *   strings for its enumerations
  * @error: where to report a failure
@@ -77,13 +83,15 @@ gst_v4l2pix_converter_new (const GstV4l2PixInfo *input,
     const GstV4l2PixInfo *output, const GstStructure *options, GError **error)
 {
   g_autoptr (GstV4l2PixConverter) self = NULL;
-  V4l2PixConversion conversion;
   V4l2PixSettings settings;
 
   g_return_val_if_fail (input != NULL && output != NULL, NULL);
 
   v4l2pix_settings_init (&settings);
-  if (!check_pair (&input->resolved, &output->resolved, error) ||
+  if (!v4l2pix_format_check_convertible (
+          input->resolved.layout.format, error) ||
+      !v4l2pix_format_check_convertible (
+          output->resolved.layout.format, error) ||
       (options && !v4l2pix_settings_read (&settings, options, error)))
     return NULL;
 
@@ -94,11 +102,11 @@ gst_v4l2pix_converter_new (const GstV4l2PixInfo *input,
   if (!self->output)
     return NULL;
 
-  conversion =
-      (V4l2PixConversion){self->input.layout, self->output->resolved.layout,
-          self->input.color, self->output->resolved.color};
+  self->conversion = v4l2pix_output_conversion (
+      &self->input, &self->output->resolved, &settings);
+  self->conversion.in_peak = input->peak;
   if (!v4l2pix_converter_configure (
-          self->engine, &conversion, &settings, error))
+          self->engine, &self->conversion, &settings, error))
     return NULL;
   self->settings = settings;
   return g_steal_pointer (&self);
@@ -148,6 +156,48 @@ gst_v4l2pix_converter_get_output (const GstV4l2PixConverter *converter)
 {
   g_return_val_if_fail (converter != NULL, NULL);
   return converter->output;
+}
+
+/**
+ * gst_v4l2pix_converter_get_notes:
+ * @converter: a converter
+ *
+ * Says in a sentence each which of the stated options do nothing for this
+ * conversion.
+ *
+ * Returns: (transfer full) (array zero-terminated=1): the notes, for
+ *   g_strfreev(); there may be none
+ *
+ * Since: 0.2
+ */
+gchar **
+gst_v4l2pix_converter_get_notes (const GstV4l2PixConverter *converter)
+{
+  g_return_val_if_fail (converter != NULL, NULL);
+  return g_strdupv ((gchar **) v4l2pix_converter_get_notes (converter->engine));
+}
+
+/**
+ * gst_v4l2pix_converter_get_measured:
+ * @converter: a converter
+ *
+ * Gives the levels, gains and colour matrix of the last frame, as far as they
+ * apply to the input. To fix automatic values, add these fields to the options
+ * of a new converter.
+ *
+ * Returns: (transfer full): fields named as the options
+ *
+ * Since: 0.2
+ */
+GstStructure *
+gst_v4l2pix_converter_get_measured (const GstV4l2PixConverter *converter)
+{
+  V4l2PixMeasured measured;
+
+  g_return_val_if_fail (converter != NULL, NULL);
+
+  measured = v4l2pix_converter_get_measured (converter->engine);
+  return v4l2pix_measured_to_structure (&measured);
 }
 
 static gboolean
@@ -259,5 +309,8 @@ gst_v4l2pix_converter_convert_buffer (
   field = converter->output->resolved.layout.field;
   if (field != info.layout.field && field != V4L2PIX_FIELD_INTERLACED)
     v4l2pix_buffer_set_field_flags (output, field, FALSE);
+  else if (field == V4L2PIX_FIELD_INTERLACED &&
+      converter->settings.crop_top % 2 != 0)
+    GST_BUFFER_FLAGS (output) ^= GST_VIDEO_BUFFER_FLAG_TFF;
   return g_steal_pointer (&output);
 }

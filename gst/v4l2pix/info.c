@@ -12,6 +12,7 @@
 #include "caps/buffer.h"
 #include "caps/caps.h"
 #include "caps/label-properties.h"
+#include "caps/output/picture.h"
 
 G_DEFINE_BOXED_TYPE (GstV4l2PixInfo, gst_v4l2pix_info, gst_v4l2pix_info_ref,
     gst_v4l2pix_info_unref)
@@ -81,13 +82,17 @@ gst_v4l2pix_info_new (const gchar *pixelformat, gint width, gint height,
 GstV4l2PixInfo *
 gst_v4l2pix_info_new_from_caps (const GstCaps *caps, GError **error)
 {
+  GstV4l2PixInfo *info;
   V4l2PixLabel label;
 
   g_return_val_if_fail (GST_IS_CAPS (caps), NULL);
 
-  return v4l2pix_label_from_caps (&label, caps, error)
-      ? v4l2pix_info_publish (&label, error)
-      : NULL;
+  if (!v4l2pix_label_from_caps (&label, caps, error))
+    return NULL;
+  info = v4l2pix_info_publish (&label, error);
+  if (info)
+    info->peak = v4l2pix_caps_get_peak (caps);
+  return info;
 }
 
 /**

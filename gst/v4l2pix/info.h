@@ -16,6 +16,8 @@ struct _GstV4l2PixInfo
   V4l2PixLabel label;
   V4l2PixInfo resolved;
   GstCaps *caps;
+  /* As V4l2PixConversion.in_peak. */
+  gdouble peak;
 };
 
 GstV4l2PixInfo *v4l2pix_info_publish (

@@ -17,6 +17,7 @@
  * after it together. */
 enum
 {
+  COST_HDR = 32,
   COST_LINEAR_LIGHT = 16,
   COST_RANGE = 8,
   COST_ENCODING = 4,
@@ -27,7 +28,10 @@ enum
 static guint
 distance (const V4l2PixColor *ideal, const V4l2PixColor *color)
 {
-  return COST_LINEAR_LIGHT * v4l2pix_color_needs_linear_light (ideal, color) +
+  return COST_HDR *
+      (v4l2pix_transfer_is_hdr (color->transfer) &&
+          !v4l2pix_transfer_is_hdr (ideal->transfer)) +
+      COST_LINEAR_LIGHT * v4l2pix_color_needs_linear_light (ideal, color) +
       COST_RANGE * (!ideal->limited_range != !color->limited_range) +
       COST_ENCODING * (ideal->encoding != color->encoding) +
       COST_NAMES *
@@ -252,7 +256,7 @@ choose_v4l2 (GstStructure *out, V4l2PixModel model, const V4l2PixLabel *in,
   return color;
 }
 
-void
+V4l2PixColor
 v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
     const V4l2PixLabel *in, V4l2PixColorMode mode, V4l2PixLoss *loss)
 {
@@ -270,6 +274,7 @@ v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
       v4l2pix_color_needs_linear_light (&own, &color);
   loss->of[V4L2PIX_LOSS_COLORIMETRY] =
       distance (&ideal, &color) % COST_LINEAR_LIGHT / COST_ENCODING;
+  return color;
 }
 
 void

@@ -14,7 +14,7 @@ G_BEGIN_DECLS
 /* Narrows @out, whose formats are of that @model and whose height is fixed, to
  * the colorimetry that is nearest to the input's, and says what that loses.
  * Stock caps get none if the input has none and @out asks for none. */
-void v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
+V4l2PixColor v4l2pix_choose_colorimetry (GstStructure *out, V4l2PixModel model,
     const V4l2PixLabel *in, V4l2PixColorMode mode, V4l2PixLoss *loss);
 
 /* The same for chroma siting and premultiplied alpha, once the format is

@@ -12,6 +12,7 @@
 #include "caps/caps.h"
 #include "caps/output/color.h"
 #include "caps/output/field-mode.h"
+#include "caps/output/picture.h"
 #include "caps/output/transform.h"
 #include "caps/value-list.h"
 #include "format/lookup.h"
@@ -28,8 +29,12 @@ typedef struct
 
 typedef struct
 {
-  const GstStructure *in_structure;
-  V4l2PixLabel in;
+  /* The input, and the picture that the options make of it. */
+  V4l2PixLabel source, in;
+  /* The input's caps, with the height of the picture. */
+  GstStructure *in_structure;
+  /* Whether the picture is more than the cropped input. */
+  gboolean is_developed;
   V4l2PixColorMode color_mode;
   /* The output so far, if its colorimetry is to be kept; or NULL. */
   const GstStructure *running;
@@ -66,7 +71,7 @@ static gboolean
 expects_other_bytes (const GstStructure *wanted, const GstStructure *in)
 {
   static const gchar *const fields[] = {"bytesperline", "plane-strides",
-      "plane-offsets", "sizeimage", "sample-shift", "packing"};
+      "plane-offsets", "sizeimage", "stored-height", "sample-shift", "packing"};
 
   if (!gst_structure_get_string (wanted, "format"))
     return FALSE;
@@ -146,6 +151,7 @@ add_candidates (
       v4l2pix_value_count (gst_structure_get_value (wanted, "format"));
   /* Colour is chosen once for each model. */
   Candidate models[N_MODELS] = {0};
+  V4l2PixTransfer transfers[N_MODELS] = {0};
   V4l2PixFieldChange change;
 
   gst_structure_remove_field (common, "format");
@@ -161,16 +167,23 @@ add_candidates (
     model = &models[format->model];
     if (!model->format) {
       GstStructure *partial = gst_structure_copy (common);
+      V4l2PixColor color = v4l2pix_choose_colorimetry (partial, format->model,
+          &choice->in, choice->color_mode, &model->loss);
 
-      v4l2pix_choose_colorimetry (partial, format->model, &choice->in,
-          choice->color_mode, &model->loss);
+      transfers[format->model] = color.transfer;
       model->partial = gst_caps_get_size (choice->partial_caps);
       gst_caps_append_structure_full (
           choice->partial_caps, partial, gst_caps_features_copy (features));
     }
     model->format = format;
+    if (choice->is_developed &&
+        !v4l2pix_output_can_show (&choice->in, &choice->source, format->model,
+            transfers[format->model]))
+      continue;
     candidate = *model;
     v4l2pix_loss_add_formats (&candidate.loss, choice->in.format, format);
+    if (choice->is_developed)
+      v4l2pix_loss_add_copy (&candidate.loss, choice->in.format, format);
     if (change >= V4L2PIX_FIELDS_REGROUPED)
       candidate.loss.of[V4L2PIX_LOSS_FIELDS] = change;
     else
@@ -254,7 +267,7 @@ complete (const Choice *choice, const Candidate *candidate, GError **error)
     return NULL;
   }
   if (!info.color.assumed.transfer &&
-      info.color.transfer != v4l2pix_label_color (&choice->in).transfer)
+      info.color.transfer != v4l2pix_label_color (&choice->source).transfer)
     gst_structure_remove_fields (gst_caps_get_structure (caps, 0),
         "mastering-display-info", "content-light-level", NULL);
   return g_steal_pointer (&caps);
@@ -316,31 +329,66 @@ in_order_of (GstCaps *allowed, GstCaps *prefers)
   return ordered;
 }
 
-GstCaps *
-v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
-    V4l2PixColorMode color_mode, GError **error)
+/* Takes a @choice with its labels and mode. */
+static GstCaps *
+choose_for_picture (Choice choice, GstCaps *in, GstCaps *allowed,
+    GstPad *srcpad, GError **error)
 {
+  g_autoptr (GstStructure) structure =
+      gst_structure_copy (gst_caps_get_structure (in, 0));
   g_autoptr (GstCaps) partial_caps = gst_caps_new_empty ();
-  g_autoptr (GstCaps) prefers = NULL, ordered = NULL;
   g_autoptr (GstCaps) running = gst_pad_get_current_caps (srcpad);
+  g_autoptr (GstCaps) prefers = gst_pad_peer_query_caps (srcpad, NULL);
+  g_autoptr (GstCaps) ordered = in_order_of (allowed, prefers);
   g_autoptr (GArray) candidates =
       g_array_new (FALSE, FALSE, sizeof (Candidate));
-  Choice choice = {gst_caps_get_structure (in, 0), .color_mode = color_mode,
-      .partial_caps = partial_caps, .candidates = candidates};
+  gboolean counts_both_fields = choice.in.field == V4L2PIX_FIELD_ALTERNATE &&
+      !gst_structure_has_name (structure, V4L2PIX_MEDIA_V4L2);
+
+  if (choice.in.height != choice.source.height ||
+      choice.in.width != choice.source.width)
+    gst_structure_set (structure, "height", G_TYPE_INT,
+        choice.in.height * (counts_both_fields ? 2 : 1), NULL);
+  choice.in_structure = structure;
+  choice.partial_caps = partial_caps;
+  choice.candidates = candidates;
+  if (keeps_colorimetry (&choice, running))
+    choice.running = gst_caps_get_structure (running, 0);
+  return choose (&choice, in, ordered, error);
+}
+
+GstCaps *
+v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
+    const V4l2PixSettings *settings, GError **error)
+{
+  Choice choice = {.color_mode = settings->color_mode};
   g_autoptr (GError) reason = NULL;
+  V4l2PixLabel cropped;
   GstCaps *out;
 
-  if (allows_unchanged (allowed, in))
-    return gst_caps_ref (in);
-  if (!v4l2pix_convert_caps_read (in, &choice.in, &reason)) {
-    out = pass_on (in, allowed);
+  if (!v4l2pix_convert_caps_read (in, &choice.source, &reason)) {
+    out = allows_unchanged (allowed, in) ? gst_caps_ref (in)
+                                         : pass_on (in, allowed);
     if (!out)
       g_propagate_error (error, g_steal_pointer (&reason));
     return out;
   }
-  if (keeps_colorimetry (&choice, running))
-    choice.running = gst_caps_get_structure (running, 0);
-  prefers = gst_pad_peer_query_caps (srcpad, NULL);
-  ordered = in_order_of (allowed, prefers);
-  return choose (&choice, in, ordered, error);
+  if (!v4l2pix_output_crop (&cropped, &choice.source, settings, error) ||
+      !v4l2pix_output_picture (
+          &choice.in, &choice.source, NULL, settings, error))
+    return NULL;
+
+  /* Only if downstream cannot show the developed picture does it get the one
+   * that came in. */
+  choice.is_developed = !v4l2pix_pictures_are_alike (&choice.in, &cropped);
+  out = choice.is_developed
+      ? choose_for_picture (choice, in, allowed, srcpad, NULL)
+      : NULL;
+  if (out)
+    return out;
+  if (allows_unchanged (allowed, in))
+    return gst_caps_ref (in);
+  choice.in = cropped;
+  choice.is_developed = FALSE;
+  return choose_for_picture (choice, in, allowed, srcpad, error);
 }

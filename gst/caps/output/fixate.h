@@ -14,6 +14,6 @@ G_BEGIN_DECLS
 /* Fixed caps among @allowed that the fixed caps @in can be converted to. The
  * peer of @srcpad settles ties. The error tells why the best would not do. */
 GstCaps *v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed,
-    GstPad *srcpad, V4l2PixColorMode color_mode, GError **error);
+    GstPad *srcpad, const V4l2PixSettings *settings, GError **error);
 
 G_END_DECLS

@@ -94,6 +94,17 @@ work (const V4l2PixFormat *in, const V4l2PixFormat *out)
 }
 
 void
+v4l2pix_loss_add_copy (
+    V4l2PixLoss *loss, const V4l2PixFormat *in, const V4l2PixFormat *out)
+{
+  loss->of[V4L2PIX_LOSS_COPY] = 1;
+  loss->of[V4L2PIX_LOSS_WORK] = work (in, out);
+  loss->of[V4L2PIX_LOSS_BITS_PER_PIXEL] =
+      bits_per_pixel (v4l2pix_format_traits (out));
+  loss->of[V4L2PIX_LOSS_OTHER_NAME] = 1;
+}
+
+void
 v4l2pix_loss_add_formats (
     V4l2PixLoss *loss, const V4l2PixFormat *in, const V4l2PixFormat *out)
 {
@@ -113,11 +124,8 @@ v4l2pix_loss_add_formats (
     loss->of[V4L2PIX_LOSS_CHROMA] = coarser_chroma (out, in);
   loss->of[V4L2PIX_LOSS_MODEL] = model_loss (in->model, out->model);
 
-  if (!v4l2pix_format_same_bytes (in, out)) {
-    loss->of[V4L2PIX_LOSS_COPY] = 1;
-    loss->of[V4L2PIX_LOSS_WORK] = work (in, out);
-    loss->of[V4L2PIX_LOSS_BITS_PER_PIXEL] = bits_per_pixel (to);
-  }
+  if (!v4l2pix_format_same_bytes (in, out))
+    v4l2pix_loss_add_copy (loss, in, out);
   loss->of[V4L2PIX_LOSS_OTHER_NAME] = in != out;
 }
 

@@ -42,6 +42,10 @@ typedef struct
 void v4l2pix_loss_add_formats (
     V4l2PixLoss *loss, const V4l2PixFormat *in, const V4l2PixFormat *out);
 
+/* Counts the cost of writing @out, even if it has the same bytes as @in. */
+void v4l2pix_loss_add_copy (
+    V4l2PixLoss *loss, const V4l2PixFormat *in, const V4l2PixFormat *out);
+
 gint v4l2pix_loss_compare (const V4l2PixLoss *a, const V4l2PixLoss *b);
 
 G_END_DECLS

@@ -90,10 +90,7 @@ shift_mosaic (V4l2PixLabel *picture, guint x, guint y)
 {
   const V4l2PixFormat *format = picture->format;
   /* Fields that are stored apart each have a whole mosaic. */
-  guint row = picture->field == V4L2PIX_FIELD_SEQ_TB ||
-          picture->field == V4L2PIX_FIELD_SEQ_BT
-      ? y / 2
-      : y;
+  guint row = v4l2pix_field_is_sequential (picture->field) ? y / 2 : y;
   guint shift = row % 2 * 2 + x % 2;
   gchar mosaic[5] = "";
 
@@ -190,12 +187,9 @@ v4l2pix_output_can_show (const V4l2PixLabel *picture, const V4l2PixLabel *in,
     V4l2PixModel model, V4l2PixTransfer transfer)
 {
   V4l2PixModel from = in->format->model;
-  V4l2PixTransfer own = v4l2pix_label_color (in).transfer;
 
-  if (from != picture->format->model)
-    return model != from;
-  return transfer != V4L2PIX_TRANSFER_SMPTE2084 &&
-      (transfer != V4L2PIX_TRANSFER_HLG || own != V4L2PIX_TRANSFER_HLG);
+  return from != picture->format->model ? model != from
+                                        : !v4l2pix_transfer_is_hdr (transfer);
 }
 
 gboolean
@@ -235,12 +229,34 @@ v4l2pix_pictures_are_alike (const V4l2PixLabel *a, const V4l2PixLabel *b)
       has_same_light (&one, &other);
 }
 
+void
+v4l2pix_conversion_crop (V4l2PixConversion *conversion, gint x, gint y,
+    const V4l2PixLayout *picture, const V4l2PixSettings *settings)
+{
+  V4l2PixLayout *in = &conversion->in;
+  const V4l2PixStorage *storage = in->format->storage;
+
+  conversion->crop_x = x + (gint) settings->crop_left;
+  conversion->crop_y = y + (gint) settings->crop_top;
+  /* Filters must not blend in what is stored past the picture. In some layouts,
+   * though, the stored size says where the rows are. */
+  if ((storage && storage->kind != V4L2PIX_STORAGE_TILES) ||
+      v4l2pix_field_is_sequential (in->field))
+    return;
+  in->width = MIN (in->width, x + picture->width - (gint) settings->crop_right);
+  in->height =
+      MIN (in->height, y + picture->height - (gint) settings->crop_bottom);
+}
+
 V4l2PixConversion
 v4l2pix_output_conversion (const V4l2PixInfo *in, const V4l2PixInfo *out,
     const V4l2PixSettings *settings)
 {
-  return (V4l2PixConversion){in->layout, out->layout, in->color, out->color,
-      (gint) settings->crop_left, (gint) settings->crop_top};
+  V4l2PixConversion conversion = {
+      in->layout, out->layout, in->color, out->color};
+
+  v4l2pix_conversion_crop (&conversion, 0, 0, &in->layout, settings);
+  return conversion;
 }
 
 gdouble

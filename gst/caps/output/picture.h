@@ -40,7 +40,12 @@ gboolean v4l2pix_output_can_show (const V4l2PixLabel *picture,
 gboolean v4l2pix_pictures_are_alike (
     const V4l2PixLabel *a, const V4l2PixLabel *b);
 
-/* The conversion from @in, with its crop position, to @out. */
+/* Applies the crop, which must leave something, to a @picture that lies at @x,
+ * @y in the conversion's input. */
+void v4l2pix_conversion_crop (V4l2PixConversion *conversion, gint x, gint y,
+    const V4l2PixLayout *picture, const V4l2PixSettings *settings);
+
+/* The conversion from @in, cropped, to @out. */
 V4l2PixConversion v4l2pix_output_conversion (const V4l2PixInfo *in,
     const V4l2PixInfo *out, const V4l2PixSettings *settings);
 

@@ -11,6 +11,8 @@
 
 #include "caps/caps.h"
 #include "caps/interlace.h"
+#include "caps/output/picture.h"
+#include "caps/output/resize.h"
 #include "caps/value-list.h"
 
 #define N_SHIFTS 3
@@ -271,6 +273,68 @@ counterparts_of_kind (
   return result;
 }
 
+static GstCaps *
+counterparts (GstCaps *caps, GstPadDirection direction)
+{
+  GstCaps *result = gst_caps_new_empty ();
+
+  for (guint k = 0; k < gst_caps_get_size (convertible_caps ()); k++)
+    gst_caps_append (result, counterparts_of_kind (caps, k, direction));
+  return result;
+}
+
+/* The crop counts the rows of the input, so it comes before fields are woven or
+ * split. */
+static GstCaps *
+resized_counterparts (GstCaps *caps, GstPadDirection direction,
+    const V4l2PixSettings *settings, gboolean halves)
+{
+  g_autoptr (GstCaps) pictures = NULL;
+
+  if (direction == GST_PAD_SRC)
+    return v4l2pix_caps_resize (
+        counterparts (caps, direction), direction, settings, halves);
+  pictures =
+      v4l2pix_caps_resize (gst_caps_ref (caps), direction, settings, halves);
+  return counterparts (pictures, direction);
+}
+
+/* With demosaic=half, the size halves from Bayer to any other format. */
+static GstCaps *
+counterparts_with_half (
+    GstCaps *caps, GstPadDirection direction, const V4l2PixSettings *settings)
+{
+  gboolean is_input = direction == GST_PAD_SINK;
+  g_autoptr (GstCaps) halving = v4l2pix_caps_select_bayer (caps, is_input);
+  g_autoptr (GstCaps) others = v4l2pix_caps_select_bayer (caps, !is_input);
+  g_autoptr (GstCaps) halved =
+      resized_counterparts (halving, direction, settings, TRUE);
+  g_autoptr (GstCaps) whole =
+      resized_counterparts (halving, direction, settings, FALSE);
+  GstCaps *result = v4l2pix_caps_select_bayer (halved, !is_input);
+
+  gst_caps_append (result, v4l2pix_caps_select_bayer (whole, is_input));
+  gst_caps_append (
+      result, resized_counterparts (others, direction, settings, FALSE));
+  return result;
+}
+
+/* Nothing passes through a crop, but a source that can should still pick a
+ * format that downstream takes. */
+static GstCaps *
+same_formats_uncropped (GstCaps *wanted, const V4l2PixSettings *settings)
+{
+  GstCaps *caps = gst_caps_intersect_full (
+      wanted, convertible_caps (), GST_CAPS_INTERSECT_FIRST);
+
+  caps = gst_caps_make_writable (caps);
+  for (guint i = 0; i < gst_caps_get_size (caps); i++)
+    gst_structure_remove_fields (gst_caps_get_structure (caps, i),
+        "bytesperline", "plane-strides", "plane-offsets", "sizeimage",
+        "stored-height", NULL);
+  return v4l2pix_caps_resize (caps, GST_PAD_SRC, settings, FALSE);
+}
+
 static gboolean
 keep_convertible (
     GstCapsFeatures *features, GstStructure *structure, gpointer unused)
@@ -299,8 +363,8 @@ keep_field_unstated (GstCaps *answer)
 }
 
 GstCaps *
-v4l2pix_convert_caps_transform (
-    GstCaps *caps, GstPadDirection direction, GstCaps *filter)
+v4l2pix_convert_caps_transform (GstCaps *caps, GstPadDirection direction,
+    const V4l2PixSettings *settings, GstCaps *filter)
 {
   g_autoptr (GstCaps) sources = NULL;
   GstCaps *result, *filtered;
@@ -309,8 +373,14 @@ v4l2pix_convert_caps_transform (
                                   : gst_caps_copy (caps);
   sources = gst_caps_copy (result);
   gst_caps_filter_and_map_in_place (sources, keep_convertible, NULL);
-  for (guint k = 0; k < gst_caps_get_size (convertible_caps ()); k++)
-    gst_caps_append (result, counterparts_of_kind (sources, k, direction));
+  if (v4l2pix_settings_crop (settings))
+    gst_caps_take (&result,
+        direction == GST_PAD_SRC ? same_formats_uncropped (sources, settings)
+                                 : gst_caps_new_empty ());
+  gst_caps_append (result,
+      settings->demosaic == V4L2PIX_DEMOSAIC_HALF
+          ? counterparts_with_half (sources, direction, settings)
+          : resized_counterparts (sources, direction, settings, FALSE));
   if (!filter)
     return result;
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "caps/label.h"
+#include "engine/settings.h"
 
 G_BEGIN_DECLS
 
@@ -26,8 +27,9 @@ gboolean v4l2pix_convert_caps_read (
     const GstCaps *caps, V4l2PixLabel *label, GError **error);
 
 /* What the other pad can have, if the pad of that @direction has @caps. The
- * unchanged @caps come first. */
-GstCaps *v4l2pix_convert_caps_transform (
-    GstCaps *caps, GstPadDirection direction, GstCaps *filter);
+ * formats of @caps themselves come first. */
+GstCaps *v4l2pix_convert_caps_transform (GstCaps *caps,
+    GstPadDirection direction, const V4l2PixSettings *settings,
+    GstCaps *filter);
 
 G_END_DECLS

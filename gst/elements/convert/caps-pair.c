@@ -11,6 +11,8 @@
 
 #include "caps/caps.h"
 #include "caps/interlace.h"
+#include "caps/output/picture.h"
+#include "caps/output/transform.h"
 
 static V4l2PixGrouping
 grouping_of (V4l2PixField from, V4l2PixField to)
@@ -22,6 +24,15 @@ grouping_of (V4l2PixField from, V4l2PixField to)
                                        : V4L2PIX_GROUPING_ONE_PARITY;
   return to == V4L2PIX_FIELD_ALTERNATE ? V4L2PIX_GROUPING_SPLIT
                                        : V4L2PIX_GROUPING_ONE_TO_ONE;
+}
+
+gboolean
+v4l2pix_caps_pair_is_opaque (GstCaps *in, GstCaps *out)
+{
+  V4l2PixLabel label;
+
+  return !v4l2pix_convert_caps_read (in, &label, NULL) ||
+      !v4l2pix_convert_can_map (gst_caps_get_features (out, 0));
 }
 
 gboolean
@@ -42,12 +53,17 @@ v4l2pix_caps_pair_read (
   caps->out_is_stock_bayer = gst_structure_has_name (to, V4L2PIX_MEDIA_BAYER);
   caps->bottom_first = v4l2pix_field_is_bottom_first (
       order == V4L2PIX_FIELD_INTERLACED ? caps->out.layout.field : order);
+  caps->in_peak = v4l2pix_caps_get_peak (in);
   return TRUE;
 }
 
 V4l2PixConversion
-v4l2pix_caps_pair_get_conversion (const V4l2PixCapsPair *caps)
+v4l2pix_caps_pair_get_conversion (
+    const V4l2PixCapsPair *caps, const V4l2PixSettings *settings)
 {
-  return (V4l2PixConversion){
-      caps->in.layout, caps->out.layout, caps->in.color, caps->out.color};
+  V4l2PixConversion conversion =
+      v4l2pix_output_conversion (&caps->in, &caps->out, settings);
+
+  conversion.in_peak = caps->in_peak;
+  return conversion;
 }

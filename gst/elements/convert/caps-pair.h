@@ -31,13 +31,20 @@ typedef struct
   gboolean in_is_stock, out_is_stock, out_is_stock_bayer;
   /* Which field comes first, for input that has one in each buffer. */
   gboolean bottom_first;
+  /* The crop starts at an odd row of a frame with both fields. */
+  gboolean swaps_fields;
+  gdouble in_peak;
 } V4l2PixCapsPair;
+
+/* Whether buffers can only pass through, as the input cannot be read or the
+ * output cannot be written. */
+gboolean v4l2pix_caps_pair_is_opaque (GstCaps *in, GstCaps *out);
 
 gboolean v4l2pix_caps_pair_read (
     V4l2PixCapsPair *caps, GstCaps *in, GstCaps *out, GError **error);
 
 /* The conversion for a buffer that is just as its caps say. */
 V4l2PixConversion v4l2pix_caps_pair_get_conversion (
-    const V4l2PixCapsPair *caps);
+    const V4l2PixCapsPair *caps, const V4l2PixSettings *settings);
 
 G_END_DECLS

@@ -25,13 +25,14 @@ gboolean
 v4l2pix_frame_is_bottom_first (const V4l2PixCapsPair *caps, GstBuffer *frame)
 {
   V4l2PixField field = caps->in.layout.field;
+  gboolean bottom = v4l2pix_field_is_bottom_first (field);
 
   /* Under stock caps the TFF flag counts even without the interlaced one. */
   if (field == V4L2PIX_FIELD_INTERLACED &&
       (caps->in_is_stock ||
           GST_BUFFER_FLAG_IS_SET (frame, GST_VIDEO_BUFFER_FLAG_INTERLACED)))
-    return !GST_BUFFER_FLAG_IS_SET (frame, GST_VIDEO_BUFFER_FLAG_TFF);
-  return v4l2pix_field_is_bottom_first (field);
+    bottom = !GST_BUFFER_FLAG_IS_SET (frame, GST_VIDEO_BUFFER_FLAG_TFF);
+  return bottom != caps->swaps_fields;
 }
 
 /* For fields that stay as they are: whether @buffer's flags can too. Those of a
@@ -43,6 +44,9 @@ can_keep_flags (const V4l2PixCapsPair *caps, GstBuffer *buffer)
 
   if (field == V4L2PIX_FIELD_ALTERNATE)
     return GST_BUFFER_FLAG_IS_SET (buffer, GST_VIDEO_BUFFER_FLAG_ONEFIELD);
+  if (caps->swaps_fields)
+    return caps->in.mixed &&
+        !GST_BUFFER_FLAG_IS_SET (buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED);
   return field == V4L2PIX_FIELD_NONE || caps->in.mixed ||
       (caps->in_is_stock && caps->out_is_stock);
 }

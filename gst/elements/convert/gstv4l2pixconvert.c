@@ -16,6 +16,7 @@
 #include "elements/convert/plan-notes.h"
 #include "elements/convert/properties.h"
 #include "elements/convert/refusal.h"
+#include "elements/convert/trial.h"
 
 /**
  * SECTION:element-v4l2pixconvert
@@ -31,10 +32,23 @@
  * gst-launch-1.0 v4l2pixsrc pixelformat=SRGGB10P ! v4l2pixconvert ! autovideosink
  * ]|
  * Shows a raw sensor's MIPI-packed Bayer frames.
+ * |[
+ * gst-launch-1.0 v4l2pixsrc ! v4l2pixconvert look=natural crop-top=2 ! autovideosink
+ * ]|
+ * Drops two rows of embedded data, and makes a picture fit for a screen from a
+ * raw sensor, a thermal or depth camera, or HDR video.
+ *
+ * Every property can be changed while playing, and counts from the next frame.
+ * If downstream does not take the result, the earlier settings stay in use and
+ * a warning says why. A property that does nothing for the input gives an info
+ * message.
  */
 
 GST_DEBUG_CATEGORY (v4l2pix_convert_debug);
 #define GST_CAT_DEFAULT v4l2pix_convert_debug
+
+/* Automatic values move with every frame, which nobody could read. */
+#define MEASURED_NOTIFY_INTERVAL G_TIME_SPAN_SECOND
 
 struct _GstV4l2PixConvert
 {
@@ -43,6 +57,7 @@ struct _GstV4l2PixConvert
   /* Under the object lock. */
   V4l2PixProperties properties;
   gchar *plan;
+  V4l2PixMeasured measured;
   guint64 dropped;
   GstClockTime latency;
 
@@ -50,13 +65,17 @@ struct _GstV4l2PixConvert
   V4l2PixProcessor processor;
   /* The caps cannot be read, so buffers only pass through. */
   gboolean opaque;
-  /* Setting the last caps failed halfway. If the base class falls back to the
-   * earlier ones, the processor has to be set up for those again. */
+  /* The processor has to be set up again even if the caps stay: setting the
+   * last ones failed halfway, or the settings have changed. */
   gboolean needs_caps_again;
   /* Which of the processor's plans the `plan` property shows. */
   guint shown_plan;
-  /* Each failure to negotiate is reported once, and so is a change of curve. */
-  gboolean explained, told_of_transfer;
+  V4l2PixPlanNotes notes;
+  /* When the last change of `measured` was notified, and whether one waits. */
+  gint64 notified_at;
+  gboolean owes_notify;
+  /* Each failure to negotiate is reported once. */
+  gboolean explained;
   /* Why negotiation is failing, where the caps alone do not tell. */
   GError *refusal;
   /* Why the first short frame was dropped. */
@@ -68,6 +87,7 @@ enum
 {
   PROP_PLAN = 1,
   PROP_DROPPED,
+  PROP_MEASURED,
   PROP_FIRST_OPTION,
 };
 
@@ -98,57 +118,103 @@ announce_plan (GstV4l2PixConvert *self)
 {
   const V4l2PixProcessor *processor = &self->processor;
 
-  if (self->shown_plan == processor->n_plans)
+  if (self->opaque || self->shown_plan == processor->n_plans)
     return;
   self->shown_plan = processor->n_plans;
-  v4l2pix_plan_notes_log (GST_ELEMENT (self), processor);
-  if (!self->told_of_transfer)
-    self->told_of_transfer =
-        v4l2pix_plan_notes_post_transfer (GST_ELEMENT (self), processor);
+  v4l2pix_plan_notes_post (&self->notes, GST_ELEMENT (self), processor);
   gst_base_transform_set_passthrough (GST_BASE_TRANSFORM (self),
       processor->caps.are_equal && processor->only_relabels);
   show_plan (self, v4l2pix_converter_get_plan (processor->converter));
 }
 
-/* Bad settings keep a stream from starting, but do not stop one that runs. */
-static gboolean
-apply_properties (GstV4l2PixConvert *self, GError **error)
+static void
+notify_measured (GstV4l2PixConvert *self)
 {
-  V4l2PixProcessor *processor = &self->processor;
+  self->notified_at = g_get_monotonic_time ();
+  self->owes_notify = FALSE;
+  g_object_notify (G_OBJECT (self), "measured");
+}
+
+static void
+show_measured (GstV4l2PixConvert *self, const V4l2PixMeasured *measured)
+{
+  GST_OBJECT_LOCK (self);
+  self->owes_notify |= !v4l2pix_measured_is_equal (&self->measured, measured);
+  self->measured = *measured;
+  GST_OBJECT_UNLOCK (self);
+  if (self->owes_notify &&
+      (!self->notified_at ||
+          g_get_monotonic_time () - self->notified_at >=
+              MEASURED_NOTIFY_INTERVAL))
+    notify_measured (self);
+}
+
+/* Settings */
+
+/* Takes the properties into use for the input @caps. Bad settings keep a stream
+ * from starting, but do not stop one that runs. */
+static gboolean
+apply_properties (GstV4l2PixConvert *self, GstCaps *caps, gboolean caps_are_new,
+    GError **error)
+{
+  GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
+  V4l2PixProperties *properties = &self->properties;
   g_autoptr (GError) fault = NULL;
   V4l2PixSettings settings;
-  gboolean planned;
+  gboolean is_new, renegotiates, usable;
 
   GST_OBJECT_LOCK (self);
-  fault =
-      v4l2pix_properties_take (&self->properties, &settings, self->has_output);
+  is_new = properties->changed;
+  properties->postponed |= is_new;
+  fault = v4l2pix_properties_take (properties, &settings, self->has_output);
   GST_OBJECT_UNLOCK (self);
 
-  planned =
-      v4l2pix_processor_configure (processor, &settings, fault ? NULL : &fault);
-  if (!planned && self->has_output)
-    planned =
-        v4l2pix_processor_configure (processor, &processor->settings, NULL);
-  if (fault && !(planned && self->has_output)) {
+  renegotiates = caps_are_new || self->opaque || self->needs_caps_again ||
+      v4l2pix_trial_changes_output (caps, &properties->in_use, &settings);
+  if (renegotiates)
+    usable = !self->has_output || !properties->postponed ||
+        v4l2pix_trial_run (
+            caps, trans->srcpad, &settings, fault ? NULL : &fault);
+  else
+    usable = v4l2pix_processor_configure (
+        &self->processor, &settings, fault ? NULL : &fault);
+  if (fault && !self->has_output) {
     g_propagate_error (error, g_steal_pointer (&fault));
     return FALSE;
   }
-  if (fault)
+
+  GST_OBJECT_LOCK (self);
+  if (usable)
+    properties->in_use = settings;
+  properties->postponed = !usable;
+  properties->is_streaming = TRUE;
+  GST_OBJECT_UNLOCK (self);
+  if (fault && is_new)
     GST_ELEMENT_WARNING (self, LIBRARY, SETTINGS,
         ("Keeping the earlier settings: %s.", fault->message), (NULL));
-  announce_plan (self);
+  if (caps_are_new || !renegotiates)
+    return TRUE;
+
+  /* If downstream refuses the result, upstream may have an input that suits. */
+  self->needs_caps_again |= usable;
+  if (usable)
+    gst_base_transform_reconfigure_src (trans);
+  else if (is_new)
+    gst_base_transform_reconfigure_sink (trans);
   return TRUE;
 }
 
-/* Applies the properties if one has changed by the time of @buffer. */
+/* Applies the properties if one has changed by the time of @buffer, or if those
+ * that downstream refused may suit it now. */
 static gboolean
 sync_properties (GstV4l2PixConvert *self, GstBuffer *buffer, GError **error)
 {
-  const GstSegment *segment = &GST_BASE_TRANSFORM (self)->segment;
-  GstClockTime time = segment->format == GST_FORMAT_TIME
+  GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
+  GstClockTime time = trans->segment.format == GST_FORMAT_TIME
       ? gst_segment_to_stream_time (
-            segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+            &trans->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
       : GST_CLOCK_TIME_NONE;
+  g_autoptr (GstCaps) caps = NULL;
   gboolean changed;
 
   if (GST_CLOCK_TIME_IS_VALID (time))
@@ -156,7 +222,10 @@ sync_properties (GstV4l2PixConvert *self, GstBuffer *buffer, GError **error)
   GST_OBJECT_LOCK (self);
   changed = self->properties.changed;
   GST_OBJECT_UNLOCK (self);
-  return !changed || apply_properties (self, error);
+  if (changed ||
+      (self->properties.postponed && gst_pad_needs_reconfigure (trans->srcpad)))
+    caps = gst_pad_get_current_caps (trans->sinkpad);
+  return !caps || apply_properties (self, caps, FALSE, error);
 }
 
 /* Negotiation */
@@ -186,18 +255,26 @@ static GstCaps *
 gst_v4l2pix_convert_transform_caps (GstBaseTransform *trans,
     GstPadDirection direction, GstCaps *caps, GstCaps *filter)
 {
-  return v4l2pix_convert_caps_transform (caps, direction, filter);
+  V4l2PixProperties properties;
+
+  GST_OBJECT_LOCK (trans);
+  properties = GST_V4L2PIX_CONVERT (trans)->properties;
+  GST_OBJECT_UNLOCK (trans);
+  return v4l2pix_properties_transform_caps (
+      &properties, caps, direction, filter);
 }
 
-/* A refusal is only logged, since the question may be a player's probe. */
+/* A refusal is only logged, since the question may be a player's probe. Caps
+ * that only the settings rule out are taken, so that their event can say why. */
 static gboolean
 gst_v4l2pix_convert_accept_caps (
     GstBaseTransform *trans, GstPadDirection direction, GstCaps *caps)
 {
+  g_autoptr (GstCaps) template = gst_pad_get_pad_template_caps (
+      direction == GST_PAD_SINK ? trans->sinkpad : trans->srcpad);
   g_autofree gchar *reason = NULL;
 
-  if (GST_BASE_TRANSFORM_CLASS (parent_class)
-          ->accept_caps (trans, direction, caps))
+  if (gst_caps_can_intersect (caps, template))
     return TRUE;
   if (direction == GST_PAD_SINK)
     reason = v4l2pix_refusal_of_input (caps);
@@ -211,18 +288,13 @@ gst_v4l2pix_convert_fixate_caps (GstBaseTransform *trans,
     GstPadDirection direction, GstCaps *caps, GstCaps *othercaps)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
-  V4l2PixColorMode color_mode;
   GstCaps *fixed;
-
-  GST_OBJECT_LOCK (self);
-  color_mode = self->properties.settings.color_mode;
-  GST_OBJECT_UNLOCK (self);
 
   /* Downstream may have changed even where the caps stay. */
   v4l2pix_allocation_clear (&self->processor.allocation);
   g_clear_error (&self->refusal);
   fixed = v4l2pix_convert_caps_fixate (
-      caps, othercaps, trans->srcpad, color_mode, &self->refusal);
+      caps, othercaps, trans->srcpad, &self->properties.in_use, &self->refusal);
   gst_caps_unref (othercaps);
   GST_DEBUG_OBJECT (self, "chose %" GST_PTR_FORMAT, fixed);
   return fixed ? fixed : gst_caps_new_empty ();
@@ -233,24 +305,28 @@ gst_v4l2pix_convert_set_caps (
     GstBaseTransform *trans, GstCaps *in, GstCaps *out)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
-  V4l2PixLabel label;
+  const V4l2PixSettings *settings = &self->properties.in_use;
 
   g_clear_error (&self->refusal);
   if (self->has_output)
     g_clear_error (&self->short_frame);
   self->needs_caps_again = FALSE;
-  self->opaque = !v4l2pix_convert_caps_read (in, &label, NULL);
+  self->opaque = v4l2pix_caps_pair_is_opaque (in, out);
   if (self->opaque) {
     v4l2pix_processor_flush (&self->processor);
     gst_base_transform_set_passthrough (trans, TRUE);
+    v4l2pix_plan_notes_post_opaque (&self->notes, GST_ELEMENT (self), settings);
     show_plan (self, "pass through");
+    show_measured (self, &(V4l2PixMeasured){0});
   } else if (!v4l2pix_processor_set_caps (
                  &self->processor, in, out, &self->refusal) ||
-      !apply_properties (self, &self->refusal)) {
+      !v4l2pix_processor_configure (
+          &self->processor, settings, &self->refusal)) {
     GST_WARNING_OBJECT (self, "%s", self->refusal->message);
     self->needs_caps_again = TRUE;
     return FALSE;
   }
+  announce_plan (self);
   set_latency (self, is_weaving (self) ? self->processor.pairing.period : 0);
   self->explained = FALSE;
   return TRUE;
@@ -270,8 +346,8 @@ explain_refusal (GstV4l2PixConvert *self, GstCaps *caps)
   text = v4l2pix_refusal_of_input (caps);
   if (!text) {
     wanted = gst_pad_peer_query_caps (GST_BASE_TRANSFORM_SRC_PAD (self), NULL);
-    text = v4l2pix_refusal_of_output (
-        caps, wanted, refusal ? refusal->message : NULL);
+    text = v4l2pix_refusal_of_output (caps, wanted, &self->properties.in_use,
+        refusal ? refusal->message : NULL);
   }
   if (!text)
     return;
@@ -353,19 +429,34 @@ drop_short_frame (GstV4l2PixConvert *self, const GError *error)
 }
 
 static GstFlowReturn
+fail_to_convert (GstV4l2PixConvert *self, const GError *error)
+{
+  GST_ELEMENT_ERROR (self, STREAM, FORMAT,
+      ("Cannot convert a frame: %s.", error->message), (NULL));
+  return GST_FLOW_ERROR;
+}
+
+static GstFlowReturn
 gst_v4l2pix_convert_submit_input_buffer (
     GstBaseTransform *trans, gboolean is_discont, GstBuffer *buffer)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
-  GstFlowReturn flow = GST_BASE_TRANSFORM_CLASS (parent_class)
-                           ->submit_input_buffer (trans, is_discont, buffer);
+  g_autoptr (GError) error = NULL;
   g_autoptr (GstCaps) in = NULL;
   g_autoptr (GstCaps) out = NULL;
+  GstFlowReturn flow;
 
+  if (!sync_properties (self, buffer, &error)) {
+    gst_buffer_unref (buffer);
+    return fail_to_convert (self, error);
+  }
+  flow = GST_BASE_TRANSFORM_CLASS (parent_class)
+             ->submit_input_buffer (trans, is_discont, buffer);
   if (flow == GST_FLOW_OK && !self->needs_caps_again)
     return flow;
 
-  v4l2pix_processor_flush (&self->processor);
+  if (flow != GST_FLOW_OK)
+    v4l2pix_processor_flush (&self->processor);
   in = gst_pad_get_current_caps (trans->sinkpad);
   out = gst_pad_get_current_caps (trans->srcpad);
   if (flow == GST_FLOW_OK &&
@@ -391,15 +482,17 @@ gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
   g_autoptr (GstBuffer) buffer = g_steal_pointer (&trans->queued_buf);
   g_autoptr (GError) error = NULL;
-  GstFlowReturn flow = GST_FLOW_ERROR;
+  V4l2PixMeasured measured;
+  GstFlowReturn flow;
 
   if (!buffer) {
     flow = v4l2pix_processor_drain (&self->processor, out, &error);
   } else if (self->opaque || is_empty_gap (buffer)) {
     v4l2pix_processor_flush (&self->processor);
+    self->has_output |= self->opaque;
     *out = g_steal_pointer (&buffer);
     return GST_FLOW_OK;
-  } else if (sync_properties (self, buffer, &error)) {
+  } else {
     flow = v4l2pix_processor_push (
         &self->processor, g_steal_pointer (&buffer), out, &error);
   }
@@ -407,11 +500,13 @@ gst_v4l2pix_convert_generate_output (GstBaseTransform *trans, GstBuffer **out)
   if (g_error_matches (error, V4L2PIX_ERROR, V4L2PIX_ERROR_SHORT_FRAME))
     return drop_short_frame (self, error);
   if (error)
-    GST_ELEMENT_ERROR (self, STREAM, FORMAT,
-        ("Cannot convert a frame: %s.", error->message), (NULL));
-  if (*out)
-    announce_plan (self);
-  self->has_output |= *out != NULL;
+    return fail_to_convert (self, error);
+  if (!*out)
+    return flow;
+  self->has_output = TRUE;
+  announce_plan (self);
+  measured = v4l2pix_converter_get_measured (self->processor.converter);
+  show_measured (self, &measured);
   return flow;
 }
 
@@ -438,8 +533,15 @@ gst_v4l2pix_convert_sink_event (GstBaseTransform *trans, GstEvent *event)
     case GST_EVENT_CAPS:
       gst_event_parse_caps (event, &caps);
       gst_caps_ref (caps);
-      break;
+      g_clear_error (&self->refusal);
+      if (apply_properties (self, caps, TRUE, &self->refusal))
+        break;
+      explain_refusal (self, caps);
+      gst_event_unref (event);
+      return FALSE;
     case GST_EVENT_EOS:
+      if (self->owes_notify)
+        notify_measured (self);
       check_whole_frames (self);
       break;
     case GST_EVENT_FLUSH_STOP:
@@ -464,8 +566,10 @@ gst_v4l2pix_convert_start (GstBaseTransform *trans)
   GST_OBJECT_LOCK (self);
   self->dropped = 0;
   self->latency = 0;
+  self->measured = (V4l2PixMeasured){0};
   GST_OBJECT_UNLOCK (self);
-  self->explained = self->told_of_transfer = FALSE;
+  self->explained = self->owes_notify = FALSE;
+  self->notified_at = 0;
   return TRUE;
 }
 
@@ -474,7 +578,11 @@ gst_v4l2pix_convert_stop (GstBaseTransform *trans)
 {
   GstV4l2PixConvert *self = GST_V4L2PIX_CONVERT (trans);
 
+  GST_OBJECT_LOCK (self);
+  self->properties.is_streaming = FALSE;
+  GST_OBJECT_UNLOCK (self);
   v4l2pix_processor_clear (&self->processor);
+  v4l2pix_plan_notes_clear (&self->notes);
   gst_clear_buffer (&trans->queued_buf);
   gst_base_transform_set_passthrough (trans, FALSE);
   g_clear_error (&self->refusal);
@@ -507,6 +615,8 @@ gst_v4l2pix_convert_get_property (
     g_value_set_string (value, self->plan ? self->plan : "");
   else if (id == PROP_DROPPED)
     g_value_set_uint64 (value, self->dropped);
+  else if (id == PROP_MEASURED)
+    g_value_take_boxed (value, v4l2pix_measured_to_structure (&self->measured));
   else
     v4l2pix_option_get (&v4l2pix_options[id - PROP_FIRST_OPTION],
         &self->properties.settings, value);
@@ -543,6 +653,19 @@ install_properties (GObjectClass *object_class)
   g_object_class_install_property (object_class, PROP_DROPPED,
       g_param_spec_uint64 ("dropped", "Dropped", "Frames dropped as too short",
           0, G_MAXUINT64, 0, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  /**
+   * GstV4l2PixConvert:measured:
+   *
+   * The fields are named as the properties that state the same values, and
+   * those that do not apply to the input are left out. A change is notified at
+   * most once a second.
+   *
+   * Since: 0.2
+   */
+  g_object_class_install_property (object_class, PROP_MEASURED,
+      g_param_spec_boxed ("measured", "Measured",
+          "The levels, gains and colour matrix of the last frame",
+          GST_TYPE_STRUCTURE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 }
 
 static void

@@ -9,7 +9,7 @@
 
 #include "elements/convert/input.h"
 
-#include "format/storage.h"
+#include "caps/output/picture.h"
 
 /* Caps state the size after the crop. A smaller rectangle inside them is not
  * ours to apply, since that would change the size: it stays on the buffer. */
@@ -46,21 +46,6 @@ read_crop (const V4l2PixCapsPair *caps, const GstVideoCropMeta *crop,
   return TRUE;
 }
 
-/* Filters must not blend in what is stored past the picture. In some layouts,
- * though, the stored size says where the rows are. */
-static void
-leave_out_margins (const V4l2PixCapsPair *caps, V4l2PixConversion *conversion)
-{
-  V4l2PixLayout *in = &conversion->in;
-  const V4l2PixStorage *storage = in->format->storage;
-
-  if ((storage && storage->kind != V4L2PIX_STORAGE_TILES) ||
-      in->field == V4L2PIX_FIELD_SEQ_TB || in->field == V4L2PIX_FIELD_SEQ_BT)
-    return;
-  in->width = MIN (in->width, conversion->crop_x + caps->in.layout.width);
-  in->height = MIN (in->height, conversion->crop_y + caps->in.layout.height);
-}
-
 /* In a mixed stream, a frame without the interlaced flag is progressive. That
  * changes the conversion only where chroma is resampled between rows. */
 static void
@@ -76,7 +61,8 @@ read_mixed_fields (const V4l2PixCapsPair *caps, GstBuffer *buffer,
 
 gboolean
 v4l2pix_input_buffer_map (V4l2PixInputBuffer *input,
-    const V4l2PixCapsPair *caps, GstBuffer *buffer, GError **error)
+    const V4l2PixCapsPair *caps, const V4l2PixSettings *settings,
+    GstBuffer *buffer, GError **error)
 {
   const GstVideoCropMeta *crop = gst_buffer_get_video_crop_meta (buffer);
   V4l2PixInfo info = caps->in;
@@ -84,15 +70,18 @@ v4l2pix_input_buffer_map (V4l2PixInputBuffer *input,
   v4l2pix_buffer_infer_strides (buffer, &info);
   if (!v4l2pix_buffer_map (&input->mapping, buffer, &info, GST_MAP_READ, error))
     return FALSE;
-  input->conversion = v4l2pix_caps_pair_get_conversion (caps);
+  input->conversion = v4l2pix_caps_pair_get_conversion (caps, settings);
   input->conversion.in = input->mapping.layout;
+  input->conversion.crop_x = input->conversion.crop_y = 0;
   input->changes = 0;
-  if (caps->in.layout.height != caps->out.layout.height)
+  if (caps->in.layout.width != caps->out.layout.width ||
+      caps->in.layout.height != caps->out.layout.height)
     input->changes |= V4L2PIX_CHANGED_POSITION;
   read_mixed_fields (caps, buffer, &input->conversion);
   if (crop && !read_crop (caps, crop, input, error))
     return FALSE;
-  leave_out_margins (caps, &input->conversion);
+  v4l2pix_conversion_crop (&input->conversion, input->conversion.crop_x,
+      input->conversion.crop_y, &caps->in.layout, settings);
   return TRUE;
 }
 

@@ -22,7 +22,8 @@ typedef struct
 
 /* A short buffer gives V4L2PIX_ERROR_SHORT_FRAME. */
 gboolean v4l2pix_input_buffer_map (V4l2PixInputBuffer *input,
-    const V4l2PixCapsPair *caps, GstBuffer *buffer, GError **error);
+    const V4l2PixCapsPair *caps, const V4l2PixSettings *settings,
+    GstBuffer *buffer, GError **error);
 void v4l2pix_input_buffer_unmap (V4l2PixInputBuffer *input);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (

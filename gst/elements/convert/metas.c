@@ -74,6 +74,81 @@ v4l2pix_metas_copy_api (GstBuffer *to, GstBuffer *from, GType api)
 }
 
 void
+v4l2pix_metas_move_overlays (GstBuffer *to, const V4l2PixWindow *window)
+{
+  GstVideoOverlayCompositionMeta *meta;
+  gpointer state = NULL;
+
+  while ((meta = (gpointer) gst_buffer_iterate_meta_filtered (
+              to, &state, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE))) {
+    GstVideoOverlayComposition *moved =
+        gst_video_overlay_composition_copy (meta->overlay);
+
+    for (guint i = 0; i < gst_video_overlay_composition_n_rectangles (moved);
+         i++) {
+      GstVideoOverlayRectangle *rectangle =
+          gst_video_overlay_composition_get_rectangle (moved, i);
+      guint width, height;
+      gint x, y;
+
+      gst_video_overlay_rectangle_get_render_rectangle (
+          rectangle, &x, &y, &width, &height);
+      gst_video_overlay_rectangle_set_render_rectangle (rectangle,
+          (x - window->x) / window->scale, (y - window->y) / window->scale,
+          MAX (width / window->scale, 1), MAX (height / window->scale, 1));
+    }
+    gst_video_overlay_composition_unref (meta->overlay);
+    meta->overlay = moved;
+  }
+}
+
+/* Moves one side of a rectangle, and says whether any of it is left. */
+static gboolean
+clip (guint *start, guint *length, gint origin, gint scale, gint size)
+{
+  gint64 first = MAX (((gint64) *start - origin) / scale, 0);
+  gint64 end = MIN (((gint64) *start + *length - origin) / scale, size);
+
+  *start = (guint) first;
+  *length = (guint) (end - first);
+  return end > first;
+}
+
+static gboolean
+clip_region (const V4l2PixWindow *window, guint *x, guint *y, guint *width,
+    guint *height)
+{
+  return clip (x, width, window->x, window->scale, window->width) &&
+      clip (y, height, window->y, window->scale, window->height);
+}
+
+static gboolean
+clip_or_remove (GstBuffer *buffer, GstMeta **meta, gpointer window)
+{
+  GstVideoRegionOfInterestMeta *region = (gpointer) *meta;
+  GstVideoCropMeta *crop = (gpointer) *meta;
+  GType api = (*meta)->info->api;
+
+  if ((api == GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE &&
+          !clip_region (
+              window, &region->x, &region->y, &region->w, &region->h)) ||
+      (api == GST_VIDEO_CROP_META_API_TYPE &&
+          !clip_region (
+              window, &crop->x, &crop->y, &crop->width, &crop->height)))
+    *meta = NULL;
+  return TRUE;
+}
+
+void
+v4l2pix_metas_copy_regions (
+    GstBuffer *to, GstBuffer *from, const V4l2PixWindow *window)
+{
+  v4l2pix_metas_copy_api (to, from, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE);
+  v4l2pix_metas_copy_api (to, from, GST_VIDEO_CROP_META_API_TYPE);
+  gst_buffer_foreach_meta (to, clip_or_remove, (gpointer) window);
+}
+
+void
 v4l2pix_metas_propose (GstQuery *query, GstQuery *answered)
 {
   for (guint i = 0; i < gst_query_get_n_allocation_metas (answered); i++) {

@@ -25,6 +25,24 @@ void v4l2pix_metas_copy (
 /* Copies only the metas of @api. */
 void v4l2pix_metas_copy_api (GstBuffer *to, GstBuffer *from, GType api);
 
+/* Where the output lies in the input's picture. */
+typedef struct
+{
+  gint x, y;
+  /* Input pixels across and down for each output pixel. */
+  gint scale;
+  /* Of the output. */
+  gint width, height;
+} V4l2PixWindow;
+
+/* Moves the overlays of @to, which were placed on the input. */
+void v4l2pix_metas_move_overlays (GstBuffer *to, const V4l2PixWindow *window);
+
+/* Copies what the @window shows of the regions of interest and of the crop
+ * rectangle. */
+void v4l2pix_metas_copy_regions (
+    GstBuffer *to, GstBuffer *from, const V4l2PixWindow *window);
+
 /* Offers upstream those of downstream's metas that any conversion keeps. */
 void v4l2pix_metas_propose (GstQuery *query, GstQuery *answered);
 

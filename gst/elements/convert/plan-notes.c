@@ -9,13 +9,17 @@
 
 #include "elements/convert/plan-notes.h"
 
+#include <string.h>
+
+#include "caps/options.h"
 #include "format/transfer.h"
 
 GST_DEBUG_CATEGORY_EXTERN (v4l2pix_convert_debug);
 #define GST_CAT_DEFAULT v4l2pix_convert_debug
 
-void
-v4l2pix_plan_notes_log (GstElement *element, const V4l2PixProcessor *processor)
+/* GST_PERFORMANCE gets any reason for the plan to be slow. */
+static void
+log_plan (GstElement *element, const V4l2PixProcessor *processor)
 {
   const V4l2PixConverter *converter = processor->converter;
   GstDebugCategory *performance_debug G_GNUC_UNUSED = NULL;
@@ -32,9 +36,9 @@ v4l2pix_plan_notes_log (GstElement *element, const V4l2PixProcessor *processor)
         "ORC cannot generate code here, so its slow backup C is running");
 }
 
-gboolean
-v4l2pix_plan_notes_post_transfer (
-    GstElement *element, const V4l2PixProcessor *processor)
+/* Says so if the plan changes a curve that videoconvert would leave alone. */
+static gboolean
+post_transfer (GstElement *element, const V4l2PixProcessor *processor)
 {
   const V4l2PixCapsPair *caps = &processor->caps;
   V4l2PixTransfer from = v4l2pix_color_as_stated (&caps->in.color).transfer;
@@ -43,6 +47,7 @@ v4l2pix_plan_notes_post_transfer (
 
   if (!caps->in_is_stock || !caps->out_is_stock ||
       processor->settings.color_mode != V4L2PIX_COLOR_MODE_FULL ||
+      processor->settings.look != V4L2PIX_LOOK_EXACT ||
       !v4l2pix_transfers_differ (from, to, 8) ||
       !v4l2pix_transfers_are_shown_alike (from, to))
     return FALSE;
@@ -54,4 +59,67 @@ v4l2pix_plan_notes_post_transfer (
           darkens ? "darker" : "lighter"),
       (NULL));
   return TRUE;
+}
+
+/* Each note starts with its option's name, and the formats that follow change
+ * with the caps. */
+static gboolean
+has_note_on_option (gchar **notes, const gchar *note)
+{
+  for (; notes && *notes; notes++) {
+    if (strncmp (*notes, note, strcspn (note, " ") + 1) == 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static void
+post_idle_options (V4l2PixPlanNotes *notes, GstElement *element, gchar **idle)
+{
+  for (gchar **note = idle; *note; note++) {
+    if (!has_note_on_option (notes->idle_options, *note))
+      GST_ELEMENT_INFO (element, LIBRARY, SETTINGS, ("%s.", *note), (NULL));
+  }
+  g_strfreev (notes->idle_options);
+  notes->idle_options = g_strdupv (idle);
+}
+
+void
+v4l2pix_plan_notes_post (V4l2PixPlanNotes *notes, GstElement *element,
+    const V4l2PixProcessor *processor)
+{
+  log_plan (element, processor);
+  if (!notes->told_of_transfer)
+    notes->told_of_transfer = post_transfer (element, processor);
+  post_idle_options (notes, element,
+      (gchar **) v4l2pix_converter_get_notes (processor->converter));
+}
+
+void
+v4l2pix_plan_notes_post_opaque (V4l2PixPlanNotes *notes, GstElement *element,
+    const V4l2PixSettings *settings)
+{
+  g_auto (GStrv) idle = g_new0 (gchar *, v4l2pix_n_options + 1);
+  V4l2PixSettings defaults;
+  guint count = 0;
+
+  v4l2pix_settings_init (&defaults);
+  for (guint i = 0; i < v4l2pix_n_options; i++) {
+    const V4l2PixOption *option = &v4l2pix_options[i];
+
+    if (memcmp (G_STRUCT_MEMBER_P (settings, option->offset),
+            G_STRUCT_MEMBER_P (&defaults, option->offset),
+            option->size * MAX (option->length, 1)) != 0)
+      idle[count++] = g_strdup_printf (
+          "%s does nothing: these frames can only pass through unchanged",
+          option->name);
+  }
+  post_idle_options (notes, element, idle);
+}
+
+void
+v4l2pix_plan_notes_clear (V4l2PixPlanNotes *notes)
+{
+  g_strfreev (notes->idle_options);
+  *notes = (V4l2PixPlanNotes){0};
 }

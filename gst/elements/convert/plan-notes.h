@@ -9,13 +9,23 @@
 
 G_BEGIN_DECLS
 
-/* Logs the plan, and in GST_PERFORMANCE any reason for it to be slow. */
-void v4l2pix_plan_notes_log (
-    GstElement *element, const V4l2PixProcessor *processor);
+/* What has been said since the stream started. It starts as zeros. */
+typedef struct
+{
+  gboolean told_of_transfer;
+  /* The notes on options that do nothing, as of the last plan. */
+  gchar **idle_options;
+} V4l2PixPlanNotes;
 
-/* Posts an info message if the plan changes a curve that videoconvert would
- * leave alone, and says whether it did. */
-gboolean v4l2pix_plan_notes_post_transfer (
-    GstElement *element, const V4l2PixProcessor *processor);
+/* Logs the plan, and posts an info message for each thing about it that is new
+ * and may surprise the user. */
+void v4l2pix_plan_notes_post (V4l2PixPlanNotes *notes, GstElement *element,
+    const V4l2PixProcessor *processor);
+
+/* The same where buffers can only pass through. */
+void v4l2pix_plan_notes_post_opaque (V4l2PixPlanNotes *notes,
+    GstElement *element, const V4l2PixSettings *settings);
+
+void v4l2pix_plan_notes_clear (V4l2PixPlanNotes *notes);
 
 G_END_DECLS

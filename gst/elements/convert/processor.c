@@ -11,7 +11,10 @@
 
 #include <gst/base/gstbasetransform.h>
 
+#include "caps/interlace.h"
 #include "caps/output/palette.h"
+#include "caps/output/picture.h"
+#include "caps/stock.h"
 #include "elements/convert/field-flags.h"
 #include "elements/convert/input.h"
 #include "elements/convert/passthrough.h"
@@ -23,10 +26,16 @@ v4l2pix_processor_set_caps (
     V4l2PixProcessor *processor, GstCaps *in, GstCaps *out, GError **error)
 {
   V4l2PixCapsPair *caps = &processor->caps;
+  V4l2PixGrouping grouping = caps->grouping;
 
-  v4l2pix_processor_flush (processor);
   if (!v4l2pix_caps_pair_read (caps, in, out, error))
     return FALSE;
+  /* A field that waits for its partner outlasts a change of the output. */
+  if (processor->in_caps && gst_caps_is_equal (processor->in_caps, in) &&
+      caps->grouping == grouping)
+    return TRUE;
+  gst_caps_replace (&processor->in_caps, in);
+  v4l2pix_processor_flush (processor);
   processor->pairing = (V4l2PixFieldPairing){caps->bottom_first};
   if (caps->in.fps_n > 0)
     processor->pairing.period = gst_util_uint64_scale_int (
@@ -53,20 +62,39 @@ gboolean
 v4l2pix_processor_configure (V4l2PixProcessor *processor,
     const V4l2PixSettings *settings, GError **error)
 {
-  const V4l2PixCapsPair *caps = &processor->caps;
-  V4l2PixConversion conversion = v4l2pix_caps_pair_get_conversion (caps);
-  V4l2PixSettings limited = *settings;
+  V4l2PixCapsPair *caps = &processor->caps;
+  V4l2PixConversion conversion =
+      v4l2pix_caps_pair_get_conversion (caps, settings);
 
-  limited.n_threads = MIN (limited.n_threads, V4L2PIX_MAX_THREADS);
-  if (!plan (processor, &conversion, &limited, error))
+  if (!plan (processor, &conversion, settings, error))
     return FALSE;
-  processor->settings = limited;
-  processor->only_relabels =
+  processor->settings = *settings;
+  caps->swaps_fields = settings->crop_top % 2 != 0 &&
+      v4l2pix_field_has_both (caps->in.layout.field);
+  processor->only_relabels = !v4l2pix_settings_crop (settings) &&
       v4l2pix_converter_is_relabel (processor->converter) &&
       (caps->grouping == V4L2PIX_GROUPING_ONE_TO_ONE ||
           caps->grouping == V4L2PIX_GROUPING_ONE_PARITY) &&
       !caps->in.palette_offset == !caps->out.palette_offset;
   return TRUE;
+}
+
+gboolean
+v4l2pix_processor_get_window (
+    const V4l2PixProcessor *processor, V4l2PixWindow *window)
+{
+  const V4l2PixSettings *settings = &processor->settings;
+  const V4l2PixLayout *in = &processor->caps.in.layout;
+  const V4l2PixLayout *out = &processor->caps.out.layout;
+  gint cropped =
+      in->width - (gint) (settings->crop_left + settings->crop_right);
+  /* Metas count the rows of a whole frame. */
+  gint rows = v4l2pix_stock_height (in) / in->height;
+
+  *window = (V4l2PixWindow){(gint) settings->crop_left,
+      (gint) settings->crop_top * rows, out->width < cropped ? 2 : 1,
+      out->width, v4l2pix_stock_height (out)};
+  return v4l2pix_settings_crop (settings) || window->scale > 1;
 }
 
 gboolean
@@ -89,6 +117,7 @@ v4l2pix_processor_clear (V4l2PixProcessor *processor)
   v4l2pix_processor_flush (processor);
   v4l2pix_allocation_clear (&processor->allocation);
   g_clear_pointer (&processor->converter, v4l2pix_converter_free);
+  gst_clear_caps (&processor->in_caps);
   processor->only_relabels = FALSE;
 }
 
@@ -99,8 +128,10 @@ is_planned (const V4l2PixProcessor *self, const V4l2PixConversion *conversion)
 {
   const V4l2PixConversion *planned = &self->conversion;
 
-  return planned->in.width == conversion->in.width &&
+  return planned->in.format == conversion->in.format &&
+      planned->in.width == conversion->in.width &&
       planned->in.height == conversion->in.height &&
+      planned->in.stored_height == conversion->in.stored_height &&
       planned->in.field == conversion->in.field &&
       planned->crop_x == conversion->crop_x &&
       planned->crop_y == conversion->crop_y;
@@ -142,6 +173,30 @@ fill (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
   }
 }
 
+static void
+copy_metas (const V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
+    GstBuffer *out)
+{
+  GstBuffer *in = input->mapping.buffer;
+  V4l2PixWindow window;
+  gboolean moves = v4l2pix_processor_get_window (self, &window);
+
+  /* Captions and the like are sent once, but an overlay covers both fields. */
+  if (in == self->split_frame)
+    v4l2pix_metas_copy_api (
+        out, in, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE);
+  else
+    v4l2pix_metas_copy (out, in,
+        input->changes | (self->only_relabels ? 0 : V4L2PIX_CHANGED_COLOR) |
+            (moves ? V4L2PIX_CHANGED_POSITION | V4L2PIX_CHANGED_CROP : 0));
+  if (!moves)
+    return;
+  v4l2pix_metas_move_overlays (out, &window);
+  if (self->caps.grouping == V4L2PIX_GROUPING_ONE_TO_ONE &&
+      !(input->changes & V4L2PIX_CHANGED_CROP))
+    v4l2pix_metas_copy_regions (out, in, &window);
+}
+
 /* Makes a new buffer, with the times, flags and metas of @input. */
 static GstFlowReturn
 convert (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
@@ -166,13 +221,7 @@ convert (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
   }
   gst_buffer_copy_into (
       *out, in, GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
-  /* Captions and the like are sent once, but an overlay covers both fields. */
-  if (in == self->split_frame)
-    v4l2pix_metas_copy_api (
-        *out, in, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE);
-  else
-    v4l2pix_metas_copy (*out, in,
-        input->changes | (self->only_relabels ? 0 : V4L2PIX_CHANGED_COLOR));
+  copy_metas (self, input, *out);
   v4l2pix_update_field_flags (&self->caps, out, bottom);
   return GST_FLOW_OK;
 }
@@ -190,7 +239,8 @@ weave (V4l2PixProcessor *self, const V4l2PixInputBuffer *later, gboolean bottom,
 
   if (!first)
     return lost ? GST_BASE_TRANSFORM_FLOW_DROPPED : GST_FLOW_OK;
-  if (!v4l2pix_input_buffer_map (&earlier, &self->caps, first, error))
+  if (!v4l2pix_input_buffer_map (
+          &earlier, &self->caps, &self->settings, first, error))
     return GST_FLOW_ERROR;
   flow = convert (self, &earlier, later, !bottom, out, error);
   if (flow != GST_FLOW_OK)
@@ -253,7 +303,7 @@ process (V4l2PixProcessor *self, GstBuffer **buffer, gboolean bottom,
     return GST_FLOW_OK;
   }
 
-  if (!v4l2pix_input_buffer_map (&input, caps, *buffer, error))
+  if (!v4l2pix_input_buffer_map (&input, caps, &self->settings, *buffer, error))
     return GST_FLOW_ERROR;
   if (caps->grouping == V4L2PIX_GROUPING_WEAVE)
     return weave (self, &input, bottom, out, error);
@@ -292,8 +342,8 @@ v4l2pix_processor_drain (
 
   if (!processor->split_frame)
     return GST_FLOW_OK;
-  if (v4l2pix_input_buffer_map (
-          &input, &processor->caps, processor->split_frame, error))
+  if (v4l2pix_input_buffer_map (&input, &processor->caps, &processor->settings,
+          processor->split_frame, error))
     flow = split (processor, &input, TRUE, out, error);
   v4l2pix_input_buffer_unmap (&input);
   gst_clear_buffer (&processor->split_frame);

@@ -8,6 +8,7 @@
 #include "elements/convert/allocation.h"
 #include "elements/convert/caps-pair.h"
 #include "elements/convert/field-pairing.h"
+#include "elements/convert/metas.h"
 
 G_BEGIN_DECLS
 
@@ -15,6 +16,7 @@ G_BEGIN_DECLS
 typedef struct
 {
   GstPad *srcpad;
+  GstCaps *in_caps;
   V4l2PixCapsPair caps;
   V4l2PixAllocation allocation;
 
@@ -41,6 +43,11 @@ gboolean v4l2pix_processor_set_caps (
 /* After a failure the earlier settings hold. */
 gboolean v4l2pix_processor_configure (V4l2PixProcessor *processor,
     const V4l2PixSettings *settings, GError **error);
+
+/* Where the crop and demosaic=half put the output. FALSE if it is the input's
+ * whole picture. */
+gboolean v4l2pix_processor_get_window (
+    const V4l2PixProcessor *processor, V4l2PixWindow *window);
 
 /* Runs the allocation query, once. FALSE if there is no pool to be had. */
 gboolean v4l2pix_processor_query_allocation (V4l2PixProcessor *processor);

@@ -9,6 +9,7 @@
 
 #include "elements/convert/properties.h"
 
+#include "caps/output/transform.h"
 #include "elements/common/enums.h"
 
 #define FLAGS                                                                  \
@@ -62,6 +63,7 @@ void
 v4l2pix_properties_init (V4l2PixProperties *properties)
 {
   v4l2pix_settings_init (&properties->settings);
+  properties->in_use = properties->settings;
   properties->errors = g_new0 (GError *, v4l2pix_n_options);
 }
 
@@ -88,6 +90,7 @@ v4l2pix_properties_take (
     V4l2PixProperties *properties, V4l2PixSettings *settings, gboolean forget)
 {
   *settings = properties->settings;
+  settings->n_threads = MIN (settings->n_threads, V4L2PIX_MAX_THREADS);
   properties->changed = FALSE;
   for (guint i = 0; i < v4l2pix_n_options; i++) {
     GError **error = &properties->errors[i];
@@ -96,4 +99,23 @@ v4l2pix_properties_take (
       return forget ? g_steal_pointer (error) : g_error_copy (*error);
   }
   return NULL;
+}
+
+GstCaps *
+v4l2pix_properties_transform_caps (const V4l2PixProperties *properties,
+    GstCaps *caps, GstPadDirection direction, GstCaps *filter)
+{
+  gboolean lags = properties->is_streaming &&
+      (properties->changed || properties->postponed);
+  GstCaps *result = gst_caps_new_empty ();
+
+  if (!lags || direction == GST_PAD_SRC)
+    gst_caps_take (&result,
+        v4l2pix_convert_caps_transform (
+            caps, direction, &properties->settings, filter));
+  if (lags)
+    result = gst_caps_merge (result,
+        v4l2pix_convert_caps_transform (
+            caps, direction, &properties->in_use, filter));
+  return result;
 }

@@ -12,8 +12,14 @@ G_BEGIN_DECLS
 /* The element's object lock guards all of it. */
 typedef struct
 {
-  V4l2PixSettings settings;
+  /* As last set, and as the stream uses them. A change of the caps must see
+   * the same values from start to end, so the streaming thread hands them
+   * over. */
+  V4l2PixSettings settings, in_use;
+  gboolean is_streaming;
   gboolean changed;
+  /* The settings could not be used, but may with other caps. */
+  gboolean postponed;
   /* For each option, why its last value was refused, or NULL. */
   GError **errors;
 } V4l2PixProperties;
@@ -32,5 +38,10 @@ void v4l2pix_properties_set (
  * one is not given again. */
 GError *v4l2pix_properties_take (
     V4l2PixProperties *properties, V4l2PixSettings *settings, gboolean forget);
+
+/* What the pad opposite to that of @direction can have. Upstream is asked for
+ * what suits the newest settings, and downstream is told of those in use. */
+GstCaps *v4l2pix_properties_transform_caps (const V4l2PixProperties *properties,
+    GstCaps *caps, GstPadDirection direction, GstCaps *filter);
 
 G_END_DECLS

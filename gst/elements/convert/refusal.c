@@ -10,6 +10,7 @@
 #include "elements/convert/refusal.h"
 
 #include "caps/caps.h"
+#include "caps/output/picture.h"
 #include "caps/output/transform.h"
 #include "caps/value-list.h"
 #include "elements/common/caps-summary.h"
@@ -122,22 +123,45 @@ advise (GstCaps *offered, GstCaps *possible, GstCaps *wanted)
 }
 
 gchar *
-v4l2pix_refusal_of_output (
-    GstCaps *offered, GstCaps *wanted, const gchar *reason)
+v4l2pix_refusal_advise (
+    GstCaps *offered, GstCaps *wanted, const V4l2PixSettings *settings)
 {
   g_autoptr (GstCaps) possible =
-      v4l2pix_convert_caps_transform (offered, GST_PAD_SINK, NULL);
-  g_autofree gchar *advice = NULL, *in = NULL, *out = NULL;
+      v4l2pix_convert_caps_transform (offered, GST_PAD_SINK, settings, NULL);
+  g_autoptr (GError) error = NULL;
+  g_autofree gchar *advice = NULL;
+  V4l2PixLabel label, picture;
 
-  if (!reason) {
-    if (gst_caps_can_intersect (possible, wanted))
-      return NULL;
-    advice = advise (offered, possible, wanted);
-    reason = advice;
-  }
+  if (gst_caps_can_intersect (possible, wanted))
+    return NULL;
+  advice = advise (offered, possible, wanted);
+  if (!v4l2pix_convert_caps_read (offered, &label, NULL))
+    return v4l2pix_settings_crop (settings)
+        ? g_strconcat ("it cannot be cropped: ", advice, NULL)
+        : g_steal_pointer (&advice);
+  if (!v4l2pix_output_picture (&picture, &label, NULL, settings, &error))
+    return g_strdup (error->message);
+  if (picture.width == label.width && picture.height == label.height)
+    return g_steal_pointer (&advice);
+  return g_strdup_printf ("%s makes it %dx%d, and %s",
+      v4l2pix_settings_crop (settings) ? "the crop" : "demosaic=half",
+      picture.width, picture.height, advice);
+}
+
+gchar *
+v4l2pix_refusal_of_output (GstCaps *offered, GstCaps *wanted,
+    const V4l2PixSettings *settings, const gchar *reason)
+{
+  g_autofree gchar *advice = reason
+      ? g_strdup (reason)
+      : v4l2pix_refusal_advise (offered, wanted, settings);
+  g_autofree gchar *in = NULL, *out = NULL;
+
+  if (!advice)
+    return NULL;
   in = gst_v4l2pix_caps_summarize (offered);
   out = gst_v4l2pix_caps_summarize (wanted);
   return g_strdup_printf (
       "Cannot convert the input (%s) to what downstream takes (%s): %s.", in,
-      out, reason);
+      out, advice);
 }
