@@ -13,7 +13,8 @@
 #define LEAD 256
 #define CHUNK_PIXELS 2048
 
-/* Chroma is centred and at a quarter of its scale, so a filter only adds. */
+/* Chroma is centred, and divided by the sum of the filter's weights: 1 and 1 if
+ * it is cosited, and otherwise 3 and 1. */
 typedef struct
 {
   V luma[CHUNK_PIXELS / VECTOR_BYTES];
@@ -50,13 +51,15 @@ weigh_byte (V pairs, guint odd, guint16 weight)
   return v_weigh_byte_pairs (pairs, odd ? 0 : weight, odd ? weight : 0);
 }
 
-/* Unpacks the block at @x, and puts its chroma @place bytes into the chunk. */
+/* Puts the chroma of the block at @x into the chunk, at the byte @place. Returns
+ * the luma if that is packed with it. */
 INLINE V
-unpack_chroma (
-    const YuvReader *reader, gsize x, gssize place, V4l2PixYuvShape shape)
+unpack_chroma (const YuvReader *reader, gsize x, gssize place,
+    V4l2PixYuvShape shape, V4l2PixChromaFilterX filter_x)
 {
   const guint8 *const *near = reader->rows.in + V4L2PIX_ROW_CHROMA;
   const guint8 *const *far = reader->rows.in + V4L2PIX_ROW_FAR_CHROMA;
+  const guint16 quarter = filter_x == V4L2PIX_FILTER_X_COSITED ? 32 : 16;
   V luma = v_splat (0), pairs, chroma[2];
 
   if (shape == V4L2PIX_YUV_PACKED)
@@ -64,18 +67,22 @@ unpack_chroma (
   else if (shape == V4L2PIX_YUV_SEMI_PLANAR)
     pairs = v_load (near[0] + x);
 
-  if (shape == V4L2PIX_YUV_PACKED || !reader->blend_rows) {
+  if (shape == V4L2PIX_YUV_PACKED || G_UNLIKELY (!reader->blend_rows)) {
     for (guint c = 0; c < 2; c++)
       chroma[c] = shape == V4L2PIX_YUV_PLANAR
-          ? weigh_byte (v_load_bytes_as_words (near[c] + x / 2), 1, 64)
-          : weigh_byte (pairs, c, 64);
+          ? weigh_byte (v_load_bytes_as_words (near[c] + x / 2), 1, 4 * quarter)
+          : weigh_byte (pairs, c, 4 * quarter);
+  } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
+    prefetch (far[0] + x, 1, PREFETCH_BYTES);
+    for (guint c = 0; c < 2; c++)
+      chroma[c] = v_add (weigh_byte (pairs, c, 3 * quarter),
+          weigh_byte (v_load (far[0] + x), c, quarter));
   } else {
-    for (guint c = 0; c < 2; c++)
-      chroma[c] = shape == V4L2PIX_YUV_PLANAR
-          ? v_weigh_byte_pairs (
-                v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 48, 16)
-          : v_add (weigh_byte (pairs, c, 48),
-                weigh_byte (v_load (far[0] + x), c, 16));
+    for (guint c = 0; c < 2; c++) {
+      prefetch (far[c] + x / 2, 1, PREFETCH_BYTES);
+      chroma[c] = v_weigh_byte_pairs (
+          v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 3 * quarter, quarter);
+    }
   }
   for (guint c = 0; c < 2; c++)
     v_store (reader->chroma_of_byte[c] + place, chroma[c]);
@@ -83,10 +90,11 @@ unpack_chroma (
 }
 
 INLINE void
-unpack_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape)
+unpack_block (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
+    V4l2PixChromaFilterX filter_x)
 {
   const gssize place = (gssize) (x - reader->start);
-  const V luma = unpack_chroma (reader, x, place, shape);
+  const V luma = unpack_chroma (reader, x, place, shape, filter_x);
 
   if (shape == V4L2PIX_YUV_PACKED)
     v_store (reader->luma + place, luma);
@@ -123,11 +131,11 @@ start_chunk (YuvReader *reader, gsize x, gsize end, gsize width,
 
   /* These two blocks leave the samples before and after the chunk, which at the
    * ends of a row are its own. The rest of them is overwritten. */
-  unpack_chroma (reader, x ? x - 2 : 0, -2, shape);
+  unpack_chroma (reader, x ? x - 2 : 0, -2, shape, filter_x);
   unpack_chroma (reader, MIN (end + 2, width) - VECTOR_BYTES,
-      (gssize) (end - x) + 2 - VECTOR_BYTES, shape);
+      (gssize) (end - x) + 2 - VECTOR_BYTES, shape, filter_x);
   EACH_BLOCK (x, MIN (end, reader->start + LEAD))
-    unpack_block (reader, x, shape);
+    unpack_block (reader, x, shape, filter_x);
   return end;
 }
 
@@ -171,15 +179,15 @@ read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   if (filter_x == V4L2PIX_FILTER_X_BOX)
     return read_repeated (reader, x, shape, chroma);
 
-  if (x + LEAD < reader->end)
-    unpack_block (reader, x + LEAD, shape);
+  if (G_LIKELY (x + LEAD < reader->end))
+    unpack_block (reader, x + LEAD, shape, filter_x);
   for (guint c = 0; c < 2; c++) {
     const guint8 *at = reader->chroma[c] + (x - reader->start);
     const V own = v_load (at), next = v_load (at + 2);
 
     if (filter_x == V4L2PIX_FILTER_X_COSITED) {
-      chroma[0][c] = v_shift_left (own, 2);
-      chroma[1][c] = v_shift_left (v_add (own, next), 1);
+      chroma[0][c] = v_add (own, own);
+      chroma[1][c] = v_add (own, next);
     } else {
       const V thrice = v_multiply_low (own, v_splat (3));
 
@@ -230,7 +238,7 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
       V chroma[2][2];
       V luma = read_pixels (&reader, x, from, filter_x, chroma);
 
-      if (x > first)
+      if (G_LIKELY (x > first))
         store_block (
             &reader.rows, x - VECTOR_BYTES, to, reader.unsorted, colour, fill);
       block_to_rgb (&matrix, luma, chroma, colour);

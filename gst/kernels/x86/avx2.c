@@ -40,18 +40,35 @@ join_halves (V first, V second, gboolean high)
       : _mm256_inserti128_si256 (first, _mm256_castsi256_si128 (second), 1);
 }
 
+/* The load itself fills both lanes, which is cheaper than any move between them. */
+INLINE V
+load_twice (const guint8 *from)
+{
+  return _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const __m128i *) from));
+}
+
+/* The low lane gets the first 8 bytes from @first and then from @second, and the
+ * high lane their next 8. */
+INLINE V
+deal_to_halves (const guint8 *first, const guint8 *second)
+{
+  return _mm256_castpd_si256 (
+      _mm256_shuffle_pd (_mm256_castsi256_pd (load_twice (first)),
+          _mm256_castsi256_pd (load_twice (second)), 0xc));
+}
+
 INLINE V
 v_load_bytes_as_words (const guint8 *from)
 {
-  return v_shift_left (
-      _mm256_cvtepu8_epi16 (_mm_loadu_si128 ((const __m128i *) from)), 8);
+  const Bytes place = {COUNTING};
+
+  return shuffle (load_twice (from), place / 2 + (~place & 1) * V4L2PIX_NO_BYTE);
 }
 
 INLINE V
 v_load_two_planes (const guint8 *even, const guint8 *odd)
 {
-  return v_or (_mm256_cvtepu8_epi16 (_mm_loadu_si128 ((const __m128i *) even)),
-      v_load_bytes_as_words (odd));
+  return shuffle (deal_to_halves (even, odd), counting / 2 + counting % 2 * 8);
 }
 
 INLINE V
@@ -121,26 +138,14 @@ v_shift_count (guint bits)
   return _mm256_set1_epi64x (bits);
 }
 
-/* Loads 8-byte groups 0 and 2 into the low lane and 1 and 3 into the high one.
- * The in-lane interleaving of v_store_pixels32() then restores their order. */
-INLINE V
-deal_to_halves (const guint8 *from)
-{
-  return _mm256_castpd_si256 (
-      _mm256_shuffle_pd (_mm256_castsi256_pd (_mm256_broadcastsi128_si256 (
-                             _mm_loadu_si128 ((const __m128i *) from))),
-          _mm256_castsi256_pd (_mm256_broadcastsi128_si256 (
-              _mm_loadu_si128 ((const __m128i *) from + 1))),
-          0xc));
-}
-
+/* Unsorted, the in-lane interleaving of v_store_pixels32() restores the order. */
 INLINE void
 v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
     gboolean unsorted, V *luma, V *chroma)
 {
-  V first = unsorted ? deal_to_halves (from) : load_lanes (from, from + 32);
+  V first = unsorted ? deal_to_halves (from, from + 16) : load_lanes (from, from + 32);
   V second =
-      unsorted ? deal_to_halves (from + 32) : load_lanes (from + 16, from + 48);
+      unsorted ? deal_to_halves (from + 32, from + 48) : load_lanes (from + 16, from + 48);
 
   first = shuffle (first, order->index);
   second = shuffle (second, order->index);
