@@ -11,6 +11,7 @@ G_BEGIN_DECLS
 
 #define V4L2PIX_MAX_INPUT_ROWS 10
 #define V4L2PIX_MAX_OUTPUT_ROWS 4
+#define V4L2PIX_MAX_BLENDED_ROWS 4
 
 typedef struct
 {
@@ -105,11 +106,16 @@ typedef enum
   V4L2PIX_FUSED_WORDS_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_YUV,
   V4L2PIX_FUSED_YUV_TO_444,
+  /* Through one row of a matrix, for the luma of another encoding. */
+  V4L2PIX_FUSED_YUV_TO_GREY,
   V4L2PIX_FUSED_444_TO_YUV,
   V4L2PIX_FUSED_SPLIT_PIXELS,
   /* Chroma alone, between semi-planar and planar. Positions count pairs. */
   V4L2PIX_FUSED_SPLIT_CHROMA,
   V4L2PIX_FUSED_MERGE_CHROMA,
+  /* Both planes of chroma bytes, each from up to four rows: row r of plane c is
+   * in[2 * r + c]. Positions count the output's samples. */
+  V4L2PIX_FUSED_RESAMPLE_CHROMA,
   /* A mosaic row of bytes or words, to word rows of its even and odd columns. */
   V4L2PIX_FUSED_SPLIT_MOSAIC,
   /* To three word rows: the row's own red or blue, green, and the other. */
@@ -148,6 +154,10 @@ typedef struct
   gboolean two_rows;
   /* Upsamples vertically, as 3/4 of the near chroma row and 1/4 of the far. */
   gboolean blend_rows;
+  /* For resampling chroma planes: the weight of each row in eighths, with those
+   * of zero last, and whether filter_x halves the width. */
+  guint8 row_weight[V4L2PIX_MAX_BLENDED_ROWS];
+  gboolean halves_width;
 } V4l2PixFusion;
 
 /* Converts whole blocks from position @x to @end, and writes nothing else. It

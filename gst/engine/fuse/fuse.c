@@ -14,8 +14,12 @@
 guint
 v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder)
 {
-  guint written = v4l2pix_fuse_bytes_to_pixels (builder);
+  guint written = v4l2pix_fuse_chroma_planes (builder);
 
+  if (written == 0)
+    written = v4l2pix_fuse_bytes_to_pixels (builder);
+  if (written == 0)
+    written = v4l2pix_fuse_to_grey (builder);
   if (written == 0)
     written = v4l2pix_fuse_to_yuv (builder);
   if (written == 0)

@@ -76,6 +76,34 @@ v4l2pix_fuser_add_stage (const V4l2PixFuser *fuser, const gchar *step)
   return stage;
 }
 
+V4l2PixStage *
+v4l2pix_fuser_add_plane_stage (
+    const V4l2PixFuser *fuser, const gchar *step, guint plane)
+{
+  const V4l2PixImageAccess *out = &fuser->builder->graph->out;
+  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
+
+  stage->rows = out->plane[plane].rows << out->by_field;
+  stage->row_height =
+      v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;
+  stage->cost = 1;
+  v4l2pix_stage_set_target (stage, 0, plane, (V4l2PixRowMap){0});
+  return stage;
+}
+
+V4l2PixStage *
+v4l2pix_fuser_add_inner_stage (
+    const V4l2PixFuser *fuser, const gchar *step, guint n_outputs)
+{
+  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
+
+  stage->kind = V4L2PIX_STAGE_COMPUTE;
+  stage->n_outputs = n_outputs;
+  stage->rows = fuser->links[0].stage->rows;
+  stage->cost = 1;
+  return stage;
+}
+
 void
 v4l2pix_stage_set_target (
     V4l2PixStage *stage, guint index, guint plane, V4l2PixRowMap map)

@@ -29,6 +29,14 @@ V4l2PixStage *v4l2pix_fuser_add_stage (
 void v4l2pix_stage_set_target (
     V4l2PixStage *stage, guint index, guint plane, V4l2PixRowMap map);
 
+/* Adds a stage that runs for every row of the output's @plane, and writes it. */
+V4l2PixStage *v4l2pix_fuser_add_plane_stage (
+    const V4l2PixFuser *fuser, const gchar *step, guint plane);
+
+/* Adds a stage that makes rows for other stages, one for each of its first link. */
+V4l2PixStage *v4l2pix_fuser_add_inner_stage (
+    const V4l2PixFuser *fuser, const gchar *step, guint n_outputs);
+
 /* The packed row of an input component, from where the crop starts. */
 V4l2PixLink v4l2pix_fuser_link_packed (
     const V4l2PixFuser *fuser, guint component, V4l2PixRowMap map);
@@ -81,6 +89,8 @@ gboolean v4l2pix_grid_is_centered (
 guint v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_to_grey (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_chroma_planes (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder);
 /* This one skips the planes in @written, and includes them in its result. */
 guint v4l2pix_fuse_narrowing (V4l2PixPlanBuilder *builder, guint written);

@@ -8,139 +8,7 @@
 #endif
 
 #include "engine/fuse/fuser.h"
-#include "engine/fuse/fuse.h"
 #include "engine/stages/arithmetic.h"
-#include "engine/stages/resample.h"
-
-static V4l2PixStage *
-add_plane_stage (const V4l2PixFuser *fuser, const gchar *step, guint plane)
-{
-  const V4l2PixImageAccess *out = &fuser->builder->graph->out;
-  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
-
-  stage->rows = out->plane[plane].rows << out->by_field;
-  stage->row_height =
-      v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;
-  stage->cost = 1;
-  v4l2pix_stage_set_target (stage, 0, plane, (V4l2PixRowMap){0});
-  return stage;
-}
-
-/* A stage that makes rows for other stages from the rows of an input plane. */
-static V4l2PixStage *
-add_inner_stage (const V4l2PixFuser *fuser, const gchar *step, guint n_outputs)
-{
-  V4l2PixStage *stage = v4l2pix_fuser_add_stage (fuser, step);
-
-  stage->kind = V4L2PIX_STAGE_COMPUTE;
-  stage->n_outputs = n_outputs;
-  stage->rows = fuser->links[0].stage->rows;
-  stage->cost = 1;
-  return stage;
-}
-
-gboolean
-v4l2pix_plan_fused_columns (
-    V4l2PixPlanBuilder *builder, V4l2PixChannel columns[2])
-{
-  const V4l2PixChannel *packed = &builder->packed[0];
-  const V4l2PixGroup *group = packed->group;
-  const gint shift = v4l2pix_sample_shift_in_word (group->samples, FALSE);
-  V4l2PixFuser fuser;
-  V4l2PixStage *stage;
-
-  if (group->n_samples != 1 || shift < 0 || packed->x.count % 2 != 0 ||
-      !v4l2pix_fuser_start (
-          &fuser, builder, V4L2PIX_FUSED_SPLIT_MOSAIC, packed->x.count / 2))
-    return FALSE;
-  fuser.fusion.has_words = group->has_word_samples;
-  fuser.fusion.shift[0] = shift;
-  fuser.fusion.depth[0] = packed->range.depth;
-  fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
-  stage = add_inner_stage (&fuser, "unpack", 2);
-  for (guint column = 0; column < 2; column++) {
-    columns[column] = v4l2pix_channel_from_stage (packed, stage);
-    columns[column].link.output = column;
-    columns[column].x.count = stage->width;
-  }
-  return TRUE;
-}
-
-gboolean
-v4l2pix_plan_fused_demosaic (V4l2PixPlanBuilder *builder)
-{
-  const V4l2PixBayerSites *bayer = &builder->bayer;
-  const V4l2PixDemosaic method = builder->settings->demosaic;
-  const gint width = bayer->whole.x.count;
-  V4l2PixLink colors[3][2];
-  V4l2PixFuser fuser;
-
-  if (method == V4L2PIX_DEMOSAIC_HALF ||
-      !v4l2pix_fuser_start (
-          &fuser, builder, V4L2PIX_FUSED_BAYER_TO_WORDS, width + width % 2))
-    return FALSE;
-  fuser.fusion.sharp = method == V4L2PIX_DEMOSAIC_SHARP;
-  for (guint row = 0; row < 2; row++) {
-    const guint own = v4l2pix_fuser_read_bayer (&fuser, row, 1);
-    V4l2PixStage *stage = add_inner_stage (&fuser,
-        fuser.fusion.sharp ? "fused demosaic (sharp)"
-                           : "fused demosaic (bilinear)",
-        3);
-
-    stage->width = width;
-    stage->cost = fuser.fusion.sharp ? 2 : 1;
-    colors[own][row] = (V4l2PixLink){stage, 0};
-    colors[1][row] = (V4l2PixLink){stage, 1};
-    colors[2 - own][row] = (V4l2PixLink){stage, 2};
-  }
-  for (guint c = 0; c < 3; c++) {
-    builder->in[c] = v4l2pix_channel_from_stage (&bayer->whole,
-        v4l2pix_links_choose (builder->graph, colors[c], 2,
-            bayer->pattern.row_bit, width, bayer->whole.y.count)
-            .stage);
-    builder->in[c].range = bayer->site[0][0].range;
-    builder->in[c].range.depth = V4L2PIX_WORD_BITS;
-  }
-  return TRUE;
-}
-
-guint
-v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
-{
-  const V4l2PixImageAccess *from = &builder->graph->in,
-                           *to = &builder->graph->out;
-  V4l2PixYuvMatch in, out;
-  V4l2PixFuser fuser;
-  gboolean splits;
-  guint first;
-
-  if (!builder->out[1].group || !builder->out[2].group ||
-      !v4l2pix_match_yuv (from, 1, &in))
-    return 0;
-  splits = in.bytes.shape == V4L2PIX_YUV_SEMI_PLANAR;
-  first = v4l2pix_first_chroma (splits ? from : to);
-  if (in.bytes.shape == V4L2PIX_YUV_PACKED ||
-      !v4l2pix_match_yuv (to, first, &out) ||
-      out.bytes.shape !=
-          (splits ? V4L2PIX_YUV_PLANAR : V4L2PIX_YUV_SEMI_PLANAR) ||
-      !v4l2pix_fuser_start (&fuser, builder,
-          splits ? V4L2PIX_FUSED_SPLIT_CHROMA : V4L2PIX_FUSED_MERGE_CHROMA,
-          builder->to.chroma_x.count))
-    return 0;
-
-  fuser.links[0] =
-      v4l2pix_fuser_link_packed (&fuser, first, (V4l2PixRowMap){0});
-  if (splits) {
-    v4l2pix_stage_set_target (
-        add_plane_stage (&fuser, "fused split", out.plane[1]), 1, out.plane[2],
-        (V4l2PixRowMap){0});
-  } else {
-    fuser.links[1] =
-        v4l2pix_fuser_link_packed (&fuser, 3 - first, (V4l2PixRowMap){0});
-    add_plane_stage (&fuser, "fused merge", out.plane[1]);
-  }
-  return 1 << out.plane[1] | 1 << out.plane[2];
-}
 
 /* The input component of which output @c is a scaled copy, or -1. */
 static gint
@@ -263,7 +131,7 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
     return written;
   fuser.fusion.gain_offset[0] = *gain_offset;
   fuser.links[0] = builder->packed[group->samples->component].link;
-  stage = add_inner_stage (&fuser, "fused requantize", 1);
+  stage = v4l2pix_fuser_add_inner_stage (&fuser, "fused requantize", 1);
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     const V4l2PixChannel scaled = builder->out[c];
@@ -280,7 +148,7 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
   }
   for (guint p = 0; p < builder->graph->out.n_planes; p++) {
     if (!(written & 1 << p) && is_whole_plane (builder, p, stage)) {
-      add_plane_stage (&fuser, stage->step, p);
+      v4l2pix_fuser_add_plane_stage (&fuser, stage->step, p);
       written |= 1 << p;
     }
   }
@@ -303,7 +171,7 @@ narrow_words (V4l2PixPlanBuilder *builder, guint plane)
     return FALSE;
   v4l2pix_fuser_take_scaled (&fuser, 0, channel);
   fuser.fusion.depth[0] = V4L2PIX_WORD_BITS;
-  add_plane_stage (&fuser, "fused pack", plane);
+  v4l2pix_fuser_add_plane_stage (&fuser, "fused pack", plane);
   return TRUE;
 }
 

@@ -39,17 +39,27 @@ byte_of (const V4l2PixGroup *group, guint component, guint index)
       : -1;
 }
 
+gint
+v4l2pix_find_byte_plane (const V4l2PixImageAccess *image, guint component)
+{
+  const gint plane = v4l2pix_image_find_plane (image, component);
+
+  return plane >= 0 && image->plane[plane].group.bytes == 1 &&
+          v4l2pix_sample_byte (image->plane[plane].group.samples) == 0
+      ? plane
+      : -1;
+}
+
 static gboolean
 match_planes (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
 {
   *match = (V4l2PixPixelMatch){V4L2PIX_PIXELS_PLANAR, {0, 1, 2}};
   for (guint c = 0; c < 3; c++) {
-    const V4l2PixGroup *group;
+    const gint plane = v4l2pix_find_byte_plane (image, c);
 
-    match->plane[c] = v4l2pix_image_find_plane (image, c);
-    group = &image->plane[match->plane[c]].group;
-    if (group->bytes != 1 || byte_of (group, c, 0) != 0)
+    if (plane < 0)
       return FALSE;
+    match->plane[c] = plane;
   }
   return image->layout.format->chroma_width <= 1;
 }

@@ -33,6 +33,9 @@ gboolean v4l2pix_match_pixels (
 gboolean v4l2pix_match_yuv (
     const V4l2PixImageAccess *image, guint first, V4l2PixYuvMatch *match);
 
+/* The plane that holds just the bytes of @component, or -1. */
+gint v4l2pix_find_byte_plane (const V4l2PixImageAccess *image, guint component);
+
 /* The chroma component that comes first in memory. */
 guint v4l2pix_first_chroma (const V4l2PixImageAccess *image);
 

@@ -1,4 +1,4 @@
-/* Fused stages that write 8-bit 4:2:2 and 4:2:0.
+/* Fused stages that write 8-bit 4:2:2, 4:2:0 and grey.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -218,4 +218,30 @@ v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder)
       !(fuse_from_input (builder, &out) || words_to_yuv (builder, &out)))
     return 0;
   return 1 << plane[0] | 1 << plane[1] | 1 << plane[2];
+}
+
+guint
+v4l2pix_fuse_to_grey (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixImageAccess *out = &builder->graph->out;
+  V4l2PixStage *stages[2];
+  V4l2PixFuser fuser;
+  guint count;
+
+  if (builder->from.model != V4L2PIX_MODEL_YUV ||
+      builder->to.model != V4L2PIX_MODEL_GREY || out->n_planes != 1 ||
+      v4l2pix_find_byte_plane (out, 0) < 0 ||
+      !v4l2pix_builder_is_matrix_on_pairs (builder) ||
+      !v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_YUV_TO_GREY, builder->x.count) ||
+      !v4l2pix_fuser_take_matrix (
+          &fuser, (const guint[]){0, 0, 0}, (const guint[]){0, 1, 2}) ||
+      fuser.fusion.matrix_row->shift != V4L2PIX_TO_YUV_SHIFT ||
+      !v4l2pix_fuser_read_yuv (&fuser, 1))
+    return 0;
+  count =
+      v4l2pix_fuser_add_yuv_stages (&fuser, 1, "fused matrix to grey", stages);
+  for (guint i = 0; i < count; i++)
+    v4l2pix_stage_set_target (stages[i], 0, 0, (V4l2PixRowMap){0});
+  return 1;
 }

@@ -187,6 +187,15 @@ v4l2pix_grid_filter (const V4l2PixGrid *from, const V4l2PixGrid *to,
         16 * from->step);
 }
 
+V4l2PixRowMap
+v4l2pix_grid_row_map (const V4l2PixGrid *from, const V4l2PixGrid *to)
+{
+  return (V4l2PixRowMap){
+      .lane_bits = to->step > from->step ? to->interlaced : from->interlaced,
+      .up = from->step / to->step / 2,
+      .down = to->step / from->step / 2};
+}
+
 static const gchar *
 step_name (
     const V4l2PixGrid *from, const V4l2PixGrid *to, V4l2PixChromaFilter filter)
@@ -245,10 +254,7 @@ v4l2pix_resample_rows (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter)
 {
   const V4l2PixGrid *from = &channel->y;
-  const V4l2PixRowMap map = {
-      .lane_bits = to->step > from->step ? to->interlaced : from->interlaced,
-      .up = from->step / to->step / 2,
-      .down = to->step / from->step / 2};
+  const V4l2PixRowMap map = v4l2pix_grid_row_map (from, to);
   V4l2PixChannel result = *channel;
   V4l2PixLink phases[MAX_RATIO];
 

@@ -20,6 +20,10 @@ gboolean v4l2pix_grid_is_same (const V4l2PixGrid *a, const V4l2PixGrid *b);
 void v4l2pix_grid_filter (const V4l2PixGrid *from, const V4l2PixGrid *to,
     V4l2PixChromaFilter filter, gint index, gint slots[V4L2PIX_FILTER_SLOTS]);
 
+/* Maps a row of @to to the row of @from from which those slots count. */
+V4l2PixRowMap v4l2pix_grid_row_map (
+    const V4l2PixGrid *from, const V4l2PixGrid *to);
+
 /* Each leaves a channel alone that is on the grid already. */
 V4l2PixChannel v4l2pix_resample_rows (V4l2PixGraph *graph,
     const V4l2PixChannel *channel, const V4l2PixGrid *to,

@@ -62,6 +62,12 @@ v_odd_bytes (V bytes)
   return v_and (bytes, v_splat (0xff00));
 }
 
+INLINE V
+v_centre_bytes (V bytes)
+{
+  return v_xor (bytes, v_splat (0x8080));
+}
+
 /* A block of words fills two vectors. This loads the first or the second. */
 INLINE V
 load_half (const guint8 *row, gsize x, gsize half)
@@ -96,8 +102,10 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
   V bytes[4], fourth = v_splat (0);
 
   if (shape == V4L2PIX_PIXELS_PLANAR) {
-    for (guint c = 0; c < 3; c++)
+    for (guint c = 0; c < 3; c++) {
+      prefetch (rows->in[2 * c + row] + x, 1, ahead);
       colour[c] = v_load (rows->in[2 * c + row] + x);
+    }
   } else if (shape == V4L2PIX_PIXELS_NO_FILL) {
     prefetch (rows->in[row] + 3 * x, 3, ahead);
     v_load_pixels24 (rows->in[row] + 3 * x, colour);
@@ -121,8 +129,10 @@ store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
   if (shape != V4L2PIX_PIXELS_PLANAR)
     prefetch (row + bytes * x, bytes, PREFETCH_BYTES);
   if (shape == V4L2PIX_PIXELS_PLANAR) {
-    for (guint c = 0; c < 3; c++)
+    for (guint c = 0; c < 3; c++) {
+      prefetch (rows->out[c] + x, 1, PREFETCH_BYTES);
       v_store (rows->out[c] + x, colour[c]);
+    }
   } else if (shape == V4L2PIX_PIXELS_NO_FILL) {
     v_store_pixels24 (row + 3 * x, colour);
   } else if (shape == V4L2PIX_PIXELS_FILL_LAST) {
@@ -184,7 +194,7 @@ block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
 {
   V sums[2][3];
 
-  luma = v_xor (luma, v_splat (0x8080));
+  luma = v_centre_bytes (luma);
   for (guint odd = 0; odd < 2; odd++)
     v_to_rgb (matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
         chroma[odd][0], chroma[odd][1], sums[odd]);

@@ -81,7 +81,8 @@ unpack_chroma (const YuvReader *reader, gsize x, gssize place,
     for (guint c = 0; c < 2; c++) {
       prefetch (far[c] + x / 2, 1, PREFETCH_BYTES);
       chroma[c] = v_weigh_byte_pairs (
-          v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 3 * quarter, quarter);
+          v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 3 * quarter,
+          quarter);
     }
   }
   for (guint c = 0; c < 2; c++)
@@ -310,4 +311,50 @@ yuv_to_444 (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_444, fusion, rows, x, end);
+}
+
+INLINE void
+yuv_to_grey_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
+    gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x)
+{
+  const VMatrixRow matrix_row = v_matrix_row_of (fusion->matrix_row);
+  YuvReader reader;
+  YuvChunk chunk;
+
+  start_reader (&reader, fusion, rows, &chunk, from);
+  while (x < end) {
+    const gsize stop =
+        start_chunk (&reader, x, end, fusion->width, from, filter_x);
+
+    EACH_BLOCK (x, stop) {
+      V chroma[2][2], sums[2];
+      const V luma =
+          v_centre_bytes (read_pixels (&reader, x, from, filter_x, chroma));
+
+      for (guint odd = 0; odd < 2; odd++)
+        sums[odd] = v_add (v_add (matrix_row.bias,
+                               v_multiply_weight (odd ? v_odd_bytes (luma)
+                                                      : v_even_bytes (luma),
+                                   matrix_row.weight[0])),
+            v_add (v_multiply_weight (chroma[odd][0], matrix_row.weight[1]),
+                v_multiply_weight (chroma[odd][1], matrix_row.weight[2])));
+      prefetch (reader.rows.out[0] + x, 1, PREFETCH_BYTES);
+      v_store (reader.rows.out[0] + x,
+          v_narrow_to_bytes (sums[0], sums[1], V4L2PIX_TO_YUV_SHIFT));
+    }
+  }
+}
+
+INLINE void
+yuv_shape_to_grey (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
+    gsize x, gsize end, V4l2PixYuvShape from)
+{
+  FOR_FILTER_X (fusion, yuv_to_grey_loop, rows, x, end, from);
+}
+
+static void
+yuv_to_grey (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_grey, fusion, rows, x, end);
 }

@@ -135,7 +135,7 @@ INLINE V v_mean_bytes_down (V a, V b);
 INLINE V v_sum_byte_pairs (V first, V second);
 
 /* Word i is the signed sum (byte[2 i] - 128) * even + (byte[2 i + 1] - 128) * odd.
- * The weights are constants that add up to 128 at most. */
+ * The weights add up to 128 at most. */
 INLINE V v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd);
 
 /*** Moving elements ***/

@@ -31,6 +31,9 @@ split_chroma (
   EACH_SHORT_BLOCK (x, end) {
     V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
 
+    prefetch (in + 2 * x, 2, PREFETCH_BYTES);
+    prefetch (even + x, 1, PREFETCH_BYTES);
+    prefetch (odd + x, 1, PREFETCH_BYTES);
     v_store (even + x, v_deinterleave_bytes (first, second, 0));
     v_store (odd + x, v_deinterleave_bytes (first, second, 1));
   }
@@ -46,6 +49,9 @@ merge_chroma (
   EACH_SHORT_BLOCK (x, end) {
     V even = v_load (first + x), odd = v_load (second + x);
 
+    prefetch (first + x, 1, PREFETCH_BYTES);
+    prefetch (second + x, 1, PREFETCH_BYTES);
+    prefetch (out + 2 * x, 2, PREFETCH_BYTES);
     v_store (out + 2 * x, v_interleave_bytes (even, odd, 0));
     v_store (out + 2 * x + VECTOR_BYTES, v_interleave_bytes (even, odd, 1));
   }
@@ -93,6 +99,8 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
   EACH_SHORT_BLOCK (x, end) {
     V words[2] = {load_half (in, x, 0), load_half (in, x, 1)};
 
+    prefetch (in + 2 * x, 2, PREFETCH_BYTES);
+    prefetch (out + x, 1, PREFETCH_BYTES);
     for (guint half = 0; half < 2; half++) {
       if (!only_rounds)
         words[half] = v_and (
@@ -125,6 +133,8 @@ bytes_to_bytes (
   EACH_SHORT_BLOCK (x, end) {
     const V bytes = v_load (in + x);
 
+    prefetch (in + x, 1, PREFETCH_BYTES);
+    prefetch (out + x, 1, PREFETCH_BYTES);
     v_store (out + x,
         v_high_bytes (v_gain_offset (v_even_bytes (bytes), &gain_offset, FALSE),
             v_gain_offset (v_odd_bytes (bytes), &gain_offset, FALSE)));

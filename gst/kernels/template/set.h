@@ -28,6 +28,7 @@
 #include "kernels/template/to-yuv.h"
 #include "kernels/template/yuv-to-yuv.h"
 #include "kernels/template/planes.h"
+#include "kernels/template/resample.h"
 #include "kernels/template/pisp.h"
 
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
@@ -43,10 +44,12 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_WORDS_TO_YUV] = words_to_yuv,
     [V4L2PIX_FUSED_YUV_TO_YUV] = yuv_to_yuv,
     [V4L2PIX_FUSED_YUV_TO_444] = yuv_to_444,
+    [V4L2PIX_FUSED_YUV_TO_GREY] = yuv_to_grey,
     [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
     [V4L2PIX_FUSED_SPLIT_PIXELS] = split_pixels,
     [V4L2PIX_FUSED_SPLIT_CHROMA] = split_chroma,
     [V4L2PIX_FUSED_MERGE_CHROMA] = merge_chroma,
+    [V4L2PIX_FUSED_RESAMPLE_CHROMA] = resample_chroma,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
     [V4L2PIX_FUSED_BAYER_TO_WORDS] = bayer_to_words,
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,

@@ -67,8 +67,10 @@ run_terms (const Pass *pass, guint first, guint count, gboolean splits_bytes,
   for (gsize place = 0; place < places; place++, out += step) {
     V result = adding ? v_load (out) : fill;
 
-    if (count > 0)
-      prefetch (terms[0].from + place * terms[0].step, 1, PREFETCH_BYTES);
+    /* The terms have different inputs, or share out a long piece of one. */
+    for (guint t = 0; t < count; t++)
+      prefetch (terms[t].from + place * terms[t].step + terms[t].window[t % 2],
+          1, PREFETCH_BYTES);
     prefetch (out, 1, PREFETCH_BYTES);
     for (guint t = 0; t < count; t++)
       result = v_or (result, term_bits (&terms[t], place, splits_bytes));

@@ -20,8 +20,8 @@ yuv_444_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   EACH_BLOCK (x, end) {
     V in[3], colour[3];
     const V alpha = load_pixels (&rows, 0, x, from, FALSE, in);
-    const V first = v_xor (swaps ? in[2] : in[1], v_splat (0x8080)),
-            second = v_xor (swaps ? in[1] : in[2], v_splat (0x8080));
+    const V first = v_centre_bytes (swaps ? in[2] : in[1]),
+            second = v_centre_bytes (swaps ? in[1] : in[2]);
     V chroma[2][2] = {{v_even_bytes (first), v_even_bytes (second)},
         {v_odd_bytes (first), v_odd_bytes (second)}};
 
@@ -214,6 +214,7 @@ words_to_rgb16 (
       pixels =
           v_or (pixels, v_shift_right_by (v_and (word, bits[c]), shift[c]));
     }
+    prefetch (rows.out[0] + 2 * x, 1, PREFETCH_BYTES);
     v_store (rows.out[0] + 2 * x, pixels);
   }
 }

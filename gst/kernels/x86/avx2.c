@@ -62,7 +62,8 @@ v_load_bytes_as_words (const guint8 *from)
 {
   const Bytes place = {COUNTING};
 
-  return shuffle (load_twice (from), place / 2 + (~place & 1) * V4L2PIX_NO_BYTE);
+  return shuffle (
+      load_twice (from), place / 2 + (~place & 1) * V4L2PIX_NO_BYTE);
 }
 
 INLINE V
@@ -143,9 +144,10 @@ INLINE void
 v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
     gboolean unsorted, V *luma, V *chroma)
 {
-  V first = unsorted ? deal_to_halves (from, from + 16) : load_lanes (from, from + 32);
-  V second =
-      unsorted ? deal_to_halves (from + 32, from + 48) : load_lanes (from + 16, from + 48);
+  V first = unsorted ? deal_to_halves (from, from + 16)
+                     : load_lanes (from, from + 32);
+  V second = unsorted ? deal_to_halves (from + 32, from + 48)
+                      : load_lanes (from + 16, from + 48);
 
   first = shuffle (first, order->index);
   second = shuffle (second, order->index);

@@ -21,6 +21,7 @@ typedef struct
 #define TO_RGB "fused matrix to RGB"
 #define TO_YUV "fused matrix to Y'CbCr"
 #define UP "unpack, chroma up (linear), "
+#define RESAMPLE "fused chroma resample, copy"
 #define DEMOSAIC "unpack, fused demosaic (bilinear) to "
 
 static const Pair pairs[] = {
@@ -52,6 +53,14 @@ static const Pair pairs[] = {
     {"NV16", "YVU420", BOTH ("fused repack")},
     {"NV12", "YUV420", BOTH ("fused split, copy")},
     {"YUV420", "NV21", BOTH ("fused merge, copy")},
+    {"YUV420", "YVU410", RESAMPLE},
+    {"YUV422P", "YUV411P", RESAMPLE},
+    {"YUV422P", "YVU420", RESAMPLE},
+    {"YUV420", "YUV422P", RESAMPLE},
+    {"YUV410", "YUV411P", RESAMPLE},
+    {"YUV411P", "YUV410", RESAMPLE},
+    {"YUV444M", "YUV420", RESAMPLE},
+    {"YUV422P", "YUV410", RESAMPLE},
     {"P010", "NV12", BOTH ("fused requantize")},
     {"Y210", "YUYV", BOTH ("fused requantize")},
     {"Y16_BE", "GREY", BOTH ("fused requantize")},
