@@ -13,6 +13,7 @@
 
 #include "kernels/inline.h"
 
+#define CACHE_LINE 64
 #define PAIRS 0x03030303u
 
 /* With @bytes constant, each block is one or a few vector moves. */
@@ -45,6 +46,24 @@ v4l2pix_copy_strided (guint8 *out, gsize out_pitch, const guint8 *in,
     COPY_CASE (128);
     default:
       copy_each (out, out_pitch, in, in_pitch, bytes, count);
+  }
+}
+
+/* A 4K row comes from 30 or 40 places, more than processors follow by
+ * themselves. Memory is quicker with two lines of every other column than with
+ * one line of each. */
+void
+v4l2pix_gather_columns (
+    guint8 *row, const guint8 *in, gsize pitch, guint y, gsize count)
+{
+  const gsize two_lines = (gsize) 2 * V4L2PIX_COLUMN_BYTES;
+
+  for (gsize c = 0; c < count; c++, in += pitch, row += V4L2PIX_COLUMN_BYTES) {
+    if ((c + y) % 2 == 0) {
+      for (gsize at = two_lines; at < 2 * two_lines; at += CACHE_LINE)
+        __builtin_prefetch ((const void *) ((guintptr) in + at), 0, 2);
+    }
+    memcpy (row, in, V4L2PIX_COLUMN_BYTES);
   }
 }
 

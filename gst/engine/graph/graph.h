@@ -79,6 +79,8 @@ struct _V4l2PixStage
   gboolean reads_frames;
   /* Whole rows without gaps between them can be run as one. */
   gboolean joins_rows;
+  /* It writes the rows of its one link whole and unchanged. */
+  gboolean copies_rows;
   /* Its rows are read past their ends, which must repeat. */
   gboolean has_edges;
 

@@ -135,6 +135,25 @@ flip_signs (const V4l2PixImageAccess *image, guint plane, guint8 *row)
     row[i] ^= 0x80;
 }
 
+/* Writes nothing past the row's end, since @row may be in the output frame. */
+static void
+gather_run (guint8 *row, guint row_bytes, const guint8 *start,
+    const V4l2PixRun *run, gint y)
+{
+  const guint8 *stored = start + run->stored_offset;
+  gsize last = run->count - 1;
+  gsize last_at = run->row_offset + last * run->row_pitch;
+
+  if (run->bytes == V4L2PIX_COLUMN_BYTES && run->row_pitch == run->bytes)
+    v4l2pix_gather_columns (
+        row + run->row_offset, stored, run->stored_pitch, y, last);
+  else
+    v4l2pix_copy_strided (row + run->row_offset, run->row_pitch, stored,
+        run->stored_pitch, run->bytes, last);
+  memcpy (row + last_at, stored + last * run->stored_pitch,
+      MIN (run->bytes, row_bytes - last_at));
+}
+
 const guint8 *
 v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     const V4l2PixFrame *const frames[2], guint plane, gint y, guint alignment,
@@ -157,9 +176,7 @@ v4l2pix_image_read_row (const V4l2PixImageAccess *image,
     if (run->count == 0)
       continue;
     if (run->bit_pair < 0)
-      v4l2pix_copy_strided (scratch + run->row_offset, run->row_pitch,
-          start + run->stored_offset, run->stored_pitch, run->bytes,
-          run->count);
+      gather_run (scratch, image->plane[plane].row_bytes, start, run, y);
     else
       v4l2pix_gather_bit_pairs (scratch + run->row_offset, run->row_pitch,
           start + run->stored_offset, run->stored_pitch, run->bit_pair,

@@ -28,7 +28,7 @@ typedef struct
   gboolean by_field;
 } V4l2PixImageAccess;
 
-/* Scratch rows need this much more than a plain row, for its last tile. */
+/* Scratch rows for writing need this much more than a plain row, for its last tile. */
 #define V4L2PIX_TILE_OVERHANG 128
 
 /* Takes @coder, which may be NULL. */

@@ -272,6 +272,22 @@ is_gapless (const DirectRows *plain, gint row_bytes)
   return plain->stride == row_bytes;
 }
 
+/* Tiles that are only copied need not pass through scratch memory. */
+static gboolean
+gathers_into_output (const V4l2PixRunner *runner, const V4l2PixStage *stage)
+{
+  return stage->copies_rows && runner->graph->in.layout.format->storage &&
+      stage->links->stage->kind == V4L2PIX_STAGE_READ;
+}
+
+static void
+gather_row (V4l2PixRunner *runner, const V4l2PixLink *link, gint y, guint8 *out)
+{
+  v4l2pix_image_read_row (&runner->graph->in, runner->frames.in,
+      link->stage->plane,
+      v4l2pix_row_map_apply (&link->map, y, link->stage->rows), 0, out);
+}
+
 static void
 write_rows (
     V4l2PixRunner *runner, const V4l2PixStage *stage, gint y, gint count)
@@ -279,9 +295,11 @@ write_rows (
   const V4l2PixImageAccess *image = &runner->graph->out;
   gint target_y[V4L2PIX_MAX_OUTPUT_ROWS];
   V4l2PixRows rows = {.count = count};
+  const gboolean gathers = gathers_into_output (runner, stage);
   guint unfinished = 0;
 
-  pull_inputs (runner, stage, y, &rows);
+  if (!gathers)
+    pull_inputs (runner, stage, y, &rows);
   if (y + UPCOMING + 1 < runner->in->rows) {
     rows.upcoming[0] = runner->in->start + (y + UPCOMING) * runner->in->stride;
     rows.upcoming[1] = rows.upcoming[0] + runner->in->stride;
@@ -300,7 +318,10 @@ write_rows (
               runner->staged[plane][i % 2]);
     unfinished |= !is_gapless (plain, image->plane[plane].row_bytes) << i;
   }
-  stage->run (stage, &rows);
+  if (gathers)
+    gather_row (runner, stage->links, y, rows.out[0]);
+  else
+    stage->run (stage, &rows);
   for (guint i = 0; unfinished >> i; i++) {
     if (unfinished >> i & 1)
       v4l2pix_image_finish_row (image, runner->frames.out,

@@ -257,7 +257,7 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = "copy";
-    stage->joins_rows =
+    stage->copies_rows = stage->joins_rows =
         repack.n_kept == 0 && stage->links[0].stage->width == row_bytes;
   }
   return stage;
