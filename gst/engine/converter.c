@@ -11,6 +11,7 @@
 
 #include "engine/plan/planner.h"
 #include "engine/run/thread-pool.h"
+#include "engine/tuning/file.h"
 #include "format/colorimetry.h"
 #include "format/matrix.h"
 #include "format/storage.h"
@@ -33,7 +34,9 @@ struct _V4l2PixConverter
 {
   V4l2PixPlan plan;
   gchar *text;
-  V4l2PixLevelHistory history;
+  V4l2PixTuningFile tuning_file;
+  V4l2PixMeterHistory history;
+  V4l2PixSurvey survey;
   V4l2PixThreadPool *pool;
   /* One for each thread. */
   GPtrArray *runners;
@@ -132,11 +135,14 @@ v4l2pix_converter_configure (V4l2PixConverter *converter,
   V4l2PixPlan plan;
   guint threads, bands;
 
-  if (!v4l2pix_plan_init (&plan, conversion, settings, error))
+  if (!v4l2pix_tuning_file_load (
+          &converter->tuning_file, settings->tuning_file, error) ||
+      !v4l2pix_plan_init (
+          &plan, conversion, settings, &converter->tuning_file.tuning, error))
     return FALSE;
-  if (!plan.level_control || !converter->plan.graph ||
+  if (!v4l2pix_meter_is_automatic (plan.meter) || !converter->plan.graph ||
       converter->plan.graph->in.layout.format != conversion->in.format)
-    converter->history.started = FALSE;
+    converter->history = (V4l2PixMeterHistory){0};
   g_ptr_array_set_size (converter->runners, 0);
   v4l2pix_plan_clear (&converter->plan);
   converter->plan = plan;
@@ -165,6 +171,19 @@ run_band (gpointer data, guint worker, guint band)
       MIN (first + converter->band_rows, converter->plan.graph->height));
 }
 
+static void
+adapt_to_frame (V4l2PixConverter *converter)
+{
+  V4l2PixRunner *runner = converter->runners->pdata[0];
+
+  v4l2pix_runner_start (runner, &converter->frames);
+  v4l2pix_level_control_survey (
+      converter->plan.level_control, runner, &converter->survey);
+  v4l2pix_meter_update (
+      converter->plan.meter, &converter->survey, &converter->history);
+  v4l2pix_plan_apply_values (&converter->plan);
+}
+
 static gboolean
 convert_frames (
     V4l2PixConverter *converter, const V4l2PixFrames *frames, GError **error)
@@ -179,11 +198,8 @@ convert_frames (
   converter->frames = *frames;
   if (graph->in.coder)
     v4l2pix_coder_set_palette (graph->in.coder, frames->in[0]->palette);
-  if (converter->plan.level_control) {
-    v4l2pix_runner_start (converter->runners->pdata[0], frames);
-    v4l2pix_level_control_adapt (converter->plan.level_control,
-        converter->runners->pdata[0], &converter->history);
-  }
+  if (v4l2pix_meter_is_automatic (converter->plan.meter))
+    adapt_to_frame (converter);
   v4l2pix_image_clear_padding (&graph->out, frames->out);
   v4l2pix_thread_pool_run (converter->pool, converter->runners->len,
       (graph->height + converter->band_rows - 1) / converter->band_rows,
@@ -225,9 +241,7 @@ v4l2pix_converter_get_plan (const V4l2PixConverter *converter)
 V4l2PixMeasured
 v4l2pix_converter_get_measured (const V4l2PixConverter *converter)
 {
-  return converter->plan.level_control
-      ? v4l2pix_level_control_get_measured (converter->plan.level_control)
-      : (V4l2PixMeasured){0};
+  return *v4l2pix_meter_get_values (converter->plan.meter);
 }
 
 const gchar *const *

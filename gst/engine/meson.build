@@ -1,3 +1,6 @@
+yaml_dep = dependency('yaml-0.1', required: get_option('yaml'))
+config.set('HAVE_LIBYAML', yaml_dep.found())
+
 engine_lib = static_library('v4l2pix-engine',
   'converter.c',
   'fuse/chroma.c',
@@ -12,6 +15,10 @@ engine_lib = static_library('v4l2pix-engine',
   'graph/graph.c',
   'graph/image-access.c',
   'graph/palette.c',
+  'measure/balance.c',
+  'measure/exposure.c',
+  'measure/meter.c',
+  'measure/survey.c',
   'plan/channels.c',
   'plan/color-floats.c',
   'plan/color-matrix.c',
@@ -28,11 +35,16 @@ engine_lib = static_library('v4l2pix-engine',
   'stages/channel.c',
   'stages/curve-fit.c',
   'stages/curve.c',
+  'stages/false-color.c',
   'stages/float-color.c',
+  'stages/half.c',
   'stages/levels.c',
   'stages/resample.c',
   'treatment.c',
-  dependencies: [format_dep, kernels_dep])
+  'tuning/file.c',
+  'tuning/tuning.c',
+  yaml_dep.found() ? 'tuning/parser.c' : [],
+  dependencies: [format_dep, kernels_dep, yaml_dep])
 
 engine_dep = declare_dependency(link_with: engine_lib,
   dependencies: [format_dep, kernels_dep])

@@ -81,6 +81,8 @@ treat_bayer (V4l2PixTreatment *treatment, const V4l2PixFormat *out)
 
   if (stays_bayer)
     settings->look = V4L2PIX_LOOK_EXACT;
+  if (stays_bayer && settings->demosaic == V4L2PIX_DEMOSAIC_HALF)
+    settings->demosaic = V4L2PIX_DEMOSAIC_BILINEAR;
   natural = settings->look == V4L2PIX_LOOK_NATURAL;
   choose_levels (treatment, natural);
   choose_balance (treatment, natural);
@@ -95,8 +97,6 @@ treat_bayer (V4l2PixTreatment *treatment, const V4l2PixFormat *out)
     treatment->color.limited_range = FALSE;
   }
   treatment->preferred = treatment->color;
-  if (natural)
-    treatment->preferred.transfer = V4L2PIX_TRANSFER_SRGB;
 }
 
 static void
@@ -106,7 +106,9 @@ treat_grey (V4l2PixTreatment *treatment, const V4l2PixFormat *in,
   V4l2PixSettings *settings = &treatment->settings;
   const gboolean natural = settings->look == V4L2PIX_LOOK_NATURAL;
 
-  treatment->is_depth = is_depth (in, settings->view);
+  treatment->is_depth = is_depth (in,
+      out && v4l2pix_format_traits (out)->is_stereo ? V4L2PIX_VIEW_FIRST
+                                                    : settings->view);
   choose_levels (treatment,
       natural && v4l2pix_format_traits (in)->max_depth > 8 &&
           !is_hdr (&treatment->color));
@@ -183,4 +185,8 @@ v4l2pix_treatment_init (V4l2PixTreatment *treatment,
   if (in->model == V4L2PIX_MODEL_RGB)
     treat_rgb (treatment);
   choose_tone_map (treatment);
+  if (treatment->settings.look == V4L2PIX_LOOK_NATURAL &&
+      !treatment->is_depth &&
+      treatment->color.transfer == V4L2PIX_TRANSFER_LINEAR)
+    treatment->preferred.transfer = V4L2PIX_TRANSFER_SRGB;
 }

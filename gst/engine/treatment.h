@@ -34,14 +34,15 @@ typedef struct
    * false colours. */
   V4l2PixModel model;
   V4l2PixColor color;
-  /* In the same model, what an output that is left open should be. It is sRGB's
-   * curve for a natural Bayer picture, and SDR after a tone map. */
+  /* In the same model, what an output that is left open should be. It has
+   * sRGB's curve for a natural picture of linear light, and is SDR after a tone
+   * map. */
   V4l2PixColor preferred;
 } V4l2PixTreatment;
 
-/* @out is NULL while the output is open. An output that cannot show the result
- * turns `look=natural` off for Bayer, and false colours for grey. This reads no
- * file and cannot fail. */
+/* @out is NULL while the output is open. Bayer output turns `look=natural`, the
+ * matrix and `half` off for Bayer, and grey output turns false colours off. This
+ * reads no file and cannot fail. */
 void v4l2pix_treatment_init (V4l2PixTreatment *treatment,
     const V4l2PixSettings *settings, const V4l2PixFormat *in,
     const V4l2PixColor *in_color, const V4l2PixFormat *out);

@@ -9,24 +9,46 @@
 
 #include "engine/plan/channels.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "engine/fuse/fuse.h"
 #include "engine/plan/color.h"
 #include "engine/plan/setup.h"
 #include "engine/stages/arithmetic.h"
+#include "engine/stages/false-color.h"
+#include "engine/stages/half.h"
 
 static gboolean
-prepare_levels (
-    V4l2PixPlanBuilder *builder, const V4l2PixRange *range, GError **error)
+keeps_both_views (const V4l2PixPlanBuilder *builder)
 {
-  gboolean is_bayer = builder->from.model == V4L2PIX_MODEL_BAYER;
+  return v4l2pix_format_traits (builder->conversion->in.format)->is_stereo &&
+      v4l2pix_format_traits (builder->conversion->out.format)->is_stereo;
+}
 
-  if (!v4l2pix_level_control_is_needed (builder->settings, is_bayer))
-    return TRUE;
-  builder->level_control =
-      v4l2pix_level_control_new (builder->settings, range, is_bayer, error);
-  return builder->level_control != NULL;
+/* The samples that levels apply to. */
+static const V4l2PixChannel *
+chosen_view (const V4l2PixPlanBuilder *builder)
+{
+  return &builder->packed[builder->settings->view == V4L2PIX_VIEW_SECOND &&
+      v4l2pix_format_traits (builder->conversion->in.format)->is_stereo &&
+      !keeps_both_views (builder)];
+}
+
+static gboolean
+prepare_levels (V4l2PixPlanBuilder *builder, GError **error)
+{
+  const V4l2PixRange *range = &chosen_view (builder)->range;
+  const gint shift = (gint) range->depth - V4L2PIX_WORD_BITS;
+  const V4l2PixMeterInput input = {builder->conversion->in.format->model,
+      range->depth, (gint) ldexp (range->zero, shift),
+      (gint) ldexp (range->zero + range->span, shift)};
+
+  builder->meter =
+      v4l2pix_meter_new (builder->treatment, builder->tuning, &input, error);
+  if (builder->meter && v4l2pix_meter_changes_samples (builder->meter))
+    builder->level_control = v4l2pix_level_control_new (range->depth);
+  return builder->meter != NULL;
 }
 
 static V4l2PixChannel
@@ -41,24 +63,33 @@ correct_grey (V4l2PixPlanBuilder *builder, const V4l2PixChannel *channel)
       builder->level_control, builder->graph, &words, 1, 0, 1);
 }
 
-static gboolean
-plan_from_grey (V4l2PixPlanBuilder *builder, GError **error)
+static void
+plan_false_color (V4l2PixPlanBuilder *builder)
 {
-  const gboolean is_stereo =
-      builder->packed[V4L2PIX_SECOND_VIEW].link.stage != NULL;
-  const gboolean keeps_both = is_stereo &&
-      v4l2pix_format_traits (builder->conversion->out.format)->is_stereo;
-  const V4l2PixChannel *view = &builder->packed[is_stereo && !keeps_both &&
-      builder->settings->view == V4L2PIX_VIEW_SECOND];
+  const V4l2PixChannel *view = chosen_view (builder);
+  const V4l2PixChannel words =
+      builder->level_control || builder->treatment->is_depth
+      ? v4l2pix_channel_unpack (builder->graph, view)
+      : *view;
+  const V4l2PixChannel grey = correct_grey (builder, &words);
+
+  v4l2pix_channel_false_color (builder->graph, builder->settings, &grey,
+      builder->treatment->is_depth ? &words : NULL, builder->in);
+  v4l2pix_plan_colors (builder);
+}
+
+static void
+plan_from_grey (V4l2PixPlanBuilder *builder)
+{
+  const gboolean keeps_both = keeps_both_views (builder);
+  const V4l2PixChannel *view = chosen_view (builder);
   V4l2PixChannel second = builder->packed[V4L2PIX_SECOND_VIEW];
 
-  if (!prepare_levels (builder, &view->range, error))
-    return FALSE;
   builder->in[0] = correct_grey (builder, view);
   builder->in[V4L2PIX_SECOND_VIEW] = builder->in[2];
   if (builder->to.model != V4L2PIX_MODEL_GREY) {
     v4l2pix_plan_colors (builder);
-    return TRUE;
+    return;
   }
 
   /* The levels apply to a second view of the same depth, but not to INZI's,
@@ -71,7 +102,6 @@ plan_from_grey (V4l2PixPlanBuilder *builder, GError **error)
     builder->out[V4L2PIX_SECOND_VIEW] = v4l2pix_plan_single_channel (builder,
         keeps_both ? &second : &builder->in[0],
         &builder->ranges[V4L2PIX_SECOND_VIEW]);
-  return TRUE;
 }
 
 static gboolean
@@ -86,16 +116,14 @@ keeps_bayer (const V4l2PixPlanBuilder *builder)
       0;
 }
 
-static gboolean
-plan_from_bayer (V4l2PixPlanBuilder *builder, GError **error)
+static void
+plan_from_bayer (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixBayerPattern pattern =
       v4l2pix_bayer_pattern_of (&builder->graph->in,
           builder->conversion->crop_x, v4l2pix_plan_crop_row (builder));
   V4l2PixChannel columns[2];
 
-  if (!prepare_levels (builder, &builder->packed[0].range, error))
-    return FALSE;
   if (!v4l2pix_plan_fused_columns (builder, columns))
     v4l2pix_bayer_unpack_columns (builder->graph, &builder->packed[0], columns);
   v4l2pix_bayer_init (&builder->bayer, builder->graph, &builder->packed[0],
@@ -107,12 +135,14 @@ plan_from_bayer (V4l2PixPlanBuilder *builder, GError **error)
     builder->out[0] = v4l2pix_plan_single_channel (
         builder, &builder->in[0], &builder->ranges[0]);
   } else {
-    if (!v4l2pix_plan_fused_demosaic (builder))
+    if (builder->settings->demosaic == V4L2PIX_DEMOSAIC_HALF)
+      v4l2pix_bayer_halve (&builder->bayer, builder->graph, &builder->x,
+          &builder->y, builder->in);
+    else if (!v4l2pix_plan_fused_demosaic (builder))
       v4l2pix_bayer_demosaic (&builder->bayer, builder->graph,
           builder->settings->demosaic, builder->in);
     v4l2pix_plan_colors (builder);
   }
-  return TRUE;
 }
 
 gboolean
@@ -130,15 +160,16 @@ v4l2pix_plan_channels (V4l2PixPlanBuilder *builder, GError **error)
   if (fills_views)
     builder->ranges[0] = builder->ranges[V4L2PIX_SECOND_VIEW];
 
-  if (builder->from.model == V4L2PIX_MODEL_GREY) {
-    if (!plan_from_grey (builder, error))
-      return FALSE;
-  } else if (builder->from.model == V4L2PIX_MODEL_BAYER) {
-    if (!plan_from_bayer (builder, error))
-      return FALSE;
-  } else {
+  if (!prepare_levels (builder, error))
+    return FALSE;
+  if (builder->settings->false_color != V4L2PIX_FALSE_COLOR_NONE)
+    plan_false_color (builder);
+  else if (builder->from.model == V4L2PIX_MODEL_GREY)
+    plan_from_grey (builder);
+  else if (builder->from.model == V4L2PIX_MODEL_BAYER)
+    plan_from_bayer (builder);
+  else
     v4l2pix_plan_colors (builder);
-  }
 
   if (builder->to.model == V4L2PIX_MODEL_BAYER && !builder->keeps_mosaic) {
     const V4l2PixBayerPattern pattern =

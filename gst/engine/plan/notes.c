@@ -11,6 +11,7 @@
 
 #include "engine/stages/resample.h"
 #include "format/colorimetry.h"
+#include "format/tone-map.h"
 #include "format/transfer.h"
 
 /* Each of the functions below says why its option does nothing, or gives
@@ -73,8 +74,12 @@ bayer_only (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 static const gchar *
 demosaic (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 {
-  return builder->keeps_mosaic ? "the mosaic is kept"
-                               : bayer_only (builder, stated);
+  if (builder->keeps_mosaic)
+    return "the mosaic is kept";
+  if (reads (builder, V4L2PIX_MODEL_BAYER) &&
+      builder->settings->demosaic != stated->demosaic)
+    return "Bayer output keeps the input's size";
+  return bayer_only (builder, stated);
 }
 
 static const gchar *
@@ -167,7 +172,11 @@ color_matrix (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 static const gchar *
 tuning_file (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 {
-  return stated->tuning_file ? levels (builder, stated) : NULL;
+  if (!stated->tuning_file || v4l2pix_meter_uses_tuning (builder->meter))
+    return NULL;
+  return levels (builder, stated) ? levels (builder, stated)
+                                  : "it has no black level, matrix or "
+                                    "white-balance curve that applies here";
 }
 
 static const gchar *
@@ -179,8 +188,7 @@ tone_map (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
     return "it is for PQ and HLG input";
   if (stated->color_mode == V4L2PIX_COLOR_MODE_MATRIX)
     return "color-mode=matrix only relabels the curve";
-  if (!builder->changes_curve ||
-      builder->to.color.transfer == V4L2PIX_TRANSFER_SMPTE2084)
+  if (!v4l2pix_tone_map_applies (from, builder->to.color.transfer))
     return "the output's curve has no less range";
   return NULL;
 }

@@ -39,9 +39,20 @@ check_crop (const V4l2PixPlanBuilder *builder, GError **error)
   /* The top field of an odd number of rows has one more than the bottom. */
   gint rows =
       (conversion->in.height << in->by_field) + builder->graph->out.by_field;
+  gint width = conversion->in.width - conversion->crop_x;
 
-  if (conversion->out.width > conversion->in.width - conversion->crop_x ||
-      builder->graph->height > rows - v4l2pix_plan_crop_row (builder))
+  rows -= v4l2pix_plan_crop_row (builder);
+  if (builder->settings->demosaic == V4L2PIX_DEMOSAIC_HALF &&
+      (conversion->out.width > MAX (width / 2, 1) ||
+          builder->graph->height >
+              MAX ((rows + builder->graph->out.by_field) / 2, 1)))
+    return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
+        "demosaic=half makes at most %dx%d of the input's %dx%d from position "
+        "%d,%d, but the output is %dx%d",
+        MAX (width / 2, 1), MAX (rows / 2, 1), conversion->in.width,
+        conversion->in.height, conversion->crop_x, conversion->crop_y,
+        conversion->out.width, conversion->out.height);
+  if (conversion->out.width > width || builder->graph->height > rows)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
         "an output of %dx%d from position %d,%d does not fit in the input's "
         "%dx%d; to scale, add videoscale",
@@ -86,12 +97,13 @@ has_same_rows (const V4l2PixGraph *graph)
 
 gboolean
 v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
-    const V4l2PixSettings *settings, GError **error)
+    const V4l2PixSettings *settings, const V4l2PixTuning *tuning,
+    GError **error)
 {
   const V4l2PixKernels *kernels = v4l2pix_kernels_choose (settings->kernels);
   V4l2PixTreatment treatment;
   const V4l2PixPlanBuilder fresh = {
-      conversion, &treatment, &treatment.settings};
+      conversion, &treatment, &treatment.settings, tuning};
   V4l2PixPlanBuilder builder = fresh;
   const V4l2PixCoding coding = conversion->in.format->coding;
   gboolean planned, keeps;
@@ -111,11 +123,14 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
 
   v4l2pix_treatment_init (&treatment, settings, conversion->in.format,
       &conversion->in_color, conversion->out.format);
+  /* Not every tuning file has matrices. */
+  treatment.has_matrix &= settings->look == V4L2PIX_LOOK_NATURAL ||
+      tuning->n_matrices > 0 || v4l2pix_settings_have_color_matrix (settings);
   v4l2pix_plan_setup (&builder, kernels, FALSE);
   planned =
       check_crop (&builder, error) && v4l2pix_plan_channels (&builder, error);
-  *plan = (V4l2PixPlan){builder.graph, builder.level_control,
-      .uses_linear_light = builder.uses_linear_light};
+  *plan = (V4l2PixPlan){builder.graph, builder.meter, builder.level_control,
+      builder.matrix_control, .uses_linear_light = builder.uses_linear_light};
   if (!planned) {
     v4l2pix_plan_clear (plan);
     return FALSE;
@@ -143,6 +158,7 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
       v4l2pix_channels_write (builder.graph, builder.out, p);
   }
   v4l2pix_graph_finish (builder.graph);
+  v4l2pix_plan_apply_values (plan);
   return TRUE;
 }
 
@@ -150,6 +166,21 @@ void
 v4l2pix_plan_clear (V4l2PixPlan *plan)
 {
   g_clear_pointer (&plan->graph, v4l2pix_graph_free);
+  g_clear_pointer (&plan->meter, v4l2pix_meter_free);
   g_clear_pointer (&plan->level_control, v4l2pix_level_control_free);
   g_clear_pointer (&plan->notes, g_strfreev);
+}
+
+void
+v4l2pix_plan_apply_values (const V4l2PixPlan *plan)
+{
+  const V4l2PixMeasured *values = v4l2pix_meter_get_values (plan->meter);
+  V4l2PixMatrix matrix;
+
+  if (plan->level_control)
+    v4l2pix_level_control_set (plan->level_control, values);
+  if (plan->matrix_control.stage) {
+    memcpy (matrix.at, values->color_matrix, sizeof (matrix.at));
+    v4l2pix_matrix_control_set (&plan->matrix_control, &matrix);
+  }
 }

@@ -123,9 +123,10 @@ compare_colors (V4l2PixPlanBuilder *builder)
   fill_in_unknowns (from, to);
   fill_in_unknowns (to, from);
   if (builder->settings->color_mode == V4L2PIX_COLOR_MODE_MATRIX) {
-    /* Only a natural Bayer picture prefers another curve than it has. */
-    to->color.transfer = builder->treatment->has_matrix
-        ? builder->treatment->preferred.transfer
+    /* A natural picture of linear light still needs a curve. */
+    to->color.transfer = from->color.transfer == V4L2PIX_TRANSFER_LINEAR &&
+            builder->treatment->preferred.transfer == V4L2PIX_TRANSFER_SRGB
+        ? V4L2PIX_TRANSFER_SRGB
         : from->color.transfer;
     to->color.primaries = from->color.primaries;
   }
@@ -194,6 +195,20 @@ read_plane (V4l2PixPlanBuilder *builder, guint plane)
   }
 }
 
+/* demosaic=half reads two columns and two rows for each that it writes. */
+static void
+read_whole_cells (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixConversion *conversion = builder->conversion;
+  V4l2PixChannel *mosaic = &builder->packed[0];
+
+  mosaic->x.count =
+      MIN (2 * builder->x.count, conversion->in.width - conversion->crop_x);
+  mosaic->y.count = mosaic->link.stage->rows = MIN (2 * builder->y.count,
+      (conversion->in.height - conversion->crop_y)
+          << builder->graph->in.by_field);
+}
+
 static void
 read_input (V4l2PixPlanBuilder *builder)
 {
@@ -202,6 +217,8 @@ read_input (V4l2PixPlanBuilder *builder)
   builder->packed[V4L2PIX_ALPHA].value = CLAMP (builder->settings->alpha, 0, 1);
   for (guint p = 0; p < builder->graph->in.n_planes; p++)
     read_plane (builder, p);
+  if (builder->settings->demosaic == V4L2PIX_DEMOSAIC_HALF)
+    read_whole_cells (builder);
 
   /* A format with chroma and no luma is shown with mid-grey luma. */
   if (!builder->packed[0].link.stage) {
@@ -256,6 +273,11 @@ v4l2pix_plan_setup (V4l2PixPlanBuilder *builder, const V4l2PixKernels *kernels,
   describe_color (&builder->to, builder, &graph->out, &out_color, 0, 0);
   graph->row_group_height =
       MAX (builder->to.chroma_y.step << builder->to.chroma_y.interlaced, 2);
-  compare_colors (builder);
+  /* The input is read in its label's range. False colours then make it RGB. */
+  if (builder->treatment->model != in->format->model)
+    builder->from.color = conversion->in_color;
   read_input (builder);
+  builder->from.model = builder->treatment->model;
+  builder->from.color = v4l2pix_color_as_stated (&builder->treatment->color);
+  compare_colors (builder);
 }

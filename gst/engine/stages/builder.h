@@ -6,6 +6,7 @@
 #pragma once
 
 #include "engine/conversion.h"
+#include "engine/measure/meter.h"
 #include "engine/stages/bayer.h"
 #include "engine/stages/matrix-control.h"
 #include "engine/treatment.h"
@@ -30,7 +31,10 @@ typedef struct
   const V4l2PixTreatment *treatment;
   /* The treatment's. */
   const V4l2PixSettings *settings;
+  const V4l2PixTuning *tuning;
   V4l2PixGraph *graph;
+  V4l2PixMeter *meter;
+  /* NULL if levels and gains change nothing. */
   V4l2PixLevelControl *level_control;
   /* Set with the colours. It starts with the stated matrix, or the identity. */
   V4l2PixMatrixControl matrix_control;

@@ -1,4 +1,4 @@
-/* Black and white levels and colour gains, set or measured.
+/* Black and white levels, and white-balance gains.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -11,93 +11,45 @@
 
 #include <math.h>
 
-#define MAX_SITES 4
-/* Automatic settings measure a grid of this many cells a side. A cell is one
- * pixel of grey, or 2x2 of Bayer. */
-#define SAMPLE_SIDE 32
-#define MAX_CELLS (SAMPLE_SIDE * SAMPLE_SIDE * 2)
-/* The share of samples that automatic levels clip at each end. */
-#define CLIPPED_SHARE 0.01
-/* A cell above this share of the white level says nothing about colour. */
-#define NEARLY_CLIPPED 0.97
-/* Stretching fewer codes than this would only show noise. */
-#define LEAST_CODES 16
-/* The share of the way by which each frame moves the settings towards what
- * it measured. */
-#define SMOOTHING 0.2
+#define BAYER_SITES 4
+#define GREEN 1
+#define OTHER_GREEN 3
+#define GREY_ROWS 64
+#define BAYER_ROWS 32
+#define BAYER_COLUMNS 48
+/* The 2x2 squares in a cell of Bayer. */
+#define SQUARES 4
+/* Telemetry and dead lines reach this many pixels into a picture. */
+#define EDGE_PIXELS 8
 
 typedef struct
 {
   V4l2PixLink link;
   guint color, lane, n_lanes;
-  guint16 samples[MAX_CELLS];
 } Site;
 
 struct _V4l2PixLevelControl
 {
-  V4l2PixLevelValues manual, current;
-  gboolean auto_levels, auto_white_balance;
+  /* The size of a code, in words. */
   gdouble code;
   V4l2PixLevels levels[3];
-  Site sites[MAX_SITES];
-  guint n_sites, n_cells;
+  Site sites[BAYER_SITES];
+  guint n_sites;
 };
 
-gboolean
-v4l2pix_level_control_is_needed (
-    const V4l2PixSettings *settings, gboolean is_bayer)
+/* Evenly spaced positions from @first, in 65536ths. */
+typedef struct
 {
-  return settings->black_level > 0 || settings->white_level >= 0 ||
-      settings->auto_levels ||
-      (is_bayer &&
-          (settings->auto_white_balance || settings->red_gain != 1 ||
-              settings->blue_gain != 1));
-}
-
-static void
-set_levels (
-    V4l2PixLevelControl *level_control, const V4l2PixLevelValues *level_values)
-{
-  guint16 black = (guint16) CLAMP (round (level_values->black), 0, G_MAXUINT16);
-
-  level_control->current = *level_values;
-  for (guint color = 0; color < 3; color++) {
-    /* Rounded up, so that the white level reaches the largest word. */
-    gdouble factor = ceil (65536 * level_values->gain[color] * G_MAXUINT16 /
-        MAX (level_values->white - black, 1));
-    guint32 fixed = (guint32) CLAMP (factor, 0, G_MAXUINT32);
-
-    level_control->levels[color] =
-        (V4l2PixLevels){black, fixed >> 16, fixed & 0xffff};
-  }
-}
+  gint count;
+  gint64 first, step;
+} Positions;
 
 V4l2PixLevelControl *
-v4l2pix_level_control_new (const V4l2PixSettings *settings,
-    const V4l2PixRange *range, gboolean is_bayer, GError **error)
+v4l2pix_level_control_new (guint depth)
 {
-  gdouble code = ldexp (1, V4L2PIX_WORD_BITS - (gint) range->depth);
-  V4l2PixLevelValues manual = {
-      settings->black_level > 0 ? settings->black_level * code : range->zero,
-      settings->white_level >= 0 ? settings->white_level * code
-                                 : range->zero + range->span,
-      {is_bayer ? settings->red_gain : 1, 1,
-          is_bayer ? settings->blue_gain : 1}};
-  V4l2PixLevelControl *level_control;
+  V4l2PixLevelControl *level_control = g_new0 (V4l2PixLevelControl, 1);
 
-  if (manual.black >= manual.white) {
-    v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
-        "black-level (%.0f) must be below white-level (%.0f); both count in "
-        "the input's %u-bit codes",
-        manual.black / code, manual.white / code, range->depth);
-    return NULL;
-  }
-  level_control = g_new0 (V4l2PixLevelControl, 1);
-  level_control->manual = manual;
-  level_control->auto_levels = settings->auto_levels;
-  level_control->auto_white_balance = settings->auto_white_balance && is_bayer;
-  level_control->code = MAX (code, 1);
-  set_levels (level_control, &manual);
+  level_control->code = ldexp (1, V4L2PIX_WORD_BITS - (gint) depth);
   return level_control;
 }
 
@@ -105,6 +57,26 @@ void
 v4l2pix_level_control_free (V4l2PixLevelControl *level_control)
 {
   g_free (level_control);
+}
+
+void
+v4l2pix_level_control_set (
+    V4l2PixLevelControl *level_control, const V4l2PixMeasured *values)
+{
+  const gdouble gains[] = {values->red_gain, 1, values->blue_gain};
+  const guint16 black = (guint16) MIN (
+      round (values->black_level * level_control->code), G_MAXUINT16);
+  const gdouble span =
+      MAX (values->white_level * level_control->code - black, 1);
+
+  for (guint color = 0; color < 3; color++) {
+    /* Rounded up, so that the white level reaches the largest word. */
+    gdouble factor = ceil (65536 * gains[color] * G_MAXUINT16 / span);
+    guint32 fixed = (guint32) CLAMP (factor, 0, G_MAXUINT32);
+
+    level_control->levels[color] =
+        (V4l2PixLevels){black, fixed >> 16, fixed & 0xffff};
+  }
 }
 
 static void
@@ -122,7 +94,6 @@ v4l2pix_level_control_correct (V4l2PixLevelControl *level_control,
   V4l2PixChannel result = v4l2pix_channel_from_stage (words,
       v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, "levels", words->x.count,
           words->y.count, &words->link, 1));
-  Site *site = &level_control->sites[level_control->n_sites++];
 
   result.link.stage->run = run_levels;
   V4L2PIX_STAGE_USE_KERNEL (result.link.stage, levels);
@@ -131,157 +102,132 @@ v4l2pix_level_control_correct (V4l2PixLevelControl *level_control,
 
   /* It is measured even if the output has no use for it. */
   words->link.stage->used = TRUE;
-  site->link = words->link;
-  site->color = color;
-  site->lane = lane;
-  site->n_lanes = n_lanes;
+  level_control->sites[level_control->n_sites++] =
+      (Site){words->link, color, lane, n_lanes};
   return result;
 }
 
-/* The middle of the @index-th of @parts parts. */
+/* At most @most positions among @size, leaving out @margin at each end. */
+static Positions
+spread (gint size, gint margin, gint most)
+{
+  const gint inner = size - 2 * margin, count = MIN (inner, most);
+
+  return (Positions){
+      count, (gint64) margin << 16, ((gint64) inner << 16) / count};
+}
+
+/* @phase is from 0 to 65535, and says where in its step the position lies. */
+static inline gint
+position (const Positions *positions, gint index, gint phase)
+{
+  return (gint) ((positions->first + index * positions->step +
+                     (phase * positions->step >> 16)) >>
+      16);
+}
+
+/* Steps of the golden ratio, so that no column is in many rows. */
 static gint
-spread (gint index, gint parts, gint size)
+phase_of_row (gint row)
 {
-  return (2 * index + 1) * size / (2 * parts);
+  return (row * 40503 + 0x8000) & 0xffff;
+}
+
+static gboolean
+is_at_edge (gint at, gint size)
+{
+  const gint margin = MAX (size / 16, MIN (EDGE_PIXELS, size / 6));
+
+  return at < margin || at >= size - margin;
 }
 
 static void
-take_sample (V4l2PixLevelControl *level_control, V4l2PixRunner *runner)
+survey_grey (const Site *site, V4l2PixRunner *runner, V4l2PixSurvey *survey)
 {
-  const V4l2PixStage *first = level_control->sites[0].link.stage;
-  gint cell_rows =
-      MAX (first->rows / (gint) level_control->sites[0].n_lanes, 1);
-  gint down = MIN (cell_rows, SAMPLE_SIDE),
-       across = MIN (first->width, MAX_CELLS / down);
+  const V4l2PixStage *stage = site->link.stage;
+  const Positions rows = spread (stage->rows, 0, GREY_ROWS),
+                  columns = spread (
+                      stage->width, 0, V4L2PIX_SURVEY_CELLS / rows.count);
+  V4l2PixCell *cell = survey->cells;
 
-  level_control->n_cells = down * across;
-  for (gint row = 0; row < down; row++) {
-    for (Site *site = level_control->sites;
-         site < level_control->sites + level_control->n_sites; site++) {
-      gint y = spread (row, down, cell_rows) * (gint) site->n_lanes +
-          (gint) site->lane;
-      const guint16 *words =
-          (const guint16 *) v4l2pix_runner_pull (runner, &site->link, y);
+  survey->columns = columns.count;
+  survey->n_cells = rows.count * columns.count;
+  for (gint row = 0; row < rows.count; row++) {
+    const gint y = position (&rows, row, 0x8000);
+    const guint16 *words =
+        (const guint16 *) v4l2pix_runner_pull (runner, &site->link, y);
 
-      for (gint i = 0; i < across; i++)
-        site->samples[row * across + i] =
-            words[spread (i, across, site->link.stage->width)];
+    for (gint i = 0; i < columns.count; i++, cell++) {
+      const gint x = position (&columns, i, phase_of_row (row));
+
+      cell->site[0] = words[x];
+      cell->is_at_edge =
+          is_at_edge (x, stage->width) || is_at_edge (y, stage->rows);
     }
   }
 }
 
-/* The word that @share of the samples do not exceed, once they are lowered by
- * the black level and multiplied by their gains. Found a byte at a time. */
-static guint
-percentile (const V4l2PixLevelControl *level_control,
-    const V4l2PixLevelValues *level_values, gdouble share)
+/* In squares. Bayer has samples enough to leave its edges out. */
+static gint
+bayer_margin (gint size)
 {
-  guint rank = (guint) (share *
-                (level_control->n_cells * level_control->n_sites - 1) +
-            0.5),
-        found = 0;
-
-  for (gint shift = 16; shift >= 0; shift -= 8) {
-    guint counts[256] = {0}, digit = 0;
-
-    for (const Site *site = level_control->sites;
-         site < level_control->sites + level_control->n_sites; site++) {
-      for (guint i = 0; i < level_control->n_cells; i++) {
-        gdouble value = (site->samples[i] - level_values->black) *
-            level_values->gain[site->color];
-        guint top = (guint) CLAMP (value, 0, 0xffffff) >> shift;
-
-        counts[top & 0xff] += top >> 8 == found;
-      }
-    }
-    while (rank >= counts[digit])
-      rank -= counts[digit++];
-    found = found << 8 | digit;
-  }
-  return found;
+  return MAX (size / 32, MIN (EDGE_PIXELS / 2, size / 8));
 }
 
-/* Grey world: the gains that make the means of the three colours equal. */
 static void
-balance (
-    const V4l2PixLevelControl *level_control, V4l2PixLevelValues *level_values)
+survey_site (const guint16 *words, const gint *columns, gint count, gsize pitch,
+    guint index, V4l2PixCell *cells)
 {
-  gdouble clipped = level_control->manual.black +
-      NEARLY_CLIPPED *
-          (level_control->manual.white - level_control->manual.black);
-  gdouble sums[3] = {0};
+  G_STATIC_ASSERT (SQUARES == 4);
+  for (gint i = 0; i < count; i++) {
+    const guint16 *first = words + columns[i];
+    const gint a = first[0], b = first[pitch], c = first[2 * pitch],
+               d = first[3 * pitch];
+    const gint peak = MAX (MAX (a, b), MAX (c, d));
 
-  for (guint i = 0; i < level_control->n_cells; i++) {
-    guint16 brightest = 0;
-
-    for (guint s = 0; s < level_control->n_sites; s++)
-      brightest = MAX (brightest, level_control->sites[s].samples[i]);
-    for (guint s = 0; brightest < clipped && s < level_control->n_sites; s++)
-      sums[level_control->sites[s].color] +=
-          MAX (level_control->sites[s].samples[i] - level_values->black, 0);
-  }
-  for (guint color = 0; color < 3; color += 2) {
-    if (sums[color] > 0 && sums[1] > 0)
-      level_values->gain[color] *= CLAMP (
-          sums[1] / 2 / sums[color], 1 / V4L2PIX_MAX_GAIN, V4L2PIX_MAX_GAIN);
+    cells[i].site[index] = (a + b + c + d + 2) / 4;
+    cells[i].peak = MAX (cells[i].peak, peak);
+    if (index == OTHER_GREEN)
+      cells[i].roughness = (ABS (a - b) + ABS (c - d)) / 2;
   }
 }
 
-static V4l2PixLevelValues
-measure (const V4l2PixLevelControl *level_control)
+static void
+survey_bayer (const Site *sites, V4l2PixRunner *runner, V4l2PixSurvey *survey)
 {
-  static const V4l2PixLevelValues untouched = {.gain = {1, 1, 1}};
-  V4l2PixLevelValues level_values = level_control->manual;
-  gdouble span, missing;
+  /* Of an odd width, the second site has a sample less. */
+  const gint width = sites[1].link.stage->width,
+             height = MAX (sites->link.stage->rows / (gint) sites->n_lanes, 1);
+  /* A very narrow picture has one square four times. */
+  const gint pitch = width >= 2 * SQUARES;
+  const Positions rows = spread (height, bayer_margin (height), BAYER_ROWS),
+                  columns = spread (width - pitch * (SQUARES - 1),
+                      bayer_margin (width), BAYER_COLUMNS);
 
-  if (level_control->auto_levels)
-    level_values.black = percentile (level_control, &untouched, CLIPPED_SHARE);
-  if (level_control->auto_white_balance)
-    balance (level_control, &level_values);
-  if (!level_control->auto_levels)
-    return level_values;
+  survey->columns = columns.count;
+  survey->n_cells = rows.count * columns.count;
+  memset (survey->cells, 0, survey->n_cells * sizeof (V4l2PixCell));
+  for (gint row = 0; row < rows.count; row++) {
+    const gint y = position (&rows, row, 0x8000) * (gint) sites->n_lanes;
+    gint xs[BAYER_COLUMNS];
 
-  span = percentile (level_control, &level_values, 1 - CLIPPED_SHARE);
-  missing = MAX (LEAST_CODES * level_control->code - span, 0);
-  level_values.black = CLAMP (level_values.black - missing / 2, 0, G_MAXUINT16);
-  level_values.white = level_values.black + MIN (span + missing, G_MAXUINT16);
-  return level_values;
+    for (gint i = 0; i < columns.count; i++)
+      xs[i] = position (&columns, i, phase_of_row (row));
+    for (const Site *site = sites; site < sites + BAYER_SITES; site++)
+      survey_site ((const guint16 *) v4l2pix_runner_pull (
+                       runner, &site->link, y + (gint) site->lane),
+          xs, columns.count, pitch,
+          site->color == GREEN && site->lane > 0 ? OTHER_GREEN : site->color,
+          survey->cells + (gsize) row * columns.count);
+  }
 }
 
 void
-v4l2pix_level_control_adapt (V4l2PixLevelControl *level_control,
-    V4l2PixRunner *runner, V4l2PixLevelHistory *history)
+v4l2pix_level_control_survey (const V4l2PixLevelControl *level_control,
+    V4l2PixRunner *runner, V4l2PixSurvey *survey)
 {
-  V4l2PixLevelValues measured, *smooth = &history->level_values;
-  gdouble step = history->started ? SMOOTHING : 1;
-
-  history->started =
-      level_control->auto_levels || level_control->auto_white_balance;
-  if (!history->started)
-    return;
-  take_sample (level_control, runner);
-  measured = measure (level_control);
-
-  /* What is set by hand takes effect at once. */
-  smooth->black += (measured.black - smooth->black) *
-      (level_control->auto_levels ? step : 1);
-  smooth->white += (measured.white - smooth->white) *
-      (level_control->auto_levels ? step : 1);
-  for (guint color = 0; color < 3; color++)
-    smooth->gain[color] += (measured.gain[color] - smooth->gain[color]) *
-        (level_control->auto_white_balance ? step : 1);
-  set_levels (level_control, smooth);
-}
-
-V4l2PixMeasured
-v4l2pix_level_control_get_measured (const V4l2PixLevelControl *level_control)
-{
-  const V4l2PixLevelValues *values = &level_control->current;
-
-  return (V4l2PixMeasured){.has_levels = TRUE,
-      .has_gains = level_control->n_sites == MAX_SITES,
-      .black_level = (gint) lround (values->black / level_control->code),
-      .white_level = (gint) lround (values->white / level_control->code),
-      .red_gain = values->gain[0],
-      .blue_gain = values->gain[2]};
+  if (level_control->n_sites == BAYER_SITES)
+    survey_bayer (level_control->sites, runner, survey);
+  else
+    survey_grey (level_control->sites, runner, survey);
 }

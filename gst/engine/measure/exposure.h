@@ -1,0 +1,38 @@
+/* Finds the black and white levels of a raw picture.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "engine/measure/survey.h"
+
+G_BEGIN_DECLS
+
+/* The dark and the bright end of a Bayer picture, in words. */
+typedef struct
+{
+  /* The mean red, green and blue of the darkest cells, and the standard
+   * deviation of one sample there. */
+  gdouble dark[3], noise;
+  /* Hardly any colour of any cell lies below @floor, or green above @bright. */
+  gdouble floor, bright;
+  /* The largest sample. If @is_clipped, the sensor saturates there. */
+  gdouble peak;
+  gboolean is_clipped;
+} V4l2PixExtremes;
+
+V4l2PixExtremes v4l2pix_survey_find_extremes (const V4l2PixSurvey *survey);
+
+/* The sensor's pedestal. @gains are those that balance the picture, or NULL
+ * for a first guess. */
+gdouble v4l2pix_find_pedestal (
+    const V4l2PixExtremes *extremes, const gdouble *gains);
+
+/* How far above @black the white level lies. It clips 1 % of the cells, unless
+ * the picture is @for_display and would be far too dark, bright or noisy. */
+gdouble v4l2pix_find_exposure (const V4l2PixSurvey *survey,
+    const V4l2PixExtremes *extremes, gdouble black, const gdouble gains[3],
+    gboolean for_display);
+
+G_END_DECLS
