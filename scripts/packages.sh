@@ -7,7 +7,7 @@
 build_packages=(
   gcc libc6-dev meson ninja-build pkg-config
   libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev
-  liborc-0.4-dev liborc-0.4-dev-bin libpng-dev
+  liborc-0.4-dev liborc-0.4-dev-bin libpng-dev libyaml-dev
   gstreamer1.0-tools gstreamer1.0-plugins-base
 )
 
