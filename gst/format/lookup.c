@@ -213,22 +213,25 @@ find_prefixed (const gchar *name)
   return NULL;
 }
 
-/* GStreamer's names win in any case. Among the rest the case decides: RGB8 is
- * GenICam's 24 bits, and rgb8 FFmpeg's 8. */
+/* RGB8 and BGR8 have 24 bits in GenICam, and in lower case 8 in FFmpeg. */
+static gboolean
+needs_exact_case (const gchar *name)
+{
+  return g_ascii_strcasecmp (name, "RGB8") == 0 ||
+      g_ascii_strcasecmp (name, "BGR8") == 0;
+}
+
+/* GStreamer's names come first, so they win. */
 static const V4l2PixOtherName *
 find_other (const gchar *name)
 {
-  const V4l2PixOtherName *found = NULL;
+  Compare compare = needs_exact_case (name) ? strcmp : g_ascii_strcasecmp;
 
   for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
-    if (g_ascii_strcasecmp (name, n->name) != 0)
-      continue;
-    if (n->library == V4L2PIX_LIBRARY_GSTREAMER || strcmp (name, n->name) == 0)
+    if (compare (name, n->name) == 0)
       return n;
-    if (!found)
-      found = n;
   }
-  return found ? found : find_prefixed (name);
+  return find_prefixed (name);
 }
 
 gboolean

@@ -333,6 +333,13 @@ v4l2pix_other_name_find (V4l2PixLibraryId library, const gchar *name)
   return NULL;
 }
 
+gboolean
+v4l2pix_meaning_same_bytes (const V4l2PixMeaning *a, const V4l2PixMeaning *b)
+{
+  return v4l2pix_format_same_bytes (a->format, b->format) &&
+      a->packing == b->packing && a->sample_shift == b->sample_shift;
+}
+
 gchar *
 v4l2pix_meaning_to_string (const V4l2PixMeaning *meaning)
 {

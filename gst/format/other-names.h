@@ -54,6 +54,10 @@ const V4l2PixOtherName *v4l2pix_other_names (void);
 const V4l2PixOtherName *v4l2pix_other_name_find (
     V4l2PixLibraryId library, const gchar *name);
 
+/* Whether both stand for the same bytes. */
+gboolean v4l2pix_meaning_same_bytes (
+    const V4l2PixMeaning *a, const V4l2PixMeaning *b);
+
 /* Such as "SRGGB12P packing=lsb-first". */
 gchar *v4l2pix_meaning_to_string (const V4l2PixMeaning *meaning);
 

@@ -26,7 +26,8 @@ static const struct
     {"(?:RAW|BAYER)8?", "SRGGB8 SBGGR8 GREY"},
     {"(?:RAW|BAYER|MIPI|MIPIRAW)(1[0246])", "SRGGB\\1 SRGGB\\1P Y\\1 Y\\1P"},
     {"(?:RAW|BAYER)(1[024])P(?:ACKED)?", "SRGGB\\1P SBGGR\\1P Y\\1P"},
-    {"(?:BAYER|S)?(RGGB|BGGR|GRBG|GBRG)(\\d\\d?)(?:[12]X\\d+|P|PACKED)?",
+    {"(?:BAYER|S)?(RGGB|BGGR|GRBG|GBRG)(1[024])P(?:ACKED)?", "S\\1\\2P"},
+    {"(?:BAYER|S)?(RGGB|BGGR|GRBG|GBRG)(\\d\\d?)(?:[12]X\\d+)?",
         "S\\1\\2 S\\1\\2P"},
     {"(?:BAYER|S)(RGGB|BGGR|GRBG|GBRG)",
         "S\\g<1>8 S\\g<1>10 S\\g<1>10P S\\g<1>12"},
@@ -40,7 +41,7 @@ static const struct
     {"IYUV|YCBCR420P?", "YUV420 NV12"},
     {"RGB8881X24", "RGB24 BGR24"},
     {"SAND(?:128|8)?", "NV12_COL128 NV12MT_COL128"},
-    {"SAND30|P030", "NV12_10_COL128 NV12MT_10_COL128"},
+    {"SAND30|(?:DRMFORMAT)?P030", "NV12_10_COL128 NV12MT_10_COL128"},
     {"M?JPE?G", "MJPEG JPEG"},
     {"H265", "HEVC"},
 };
@@ -117,7 +118,7 @@ add_near_spellings (GPtrArray *names, const gchar *unknown)
 {
   guint most = CLAMP (strlen (unknown) / 3, 1, 3);
 
-  for (guint distance = 1; distance <= most; distance++) {
+  for (guint distance = 0; distance <= most; distance++) {
     for (guint i = 0; i < v4l2pix_n_formats; i++) {
       if (v4l2pix_formats[i].fourcc &&
           edit_distance (unknown, v4l2pix_formats[i].name) == distance)

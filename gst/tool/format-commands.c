@@ -112,6 +112,72 @@ print_format (V4l2PixPrinter *printer, const V4l2PixFormat *format)
       format->storage ? format->storage->description : NULL);
 }
 
+/* Whether the bare name means other bytes here than in its library. */
+static gboolean
+is_overruled (const V4l2PixOtherName *other, V4l2PixMeaning *ours)
+{
+  return v4l2pix_meaning_parse (ours, other->name, NULL) &&
+      !v4l2pix_meaning_same_bytes (ours, &other->meaning);
+}
+
+/* Writes each name as it has to be typed, and what it adds to the format. */
+static void
+print_other_names (V4l2PixPrinter *printer, const V4l2PixFormat *format,
+    V4l2PixLibraryId library)
+{
+  g_autofree gchar *key =
+      g_ascii_strdown (v4l2pix_libraries[library].title, -1);
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
+    g_autofree gchar *meaning = NULL;
+    const gchar *added;
+    V4l2PixMeaning ours;
+
+    if (n->library != library ||
+        !v4l2pix_format_same_bytes (n->meaning.format, format))
+      continue;
+    meaning = v4l2pix_meaning_to_string (&n->meaning);
+    added = strchr (meaning, ' ');
+    g_string_append_printf (list, "%s%s%s", list->len ? ", " : "",
+        is_overruled (n, &ours) ? v4l2pix_libraries[library].prefix : "",
+        n->name);
+    if (added)
+      g_string_append_printf (list, " (%s)", added + 1);
+  }
+  v4l2pix_printer_add_string (printer, key, list->len ? list->str : NULL);
+}
+
+/* Says what other libraries mean by the names that give @format here. */
+static void
+print_clashes (V4l2PixPrinter *printer, const V4l2PixFormat *format)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
+    V4l2PixMeaning ours;
+
+    if (is_overruled (n, &ours) && ours.format == format)
+      g_string_append_printf (list, "%s%s's %s is %s", list->len ? "; " : "",
+          v4l2pix_libraries[n->library].title, n->name,
+          strcmp (n->name, n->meaning.format->name) != 0
+              ? n->meaning.format->name
+              : n->meaning.format->planes);
+  }
+  v4l2pix_printer_add_string (printer, "clashes", list->len ? list->str : NULL);
+}
+
+/* What the name or the options say about the format's bits. */
+static void
+print_variant (V4l2PixPrinter *printer, const V4l2PixLabel *label)
+{
+  if (label->packing != V4L2PIX_UNSET)
+    v4l2pix_printer_add_string (
+        printer, "packing", v4l2pix_packing_name (label->packing));
+  if (label->sample_shift >= 0)
+    v4l2pix_printer_add_number (printer, "sample-shift", label->sample_shift);
+}
+
 static void
 print_layout (V4l2PixPrinter *printer, const V4l2PixLayout *layout)
 {
@@ -219,6 +285,11 @@ run_info (const V4l2PixArgs *args, GError **error)
 
   v4l2pix_printer_begin_object (&printer);
   print_format (&printer, label.format);
+  print_variant (&printer, &label);
+  /* GStreamer's name is among the format's own values. */
+  for (guint i = V4L2PIX_LIBRARY_DRM; i < V4L2PIX_LIBRARY_COUNT; i++)
+    print_other_names (&printer, label.format, i);
+  print_clashes (&printer, label.format);
   if (resolve)
     print_layout (&printer, &info.layout);
   v4l2pix_printer_end_object (&printer);

@@ -1,4 +1,4 @@
-foreach name : ['buffer', 'caps', 'misreports', 'options']
+foreach name : ['buffer', 'caps', 'high-bits', 'labels', 'misreports', 'options']
   test('caps-' + name,
     executable(name, name + '.c', dependencies: [harness_dep, caps_dep, vivid_dep]),
     env: test_env,

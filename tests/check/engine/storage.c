@@ -120,6 +120,10 @@ GST_START_TEST (test_known_values)
           V4L2PIX_PACKING_LSB_FIRST},
       {"Y10P", "00 10 18 0B FF", "Y10", 4, 1, {0, 0x101, 0x202, 0x3ff}, 0,
           V4L2PIX_PACKING_MSB_FIRST},
+      {"Y10P", "AB 21 CD", "Y10", 2, 1, {0x2ad, 0x336}, 0,
+          V4L2PIX_PACKING_GIGE},
+      {"Y12P", "AB 3C 12", "Y12", 2, 1, {0xabc, 0x123}, 0,
+          V4L2PIX_PACKING_GIGE},
       /* Neutral chroma stays neutral, and spare bits are not alpha. */
       {"YUV444", "88 0E", "AYUV32", 1, 4, {224, 128, 128, 255}},
       {"RGB32", "00 01 02 03", "RGBA32", 1, 4, {1, 2, 3, 255}},
@@ -169,6 +173,7 @@ GST_START_TEST (test_sample_shift_and_packing)
     g_autoptr (Image) plain = image_new (names->pdata[i], 16, 16, 0);
     const V4l2PixTraits *traits = v4l2pix_format_traits (plain->layout.format);
     gint n_shifts = traits->has_word_samples ? 17 - traits->max_depth : 0;
+    gint n_packings = traits->is_mipi ? 2 + (traits->max_depth <= 12) : 0;
 
     for (gint shift = 0; shift < n_shifts; shift++, n_shifted++) {
       g_autoptr (Image) image = image_new (names->pdata[i], 69 + i % 2, 4, 1);
@@ -176,7 +181,7 @@ GST_START_TEST (test_sample_shift_and_packing)
       image_set_shift (image, shift);
       check_variant (image);
     }
-    for (gint order = 0; traits->is_mipi && order < 2; order++, n_packed++) {
+    for (gint order = 0; order < n_packings; order++, n_packed++) {
       g_autoptr (Image) image = image_new (names->pdata[i], 133 + i % 4, 4, 1);
 
       image_set_packing (image, V4L2PIX_PACKING_LSB_FIRST + order);
@@ -184,7 +189,64 @@ GST_START_TEST (test_sample_shift_and_packing)
     }
   }
   fail_unless (n_shifted > 100);
-  assert_equals_int (n_packed, 2 * 17);
+  assert_equals_int (n_packed, 2 * 17 + 12);
+}
+GST_END_TEST;
+
+/* Says that only the first @height rows of @stored are picture. */
+static Image
+with_stored_height (const Image *stored, gint height)
+{
+  V4l2PixPlaneLayout plane_layout = {.bytesperline = stored->layout.stride[0],
+      .stored_height = stored->layout.height};
+  Image image = *stored;
+
+  image.layout.height = height;
+  fail_unless (v4l2pix_layout_resolve (&image.layout, &plane_layout, NULL));
+  fail_unless (image.layout.size == stored->layout.size);
+  return image;
+}
+
+static void
+check_top_rows (const Image *stored, const Image *picture)
+{
+  g_autoptr (RefPicture) all = image_read (stored);
+  g_autoptr (RefPicture) top = image_read (picture);
+
+  for (gint c = 0; c < REF_COMPONENTS; c++)
+    if (top->plane[c].values &&
+        memcmp (all->plane[c].values, top->plane[c].values,
+            ref_plane_length (&top->plane[c]) * sizeof (gdouble)) != 0)
+      report (stored, picture, NULL, "component %d has moved", c);
+}
+
+/* A frame with a stored height is the top of a frame that high, in both
+ * directions. 80 rows are three rows of Z tiles, and 136 are five. */
+GST_START_TEST (test_stored_height)
+{
+  g_autoptr (GPtrArray) names = list_formats (TRUE);
+
+  for (guint i = 0; i < 2 * names->len; i++) {
+    const gchar *name = names->pdata[i / 2];
+    const RefFormat *format = ref_format (name);
+    gint width = format->order == REF_ROWS ? 16 : 288;
+    g_autoptr (Image) stored = image_new (name, width, 136, 1);
+    g_autoptr (Image) picture = image_new (name, width, 80, 0);
+    Image described;
+
+    if (i % 2 == 1 && format->order != REF_ROWS)
+      continue;
+    if (i % 2 == 1) {
+      image_set_field (stored, V4L2PIX_FIELD_SEQ_BT);
+      image_set_field (picture, V4L2PIX_FIELD_INTERLACED_BT);
+    }
+    described = with_stored_height (stored, 80);
+    image_randomize (stored, i);
+    convert (&described, picture, NULL);
+    check_top_rows (stored, picture);
+    convert (picture, &described, NULL);
+    check_top_rows (stored, picture);
+  }
 }
 GST_END_TEST;
 
@@ -339,6 +401,7 @@ storage_suite (void)
   tcase_add_test (tcase, test_byte_vectors);
   tcase_add_test (tcase, test_known_values);
   tcase_add_test (tcase, test_sample_shift_and_packing);
+  tcase_add_test (tcase, test_stored_height);
   tcase_add_test (tcase, test_default_tables);
   tcase_add_test (tcase, test_palettes);
   tcase_add_test (tcase, test_alaw_tables);

@@ -55,6 +55,12 @@ GST_START_TEST (test_partial_groups_count_whole)
       {"IPU3_Y10", 26, 1, 64, 64},
       {"NV12_32L32", 33, 33, 64, 64 * 64 + 64 * 32},
       {"M420", 4, 4, 4, 24},
+      {"XV15", 1280, 2, 1708, 3 * 1708},
+      /* As Raspberry Pi's HEVC decoder works them out. */
+      {"NV12_COL128", 3840, 2160, 3240, 3240 * 3840},
+      {"NV12_10_COL128", 1920, 1080, 1620, 1620 * 2560},
+      {"NV12MT_COL128", 1280, 716, 1280, 1280 * 1080},
+      {"NV12MT_10_COL128", 1280, 720, 1792, 1792 * 1080},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
@@ -99,6 +105,11 @@ GST_START_TEST (test_refusals)
           "*2 GiB*"},
       {"NV12", 8, 4, {.sizeimage = 47}, INVALID, "sizeimage=47*48"},
       {"NV12MT", 128, 32, {192}, INVALID, "*multiple of 128*192*"},
+      {"NV12", 8, 4, {.stored_height = 3}, INVALID, "stored-height=3*, 4,*"},
+      {"NV12", 8, 4, {.stored_height = -8}, INVALID, "stored-height=-8*"},
+      {"NV12", 8, 4, {.stored_height = G_MAXINT}, INVALID, "*to 32768"},
+      {"NV12_COL128", 1920, 1080, {1620, .stored_height = 1088}, INVALID,
+          "*lines in a column*1620*1088 of luma and 544*"},
       {"SPCA501", 8, 4, {12}, INVALID, "*must be 8, not 12"},
       {"SN9C20X_I420", 24, 8, {0}, INVALID, "*multiple of 16*24*"},
   };
@@ -148,6 +159,38 @@ GST_START_TEST (test_planes_overlap_by_one_byte)
 }
 GST_END_TEST
 
+/* A driver's luma buffer says how high the columns are. */
+GST_START_TEST (test_column_height_follows_the_offsets)
+{
+  static const gint cases[][2] = {{1920 * 1080, 1080}, {1920 * 1088, 1088},
+      {1920 * 1082, 1082}, {GST_ROUND_UP_N (1920 * 1080, 4096), 1080},
+      {GST_ROUND_UP_N (1920 * 1096, 4096) + 4096, 1096}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
+    V4l2PixPlaneLayout plane_layout = {
+        .n_offsets = 2, .offsets = {0, cases[i][0]}};
+    V4l2PixLayout layout;
+
+    fail_unless (
+        resolve (&layout, "NV12MT_COL128", 1920, 1080, &plane_layout, NULL));
+    fail_unless_equals_int (v4l2pix_layout_rows (&layout, 0), cases[i][1]);
+    fail_unless_equals_int (v4l2pix_layout_rows (&layout, 1), cases[i][1] / 2);
+  }
+}
+GST_END_TEST
+
+GST_START_TEST (test_gige_has_no_room_for_14_bits)
+{
+  GError *error = NULL;
+  V4l2PixLayout layout;
+
+  v4l2pix_layout_init (&layout, v4l2pix_format_from_name ("Y14P"), 8, 4);
+  layout.packing = V4L2PIX_PACKING_GIGE;
+  fail_if (v4l2pix_layout_resolve (&layout, NULL, &error));
+  assert_fails (&error, V4L2PIX_ERROR_INVALID, "packing=gige*Y14P has 14");
+}
+GST_END_TEST
+
 static Suite *
 layout_suite (void)
 {
@@ -160,6 +203,8 @@ layout_suite (void)
   tcase_add_test (general, test_refusals);
   tcase_add_test (general, test_last_row_needs_no_padding);
   tcase_add_test (general, test_planes_overlap_by_one_byte);
+  tcase_add_test (general, test_column_height_follows_the_offsets);
+  tcase_add_test (general, test_gige_has_no_room_for_14_bits);
   return suite;
 }
 

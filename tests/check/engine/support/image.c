@@ -193,8 +193,19 @@ image_set_packing (Image *image, V4l2PixPacking packing)
   RefGroup *group = make_variant (image)->group;
   g_autofree gchar *stream = ref_bit_stream (8 * group->bytes,
       group->samples[0], group->depth[0], packing == V4L2PIX_PACKING_MSB_FIRST);
+  gboolean has_10_bits = group->depth[0] == 10;
 
-  ref_group_parse (group, stream);
+  if (packing == V4L2PIX_PACKING_GIGE) {
+    gint padding =
+        image->geometry.stride[0] - ref_row_bytes (&image->geometry, 0);
+
+    ref_group_parse (group,
+        has_10_bits ? "Y0[9:2] le8{0:2 Y1[1:0] 0:2 Y0[1:0]} Y1[9:2]"
+                    : "Y0[11:4] le8{Y1[3:0] Y0[3:0]} Y1[11:4]");
+    image->layout.stride[0] = ref_row_bytes (&image->geometry, 0) + padding;
+  } else {
+    ref_group_parse (group, stream);
+  }
   image->layout.packing = packing;
   image_set_strides (image, image->layout.stride);
 }
