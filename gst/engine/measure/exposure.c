@@ -15,6 +15,8 @@
 #define DARKEST_SHARE 0.02
 /* Fewer cells of zeros than this are dead lines, and more are black. */
 #define MOST_DEAD_SHARE 0.1
+/* Saturated samples vary by this share of the range, apart from noise. */
+#define PLATEAU_SHARE 0.02
 /* The darkest surfaces reflect about this share of what white does. */
 #define DARKEST_SURFACE 0.02
 /* Nearly all pedestals are at most a sixteenth of the range. */
@@ -22,6 +24,8 @@
 #define HIGHEST_PEDESTAL 16384
 /* The weight of the first guess. Gains of 1.2 weigh about as much. */
 #define GUESS_WEIGHT 0.08
+/* Black and white that are closer than this share of white give no line. */
+#define LEAST_CONTRAST 0.3
 /* On a display, the mid-tones should lie between these shares of white. */
 #define DARKEST_MID_TONE 0.1
 #define BRIGHTEST_MID_TONE 0.6
@@ -37,27 +41,36 @@ least_site (const V4l2PixCell *cell)
   return MIN (green, other);
 }
 
-/* Where a sensor saturates, cells of different brightness have the same peak,
- * or all their colours have it. */
+/* Where a sensor saturates, samples pile up just below the largest. Unlike on a
+ * white wall, the other colours vary there, or saturate too. */
 static void
 find_clipping (const V4l2PixSurvey *survey, V4l2PixExtremes *extremes)
 {
-  guint peak = 0, count = 0, least = G_MAXUINT16, most = 0;
+  guint peak = 0, count = 0, below = 0, sum = 0, least = G_MAXUINT16, most = 0;
+  gint band;
 
   for (guint i = 0; i < survey->n_cells; i++)
     peak = MAX (peak, survey->cells[i].peak);
+  band =
+      (gint) (PLATEAU_SHARE * (peak - extremes->floor) + 4 * extremes->noise);
   for (guint i = 0; i < survey->n_cells; i++) {
     const V4l2PixCell *cell = &survey->cells[i];
+    const guint top = MAX (cell->site[1], cell->site[0]);
 
-    if (MAX (cell->site[1], cell->site[0]) >= peak - peak / 256) {
+    if ((gint) (peak - top) <= band) {
       least = MIN (least, least_site (cell));
       most = MAX (most, least_site (cell));
+      sum += top;
       count++;
+    } else {
+      below += (gint) (peak - top) <= 2 * band;
     }
   }
-  extremes->peak = peak;
-  extremes->is_clipped = count >= 3 && count < survey->n_cells &&
-      (most > least + least / 4 || most >= peak - peak / 256);
+  extremes->is_clipped = count > below + 4 && count < survey->n_cells &&
+      peak - extremes->floor > 4 * band &&
+      (most - least > (least - extremes->floor) / 4 + band ||
+          (gint) (peak - most) <= band);
+  extremes->peak = extremes->is_clipped ? (gdouble) sum / count : peak;
 }
 
 /* One green picks the cells and the other is measured. Picking by what is
@@ -66,7 +79,7 @@ static void
 average_darkest (const V4l2PixSurvey *survey, guint dead_below, guint limit,
     V4l2PixExtremes *extremes)
 {
-  guint sums[3] = {0}, roughness = 0, count = 0;
+  guint sums[3] = {0}, count = 0;
 
   for (guint i = 0; i < survey->n_cells; i++) {
     const V4l2PixCell *cell = &survey->cells[i];
@@ -76,13 +89,26 @@ average_darkest (const V4l2PixSurvey *survey, guint dead_below, guint limit,
     sums[0] += cell->site[0];
     sums[1] += cell->site[3];
     sums[2] += cell->site[2];
-    roughness += cell->roughness;
     count++;
   }
   for (guint color = 0; color < 3; color++)
     extremes->dark[color] = (gdouble) sums[color] / count;
+}
+
+/* From the cells up to @limit, since texture grows with the light. */
+static gdouble
+find_noise (const V4l2PixSurvey *survey, guint limit)
+{
+  guint sum = 0, count = 0;
+
+  for (guint i = 0; i < survey->n_cells; i++) {
+    const gboolean is_dark = survey->cells[i].site[1] <= limit;
+
+    sum += is_dark * survey->cells[i].roughness;
+    count += is_dark;
+  }
   /* Two samples of normal noise differ by 1.13 deviations on average. */
-  extremes->noise = roughness / 1.13 / count;
+  return sum / 1.13 / count;
 }
 
 V4l2PixExtremes
@@ -102,6 +128,8 @@ v4l2pix_survey_find_extremes (const V4l2PixSurvey *survey)
   }
   average_darkest (survey, dead_below,
       v4l2pix_quantile (greens, count, DARKEST_SHARE), &extremes);
+  extremes.noise =
+      find_noise (survey, v4l2pix_quantile (greens, count, 5 * DARKEST_SHARE));
   extremes.bright = v4l2pix_quantile (greens, count, 1 - CLIPPED_SHARE);
   extremes.floor =
       v4l2pix_quantile (least, count, DARKEST_SHARE) + 1.5 * extremes.noise;
@@ -111,27 +139,46 @@ v4l2pix_survey_find_extremes (const V4l2PixSurvey *survey)
   return extremes;
 }
 
-/* The pedestal is the same for all colours, and light is not. So it is the level
- * that leaves the darkest cells grey, by least squares. That says little if the
- * gains are near 1, but then a wrong level tints nothing. */
+/* About what the darkest surfaces reflect. */
+static gdouble
+shadow_light (const V4l2PixExtremes *extremes)
+{
+  return DARKEST_SURFACE * MAX (extremes->bright - extremes->floor, 0);
+}
+
 gdouble
-v4l2pix_find_pedestal (const V4l2PixExtremes *extremes, const gdouble *gains)
+v4l2pix_guess_pedestal (const V4l2PixExtremes *extremes)
+{
+  return CLAMP (extremes->floor - shadow_light (extremes), 0, USUAL_PEDESTAL);
+}
+
+/* The pedestal is the same for all colours, and light is not. So it lies where
+ * the line from white through the darkest cells has equal colours, by least
+ * squares. That says little if the gains are near 1, but then a wrong level
+ * tints nothing. */
+gdouble
+v4l2pix_find_pedestal (const V4l2PixExtremes *extremes, const gdouble gains[3])
 {
   const gdouble *dark = extremes->dark;
-  const gdouble shadow =
-      DARKEST_SURFACE * MAX (extremes->bright - extremes->floor, 0);
-  const gdouble guess = CLAMP (extremes->floor - shadow, 0, USUAL_PEDESTAL);
+  const gdouble guess = v4l2pix_guess_pedestal (extremes),
+                white = extremes->bright - guess;
   gdouble sum = 0, weight = 0, level;
 
-  for (guint color = 0; gains && color < 3; color += 2) {
-    sum += (gains[color] - 1) * (gains[color] * dark[color] - dark[1]);
-    weight += (gains[color] - 1) * (gains[color] - 1);
+  for (guint color = 0; color < 3; color += 2) {
+    const gdouble rise = guess + white / gains[color] - dark[color];
+    const gdouble slope = rise > LEAST_CONTRAST * white / gains[color]
+        ? (extremes->bright - dark[1]) / rise
+        : gains[color];
+
+    sum += (slope - 1) * (slope * dark[color] - dark[1]);
+    weight += (slope - 1) * (slope - 1);
   }
-  /* A higher pedestal is believed only where the picture has real black. */
-  if (weight > GUESS_WEIGHT && extremes->floor < HIGHEST_PEDESTAL &&
-      sum / weight > USUAL_PEDESTAL && dark[1] - sum / weight < 2 * shadow &&
-      dark[1] - extremes->floor < 2 * shadow)
-    return MIN (sum / weight, extremes->floor);
+
+  /* An unusual pedestal is believed only where the picture has real black. */
+  level = MIN (sum / MAX (weight, GUESS_WEIGHT), extremes->floor);
+  if (weight > GUESS_WEIGHT && level > USUAL_PEDESTAL &&
+      level < HIGHEST_PEDESTAL && dark[1] - level < 4 * shadow_light (extremes))
+    return level;
   level = (sum + GUESS_WEIGHT * guess) / (weight + GUESS_WEIGHT);
   return CLAMP (level, 0, MIN (extremes->floor, USUAL_PEDESTAL));
 }

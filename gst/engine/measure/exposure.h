@@ -17,17 +17,18 @@ typedef struct
   gdouble dark[3], noise;
   /* Hardly any colour of any cell lies below @floor, or green above @bright. */
   gdouble floor, bright;
-  /* The largest sample. If @is_clipped, the sensor saturates there. */
+  /* Where the sensor saturates if @is_clipped, or else the largest sample. */
   gdouble peak;
   gboolean is_clipped;
 } V4l2PixExtremes;
 
 V4l2PixExtremes v4l2pix_survey_find_extremes (const V4l2PixSurvey *survey);
 
-/* The sensor's pedestal. @gains are those that balance the picture, or NULL
- * for a first guess. */
+/* The sensor's pedestal: a first guess, and a better value from the @gains that
+ * balance the picture above that guess. */
+gdouble v4l2pix_guess_pedestal (const V4l2PixExtremes *extremes);
 gdouble v4l2pix_find_pedestal (
-    const V4l2PixExtremes *extremes, const gdouble *gains);
+    const V4l2PixExtremes *extremes, const gdouble gains[3]);
 
 /* How far above @black the white level lies. It clips 1 % of the cells, unless
  * the picture is @for_display and would be far too dark, bright or noisy. */

@@ -18,13 +18,9 @@
 /* Stretching fewer codes than this would only show noise. */
 #define LEAST_CODES 16
 /* A cell above this share of the sensor's range says nothing about colour. */
-#define NEARLY_CLIPPED 0.97
+#define NEARLY_CLIPPED 0.96
 /* Until a sensor is seen to reach more, it may saturate at this share. */
 #define LOWEST_SATURATION 0.9
-/* The share of the way that a moving value goes with each frame, and how many
- * frames it takes to arrive. */
-#define SMOOTHING 0.2
-#define FRAMES_TO_ARRIVE 30
 /* Changes that start no move: as shares of the range between the levels, and in
  * stops. A pedestal needs less, because a display's curve magnifies it. */
 #define LEVEL_TOLERANCE 0.03
@@ -190,24 +186,6 @@ v4l2pix_meter_get_values (const V4l2PixMeter *meter)
   return &meter->values;
 }
 
-/* It moves once the recent measurements are out of @tolerance, or one is far
- * out. */
-static gdouble
-follow (V4l2PixFollower *follower, gdouble measured, gdouble tolerance)
-{
-  if (!follower->started)
-    *follower = (V4l2PixFollower){measured, measured, TRUE};
-  follower->recent_mean += (measured - follower->recent_mean) * SMOOTHING;
-  if (fabs (follower->recent_mean - follower->value) > tolerance ||
-      fabs (measured - follower->value) > 4 * tolerance)
-    follower->frames_to_move = FRAMES_TO_ARRIVE;
-  if (follower->frames_to_move > 0) {
-    follower->frames_to_move--;
-    follower->value += (measured - follower->value) * SMOOTHING;
-  }
-  return follower->value;
-}
-
 static gdouble
 least_span (const V4l2PixMeter *meter)
 {
@@ -251,8 +229,8 @@ update_grey (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
 
   /* A level that is measured in whole codes can flip between two. */
   tolerance = MAX (LEVEL_TOLERANCE * (white - black), 1.1 * meter->code);
-  set_levels (meter, follow (&history->black, black, tolerance),
-      follow (&history->white, white, tolerance));
+  set_levels (meter, v4l2pix_follow (&history->black, black, tolerance),
+      v4l2pix_follow (&history->white, white, tolerance));
 }
 
 /* If the picture does not tell, the light stays as it was. */
@@ -268,7 +246,7 @@ find_light (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
 
   *light = previous;
   return v4l2pix_balancer_find_light (meter->balancer, survey, black,
-      extremes->noise, NEARLY_CLIPPED * top,
+      extremes->noise, black + NEARLY_CLIPPED * (top - black),
       history->warmth.started ? &previous : NULL, light);
 }
 
@@ -281,7 +259,7 @@ find_black (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
   V4l2PixChromaticity light;
   gdouble gains[3];
 
-  find_light (meter, survey, extremes, v4l2pix_find_pedestal (extremes, NULL),
+  find_light (meter, survey, extremes, v4l2pix_guess_pedestal (extremes),
       history, &light);
   v4l2pix_chromaticity_to_gains (&light, gains);
   return v4l2pix_find_pedestal (extremes, gains);
@@ -339,16 +317,17 @@ update_bayer (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
   }
 
   span = MAX (white - black, 0);
-  black = follow (&history->black, black,
+  black = v4l2pix_follow (&history->black, black,
       MAX (PEDESTAL_TOLERANCE * span, MAX (meter->code, extremes.noise) / 2));
-  white = follow (&history->white, white, LEVEL_TOLERANCE * span);
+  white = v4l2pix_follow (&history->white, white, LEVEL_TOLERANCE * span);
   if (sees_light) {
-    light.warmth = follow (&history->warmth, light.warmth, BALANCE_TOLERANCE);
-    light.tint = follow (&history->tint, light.tint, BALANCE_TOLERANCE);
+    light.warmth =
+        v4l2pix_follow (&history->warmth, light.warmth, BALANCE_TOLERANCE);
+    light.tint = v4l2pix_follow (&history->tint, light.tint, BALANCE_TOLERANCE);
   }
   apply_light (meter, &light, gains);
   /* Clipped highlights must not show a tint while the level rests or moves. */
-  if (extremes.is_clipped)
+  if (extremes.is_clipped && extremes.peak > G_MAXUINT16 / 2.0)
     white = history->white.value = MIN (white,
         MAX (highest_white (meter, &extremes, black, gains),
             black + least_span (meter)));

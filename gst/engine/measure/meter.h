@@ -5,20 +5,13 @@
 
 #pragma once
 
+#include "engine/measure/follower.h"
 #include "engine/measure/survey.h"
 #include "engine/measured.h"
 #include "engine/treatment.h"
 #include "engine/tuning/tuning.h"
 
 G_BEGIN_DECLS
-
-/* A value that follows its measurements, but rests while they are only noisy. */
-typedef struct
-{
-  gdouble value, recent_mean;
-  gboolean started;
-  guint frames_to_move;
-} V4l2PixFollower;
 
 /* What earlier frames have shown. It starts as all zeros. */
 typedef struct
