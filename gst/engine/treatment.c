@@ -28,12 +28,12 @@ is_hdr (const V4l2PixColor *color)
       color->transfer == V4L2PIX_TRANSFER_HLG;
 }
 
-/* INZI has its depth map in the second view. */
 static gboolean
 is_depth (const V4l2PixFormat *format, V4l2PixView view)
 {
-  return g_str_equal (format->name, "Z16") ||
-      (g_str_equal (format->name, "INZI") && view == V4L2PIX_VIEW_SECOND);
+  return format->has_distances &&
+      (!v4l2pix_format_traits (format)->is_stereo ||
+          view == V4L2PIX_VIEW_SECOND);
 }
 
 static void

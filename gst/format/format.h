@@ -83,6 +83,8 @@ typedef struct
   gboolean separate_buffers;
   /* A row ends with the last 32-bit word in use, not with a whole group. */
   gboolean ends_at_word;
+  /* The samples are distances; of two views, those of the second. */
+  gboolean has_distances;
   /* NULL if each plane is plain rows. */
   const V4l2PixStorage *storage;
   /* The colours at (0,0), (1,0), (0,1) and (1,1), such as "RGGB". */

@@ -203,6 +203,18 @@ check_multiple (const V4l2PixLayout *layout, const gchar *what, gint value,
 }
 
 static gboolean
+check_height (
+    const V4l2PixLayout *layout, const gchar *what, gint rows, GError **error)
+{
+  const V4l2PixStorage *storage = layout->format->storage;
+
+  return !storage ||
+      (check_multiple (layout, what, rows, storage->height_multiple, error) &&
+          check_multiple (layout, "width times height", layout->width * rows,
+              storage->area_multiple, error));
+}
+
+static gboolean
 check_size (const V4l2PixLayout *layout, GError **error)
 {
   const V4l2PixStorage *storage = layout->format->storage;
@@ -219,10 +231,7 @@ check_size (const V4l2PixLayout *layout, GError **error)
   return !storage ||
       (check_multiple (
            layout, "width", layout->width, storage->width_multiple, error) &&
-          check_multiple (layout, "height", layout->height,
-              storage->height_multiple, error) &&
-          check_multiple (layout, "width times height",
-              layout->width * layout->height, storage->area_multiple, error));
+          check_height (layout, "height", layout->height, error));
 }
 
 static gboolean
@@ -275,7 +284,7 @@ static gboolean
 check_stored_height (const V4l2PixLayout *layout, gint rows, GError **error)
 {
   if (rows == 0 || (rows >= layout->height && rows <= V4L2PIX_MAX_SIDE))
-    return TRUE;
+    return check_height (layout, "stored-height", rows, error);
   return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
       "stored-height=%d counts the picture's rows and those below it, so it "
       "must be from the height, %d, to %d",
@@ -330,8 +339,8 @@ check_frame_size (const V4l2PixLayout *layout, guint64 size, GError **error)
 }
 
 /* Drivers say how high a column is only by the size of the luma plane. A size
- * that is not whole rows was rounded up to pages. 0 if the offsets do not
- * tell. */
+ * that is not whole rows was rounded up to pages. 0 if the offsets tell nothing
+ * new. */
 static gint
 column_height_of (
     const V4l2PixLayout *layout, const V4l2PixPlaneLayout *plane_layout)
@@ -345,7 +354,9 @@ column_height_of (
   rows = (offsets[1] - offsets[0]) / stride;
   if ((offsets[1] - offsets[0]) % stride != 0 || rows % 2 != 0)
     rows -= rows % layout->format->storage->tile_rows[0];
-  return rows >= layout->height && rows <= V4L2PIX_MAX_SIDE ? (gint) rows : 0;
+  if (rows < layout->height || rows > V4L2PIX_MAX_SIDE)
+    return 0;
+  return rows == column_rows (layout, 0) ? 0 : (gint) rows;
 }
 
 /* Whether any row of the picture lies elsewhere in its plane for @stored's

@@ -25,6 +25,7 @@
 #define CODING(kind) .coding = V4L2PIX_CODING_##kind
 #define SUPPORT(kind) .support = V4L2PIX_SUPPORT_##kind
 #define SEPARATE .separate_buffers = TRUE
+#define DISTANCES .has_distances = TRUE
 #define STOCK(format) .name = (format), .stock = (format)
 
 /* GStreamer's 16-bit RGB words are in the host's order. */
@@ -189,8 +190,9 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"Y8I", CODE ('Y', '8', 'I', ' '), GREY, "Y Z"},
   {"Y12I", CODE ('Y', '1', '2', 'I'), GREY, "le24{Z12 Y12}"},
   {"Y16I", CODE ('Y', '1', '6', 'I'), GREY, "le16{Y16} le16{Z16}"},
-  {"Z16", CODE ('Z', '1', '6', ' '), GREY, "le16{Y16}", "GRAY16_LE"},
-  {"INZI", CODE ('I', 'N', 'Z', 'I'), GREY, "le16{_ Y10} | le16{Z16}"},
+  {"Z16", CODE ('Z', '1', '6', ' '), GREY, "le16{Y16}", "GRAY16_LE", DISTANCES},
+  {"INZI", CODE ('I', 'N', 'Z', 'I'), GREY, "le16{_ Y10} | le16{Z16}",
+      DISTANCES},
   {"CNF4", CODE ('C', 'N', 'F', '4'), GREY, "le8{Y4 Y4}"},
 
   /* Touch sensors */
@@ -203,11 +205,13 @@ const V4l2PixFormat v4l2pix_formats[] = {
   {"RW16", CODE ('R', 'W', '1', '6'), GREY, "le16{Y16}", "GRAY16_LE"},
   {"W10", CODE ('W', '1', '0', ' '), GREY, "mipi40{Y10 ...}"},
   {"CONFIDENCE_MAP", CODE ('C', ' ', ' ', ' '), GREY, "le8{Y4 Y4}"},
-  {"INVZ", CODE ('I', 'N', 'V', 'Z'), GREY, "le16{Y16}", "GRAY16_LE"},
-  {"INVR", CODE ('I', 'N', 'V', 'R'), GREY, "le16{Y16}", "GRAY16_LE"},
+  {"INVZ", CODE ('I', 'N', 'V', 'Z'), GREY, "le16{Y16}", "GRAY16_LE",
+      DISTANCES},
+  {"INVR", CODE ('I', 'N', 'V', 'R'), GREY, "le16{Y16}", "GRAY16_LE",
+      DISTANCES},
   {"INVI", CODE ('I', 'N', 'V', 'I'), GREY, "Y", "GRAY8"},
   {"RELI", CODE ('R', 'E', 'L', 'I'), GREY, "Y", "GRAY8"},
-  {"INRI", CODE ('I', 'N', 'R', 'I'), GREY, "le16{Z16} Y"},
+  {"INRI", CODE ('I', 'N', 'R', 'I'), GREY, "le16{Z16} Y", DISTANCES},
 
   /* Bayer */
   {"SBGGR8", CODE ('B', 'A', '8', '1'), BAYER, "P", "bggr", .mosaic = "BGGR"},

@@ -95,6 +95,7 @@ GST_START_TEST (test_stored_height)
           "YUYV, stored-height=288"},
       {V4L2 "NV12_COL128", "stored-height=288",
           "NV12_COL128, stored-height=288"},
+      {V4L2 "NV12MT_COL128", "field=seq-tb", "NV12MT_COL128"},
       {V4L2 "NV12MT_COL128", "stored-height=288",
           "NV12MT_COL128, plane-offsets=<0,147456>"},
   };

@@ -110,6 +110,8 @@ GST_START_TEST (test_refusals)
       {"NV12", 8, 4, {.stored_height = G_MAXINT}, INVALID, "*to 32768"},
       {"NV12_COL128", 1920, 1080, {1620, .stored_height = 1088}, INVALID,
           "*lines in a column*1620*1088 of luma and 544*"},
+      {"SN9C20X_I420", 16, 8, {.stored_height = 12}, INVALID,
+          "*stored-height of*multiple of 8*12*"},
       {"SPCA501", 8, 4, {12}, INVALID, "*must be 8, not 12"},
       {"SN9C20X_I420", 24, 8, {0}, INVALID, "*multiple of 16*24*"},
   };
