@@ -9,6 +9,8 @@
 
 #include "device/controls.h"
 
+#include "device/media.h"
+
 /* "White Balance, Automatic" becomes "white_balance_automatic". */
 static gchar *
 normalize_name (const gchar *title)
@@ -25,30 +27,75 @@ normalize_name (const gchar *title)
   return g_string_free (name, FALSE);
 }
 
-/* From names to struct v4l2_queryctrl. */
-static GHashTable *
-list_controls (const V4l2PixNode *node)
+static gchar *
+name_control (const V4l2PixControl *control)
 {
-  GHashTable *controls =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  g_autofree gchar *title = v4l2pix_driver_string (control->info.name);
+
+  return normalize_name (title);
+}
+
+static void
+add_controls (GArray *controls, const V4l2PixNode *device)
+{
   guint32 last = 0;
 
   for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
-    g_autofree struct v4l2_queryctrl *control =
-        g_new0 (struct v4l2_queryctrl, 1);
-    g_autofree gchar *title = NULL;
+    V4l2PixControl control = {device, {last | V4L2_CTRL_FLAG_NEXT_CTRL}};
 
-    control->id = last | V4L2_CTRL_FLAG_NEXT_CTRL;
-    if (v4l2pix_node_ioctl (node, VIDIOC_QUERYCTRL, control) != 0)
+    if (v4l2pix_node_ioctl (device, VIDIOC_QUERYCTRL, &control.info) != 0)
       break;
-    last = control->id;
-    title = v4l2pix_driver_string (control->name);
-    if (control->type != V4L2_CTRL_TYPE_CTRL_CLASS &&
-        !(control->flags & V4L2_CTRL_FLAG_DISABLED))
-      g_hash_table_insert (
-          controls, normalize_name (title), g_steal_pointer (&control));
+    last = control.info.id;
+    if (control.info.type != V4L2_CTRL_TYPE_CTRL_CLASS &&
+        !(control.info.flags & V4L2_CTRL_FLAG_DISABLED))
+      g_array_append_val (controls, control);
   }
+}
+
+static GArray *
+list_controls (const V4l2PixNode *node)
+{
+  GArray *controls = g_array_new (FALSE, FALSE, sizeof (V4l2PixControl));
+
+  add_controls (controls, node);
+  for (guint i = 0; node->media && i < node->media->n_stages; i++)
+    add_controls (controls, node->media->entities[i].device);
   return controls;
+}
+
+static const V4l2PixControl *
+find_control (const GArray *controls, const gchar *field)
+{
+  g_autofree gchar *wanted = normalize_name (field);
+
+  for (guint i = 0; i < controls->len; i++) {
+    const V4l2PixControl *control =
+        &g_array_index (controls, V4l2PixControl, i);
+    g_autofree gchar *name = name_control (control);
+
+    if (strcmp (name, wanted) == 0)
+      return control;
+  }
+  return NULL;
+}
+
+GArray *
+v4l2pix_node_list_affected_controls (
+    const V4l2PixNode *node, const GstStructure *values)
+{
+  GArray *affected = g_array_new (FALSE, FALSE, sizeof (V4l2PixControl));
+  g_autoptr (GArray) controls = values ? list_controls (node) : NULL;
+
+  if (node->media)
+    add_controls (affected, v4l2pix_node_get_source (node));
+  for (gint i = 0; values && i < gst_structure_n_fields (values); i++) {
+    const V4l2PixControl *control =
+        find_control (controls, gst_structure_nth_field_name (values, i));
+
+    if (control)
+      g_array_append_val (affected, *control);
+  }
+  return affected;
 }
 
 static gboolean
@@ -69,6 +116,44 @@ set_extended (const V4l2PixNode *node, struct v4l2_ext_control *control)
   struct v4l2_ext_controls request = {.count = 1, .controls = control};
 
   return v4l2pix_node_ioctl (node, VIDIOC_S_EXT_CTRLS, &request);
+}
+
+/* VIDIOC_G_CTRL refuses controls of 64 bits, and so tells them apart. */
+static gboolean
+get_narrow (const V4l2PixNode *node, guint32 id, gint64 *value)
+{
+  struct v4l2_control control = {id};
+  gint code = v4l2pix_node_ioctl (node, VIDIOC_G_CTRL, &control);
+
+  *value = control.value;
+  return code == 0;
+}
+
+gboolean
+v4l2pix_node_get_control (const V4l2PixNode *node, guint32 id, gint64 *value)
+{
+  struct v4l2_ext_control control = {id};
+  struct v4l2_ext_controls request = {.count = 1, .controls = &control};
+
+  if (get_narrow (node, id, value))
+    return TRUE;
+  if (v4l2pix_node_ioctl (node, VIDIOC_G_EXT_CTRLS, &request) != 0)
+    return FALSE;
+  *value = control.value64;
+  return TRUE;
+}
+
+gint
+v4l2pix_node_set_control (const V4l2PixNode *node, guint32 id, gint64 value)
+{
+  struct v4l2_queryctrl info = {id};
+
+  if (v4l2pix_node_ioctl (node, VIDIOC_QUERYCTRL, &info) == 0 &&
+      info.type == V4L2_CTRL_TYPE_INTEGER64)
+    return set_extended (
+        node, &(struct v4l2_ext_control){.id = id, .value64 = value});
+  return v4l2pix_node_ioctl (
+      node, VIDIOC_S_CTRL, &(struct v4l2_control){id, (gint32) value});
 }
 
 static gint
@@ -95,51 +180,55 @@ has_range (const struct v4l2_queryctrl *control)
 
 /* Returns what went wrong, or NULL. */
 static gchar *
-set_control (const V4l2PixNode *node, const struct v4l2_queryctrl *control,
-    const GValue *value)
+set_value (const V4l2PixControl *control, const GValue *value)
 {
-  gint64 number = 0;
+  const struct v4l2_queryctrl *info = &control->info;
+  gint64 number = 0, present;
   gint code;
 
-  if (!control)
-    return g_strdup ("there is no such control");
-
-  if (control->type == V4L2_CTRL_TYPE_STRING)
-    code = set_text (node, control->id, value);
+  if (info->type == V4L2_CTRL_TYPE_STRING)
+    code = set_text (control->device, info->id, value);
   else if (!get_number (value, &number))
     return g_strdup ("it takes a whole number or a boolean");
-  else if (control->type == V4L2_CTRL_TYPE_INTEGER64)
-    code = set_extended (
-        node, &(struct v4l2_ext_control){.id = control->id, .value64 = number});
   else
-    code = v4l2pix_node_ioctl (node, VIDIOC_S_CTRL,
-        &(struct v4l2_control){control->id,
-            (gint32) (has_range (control)
-                    ? CLAMP (number, G_MININT32, G_MAXINT32)
-                    : number)});
+    code = v4l2pix_node_set_control (control->device, info->id,
+        has_range (info) ? CLAMP (number, G_MININT32, G_MAXINT32) : number);
 
-  /* The kernel would clamp an integer silently. */
-  if (has_range (control) &&
-      (number < control->minimum || number > control->maximum))
-    return g_strdup_printf ("%" G_GINT64_FORMAT " is outside %d to %d", number,
-        control->minimum, control->maximum);
-  return code ? g_strdup (g_strerror (code)) : NULL;
+  /* The kernel would clamp an integer silently. The range is read anew, since
+   * an earlier control may have changed it, as blanking does for exposure. */
+  if (has_range (info)) {
+    struct v4l2_queryctrl now = *info;
+
+    v4l2pix_node_ioctl (control->device, VIDIOC_QUERYCTRL, &now);
+    if (number < now.minimum || number > now.maximum)
+      return g_strdup_printf ("%" G_GINT64_FORMAT " is outside %d to %d",
+          number, now.minimum, now.maximum);
+  }
+  /* A control that another has locked since may well have the value. */
+  if (code == 0 ||
+      (info->type != V4L2_CTRL_TYPE_STRING &&
+          v4l2pix_node_get_control (control->device, info->id, &present) &&
+          present == number))
+    return NULL;
+  return g_strdup (g_strerror (code));
 }
 
 gboolean
-v4l2pix_node_set_controls (
-    const V4l2PixNode *node, const GstStructure *values, GError **error)
+v4l2pix_node_set_controls (const V4l2PixNode *node, const GstStructure *values,
+    gboolean with_actions, GError **error)
 {
-  g_autoptr (GHashTable) controls = list_controls (node);
+  g_autoptr (GArray) controls = list_controls (node);
   g_autoptr (GString) faults = g_string_new (NULL);
 
   for (gint i = 0; i < gst_structure_n_fields (values); i++) {
     const gchar *field = gst_structure_nth_field_name (values, i);
-    g_autofree gchar *name = normalize_name (field);
-    g_autofree gchar *fault =
-        set_control (node, g_hash_table_lookup (controls, name),
-            gst_structure_get_value (values, field));
+    const V4l2PixControl *control = find_control (controls, field);
+    g_autofree gchar *fault = NULL;
 
+    if (!control)
+      fault = g_strdup ("there is no such control");
+    else if (with_actions || !(control->info.flags & V4L2_CTRL_FLAG_WRITE_ONLY))
+      fault = set_value (control, gst_structure_get_value (values, field));
     if (fault)
       g_string_append_printf (
           faults, "%s%s (%s)", faults->len ? ", " : "", field, fault);
@@ -149,6 +238,37 @@ v4l2pix_node_set_controls (
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "%s could not set these as asked: %s. `v4l2-ctl -d %s -L` lists its "
       "controls.",
-      node->path, faults->str, node->path);
+      node->path, faults->str, v4l2pix_node_get_source (node)->path);
+  return FALSE;
+}
+
+/* NVIDIA's sensor_mode lacks the flag. */
+static gboolean
+selects_format (const V4l2PixControl *control)
+{
+  g_autofree gchar *name = name_control (control);
+
+  return (control->info.flags & V4L2_CTRL_FLAG_MODIFY_LAYOUT) ||
+      strcmp (name, "sensor_mode") == 0;
+}
+
+gboolean
+v4l2pix_node_controls_change_format (
+    const V4l2PixNode *node, const GstStructure *values)
+{
+  g_autoptr (GArray) controls = list_controls (node);
+
+  for (gint i = 0; i < gst_structure_n_fields (values); i++) {
+    const gchar *field = gst_structure_nth_field_name (values, i);
+    const V4l2PixControl *control = find_control (controls, field);
+    gint64 present, wanted;
+
+    if (control && selects_format (control) &&
+        get_number (gst_structure_get_value (values, field), &wanted) &&
+        v4l2pix_node_get_control (
+            control->device, control->info.id, &present) &&
+        present != wanted)
+      return TRUE;
+  }
   return FALSE;
 }

@@ -26,11 +26,13 @@ struct _V4l2PixWatch
   GThread *thread;
 };
 
-/* NULL unless @name is that of a node. */
+/* NULL unless @name is one of @kinds and a number. */
 static gchar *
-node_path (const gchar *name)
+node_path (const gchar *kinds, const gchar *name)
 {
-  if (!g_regex_match_simple ("^(video|v4l-touch|swradio)[0-9]+$", name, 0, 0))
+  g_autofree gchar *pattern = g_strdup_printf ("^(%s)[0-9]+$", kinds);
+
+  if (!g_regex_match_simple (pattern, name, 0, 0))
     return NULL;
   return g_build_filename (v4l2pix_sys_directory (), name, NULL);
 }
@@ -47,14 +49,14 @@ compare_paths (gconstpointer a, gconstpointer b)
 }
 
 GPtrArray *
-v4l2pix_list_nodes (void)
+v4l2pix_list_nodes (const gchar *kinds)
 {
   g_autoptr (GDir) directory = g_dir_open (v4l2pix_sys_directory (), 0, NULL);
   GPtrArray *paths = g_ptr_array_new_with_free_func (g_free);
   const gchar *name;
 
   while (directory && (name = g_dir_read_name (directory))) {
-    gchar *path = node_path (name);
+    gchar *path = node_path (kinds, name);
 
     if (path)
       g_ptr_array_add (paths, path);
@@ -74,7 +76,9 @@ read_events (const V4l2PixWatch *watch)
     g_autofree gchar *path = NULL;
 
     memcpy (&event, bytes + at, sizeof event);
-    path = event.len ? node_path (bytes + at + sizeof event) : NULL;
+    path = event.len
+        ? node_path (V4L2PIX_CAPTURE_NODES, bytes + at + sizeof event)
+        : NULL;
     if (path)
       watch->func (path, !(event.mask & GONE), watch->user_data);
   }
@@ -110,7 +114,7 @@ v4l2pix_watch_new (V4l2PixWatchFunc func, gpointer user_data)
   V4l2PixWatch *watch = g_new0 (V4l2PixWatch, 1);
   /* Subscribing first leaves no moment in which a node could be missed. */
   gboolean is_subscribed = subscribe (watch);
-  g_autoptr (GPtrArray) paths = v4l2pix_list_nodes ();
+  g_autoptr (GPtrArray) paths = v4l2pix_list_nodes (V4L2PIX_CAPTURE_NODES);
 
   watch->func = func;
   watch->user_data = user_data;

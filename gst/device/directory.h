@@ -9,8 +9,11 @@
 
 G_BEGIN_DECLS
 
-/* The paths of all video, touch and radio nodes, in their natural order. */
-GPtrArray *v4l2pix_list_nodes (void);
+#define V4L2PIX_CAPTURE_NODES "video|v4l-touch|swradio"
+
+/* The paths of all nodes of some @kinds, such as "video|media", in their
+ * natural order. */
+GPtrArray *v4l2pix_list_nodes (const gchar *kinds);
 
 typedef struct _V4l2PixWatch V4l2PixWatch;
 

@@ -9,9 +9,10 @@
 
 #include "device/input.h"
 
-/* -1 if the driver does not say. */
-static gint
-get_input (const V4l2PixNode *node)
+#include "device/media.h"
+
+gint
+v4l2pix_node_get_input (const V4l2PixNode *node)
 {
   gint index = 0;
 
@@ -43,8 +44,6 @@ v4l2pix_node_select_input (const V4l2PixNode *node, gint index, GError **error)
   g_autofree gchar *inputs = NULL;
   gint request = index, code;
 
-  if (get_input (node) == index)
-    return TRUE;
   code = v4l2pix_node_ioctl (node, VIDIOC_S_INPUT, &request);
   if (code == 0)
     return TRUE;
@@ -58,13 +57,32 @@ v4l2pix_node_select_input (const V4l2PixNode *node, gint index, GError **error)
   return FALSE;
 }
 
+/* Zeros if the driver does not say. */
+static struct v4l2_input
+describe_input (const V4l2PixNode *node)
+{
+  struct v4l2_input input = {.index = MAX (v4l2pix_node_get_input (node), 0)};
+
+  return v4l2pix_node_ioctl (node, VIDIOC_ENUMINPUT, &input) == 0
+      ? input
+      : (struct v4l2_input){0};
+}
+
 gboolean
 v4l2pix_node_follows_signal (const V4l2PixNode *node)
 {
-  struct v4l2_input input = {.index = MAX (get_input (node), 0)};
+  return (describe_input (node).capabilities &
+             (V4L2_IN_CAP_STD | V4L2_IN_CAP_DV_TIMINGS)) != 0;
+}
 
-  return v4l2pix_node_ioctl (node, VIDIOC_ENUMINPUT, &input) == 0 &&
-      (input.capabilities & (V4L2_IN_CAP_STD | V4L2_IN_CAP_DV_TIMINGS));
+const gchar *
+v4l2pix_node_get_orientation (const V4l2PixNode *node)
+{
+  guint32 status = describe_input (node).status;
+
+  if (status & V4L2_IN_ST_VFLIP)
+    return status & V4L2_IN_ST_HFLIP ? "rotate-180" : "flip-rotate-180";
+  return status & V4L2_IN_ST_HFLIP ? "flip-rotate-0" : V4L2PIX_UPRIGHT;
 }
 
 gboolean
@@ -72,7 +90,8 @@ v4l2pix_node_sends_bottom_first (const V4l2PixNode *node)
 {
   v4l2_std_id standard = 0;
 
-  return v4l2pix_node_ioctl (node, VIDIOC_G_STD, &standard) == 0 &&
+  return v4l2pix_node_ioctl (
+             v4l2pix_node_get_source (node), VIDIOC_G_STD, &standard) == 0 &&
       (standard & V4L2_STD_525_60) && !(standard & V4L2_STD_625_50);
 }
 
@@ -102,19 +121,34 @@ signal_fault (gint code)
   }
 }
 
+static const gchar *
+analogue_fault (const V4l2PixNode *node)
+{
+  struct v4l2_input input = describe_input (node);
+
+  if (!(input.capabilities & V4L2_IN_CAP_STD))
+    return NULL;
+  if (input.status & (V4L2_IN_ST_NO_POWER | V4L2_IN_ST_NO_SIGNAL))
+    return signal_fault (ENOLINK);
+  return input.status & V4L2_IN_ST_NO_H_LOCK ? signal_fault (ENOLCK) : NULL;
+}
+
 V4l2PixSignal
 v4l2pix_node_detect_signal (const V4l2PixNode *node)
 {
+  const V4l2PixNode *source = v4l2pix_node_get_source (node);
   V4l2PixSignal signal = {V4L2PIX_SIGNAL_EXPECTED};
   struct v4l2_dv_timings expected = {0};
   gint code =
-      v4l2pix_node_ioctl (node, VIDIOC_QUERY_DV_TIMINGS, &signal.timings);
+      v4l2pix_node_ioctl (source, VIDIOC_QUERY_DV_TIMINGS, &signal.timings);
 
   signal.fault = signal_fault (code);
+  if (!signal.fault && code != 0)
+    signal.fault = analogue_fault (node);
   if (signal.fault)
     signal.state = V4L2PIX_SIGNAL_UNUSABLE;
   else if (code == 0 &&
-      (v4l2pix_node_ioctl (node, VIDIOC_G_DV_TIMINGS, &expected) != 0 ||
+      (v4l2pix_node_ioctl (source, VIDIOC_G_DV_TIMINGS, &expected) != 0 ||
           !same_timings (&signal.timings, &expected)))
     signal.state = V4L2PIX_SIGNAL_DIFFERENT;
   return signal;
@@ -129,23 +163,27 @@ v4l2pix_node_adopt_signal (
 
   if (signal->state != V4L2PIX_SIGNAL_DIFFERENT)
     return TRUE;
-  code = v4l2pix_node_ioctl (node, VIDIOC_S_DV_TIMINGS, &timings);
+  code = v4l2pix_node_ioctl (
+      v4l2pix_node_get_source (node), VIDIOC_S_DV_TIMINGS, &timings);
   /* Some receivers follow the signal by themselves. */
   return code == 0 || code == ENOTTY ||
       v4l2pix_node_fail (
           node, code, "take the signal's timings (VIDIOC_S_DV_TIMINGS)", error);
 }
 
-void
+const V4l2PixNode *
 v4l2pix_node_watch_source (const V4l2PixNode *node)
 {
+  const V4l2PixNode *source = v4l2pix_node_get_source (node);
   struct v4l2_event_subscription all = {.type = V4L2_EVENT_ALL};
-  struct v4l2_event_subscription change = {
-      .type = V4L2_EVENT_SOURCE_CHANGE, .id = MAX (get_input (node), 0)};
+  struct v4l2_event_subscription change = {.type = V4L2_EVENT_SOURCE_CHANGE,
+      .id = MAX (v4l2pix_node_get_input (node), 0)};
 
   /* Most cameras have no events, which is no fault. */
-  v4l2pix_node_ioctl (node, VIDIOC_UNSUBSCRIBE_EVENT, &all);
-  v4l2pix_node_ioctl (node, VIDIOC_SUBSCRIBE_EVENT, &change);
+  v4l2pix_node_ioctl (source, VIDIOC_UNSUBSCRIBE_EVENT, &all);
+  return v4l2pix_node_ioctl (source, VIDIOC_SUBSCRIBE_EVENT, &change) == 0
+      ? source
+      : node;
 }
 
 gboolean

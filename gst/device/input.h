@@ -25,13 +25,20 @@ typedef struct
   const gchar *fault;
 } V4l2PixSignal;
 
-/* Does nothing if @index is already selected, since selecting an input may
- * reset the format. */
+/* -1 if the driver does not say. */
+gint v4l2pix_node_get_input (const V4l2PixNode *node);
+
+/* This may reset the format, even if @index is the present input. */
 gboolean v4l2pix_node_select_input (
     const V4l2PixNode *node, gint index, GError **error);
 
 /* Whether a TV standard or DV timings determine the frame rate. */
 gboolean v4l2pix_node_follows_signal (const V4l2PixNode *node);
+
+#define V4L2PIX_UPRIGHT "rotate-0"
+
+/* How the camera is mounted, as a value of GST_TAG_IMAGE_ORIENTATION. */
+const gchar *v4l2pix_node_get_orientation (const V4l2PixNode *node);
 
 /* The order of V4L2_FIELD_INTERLACED, which depends on the TV standard. */
 gboolean v4l2pix_node_sends_bottom_first (const V4l2PixNode *node);
@@ -43,8 +50,9 @@ V4l2PixSignal v4l2pix_node_detect_signal (const V4l2PixNode *node);
 gboolean v4l2pix_node_adopt_signal (
     const V4l2PixNode *node, const V4l2PixSignal *signal, GError **error);
 
-/* Subscribes to the source changes of the chosen input. */
-void v4l2pix_node_watch_source (const V4l2PixNode *node);
+/* Subscribes to the source changes of the chosen input. Returns the device on
+ * which they will arrive: the node, or the receiver on its media path. */
+const V4l2PixNode *v4l2pix_node_watch_source (const V4l2PixNode *node);
 
 /* Empties the queue of events, and says whether the source changed. */
 gboolean v4l2pix_node_take_source_change (const V4l2PixNode *node);

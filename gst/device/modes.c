@@ -9,10 +9,18 @@
 
 #include "device/modes.h"
 
+#include "device/media-modes.h"
 #include "format/layout.h"
 
 /* V4L2_PIX_FMT_FLAG_SET_CSC, which headers before Linux 5.10 lack. */
 #define FLAG_SET_CSC 0x2
+
+/* Before Linux 5.8 this member was still a reserved one. */
+#ifdef V4L2_CAP_IO_MC
+#define MBUS_CODE mbus_code
+#else
+#define MBUS_CODE reserved[0]
+#endif
 
 gboolean
 v4l2pix_node_get_format (
@@ -20,13 +28,19 @@ v4l2pix_node_get_format (
 {
   memset (format, 0, sizeof *format);
   format->type = node->type;
-  return v4l2pix_node_call (
-      node, VIDIOC_G_FMT, format, "tell its format (VIDIOC_G_FMT)", error);
+  if (!v4l2pix_node_call (
+          node, VIDIOC_G_FMT, format, "tell its format (VIDIOC_G_FMT)", error))
+    return FALSE;
+  if (node->media)
+    v4l2pix_media_fit_present (node, format);
+  return TRUE;
 }
 
 gboolean
 v4l2pix_node_try_format (const V4l2PixNode *node, struct v4l2_format *format)
 {
+  if (node->media)
+    return v4l2pix_media_try_format (node, format);
   return v4l2pix_node_ioctl (node, VIDIOC_TRY_FMT, format) == 0;
 }
 
@@ -34,6 +48,8 @@ gboolean
 v4l2pix_node_set_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error)
 {
+  if (node->media)
+    return v4l2pix_media_set_format (node, format, error);
   return v4l2pix_node_call (
       node, VIDIOC_S_FMT, format, "set the format (VIDIOC_S_FMT)", error);
 }
@@ -84,11 +100,25 @@ v4l2pix_fourccs_contain (const GArray *fourccs, guint32 fourcc)
 G_STATIC_ASSERT (offsetof (struct v4l2_pix_format, field) ==
     offsetof (struct v4l2_pix_format_mplane, field));
 
-static void
-add_fourcc (GArray *fourccs, guint32 fourcc)
+void
+v4l2pix_fourccs_add (GArray *fourccs, guint32 fourcc)
 {
   if (fourcc != 0 && !v4l2pix_fourccs_contain (fourccs, fourcc))
     g_array_append_val (fourccs, fourcc);
+}
+
+void
+v4l2pix_node_list_formats_for_code (
+    const V4l2PixNode *node, guint32 code, GArray *fourccs)
+{
+  for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
+    struct v4l2_fmtdesc entry = {.index = i, .type = node->type};
+
+    entry.MBUS_CODE = code;
+    if (v4l2pix_node_ioctl (node, VIDIOC_ENUM_FMT, &entry) != 0)
+      break;
+    v4l2pix_fourccs_add (fourccs, entry.pixelformat);
+  }
 }
 
 GArray *
@@ -97,15 +127,12 @@ v4l2pix_node_list_formats (const V4l2PixNode *node)
   GArray *fourccs = g_array_new (FALSE, FALSE, sizeof (guint32));
   struct v4l2_format current;
 
-  for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
-    struct v4l2_fmtdesc entry = {.index = i, .type = node->type};
-
-    if (v4l2pix_node_ioctl (node, VIDIOC_ENUM_FMT, &entry) != 0)
-      break;
-    add_fourcc (fourccs, entry.pixelformat);
-  }
+  if (node->media)
+    v4l2pix_media_list_formats (node, fourccs);
+  else
+    v4l2pix_node_list_formats_for_code (node, 0, fourccs);
   if (v4l2pix_node_get_format (node, &current, NULL))
-    add_fourcc (fourccs,
+    v4l2pix_fourccs_add (fourccs,
         v4l2pix_node_is_radio (node) ? current.fmt.sdr.pixelformat
                                      : current.fmt.pix.pixelformat);
   return fourccs;
@@ -168,6 +195,15 @@ enumerate_sizes (const V4l2PixNode *node, guint32 fourcc, GArray *list)
   }
 }
 
+static void
+enumerate_media_sizes (const V4l2PixNode *node, guint32 fourcc, GArray *list)
+{
+  g_autoptr (GArray) ranges = v4l2pix_media_list_sizes (node, fourcc);
+
+  for (guint i = 0; i < ranges->len; i++)
+    add_sizes (list, &g_array_index (ranges, struct v4l2_frmsize_stepwise, i));
+}
+
 static gboolean
 try_size (const V4l2PixNode *node, guint32 fourcc, guint32 side,
     struct v4l2_format *format)
@@ -185,7 +221,10 @@ v4l2pix_node_list_sizes (const V4l2PixNode *node, guint32 fourcc)
   GArray *list = g_array_new (FALSE, FALSE, sizeof (V4l2PixFrameSizes));
   struct v4l2_format least, most, current;
 
-  enumerate_sizes (node, fourcc, list);
+  if (node->media)
+    enumerate_media_sizes (node, fourcc, list);
+  else
+    enumerate_sizes (node, fourcc, list);
   if (list->len == 0 && try_size (node, fourcc, 1, &least) &&
       try_size (node, fourcc, V4L2PIX_MAX_SIDE, &most))
     add_sizes (list,

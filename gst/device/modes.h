@@ -21,6 +21,7 @@ typedef struct
   V4l2PixStepRange width, height;
 } V4l2PixFrameSizes;
 
+/* With a media path, this is the format that fits the path as it is set now. */
 gboolean v4l2pix_node_get_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error);
 
@@ -39,6 +40,11 @@ void v4l2pix_node_request_colorimetry (
 /* FourCCs as guint32, in the driver's order, each once. */
 GArray *v4l2pix_node_list_formats (const V4l2PixNode *node);
 gboolean v4l2pix_fourccs_contain (const GArray *fourccs, guint32 fourcc);
+void v4l2pix_fourccs_add (GArray *fourccs, guint32 fourcc);
+
+/* Adds those that the node can store a bus @code as; 0 stands for any. */
+void v4l2pix_node_list_formats_for_code (
+    const V4l2PixNode *node, guint32 code, GArray *fourccs);
 
 /* An array of V4l2PixFrameSizes. If the driver enumerates none, they are found
  * with VIDIOC_TRY_FMT. */

@@ -9,6 +9,7 @@
 
 #include "device/node.h"
 
+#include "device/media.h"
 #include "device/syscalls.h"
 
 #define MAX_AGAIN 50
@@ -63,10 +64,22 @@ advice_for (gint code)
   }
 }
 
+static gboolean
+lacks_producer (const V4l2PixNode *node, GError **error)
+{
+  g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
+      "%s is a v4l2loopback device that nothing is writing to. Start the "
+      "program that feeds it first.",
+      node->path);
+  return FALSE;
+}
+
 gboolean
 v4l2pix_node_fail (
     const V4l2PixNode *node, gint code, const gchar *action, GError **error)
 {
+  if (v4l2pix_node_is_loopback (node) && (code == EINVAL || code == EIO))
+    return lacks_producer (node, error);
   if (code == ENODEV || code == ENXIO)
     g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND,
         "%s was unplugged or disconnected. Connect it and start again.",
@@ -136,8 +149,10 @@ open_descriptor (V4l2PixNode *node, GError **error)
 }
 
 static gboolean
-choose_type (V4l2PixNode *node, guint32 abilities, GError **error)
+choose_type (V4l2PixNode *node, GError **error)
 {
+  guint32 abilities = node->abilities;
+
   if (abilities & (V4L2_CAP_VIDEO_M2M | V4L2_CAP_VIDEO_M2M_MPLANE))
     return refuse (node, "it is a memory-to-memory codec or converter", error);
 
@@ -147,6 +162,8 @@ choose_type (V4l2PixNode *node, guint32 abilities, GError **error)
     node->type = V4L2_BUF_TYPE_VIDEO_CAPTURE;
   else if (abilities & V4L2_CAP_SDR_CAPTURE)
     node->type = V4L2_BUF_TYPE_SDR_CAPTURE;
+  else if (v4l2pix_node_is_loopback (node))
+    return lacks_producer (node, error);
   else if (abilities & V4L2_CAP_META_CAPTURE)
     return refuse (node, "it gives only a camera's metadata", error);
   else if (abilities & (V4L2_CAP_VIDEO_OUTPUT | V4L2_CAP_VIDEO_OUTPUT_MPLANE))
@@ -180,10 +197,10 @@ identify (V4l2PixNode *node, GError **error)
   node->bus = v4l2pix_driver_string (reply.bus_info);
   /* `capabilities` covers all nodes of the device, and `device_caps` this
    * one. */
-  return choose_type (node,
-      reply.capabilities & V4L2_CAP_DEVICE_CAPS ? reply.device_caps
-                                                : reply.capabilities,
-      error);
+  node->abilities = reply.capabilities & V4L2_CAP_DEVICE_CAPS
+      ? reply.device_caps
+      : reply.capabilities;
+  return choose_type (node, error);
 }
 
 V4l2PixNode *
@@ -198,9 +215,19 @@ v4l2pix_node_open (const gchar *path, GError **error)
   return NULL;
 }
 
+V4l2PixNode *
+v4l2pix_node_open_other (const gchar *path)
+{
+  g_autoptr (V4l2PixNode) node = g_new0 (V4l2PixNode, 1);
+
+  node->path = g_strdup (path);
+  return open_descriptor (node, NULL) ? g_steal_pointer (&node) : NULL;
+}
+
 void
 v4l2pix_node_close (V4l2PixNode *node)
 {
+  g_clear_pointer (&node->media, v4l2pix_media_free);
   if (node->fd >= 0)
     v4l2pix_sys_close (node->fd);
   g_free (node->path);

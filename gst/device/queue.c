@@ -78,7 +78,8 @@ enqueue (Slot *slot)
   gint code =
       v4l2pix_node_buffer_ioctl (queue->node, VIDIOC_QBUF, slot->index, &state);
 
-  slot->queued = code == 0;
+  /* v4l2loopback fills its buffers in turn, queued or not. */
+  slot->queued = code == 0 || v4l2pix_node_is_loopback (queue->node);
   if (slot->queued)
     queue->n_queued++;
   else if (queue->queueing_error == 0)
@@ -145,7 +146,8 @@ wanted_reserve (const V4l2PixNode *node)
 }
 
 V4l2PixQueue *
-v4l2pix_queue_new (const V4l2PixNode *node, guint n_kept, GError **error)
+v4l2pix_queue_new (const V4l2PixNode *node, guint n_kept,
+    gboolean *wants_format, GError **error)
 {
   guint reserve = wanted_reserve (node);
   struct v4l2_requestbuffers request = {
@@ -155,6 +157,7 @@ v4l2pix_queue_new (const V4l2PixNode *node, guint n_kept, GError **error)
   gint code = v4l2pix_node_ioctl (node, VIDIOC_REQBUFS, &request);
   V4l2PixQueue *queue;
 
+  *wants_format = code == EINVAL;
   if (code != 0 || request.count == 0) {
     v4l2pix_node_fail (
         node, code ? code : ENOMEM, "allocate buffers (VIDIOC_REQBUFS)", error);
@@ -280,7 +283,8 @@ lend (V4l2PixQueue *queue, const V4l2PixBufferState *state,
       .field = buffer->field,
       .timestamp = (guint64) buffer->timestamp.tv_sec * GST_SECOND +
           (guint64) buffer->timestamp.tv_usec * GST_USECOND,
-      .must_copy = queue->n_queued < queue->reserve};
+      .must_copy = queue->n_queued < queue->reserve ||
+          v4l2pix_node_is_loopback (queue->node)};
   lend_planes (&queue->slots[buffer->index], state, capture);
   if (buffer->flags & V4L2_BUF_FLAG_ERROR)
     capture->damage = "the driver flagged it as bad";
@@ -294,6 +298,10 @@ dequeue (V4l2PixQueue *queue, gboolean poll_failed, V4l2PixCapture *capture,
   V4l2PixBufferState state;
   gint code = v4l2pix_node_buffer_ioctl (queue->node, VIDIOC_DQBUF, 0, &state);
 
+  /* v4l2loopback may use buffers that only its producer has allocated. */
+  if (code == 0 && v4l2pix_node_is_loopback (queue->node) &&
+      state.buffer.index >= queue->n_slots)
+    return V4L2PIX_QUEUE_NOTHING;
   if (code == 0) {
     queue->n_io_errors = 0;
     return lend (queue, &state, capture, error) ? V4L2PIX_QUEUE_FRAME
@@ -310,11 +318,11 @@ dequeue (V4l2PixQueue *queue, gboolean poll_failed, V4l2PixCapture *capture,
 }
 
 V4l2PixQueueResult
-v4l2pix_queue_take (V4l2PixQueue *queue, gint wake_fd, gint milliseconds,
-    V4l2PixCapture *capture, GError **error)
+v4l2pix_queue_take (V4l2PixQueue *queue, const V4l2PixNode *watched,
+    gint wake_fd, gint milliseconds, V4l2PixCapture *capture, GError **error)
 {
   struct pollfd fds[] = {
-      {queue->node->fd, POLLIN | POLLPRI}, {wake_fd, POLLIN}};
+      {queue->node->fd, POLLIN}, {wake_fd, POLLIN}, {watched->fd, POLLPRI}};
 
   if (!keep_streaming (queue, error))
     return V4L2PIX_QUEUE_ERROR;
@@ -325,10 +333,9 @@ v4l2pix_queue_take (V4l2PixQueue *queue, gint wake_fd, gint milliseconds,
     v4l2pix_node_fail (queue->node, errno, "wait for a frame (poll)", error);
     return V4L2PIX_QUEUE_ERROR;
   }
-  if (fds[1].revents || !fds[0].revents)
+  if (fds[1].revents || !(fds[0].revents | fds[2].revents))
     return V4L2PIX_QUEUE_NOTHING;
-  if ((fds[0].revents & POLLPRI) &&
-      v4l2pix_node_take_source_change (queue->node))
+  if ((fds[2].revents & POLLPRI) && v4l2pix_node_take_source_change (watched))
     return V4L2PIX_QUEUE_SOURCE_CHANGE;
   return dequeue (queue, fds[0].revents & POLLERR, capture, error);
 }

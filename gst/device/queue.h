@@ -23,7 +23,8 @@ typedef struct
   GstClockTime timestamp;
   /* Why its contents cannot be used, or NULL. */
   const gchar *damage;
-  /* The driver is short of buffers, so copy the data and release this one. */
+  /* The driver is short of buffers, or would overwrite this one while it is
+   * lent, so copy the data and release it. */
   gboolean must_copy;
 } V4l2PixCapture;
 
@@ -36,9 +37,10 @@ typedef enum
   V4L2PIX_QUEUE_ERROR,
 } V4l2PixQueueResult;
 
-/* Allocates enough buffers that downstream can hold @n_kept of them. */
-V4l2PixQueue *v4l2pix_queue_new (
-    const V4l2PixNode *node, guint n_kept, GError **error);
+/* Allocates enough buffers that downstream can hold @n_kept of them. On failure
+ * @wants_format says whether the driver may be waiting for a VIDIOC_S_FMT. */
+V4l2PixQueue *v4l2pix_queue_new (const V4l2PixNode *node, guint n_kept,
+    gboolean *wants_format, GError **error);
 
 /* Stops the stream and lets go of the node. Lent memory stays valid. */
 void v4l2pix_queue_free (V4l2PixQueue *queue);
@@ -49,9 +51,11 @@ guint v4l2pix_queue_get_length (const V4l2PixQueue *queue);
 gboolean v4l2pix_queue_is_pinned (V4l2PixQueue *queue);
 
 /* Starts the stream if need be, and waits for a frame for up to @milliseconds
- * (-1 for no limit) or until @wake_fd can be read. */
-V4l2PixQueueResult v4l2pix_queue_take (V4l2PixQueue *queue, gint wake_fd,
-    gint milliseconds, V4l2PixCapture *capture, GError **error);
+ * (-1 for no limit) or until @wake_fd can be read. Source changes are expected on
+ * @watched. */
+V4l2PixQueueResult v4l2pix_queue_take (V4l2PixQueue *queue,
+    const V4l2PixNode *watched, gint wake_fd, gint milliseconds,
+    V4l2PixCapture *capture, GError **error);
 
 /* Gives the driver back the frames that are waiting to be taken. */
 void v4l2pix_queue_skip_waiting (V4l2PixQueue *queue);

@@ -10,6 +10,7 @@
 #include "device/rates.h"
 
 #include "device/input.h"
+#include "device/sensor-rate.h"
 
 /* Stepwise intervals are listed up to this many, and a range beyond. */
 #define MAX_STEPS 128
@@ -43,7 +44,8 @@ get_timings_rate (const V4l2PixNode *node, gint *numerator, gint *denominator)
   struct v4l2_dv_timings timings = {0};
   guint64 clock, pixels;
 
-  if (v4l2pix_node_ioctl (node, VIDIOC_G_DV_TIMINGS, &timings) != 0)
+  if (v4l2pix_node_ioctl (
+          v4l2pix_node_get_source (node), VIDIOC_G_DV_TIMINGS, &timings) != 0)
     return FALSE;
   clock = timings.bt.pixelclock;
   pixels = (guint64) V4L2_DV_BT_FRAME_WIDTH (&timings.bt) *
@@ -58,6 +60,13 @@ get_parameters (const V4l2PixNode *node)
 {
   struct v4l2_streamparm reply = {.type = node->type};
 
+  if (node->media) {
+    struct v4l2_fract interval = v4l2pix_sensor_get_interval (node->media);
+
+    return (struct v4l2_captureparm){
+        interval.numerator ? V4L2_CAP_TIMEPERFRAME : 0,
+        .timeperframe = interval};
+  }
   if (v4l2pix_node_ioctl (node, VIDIOC_G_PARM, &reply) != 0)
     return (struct v4l2_captureparm){0};
   return reply.parm.capture;
@@ -79,13 +88,21 @@ v4l2pix_node_set_frame_rate (
     const V4l2PixNode *node, gint numerator, gint denominator)
 {
   struct v4l2_streamparm request = {.type = node->type};
+  gint n, d;
 
+  if (!v4l2pix_node_get_frame_rate (node, &n, &d) ||
+      gst_util_fraction_compare (n, d, numerator, denominator) == 0)
+    return;
   request.parm.capture = get_parameters (node);
   if (!(request.parm.capture.capability & V4L2_CAP_TIMEPERFRAME))
     return;
   request.parm.capture.timeperframe =
       (struct v4l2_fract){denominator, numerator};
-  v4l2pix_node_ioctl (node, VIDIOC_S_PARM, &request);
+  if (node->media)
+    v4l2pix_sensor_set_interval (
+        node->media, request.parm.capture.timeperframe);
+  else
+    v4l2pix_node_ioctl (node, VIDIOC_S_PARM, &request);
 }
 
 /* Takes @value, and leaves it out if @list has it. */
@@ -204,7 +221,9 @@ v4l2pix_node_list_frame_rates (const V4l2PixNode *node, guint32 fourcc,
     struct v4l2_frmivalenum entry = {
         .index = i, .pixel_format = fourcc, .width = width, .height = height};
 
-    if (v4l2pix_node_ioctl (node, VIDIOC_ENUM_FRAMEINTERVALS, &entry) != 0)
+    if ((node->media ? v4l2pix_sensor_enumerate_interval (node->media, &entry)
+                     : v4l2pix_node_ioctl (
+                           node, VIDIOC_ENUM_FRAMEINTERVALS, &entry)) != 0)
       break;
     if (entry.type == V4L2_FRMIVAL_TYPE_DISCRETE)
       add_interval (
@@ -217,6 +236,54 @@ v4l2pix_node_list_frame_rates (const V4l2PixNode *node, guint32 fourcc,
   if (gst_value_list_get_size (rates) == 0)
     add_likely_frame_rates (node, rates);
   unwrap_single_value (rates);
+}
+
+static gdouble
+to_double (const GValue *fraction)
+{
+  return (gdouble) gst_value_get_fraction_numerator (fraction) /
+      gst_value_get_fraction_denominator (fraction);
+}
+
+/* Of a fraction or a range of them, the one that is nearest to @target. */
+static const GValue *
+clamp_rate (const GValue *target, const GValue *rates)
+{
+  const GValue *min, *max;
+
+  if (GST_VALUE_HOLDS_FRACTION (rates))
+    return rates;
+  min = gst_value_get_fraction_range_min (rates);
+  max = gst_value_get_fraction_range_max (rates);
+  if (to_double (target) < to_double (min))
+    return min;
+  return to_double (target) > to_double (max) ? max : target;
+}
+
+void
+v4l2pix_node_find_nearest_frame_rate (const V4l2PixNode *node, guint32 fourcc,
+    gint width, gint height, gint *numerator, gint *denominator)
+{
+  g_auto (GValue) rates = G_VALUE_INIT;
+  g_auto (GValue) target = G_VALUE_INIT;
+  gdouble least = G_MAXDOUBLE;
+  gboolean is_list;
+
+  gst_value_set_fraction (
+      g_value_init (&target, GST_TYPE_FRACTION), *numerator, *denominator);
+  v4l2pix_node_list_frame_rates (node, fourcc, width, height, &rates);
+  is_list = GST_VALUE_HOLDS_LIST (&rates);
+  for (guint i = 0; i < (is_list ? gst_value_list_get_size (&rates) : 1); i++) {
+    const GValue *rate = clamp_rate (
+        &target, is_list ? gst_value_list_get_value (&rates, i) : &rates);
+    gdouble distance = ABS (to_double (rate) - to_double (&target));
+
+    if (distance < least) {
+      least = distance;
+      *numerator = gst_value_get_fraction_numerator (rate);
+      *denominator = gst_value_get_fraction_denominator (rate);
+    }
+  }
 }
 
 /* Returns the ADC's frequency unit in hertz, or 0 if there is no ADC. */
@@ -256,7 +323,7 @@ v4l2pix_node_set_sample_rate (const V4l2PixNode *node, gint rate)
   struct v4l2_tuner tuner;
   gdouble unit = get_adc_tuner (node, &tuner);
 
-  if (unit == 0)
+  if (unit == 0 || rate == v4l2pix_node_get_sample_rate (node))
     return;
   request.frequency = (guint32) (rate / unit);
   v4l2pix_node_ioctl (node, VIDIOC_S_FREQUENCY, &request);

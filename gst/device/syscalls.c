@@ -12,12 +12,22 @@
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 const gchar *
 v4l2pix_sys_directory (void)
 {
   return "/dev";
+}
+
+dev_t
+v4l2pix_sys_device_number (const gchar *path)
+{
+  struct stat status;
+
+  return stat (path, &status) == 0 && S_ISCHR (status.st_mode) ? status.st_rdev
+                                                               : 0;
 }
 
 gint

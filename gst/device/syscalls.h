@@ -7,11 +7,15 @@
 
 #include <glib.h>
 #include <poll.h>
+#include <sys/types.h>
 
 G_BEGIN_DECLS
 
 /* The directory that holds the nodes. */
 const gchar *v4l2pix_sys_directory (void);
+
+/* The number of the character device at @path, or 0. */
+dev_t v4l2pix_sys_device_number (const gchar *path);
 
 /* These return and set errno as their namesakes do. */
 gint v4l2pix_sys_open (const gchar *path);

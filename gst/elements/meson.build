@@ -28,13 +28,17 @@ element_sources = files(
   'parse/seek-info.c',
   'plugin.c',
   'sdr/gstv4l2pixsdr.c',
-  'src/driver-format.c',
   'src/buffer-builder.c',
+  'src/configure.c',
+  'src/device-access.c',
+  'src/driver-format.c',
   'src/frame-clock.c',
   'src/gstv4l2pixdeviceprovider.c',
   'src/gstv4l2pixsrc.c',
   'src/negotiate.c',
   'src/probe.c',
+  'src/request.c',
+  'src/short-frames.c',
   'src/stream.c',
 )
 

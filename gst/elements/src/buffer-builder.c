@@ -14,6 +14,15 @@
 
 GST_DEBUG_CATEGORY_STATIC (performance);
 
+/* JPEG and DV code each frame alone. */
+static gboolean
+has_delta_frames (const V4l2PixFormat *format)
+{
+  return format && format->support == V4L2PIX_SUPPORT_CODEC &&
+      !g_str_has_prefix (format->stock, "image/") &&
+      !g_str_has_prefix (format->stock, "video/x-dv");
+}
+
 gboolean
 gst_v4l2pix_buffer_builder_init (GstV4l2PixBufferBuilder *builder,
     const V4l2PixLabel *label, const GstCaps *caps, GError **error)
@@ -24,6 +33,7 @@ gst_v4l2pix_buffer_builder_init (GstV4l2PixBufferBuilder *builder,
   GST_DEBUG_CATEGORY_GET (performance, "GST_PERFORMANCE");
   *builder = (GstV4l2PixBufferBuilder){.last_was_bottom = TRUE,
       .field = label->field ? label->field : V4L2PIX_FIELD_NONE,
+      .has_delta_frames = has_delta_frames (label->format),
       /* A HEXTILE frame holds only what has changed, which may be nothing. */
       .may_be_empty =
           label->format && !strcmp (label->format->name, "HEXTILE")};
@@ -149,7 +159,10 @@ set_flags (GstV4l2PixBufferBuilder *builder, const V4l2PixCapture *capture,
       (capture->field != V4L2_FIELD_TOP && !builder->last_was_bottom);
   v4l2pix_buffer_set_field_flags (buffer, field, builder->last_was_bottom);
 
-  if (capture->flags & (V4L2_BUF_FLAG_PFRAME | V4L2_BUF_FLAG_BFRAME))
+  /* uvcvideo flags nothing, and a false keyframe does more harm than a missed
+   * one, which a parser finds. */
+  if ((capture->flags & (V4L2_BUF_FLAG_PFRAME | V4L2_BUF_FLAG_BFRAME)) ||
+      (builder->has_delta_frames && !(capture->flags & V4L2_BUF_FLAG_KEYFRAME)))
     GST_BUFFER_FLAG_SET (buffer, GST_BUFFER_FLAG_DELTA_UNIT);
 }
 

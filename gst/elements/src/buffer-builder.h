@@ -21,7 +21,7 @@ typedef struct
 
   V4l2PixField field;
   gboolean last_was_bottom;
-  gboolean may_be_empty;
+  gboolean may_be_empty, has_delta_frames;
 } GstV4l2PixBufferBuilder;
 
 gboolean gst_v4l2pix_buffer_builder_init (GstV4l2PixBufferBuilder *builder,

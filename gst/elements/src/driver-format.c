@@ -11,10 +11,12 @@
 
 #include "caps/caps.h"
 #include "caps/label-properties.h"
+#include "caps/misreports.h"
 #include "caps/v4l2format.h"
 #include "device/modes.h"
 #include "device/rates.h"
 #include "elements/src/debug.h"
+#include "format/lookup.h"
 
 guint32
 gst_v4l2pix_label_fourcc (const V4l2PixLabel *label)
@@ -44,6 +46,26 @@ gst_v4l2pix_driver_get_format (
   else
     v4l2pix_node_get_frame_rate (node, &current->fps_n, &current->fps_d);
   return TRUE;
+}
+
+guint32
+gst_v4l2pix_driver_delivered_fourcc (const V4l2PixNode *node, guint32 fourcc)
+{
+  const V4l2PixFormat *named = v4l2pix_format_from_fourcc (fourcc);
+  struct v4l2_format current, format = {node->type};
+  V4l2PixLabel label;
+
+  if (!named || !v4l2pix_format_packed_twin (named) ||
+      !v4l2pix_node_get_format (node, &current, NULL))
+    return fourcc;
+  format.fmt.pix = (struct v4l2_pix_format){
+      current.fmt.pix.width, current.fmt.pix.height, fourcc};
+  if (!v4l2pix_node_try_format (node, &format) ||
+      format.fmt.pix.pixelformat != fourcc ||
+      !v4l2pix_label_from_v4l2_format (&label, &format, NULL))
+    return fourcc;
+  v4l2pix_label_correct_misreports (&label, NULL);
+  return gst_v4l2pix_label_fourcc (&label);
 }
 
 static gint
@@ -97,7 +119,8 @@ gst_v4l2pix_request_complete (
   if (!complete.height)
     complete.height = frame_height (current) /
         (v4l2pix_field_is_single (complete.field) ? 2 : 1);
-  if (!complete.fps_n) {
+  if (!complete.fps_n && same_rows (&complete, current) &&
+      frame_height (&complete) == frame_height (current)) {
     complete.fps_n = current->fps_n;
     complete.fps_d = current->fps_d;
   }
@@ -123,13 +146,14 @@ asks_for_color (const V4l2PixLabel *request)
   return memcmp (&request->colorimetry, &defaults, sizeof defaults) != 0;
 }
 
-/* Setting even the same format resets the cropping and rate of some drivers. */
+/* Setting even the same format resets the cropping and rate of some drivers. On
+ * a media path it is what brings the node and the pads into line. */
 static gboolean
 is_current_format (const V4l2PixNode *node, const V4l2PixLabel *request)
 {
   V4l2PixLabel current;
 
-  return gst_v4l2pix_driver_get_format (node, &current, NULL) &&
+  return !node->media && gst_v4l2pix_driver_get_format (node, &current, NULL) &&
       same_rows (request, &current) && request->height == current.height &&
       request->field == current.field &&
       same_strides (&request->plane_layout, &current.plane_layout) &&
@@ -174,26 +198,34 @@ join_buffers (V4l2PixLabel *label)
   }
 }
 
-/* Some drivers count a stride in pixels, or round a size down. */
+/* The last resort: a size that is rounded down, or a layout that is all wrong. */
 static gboolean
 drop_invalid_plane_layout (V4l2PixLabel *label, GError **error)
 {
-  V4l2PixLabel sized = *label, strided = *label;
   g_autoptr (GError) fault = NULL;
 
   if (is_valid (label, &fault))
     return TRUE;
   GST_WARNING ("ignoring what cannot be true: %s", fault->message);
-  strided.plane_layout.sizeimage = 0;
-  sized.plane_layout =
-      (V4l2PixPlaneLayout){.sizeimage = label->plane_layout.sizeimage};
-  if (is_valid (&strided, NULL))
-    *label = strided;
-  else if (is_valid (&sized, NULL))
-    *label = sized;
-  else
+  label->plane_layout.sizeimage = 0;
+  if (!is_valid (label, NULL))
     label->plane_layout = (V4l2PixPlaneLayout){0};
   return is_valid (label, error);
+}
+
+void
+gst_v4l2pix_driver_correct_format (
+    V4l2PixLabel *label, const V4l2PixLabel *request, GPtrArray *notes)
+{
+  gboolean keeps_range =
+      request->colorimetry.quantization == V4L2PIX_QUANTIZATION_LIMITED;
+  gint quantization = label->colorimetry.quantization;
+
+  if (keeps_range)
+    label->colorimetry.quantization = 0;
+  v4l2pix_label_correct_misreports (label, notes);
+  if (keeps_range)
+    label->colorimetry.quantization = quantization;
 }
 
 static void
@@ -201,7 +233,8 @@ copy_non_v4l2_fields (V4l2PixLabel *actual, const V4l2PixLabel *request)
 {
   actual->chroma_site = request->chroma_site;
   actual->sample_shift = request->sample_shift;
-  actual->packing = request->packing;
+  if (request->packing != V4L2PIX_UNSET)
+    actual->packing = request->packing;
   if (request->par_d) {
     actual->par_n = request->par_n;
     actual->par_d = request->par_d;
@@ -226,6 +259,7 @@ complete_driver_format (const V4l2PixNode *node, const V4l2PixLabel *request,
 
   if (actual->format && !is_one_buffer)
     join_buffers (actual);
+  gst_v4l2pix_driver_correct_format (actual, request, NULL);
   if (!drop_invalid_plane_layout (actual, error))
     return prefix_driver_error (node, error);
   if (!v4l2pix_node_is_radio (node))
@@ -236,6 +270,7 @@ complete_driver_format (const V4l2PixNode *node, const V4l2PixLabel *request,
 
   copy_non_v4l2_fields (actual, request);
   if (is_one_buffer) {
+    plane_layout->stored_height = request->plane_layout.stored_height;
     plane_layout->n_offsets = request->plane_layout.n_offsets;
     memcpy (plane_layout->offsets, request->plane_layout.offsets,
         sizeof plane_layout->offsets);
@@ -268,21 +303,12 @@ gst_v4l2pix_driver_try_format (const V4l2PixNode *node,
 
   if (!v4l2pix_label_from_v4l2_format (actual, &format, error))
     return prefix_driver_error (node, error);
+  if (!request->fps_n &&
+      v4l2pix_node_get_frame_rate (node, &actual->fps_n, &actual->fps_d))
+    v4l2pix_node_find_nearest_frame_rate (node,
+        gst_v4l2pix_label_fourcc (actual), actual->width, actual->height,
+        &actual->fps_n, &actual->fps_d);
   return complete_driver_format (node, request, actual, error);
-}
-
-static void
-set_rate (const V4l2PixNode *node, const V4l2PixLabel *request)
-{
-  gint n, d;
-
-  if (v4l2pix_node_is_radio (node)) {
-    if (request->rate && request->rate != v4l2pix_node_get_sample_rate (node))
-      v4l2pix_node_set_sample_rate (node, request->rate);
-  } else if (request->fps_n && v4l2pix_node_get_frame_rate (node, &n, &d) &&
-      gst_util_fraction_compare (n, d, request->fps_n, request->fps_d) != 0) {
-    v4l2pix_node_set_frame_rate (node, request->fps_n, request->fps_d);
-  }
 }
 
 gboolean
@@ -295,44 +321,10 @@ gst_v4l2pix_driver_set_format (const V4l2PixNode *node,
       (!write_request (node, request, &format, error) ||
           !v4l2pix_node_set_format (node, &format, error)))
     return FALSE;
-  set_rate (node, request);
+  if (v4l2pix_node_is_radio (node) && request->rate)
+    v4l2pix_node_set_sample_rate (node, request->rate);
+  else if (request->fps_n)
+    v4l2pix_node_set_frame_rate (node, request->fps_n, request->fps_d);
   return gst_v4l2pix_driver_get_format (node, actual, error) &&
       complete_driver_format (node, request, actual, error);
-}
-
-/* States the strides in both ways, since a request may use either. */
-static GstStructure *
-to_explicit_structure (V4l2PixLabel label)
-{
-  V4l2PixInfo info;
-
-  if (v4l2pix_label_resolve (&label, &info, NULL) && info.layout.n_planes > 0) {
-    label.plane_layout = v4l2pix_plane_layout_in_full (&info.layout);
-    label.plane_layout.bytesperline = info.layout.stride[0];
-  }
-  label.premultiplied = label.premultiplied == TRUE;
-  return v4l2pix_label_to_structure (&label);
-}
-
-gchar *
-gst_v4l2pix_driver_list_adjustments (
-    const V4l2PixLabel *request, const V4l2PixLabel *actual)
-{
-  g_autoptr (GstStructure) asked = v4l2pix_label_to_structure (request);
-  g_autoptr (GstStructure) given = to_explicit_structure (*actual);
-  GString *text = g_string_new (NULL);
-
-  for (gint i = 0; i < gst_structure_n_fields (asked); i++) {
-    const gchar *name = gst_structure_nth_field_name (asked, i);
-    const GValue *requested = gst_structure_get_value (asked, name);
-    const GValue *granted = gst_structure_get_value (given, name);
-    g_autofree gchar *requested_text = gst_value_serialize (requested);
-    g_autofree gchar *granted_text =
-        granted ? gst_value_serialize (granted) : NULL;
-
-    if (g_strcmp0 (requested_text, granted_text) != 0)
-      g_string_append_printf (text, "%s%s=%s for %s", text->len ? ", " : "",
-          name, granted_text ? granted_text : "default", requested_text);
-  }
-  return g_string_free (text, text->len == 0);
 }

@@ -23,6 +23,7 @@
 #include "elements/src/gstv4l2pixdeviceprovider.h"
 
 #include "device/directory.h"
+#include "device/media.h"
 #include "elements/src/probe.h"
 
 GST_DEBUG_CATEGORY_STATIC (provider_debug);
@@ -93,6 +94,14 @@ gst_v4l2pix_device_init (GstV4l2PixDevice *self)
 {
 }
 
+static const gchar *
+device_class (const V4l2PixNode *node)
+{
+  if (v4l2pix_node_is_radio (node))
+    return "Radio/Source";
+  return node->abilities & V4L2_CAP_TOUCH ? "Touch/Source" : "Video/Source";
+}
+
 /* Floating, or NULL if @path is nothing to capture from. */
 static GstDevice *
 probe_node (const gchar *path)
@@ -107,6 +116,7 @@ probe_node (const gchar *path)
     GST_DEBUG ("%s", error->message);
     return NULL;
   }
+  v4l2pix_node_find_media (node);
   caps = gst_v4l2pix_probe_all (node);
   /* The names are those of the stock provider. */
   properties =
@@ -115,9 +125,8 @@ probe_node (const gchar *path)
           G_TYPE_STRING, node->driver, "v4l2.device.card", G_TYPE_STRING,
           node->card, "v4l2.device.bus_info", G_TYPE_STRING, node->bus, NULL);
   device = g_object_new (GST_TYPE_V4L2PIX_DEVICE, "display-name", node->card,
-      "device-class",
-      v4l2pix_node_is_radio (node) ? "Radio/Source" : "Video/Source", "caps",
-      caps, "properties", properties, NULL);
+      "device-class", device_class (node), "caps", caps, "properties",
+      properties, NULL);
   device->path = g_strdup (path);
   return GST_DEVICE (device);
 }
@@ -125,7 +134,7 @@ probe_node (const gchar *path)
 static GList *
 gst_v4l2pix_device_provider_probe (GstDeviceProvider *provider)
 {
-  g_autoptr (GPtrArray) paths = v4l2pix_list_nodes ();
+  g_autoptr (GPtrArray) paths = v4l2pix_list_nodes (V4L2PIX_CAPTURE_NODES);
   GList *devices = NULL;
 
   for (guint i = 0; i < paths->len; i++) {
@@ -185,7 +194,7 @@ gst_v4l2pix_device_provider_class_init (GstV4l2PixDeviceProviderClass *klass)
   provider_class->start = gst_v4l2pix_device_provider_start;
   provider_class->stop = gst_v4l2pix_device_provider_stop;
   gst_device_provider_class_set_static_metadata (provider_class,
-      "V4L2 pixel device provider", "Source/Video/Radio",
+      "V4L2 pixel device provider", "Source/Video/Radio/Touch",
       "Lists V4L2 capture nodes with every format that they offer",
       "The gst-v4l2pix developers");
 }

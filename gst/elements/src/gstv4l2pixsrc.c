@@ -28,17 +28,17 @@
 #include <unistd.h>
 
 #include "caps/caps.h"
-#include "device/controls.h"
 #include "device/input.h"
+#include "device/media.h"
+#include "elements/src/configure.h"
 #include "elements/src/debug.h"
-#include "elements/src/negotiate.h"
-#include "elements/src/probe.h"
+#include "elements/src/device-access.h"
+#include "elements/src/request.h"
 #include "elements/src/stream.h"
 
 GST_DEBUG_CATEGORY (gst_v4l2pix_src_debug);
 
 #define DEFAULT_DEVICE "/dev/video0"
-#define KEEP_INPUT (-1)
 #define DEFAULT_TIMEOUT (10 * GST_SECOND)
 
 enum
@@ -55,41 +55,6 @@ G_DEFINE_TYPE (GstV4l2PixSrc, gst_v4l2pix_src, GST_TYPE_PUSH_SRC)
 GST_ELEMENT_REGISTER_DEFINE (
     v4l2pixsrc, "v4l2pixsrc", GST_RANK_NONE, GST_TYPE_V4L2PIX_SRC);
 
-void
-gst_v4l2pix_src_post_error (GstV4l2PixSrc *self, const GError *error)
-{
-  gboolean is_ours = error->domain == V4L2PIX_ERROR;
-
-  gst_element_message_full (GST_ELEMENT (self), GST_MESSAGE_ERROR,
-      is_ours ? GST_RESOURCE_ERROR : error->domain,
-      is_ours ? GST_RESOURCE_ERROR_SETTINGS : error->code,
-      g_strdup (error->message), NULL, __FILE__, GST_FUNCTION, __LINE__);
-}
-
-gboolean
-gst_v4l2pix_src_read_request (
-    GstV4l2PixSrc *self, V4l2PixLabel *request, GError **error)
-{
-  g_autoptr (GError) fault = NULL;
-  g_autofree gchar *formats = NULL;
-
-  if (gst_v4l2pix_format_properties_read (
-          &self->props, GST_ELEMENT (self), TRUE, request, &fault))
-    return gst_v4l2pix_request_check (self->node, request, error);
-  formats = gst_v4l2pix_probe_list_formats (self->node);
-  return v4l2pix_fail (error, fault->code, "%s. The formats of %s are: %s.",
-      fault->message, self->node->path, formats);
-}
-
-void
-gst_v4l2pix_src_clear_probed_caps (GstV4l2PixSrc *self)
-{
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
-      g_mutex_locker_new (&self->node_lock);
-
-  gst_clear_caps (&self->probed_caps);
-}
-
 static void
 wake (GstV4l2PixSrc *self)
 {
@@ -97,56 +62,6 @@ wake (GstV4l2PixSrc *self)
   if (self->wake_fd >= 0)
     eventfd_write (self->wake_fd, 1);
   GST_OBJECT_UNLOCK (self);
-}
-
-static void
-close_node (GstV4l2PixSrc *self)
-{
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
-      g_mutex_locker_new (&self->node_lock);
-
-  g_clear_pointer (&self->node, v4l2pix_node_close);
-  gst_clear_caps (&self->probed_caps);
-}
-
-/* Keeps the open node if it is still the right one, and still there. */
-static gboolean
-open_node (GstV4l2PixSrc *self, GError **error)
-{
-  g_autofree gchar *device = NULL;
-  gboolean is_open;
-  gint input;
-
-  g_object_get (self, "device", &device, "input", &input, NULL);
-  if (self->node &&
-      (strcmp (self->node->path, device) != 0 ||
-          !v4l2pix_node_is_present (self->node)))
-    close_node (self);
-
-  g_mutex_lock (&self->node_lock);
-  if (!self->node)
-    self->node = v4l2pix_node_open (device, error);
-  is_open = self->node &&
-      (input == KEEP_INPUT ||
-          v4l2pix_node_select_input (self->node, input, error));
-  g_mutex_unlock (&self->node_lock);
-  return is_open;
-}
-
-static void
-apply_controls (GstV4l2PixSrc *self)
-{
-  g_autoptr (GstStructure) controls = NULL;
-  g_autoptr (GError) error = NULL;
-
-  g_object_get (self, "extra-controls", &controls, NULL);
-  g_mutex_lock (&self->node_lock);
-  if (controls && self->node)
-    v4l2pix_node_set_controls (self->node, controls, &error);
-  g_mutex_unlock (&self->node_lock);
-  if (error)
-    GST_ELEMENT_WARNING (
-        self, RESOURCE, SETTINGS, ("%s", error->message), (NULL));
 }
 
 /* Not GstBaseSrc's start(), whose failure adds a misleading second error. */
@@ -159,12 +74,15 @@ prepare_stream (GstV4l2PixSrc *self)
   self->stream = (GstV4l2PixSrcStream){0};
   GST_OBJECT_LOCK (self);
   self->n_dropped = self->n_lost = 0;
+  self->has_new_controls = self->must_send_format = self->controls != NULL;
   GST_OBJECT_UNLOCK (self);
 
   /* Controls come first, since flipping a sensor changes its Bayer formats. */
-  if (open_node (self, &error)) {
-    apply_controls (self);
-    v4l2pix_node_watch_source (self->node);
+  if (gst_v4l2pix_src_open_device (self, &error) &&
+      v4l2pix_node_check_links (self->node, &error)) {
+    gst_v4l2pix_src_save_device (self);
+    gst_v4l2pix_src_set_controls (self, FALSE);
+    self->stream.watched = v4l2pix_node_watch_source (self->node);
     if (gst_v4l2pix_src_read_request (self, &request, &error))
       return TRUE;
   }
@@ -176,6 +94,7 @@ static gboolean
 gst_v4l2pix_src_stop (GstBaseSrc *src)
 {
   g_clear_pointer (&GST_V4L2PIX_SRC (src)->stream.queue, v4l2pix_queue_free);
+  gst_v4l2pix_src_keep_device (GST_V4L2PIX_SRC (src));
   return TRUE;
 }
 
@@ -238,7 +157,7 @@ gst_v4l2pix_src_query (GstBaseSrc *src, GstQuery *query)
 static void
 release_resources (GstV4l2PixSrc *self)
 {
-  close_node (self);
+  gst_v4l2pix_src_close_device (self);
   GST_OBJECT_LOCK (self);
   if (self->wake_fd >= 0)
     close (self->wake_fd);
@@ -251,7 +170,7 @@ acquire_resources (GstV4l2PixSrc *self)
 {
   g_autoptr (GError) error = NULL;
 
-  if (open_node (self, &error)) {
+  if (gst_v4l2pix_src_open_device (self, &error)) {
     self->wake_fd = eventfd (0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (self->wake_fd >= 0)
       return TRUE;
@@ -328,7 +247,7 @@ gst_v4l2pix_src_set_property (
   gst_v4l2pix_src_clear_probed_caps (self);
 
   if (id == PROP_EXTRA_CONTROLS)
-    apply_controls (self);
+    gst_v4l2pix_src_update_controls (self);
   else if (id == PROP_TIMEOUT)
     wake (self);
 }
@@ -382,7 +301,7 @@ install_properties (GObjectClass *klass)
   g_object_class_install_property (klass, PROP_INPUT,
       g_param_spec_int ("input", "Input",
           "The number of the video input (-1 = keep the present one)",
-          KEEP_INPUT, G_MAXINT, KEEP_INPUT,
+          GST_V4L2PIX_SRC_KEEP_INPUT, G_MAXINT, GST_V4L2PIX_SRC_KEEP_INPUT,
           writable | GST_PARAM_MUTABLE_READY));
   g_object_class_install_property (klass, PROP_EXTRA_CONTROLS,
       g_param_spec_boxed ("extra-controls", "Extra controls",
@@ -459,7 +378,7 @@ gst_v4l2pix_src_init (GstV4l2PixSrc *self)
 {
   gst_v4l2pix_format_properties_init (&self->props);
   self->device = g_strdup (DEFAULT_DEVICE);
-  self->input = KEEP_INPUT;
+  self->input = GST_V4L2PIX_SRC_KEEP_INPUT;
   self->timeout = DEFAULT_TIMEOUT;
   self->max_latency = GST_CLOCK_TIME_NONE;
   self->wake_fd = -1;

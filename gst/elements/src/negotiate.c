@@ -13,6 +13,7 @@
 
 #include "caps/caps.h"
 #include "device/modes.h"
+#include "device/rates.h"
 #include "elements/common/caps-summary.h"
 #include "elements/common/negotiation.h"
 #include "elements/src/debug.h"
@@ -23,6 +24,8 @@
 #define ASKED_SIDE_WEIGHT V4L2PIX_MAX_SIDE
 /* Used when downstream needs a frame rate and the driver reports none. */
 #define USUAL_FRAME_RATE 30
+/* 30000/1001 is near enough to 30/1 not to change the format for it. */
+#define RATE_TOLERANCE 0.01
 
 typedef struct
 {
@@ -34,94 +37,9 @@ typedef struct
   /* The error of the first attempt, or the fatal one that ended the search. */
   GError *error;
   gboolean is_done;
+  /* Whether to pass over modes that lack the requested size and rate. */
+  gboolean is_strict;
 } Search;
-
-static gboolean
-states_format (const V4l2PixLabel *label)
-{
-  return label->format || label->unknown_fourcc;
-}
-
-/* Some drivers take formats that they do not enumerate. */
-static gboolean
-has_format (const V4l2PixNode *node, const V4l2PixLabel *request)
-{
-  g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
-  guint32 fourcc = gst_v4l2pix_label_fourcc (request);
-  struct v4l2_format format;
-
-  if (v4l2pix_fourccs_contain (fourccs, fourcc))
-    return TRUE;
-  if (!fourcc || v4l2pix_node_is_radio (node) ||
-      !v4l2pix_node_get_format (node, &format, NULL))
-    return FALSE;
-  format.fmt.pix.pixelformat = fourcc;
-  return v4l2pix_node_try_format (node, &format) &&
-      format.fmt.pix.pixelformat == fourcc;
-}
-
-static gboolean
-check_range (const gchar *name, gint64 value, gint most, GError **error)
-{
-  if (value >= 0 && value <= most)
-    return TRUE;
-  g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
-      "%s is %" G_GINT64_FORMAT ", but it must be from 1 to %d, or 0 to leave "
-      "it to the driver.",
-      name, value, most);
-  return FALSE;
-}
-
-gboolean
-gst_v4l2pix_request_check (
-    const V4l2PixNode *node, const V4l2PixLabel *request, GError **error)
-{
-  const V4l2PixPlaneLayout *plane_layout = &request->plane_layout;
-  g_autoptr (GstStructure) named = NULL;
-  g_autofree gchar *formats = NULL;
-
-  if (!check_range ("width", request->width, V4L2PIX_MAX_SIDE, error) ||
-      !check_range ("height", request->height, V4L2PIX_MAX_SIDE, error) ||
-      !check_range ("framerate", request->fps_n, G_MAXINT, error) ||
-      !check_range ("rate", request->rate, G_MAXINT, error) ||
-      !check_range (
-          "bytesperline", plane_layout->bytesperline, G_MAXINT, error) ||
-      !check_range ("sizeimage", plane_layout->sizeimage, G_MAXINT, error))
-    return FALSE;
-  if (!states_format (request) || has_format (node, request))
-    return TRUE;
-
-  named = v4l2pix_label_to_structure (request);
-  formats = gst_v4l2pix_probe_list_formats (node);
-  g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
-      "%s does not offer the format %s. Set pixelformat to one that it has: "
-      "%s.",
-      node->path, gst_structure_get_string (named, "format"), formats);
-  return FALSE;
-}
-
-GstCaps *
-gst_v4l2pix_request_to_caps (
-    const V4l2PixNode *node, const V4l2PixLabel *request)
-{
-  GstCaps *caps = NULL;
-  V4l2PixLabel current, actual;
-
-  if (gst_v4l2pix_driver_get_format (node, &current, NULL)) {
-    V4l2PixLabel complete = gst_v4l2pix_request_complete (request, &current);
-
-    if (gst_v4l2pix_driver_try_format (node, &complete, &actual, NULL))
-      caps = v4l2pix_label_to_caps (&actual, TRUE, NULL);
-  }
-  if (!caps)
-    caps = gst_caps_new_empty ();
-  gst_caps_append (caps,
-      states_format (request)
-          ? gst_v4l2pix_probe_modes (node, gst_v4l2pix_label_fourcc (request),
-                request->field == V4L2PIX_FIELD_ALTERNATE)
-          : gst_v4l2pix_probe_all (node));
-  return caps;
-}
 
 static GstCaps *
 choose_nearest_stock_color (const V4l2PixLabel *label, const GstCaps *accepted)
@@ -137,6 +55,20 @@ choose_nearest_stock_color (const V4l2PixLabel *label, const GstCaps *accepted)
   return candidates ? v4l2pix_caps_choose (candidates, accepted) : NULL;
 }
 
+static gchar *
+advise_on_rate (const Search *search)
+{
+  V4l2PixLabel wanted = search->chosen->label, asked;
+
+  v4l2pix_label_from_structure (
+      &asked, gst_caps_get_structure (search->accepted, 0), NULL);
+  wanted.width = asked.width ? asked.width : wanted.width;
+  wanted.height = asked.height ? asked.height : wanted.height;
+  wanted.fps_n = asked.fps_n;
+  wanted.fps_d = asked.fps_d;
+  return gst_v4l2pix_probe_advise_on_rate (search->node, &wanted);
+}
+
 static void
 explain_mismatch (
     const Search *search, const GstCaps *candidates, GError **error)
@@ -150,16 +82,20 @@ explain_mismatch (
     advice = gst_v4l2pix_advise_on_refusal (candidates, search->accepted);
     g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
         "Downstream does not take %s: %s. %s has the formats %s.",
-        states_format (search->request) ? given : "what the device offers",
+        gst_v4l2pix_label_states_format (search->request)
+            ? given
+            : "what the device offers",
         advice, node->path, formats);
     return;
   }
   wanted = gst_v4l2pix_caps_summarize_best (search->accepted);
+  /* Only the first attempt's error is shown, and the advice takes time. */
+  advice = search->error ? g_strdup ("") : advise_on_rate (search);
   g_set_error (error, GST_CORE_ERROR, GST_CORE_ERROR_NEGOTIATION,
       "Downstream asks for %s, but %s cannot give that. It gives %s; loosen "
       "the caps, or put v4l2pixconvert, videoscale or videorate after "
-      "v4l2pixsrc.",
-      wanted, node->path, given);
+      "v4l2pixsrc.%s",
+      wanted, node->path, given, advice);
 }
 
 /* Finds caps that downstream accepts for the chosen label. */
@@ -192,6 +128,30 @@ is_fatal (const GError *error)
       error->code != GST_RESOURCE_ERROR_READ;
 }
 
+/* Whether the driver granted the requested size, and lists the requested rate
+ * for it. */
+static gboolean
+has_requested_mode (const Search *search, guint32 fourcc)
+{
+  const V4l2PixLabel *request = search->request,
+                     *actual = &search->chosen->label;
+  gint n = request->fps_n, d = request->fps_d;
+
+  v4l2pix_node_find_nearest_frame_rate (
+      search->node, fourcc, actual->width, actual->height, &n, &d);
+  return (!request->width || request->width == actual->width) &&
+      (!request->height || request->height == actual->height) &&
+      fabs ((gdouble) n * request->fps_d / d / request->fps_n - 1) <
+      RATE_TOLERANCE;
+}
+
+static V4l2PixLabel
+complete_proposal (const Search *search, V4l2PixLabel proposal)
+{
+  v4l2pix_label_merge (&proposal, search->request);
+  return gst_v4l2pix_request_complete (&proposal, &search->current);
+}
+
 /* Tries @proposal, with the user's request applied over it. The device is set
  * only if downstream accepts what VIDIOC_TRY_FMT returned. */
 static void
@@ -202,15 +162,19 @@ attempt (Search *search, V4l2PixLabel proposal)
 
   if (search->is_done)
     return;
-  v4l2pix_label_merge (&proposal, search->request);
-  proposal = gst_v4l2pix_request_complete (&proposal, &search->current);
-  if (gst_v4l2pix_driver_try_format (search->node, &proposal, actual, &error) &&
-      choose_caps (search, &error) &&
-      gst_v4l2pix_driver_set_format (search->node, &proposal, actual, &error) &&
-      choose_caps (search, &error)) {
-    g_clear_error (&search->error);
-    search->is_done = TRUE;
-    return;
+  proposal = complete_proposal (search, proposal);
+  if (gst_v4l2pix_driver_try_format (search->node, &proposal, actual, &error)) {
+    if (search->is_strict &&
+        !has_requested_mode (search, gst_v4l2pix_label_fourcc (&proposal)))
+      return;
+    if (choose_caps (search, &error) &&
+        gst_v4l2pix_driver_set_format (
+            search->node, &proposal, actual, &error) &&
+        choose_caps (search, &error)) {
+      g_clear_error (&search->error);
+      search->is_done = TRUE;
+      return;
+    }
   }
 
   GST_DEBUG ("attempt failed: %s", error->message);
@@ -273,8 +237,6 @@ fixate_frame_rate (GstStructure *mode, const V4l2PixLabel *target)
   const GValue *rates = gst_structure_get_value (mode, "framerate");
   g_auto (GValue) unknown = G_VALUE_INIT;
 
-  if (!rates)
-    return;
   gst_value_set_fraction (g_value_init (&unknown, GST_TYPE_FRACTION), 0, 1);
   if (target->fps_n)
     gst_structure_fixate_field_nearest_fraction (
@@ -287,10 +249,29 @@ fixate_frame_rate (GstStructure *mode, const V4l2PixLabel *target)
   gst_structure_fixate_field (mode, "framerate");
 }
 
-/* Fixates @mode, and returns its distance from the requested or current
- * size. */
+/* Unless a rate is requested or kept, the driver's default for the new mode is
+ * tried first. */
+static void
+attempt_rates (Search *search, guint32 fourcc, GstStructure *mode)
+{
+  const GValue *rates = gst_structure_get_value (mode, "framerate");
+  V4l2PixLabel target;
+
+  if (rates && !gst_value_is_fixed (rates)) {
+    v4l2pix_label_from_structure (&target, mode, NULL);
+    v4l2pix_label_set_fourcc (&target, fourcc);
+    target = complete_proposal (search, target);
+    if (!target.fps_n)
+      attempt_structure (search, fourcc, mode);
+    fixate_frame_rate (mode, &target);
+  }
+  attempt_structure (search, fourcc, mode);
+}
+
+/* Fixates the size of @mode, and returns its distance from the requested or
+ * current one. */
 static gdouble
-fixate_mode (const Search *search, GstStructure *mode)
+fixate_size (const Search *search, GstStructure *mode)
 {
   const V4l2PixLabel *request = search->request;
   V4l2PixLabel target =
@@ -299,7 +280,6 @@ fixate_mode (const Search *search, GstStructure *mode)
   if (v4l2pix_field_is_single (target.field) &&
       !gst_structure_has_name (mode, V4L2PIX_MEDIA_V4L2))
     target.height *= 2;
-  fixate_frame_rate (mode, &target);
   return fixate_int (mode, "rate", target.rate) +
       fixate_int (mode, "width", target.width) *
       (request->width ? ASKED_SIDE_WEIGHT : 1) +
@@ -316,7 +296,7 @@ attempt_nearest (Search *search, guint32 fourcc, const GstCaps *modes)
   for (guint i = 0; i < gst_caps_get_size (modes); i++) {
     g_autoptr (GstStructure) mode =
         gst_structure_copy (gst_caps_get_structure (modes, i));
-    gdouble distance = fixate_mode (search, mode);
+    gdouble distance = fixate_size (search, mode);
 
     if (distance < least) {
       least = distance;
@@ -325,7 +305,7 @@ attempt_nearest (Search *search, guint32 fourcc, const GstCaps *modes)
     }
   }
   if (nearest)
-    attempt_structure (search, fourcc, nearest);
+    attempt_rates (search, fourcc, nearest);
 }
 
 /* Drivers often take sizes that they do not list, and some list none. */
@@ -400,15 +380,18 @@ compare_grey_last (gconstpointer a, gconstpointer b)
   return is_grey (a) - is_grey (b);
 }
 
-/* Undoes what failed attempts have set. */
 static void
-restore (const Search *search)
+attempt_all (Search *search, guint32 first, const GArray *fourccs)
 {
-  V4l2PixLabel request, actual;
+  const V4l2PixLabel *request = search->request;
 
-  v4l2pix_label_init (&request);
-  request = gst_v4l2pix_request_complete (&request, &search->current);
-  gst_v4l2pix_driver_set_format (search->node, &request, &actual, NULL);
+  /* If only the width or the height is requested, the other is better taken
+   * from the driver's modes than from the current format. */
+  if (!request->width == !request->height)
+    attempt (search, *request);
+  attempt_formats (search, &first, 1);
+  attempt_formats (search, (const guint32 *) fourccs->data, fourccs->len);
+  attempt (search, *request);
 }
 
 gboolean
@@ -424,25 +407,26 @@ gst_v4l2pix_src_choose_format (const V4l2PixNode *node,
   if (!gst_v4l2pix_driver_get_format (node, &search.current, error))
     return FALSE;
   first = gst_v4l2pix_label_fourcc (
-      states_format (request) ? request : &search.current);
-  if (states_format (request))
+      gst_v4l2pix_label_states_format (request) ? request : &search.current);
+  if (gst_v4l2pix_label_states_format (request))
     g_array_append_val (g_array_set_size (fourccs, 0), first);
   search.accepted = query_downstream (pad, node, fourccs);
 
-  /* If only the width or the height is requested, the other is better taken
-   * from the driver's modes than from the current format. */
-  if (!request->width == !request->height)
-    attempt (&search, *request);
-  attempt_formats (&search, &first, 1);
   /* The sort is stable, so the other formats stay in the driver's order. */
   g_array_sort (fourccs, compare_grey_last);
-  attempt_formats (&search, (const guint32 *) fourccs->data, fourccs->len);
-  attempt (&search, *request);
+
+  if (request->fps_n > 0 && !v4l2pix_node_is_radio (node)) {
+    search.is_strict = TRUE;
+    attempt_all (&search, first, fourccs);
+    search.is_strict = FALSE;
+    if (!search.is_done)
+      g_clear_error (&search.error);
+  }
+  attempt_all (&search, first, fourccs);
 
   gst_caps_unref (search.accepted);
   if (chosen->caps)
     return TRUE;
-  restore (&search);
   g_propagate_error (error, search.error);
   return FALSE;
 }

@@ -9,15 +9,6 @@
 
 G_BEGIN_DECLS
 
-/* Fails if @request is out of range, or names a format that the node lacks. */
-gboolean gst_v4l2pix_request_check (
-    const V4l2PixNode *node, const V4l2PixLabel *request, GError **error);
-
-/* Returns the caps that the node would give for @request, followed by its other
- * modes. */
-GstCaps *gst_v4l2pix_request_to_caps (
-    const V4l2PixNode *node, const V4l2PixLabel *request);
-
 typedef struct
 {
   V4l2PixLabel label;
@@ -28,7 +19,8 @@ typedef struct
 
 /* Sets the node's format. Values that @request leaves unset are chosen from
  * what the peer of @pad accepts, as near to the current format as possible. The
- * node must have no buffers. The caller owns the caps in @chosen. */
+ * node must have no buffers. A failure may leave the node changed. The caller
+ * owns the caps in @chosen. */
 gboolean gst_v4l2pix_src_choose_format (const V4l2PixNode *node,
     const V4l2PixLabel *request, GstPad *pad, GstV4l2PixSrcFormat *chosen,
     GError **error);

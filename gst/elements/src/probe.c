@@ -12,6 +12,7 @@
 #include "caps/caps.h"
 #include "device/modes.h"
 #include "device/rates.h"
+#include "elements/src/driver-format.h"
 #include "format/lookup.h"
 
 static GstCaps *
@@ -51,7 +52,8 @@ gst_v4l2pix_probe_format_caps (
   GstCaps *caps;
 
   v4l2pix_label_init (&label);
-  v4l2pix_label_set_fourcc (&label, fourcc);
+  v4l2pix_label_set_fourcc (
+      &label, gst_v4l2pix_driver_delivered_fourcc (node, fourcc));
   own = v4l2pix_label_to_structure (&label);
   if (v4l2pix_node_is_radio (node))
     gst_structure_set_name (own, V4L2PIX_MEDIA_RADIO);
@@ -223,25 +225,61 @@ gst_v4l2pix_probe_all (const V4l2PixNode *node)
   return put_stock_first (caps);
 }
 
+static void
+append_format (GString *text, guint32 fourcc)
+{
+  const V4l2PixFormat *format = v4l2pix_format_from_fourcc (fourcc);
+  gchar code[V4L2PIX_FOURCC_SIZE];
+
+  g_string_append (text, text->len ? ", " : "");
+  v4l2pix_fourcc_to_string (fourcc, code);
+  if (!format)
+    g_string_append_printf (text, "'%s'", code);
+  else if (strcmp (format->name, g_strchomp (code)) == 0)
+    g_string_append (text, code);
+  else
+    g_string_append_printf (text, "%s (%s)", format->name, code);
+}
+
 gchar *
 gst_v4l2pix_probe_list_formats (const V4l2PixNode *node)
 {
   g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
   GString *text = g_string_new (fourccs->len ? NULL : "none");
 
+  for (guint i = 0; i < fourccs->len; i++)
+    append_format (text, g_array_index (fourccs, guint32, i));
+  return g_string_free (text, FALSE);
+}
+
+gchar *
+gst_v4l2pix_probe_advise_on_rate (
+    const V4l2PixNode *node, const V4l2PixLabel *wanted)
+{
+  g_autoptr (GArray) fourccs = v4l2pix_node_list_formats (node);
+  g_autoptr (GString) formats = g_string_new (NULL);
+  g_autoptr (GstCaps) mode = NULL;
+
+  if (wanted->fps_n <= 0)
+    return g_strdup ("");
+  mode = gst_caps_new_simple (V4L2PIX_MEDIA_V4L2, "width", G_TYPE_INT,
+      wanted->width, "height", G_TYPE_INT, wanted->height, "framerate",
+      GST_TYPE_FRACTION, wanted->fps_n, wanted->fps_d, NULL);
   for (guint i = 0; i < fourccs->len; i++) {
     guint32 fourcc = g_array_index (fourccs, guint32, i);
-    const V4l2PixFormat *format = v4l2pix_format_from_fourcc (fourcc);
-    gchar code[V4L2PIX_FOURCC_SIZE];
+    g_autoptr (GstCaps) modes = gst_v4l2pix_probe_modes (node, fourcc, FALSE);
 
-    g_string_append (text, i ? ", " : "");
-    v4l2pix_fourcc_to_string (fourcc, code);
-    if (!format)
-      g_string_append_printf (text, "'%s'", code);
-    else if (strcmp (format->name, g_strchomp (code)) == 0)
-      g_string_append (text, code);
-    else
-      g_string_append_printf (text, "%s (%s)", format->name, code);
+    if (!gst_caps_can_intersect (modes, mode))
+      continue;
+    /* Then either the rate is not the trouble, or the lists tell nothing. */
+    if (fourcc == gst_v4l2pix_label_fourcc (wanted))
+      return g_strdup ("");
+    append_format (formats, fourcc);
   }
-  return g_string_free (text, FALSE);
+  if (formats->len == 0)
+    return g_strdup ("");
+  return g_strdup_printf (" It has %dx%d at %d/%d as %s; set pixelformat, and "
+                          "put decodebin after a compressed format.",
+      wanted->width, wanted->height, wanted->fps_n, wanted->fps_d,
+      formats->str);
 }

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "caps/label.h"
 #include "device/node.h"
 
 G_BEGIN_DECLS
@@ -27,5 +28,10 @@ GstCaps *gst_v4l2pix_probe_merge (GstCaps *caps, GstCaps *more);
 
 /* Such as "YUYV, SRGGB10P (pRAA), 'ABCD'", for messages. */
 gchar *gst_v4l2pix_probe_list_formats (const V4l2PixNode *node);
+
+/* If the format of @wanted lacks its size and rate but others have them, a
+ * sentence that names those, with a space before it. Otherwise "". */
+gchar *gst_v4l2pix_probe_advise_on_rate (
+    const V4l2PixNode *node, const V4l2PixLabel *wanted);
 
 G_END_DECLS

@@ -9,9 +9,7 @@
 
 G_BEGIN_DECLS
 
-/* The virtual methods of the same names. */
-gboolean gst_v4l2pix_src_negotiate (GstBaseSrc *src);
-gboolean gst_v4l2pix_src_decide_allocation (GstBaseSrc *src, GstQuery *query);
+/* The virtual method of the same name. */
 GstFlowReturn gst_v4l2pix_src_create (GstPushSrc *src, GstBuffer **buffer);
 
 G_END_DECLS

@@ -39,7 +39,7 @@ adjust_size (struct v4l2_pix_format_mplane *pix)
 {
   const struct v4l2_frmsizeenum *best = fake.sizes;
 
-  if (fake.timings.width) {
+  if (fake.timings.width && !(fake.abilities & V4L2_CAP_IO_MC)) {
     pix->width = fake.timings.width;
     pix->height = fake.timings.height;
   } else if (best->type == V4L2_FRMSIZE_TYPE_DISCRETE) {
@@ -126,15 +126,33 @@ write_format (struct v4l2_format *format, struct v4l2_pix_format_mplane pix)
         {pix.ycbcr_enc}, pix.quantization, pix.xfer_func};
 }
 
+static guint
+first_interval (guint32 fourcc)
+{
+  guint index = 0;
+
+  while (fourcc == fake.slow_fourcc && fake.intervals[index + 1].type)
+    index++;
+  return index;
+}
+
 static gint
 try_format (struct v4l2_format *format, gboolean keep)
 {
   struct v4l2_pix_format_mplane pix = read_format (format);
 
+  if (fake.sensor_mode) {
+    pix.width = fake.sizes[fake.sensor_mode].discrete.width;
+    pix.height = fake.sizes[fake.sensor_mode].discrete.height;
+  }
   adjust (&pix);
   write_format (format, pix);
-  if (keep)
-    fake.pix = pix;
+  if (!keep)
+    return 0;
+  fake.pix = pix;
+  fake.wants_format = FALSE;
+  if (fake.slow_fourcc)
+    fake.interval = fake.intervals[first_interval (pix.pixelformat)].discrete;
   return 0;
 }
 
@@ -144,6 +162,12 @@ enumerate (gulong request, gpointer argument)
   guint32 asked = *(guint32 *) argument;
   guint32 index = fake.lists_never_end ? 0 : MIN (asked, FAKE_MAX - 1);
 
+  if (request == VIDIOC_ENUM_FRAMEINTERVALS)
+    index +=
+        first_interval (((struct v4l2_frmivalenum *) argument)->pixel_format);
+  if (request == VIDIOC_ENUM_FMT &&
+      ((struct v4l2_fmtdesc *) argument)->mbus_code)
+    return fake_media_list_format (argument);
   if (request == VIDIOC_ENUM_FMT && fake.formats[index].fourcc)
     ((struct v4l2_fmtdesc *) argument)->pixelformat =
         fake.formats[index].fourcc;
@@ -163,7 +187,8 @@ handle_parameters (gulong request, struct v4l2_captureparm *parameters)
 
   if (!fake.interval.numerator)
     return ENOTTY;
-  for (guint i = 0; request == VIDIOC_S_PARM && fake.intervals[i].type; i++) {
+  for (guint i = first_interval (fake.pix.pixelformat);
+       request == VIDIOC_S_PARM && fake.intervals[i].type; i++) {
     if (fake.intervals[i].type != V4L2_FRMIVAL_TYPE_DISCRETE ||
         !memcmp (&fake.intervals[i].discrete, &asked, sizeof asked))
       fake.interval = asked;
@@ -173,8 +198,8 @@ handle_parameters (gulong request, struct v4l2_captureparm *parameters)
   return 0;
 }
 
-static gint
-handle_timings (gulong request, struct v4l2_dv_timings *timings)
+gint
+fake_handle_timings (gulong request, struct v4l2_dv_timings *timings)
 {
   if (!fake.timings.width)
     return ENODATA;
@@ -187,7 +212,10 @@ handle_timings (gulong request, struct v4l2_dv_timings *timings)
 static gint
 handle_input (gulong request, gpointer argument)
 {
-  static const struct v4l2_input inputs[] = {{0, "Camera"}, {1, "Composite"}};
+  const struct v4l2_input inputs[] = {
+      {0, "Camera", .status = fake.input_status},
+      {1, "Composite", .status = fake.input_status,
+          .capabilities = V4L2_IN_CAP_STD}};
   gint *index = argument;
 
   if (request == VIDIOC_G_INPUT)
@@ -207,10 +235,13 @@ query_control (struct v4l2_queryctrl *control)
   static const struct v4l2_queryctrl controls[] = {
       {FAKE_CID_BOOLEAN, V4L2_CTRL_TYPE_BOOLEAN, "White Balance, Automatic"},
       {FAKE_CID_INTEGER, V4L2_CTRL_TYPE_INTEGER, "Temperature (K)", 2800, 6500},
+      {FAKE_CID_MODE, V4L2_CTRL_TYPE_INTEGER, "Sensor Mode", 0, 2},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (controls); i++) {
-    if (controls[i].id > (control->id & ~V4L2_CTRL_FLAG_NEXT_CTRL)) {
+    if (control->id & V4L2_CTRL_FLAG_NEXT_CTRL
+            ? controls[i].id > (control->id & ~V4L2_CTRL_FLAG_NEXT_CTRL)
+            : controls[i].id == control->id) {
       *control = controls[i];
       return 0;
     }
@@ -220,14 +251,21 @@ query_control (struct v4l2_queryctrl *control)
 
 /* As on a webcam, the temperature can be set only while it is not automatic. */
 static gint
-set_control (const struct v4l2_control *control)
+handle_control (gulong request, struct v4l2_control *control)
 {
-  if (control->id == FAKE_CID_BOOLEAN)
-    fake.boolean = control->value;
-  else if (fake.boolean)
+  gint32 *value = control->id == FAKE_CID_BOOLEAN ? &fake.boolean
+      : control->id == FAKE_CID_INTEGER           ? &fake.integer
+      : control->id == FAKE_CID_MODE              ? &fake.sensor_mode
+                                                  : NULL;
+
+  if (!value)
+    return EINVAL;
+  if (request == VIDIOC_G_CTRL)
+    control->value = *value;
+  else if (value == &fake.integer && fake.boolean)
     return EACCES;
   else
-    fake.integer = control->value;
+    *value = control->value;
   return 0;
 }
 
@@ -252,10 +290,11 @@ handle_tuner (gulong request, gpointer argument)
 static gint
 describe (struct v4l2_capability *reply)
 {
-  *reply = (struct v4l2_capability){"fake", .bus_info = "platform:fake",
+  *reply = (struct v4l2_capability){.bus_info = "platform:fake",
       .capabilities = V4L2_CAP_DEVICE_CAPS | V4L2_CAP_VIDEO_CAPTURE |
           V4L2_CAP_STREAMING | fake.abilities,
       .device_caps = fake.abilities};
+  g_strlcpy ((gchar *) reply->driver, fake.driver, sizeof reply->driver);
   memset (reply->card, 'a', sizeof reply->card);
   reply->card[0] = 0xff;
   return 0;
@@ -288,7 +327,9 @@ fake_handle_ioctl (gulong request, gpointer argument, gboolean has_buffers)
     case VIDIOC_QUERY_DV_TIMINGS:
     case VIDIOC_G_DV_TIMINGS:
     case VIDIOC_S_DV_TIMINGS:
-      return handle_timings (request, argument);
+      return fake.abilities & V4L2_CAP_IO_MC
+          ? ENOTTY
+          : fake_handle_timings (request, argument);
     case VIDIOC_G_STD:
       *(v4l2_std_id *) argument = fake.standard;
       return fake.standard ? 0 : ENODATA;
@@ -298,8 +339,9 @@ fake_handle_ioctl (gulong request, gpointer argument, gboolean has_buffers)
       return handle_input (request, argument);
     case VIDIOC_QUERYCTRL:
       return query_control (argument);
+    case VIDIOC_G_CTRL:
     case VIDIOC_S_CTRL:
-      return set_control (argument);
+      return handle_control (request, argument);
     case VIDIOC_G_TUNER:
     case VIDIOC_G_FREQUENCY:
     case VIDIOC_S_FREQUENCY:

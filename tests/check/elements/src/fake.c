@@ -37,6 +37,9 @@ static struct
 {
   gchar *directory;
   gint news_fd;
+  /* From descriptors to what fake_identify() said of their paths. */
+  GHashTable *devices;
+  guint watched;
   Call calls[BASE_VIDIOC_PRIVATE];
   gint broken;
   gboolean is_streaming, was_polled, is_subscribed, has_event;
@@ -49,7 +52,7 @@ static struct
 void
 fake_setup (void)
 {
-  fake = (Fake){V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_STREAMING,
+  fake = (Fake){"fake", V4L2_CAP_VIDEO_CAPTURE | V4L2_CAP_STREAMING,
       {FAKE_GREY, FAKE_YUYV, FAKE_SRGGB10P},
       {{.type = V4L2_FRMSIZE_TYPE_DISCRETE, .discrete = {128, 96}},
           {.type = V4L2_FRMSIZE_TYPE_DISCRETE, .discrete = {64, 48}},
@@ -61,6 +64,7 @@ fake_setup (void)
   memset (&state, 0, sizeof state);
   state.directory = g_dir_make_tmp ("v4l2pix-fake-XXXXXX", NULL);
   state.news_fd = eventfd (0, EFD_NONBLOCK);
+  state.devices = g_hash_table_new (NULL, NULL);
 }
 
 void
@@ -68,6 +72,8 @@ fake_teardown (void)
 {
   g_assert_cmpuint (fake.n_open, ==, 0);
   close (state.news_fd);
+  g_hash_table_unref (state.devices);
+  fake_media_teardown ();
   g_rmdir (state.directory);
   g_free (state.directory);
 }
@@ -198,6 +204,8 @@ request_buffers (struct v4l2_requestbuffers *request)
 
   if (state.is_streaming)
     return EBUSY;
+  if (fake.wants_format)
+    return EINVAL;
   free_buffers ();
   state.n_buffers = request->count = MIN (request->count, fake.max_buffers);
   state.n_planes = pix.num_planes;
@@ -264,6 +272,32 @@ take_event (struct v4l2_event *event)
   return 0;
 }
 
+static guint
+find_device (gint fd)
+{
+  return GPOINTER_TO_UINT (
+      g_hash_table_lookup (state.devices, GINT_TO_POINTER (fd)));
+}
+
+static gint
+subscribe (guint device, const struct v4l2_event_subscription *subscription)
+{
+  if (device != FAKE_NODE && !fake.timings.width)
+    return EINVAL;
+  state.is_subscribed = subscription->id == (guint) fake.input;
+  state.watched = device;
+  return 0;
+}
+
+static gint
+start_streaming (void)
+{
+  gint code = fake.abilities & V4L2_CAP_IO_MC ? fake_media_validate () : 0;
+
+  state.is_streaming = code == 0;
+  return code;
+}
+
 static gint
 handle_ioctl (gulong request, gpointer argument)
 {
@@ -285,16 +319,9 @@ handle_ioctl (gulong request, gpointer argument)
           ? report_buffer (g_queue_pop_head (&state.done), buffer)
           : EAGAIN;
     case VIDIOC_STREAMON:
-      state.is_streaming = TRUE;
-      return 0;
+      return start_streaming ();
     case VIDIOC_STREAMOFF:
       return stop_streaming ();
-    case VIDIOC_SUBSCRIBE_EVENT:
-      state.is_subscribed = ((struct v4l2_event_subscription *) argument)->id ==
-          (guint) fake.input;
-      return 0;
-    case VIDIOC_DQEVENT:
-      return take_event (argument);
     default:
       return fake_handle_ioctl (request, argument, state.n_buffers > 0);
   }
@@ -304,17 +331,24 @@ gint
 v4l2pix_sys_ioctl (gint fd, gulong request, gpointer argument)
 {
   Call *call = &state.calls[_IOC_NR (request)];
+  guint device;
   gint code;
 
   g_mutex_lock (&lock);
-  call->count++;
+  device = find_device (fd);
+  call->count += device == FAKE_NODE;
   if (state.broken) {
     code = state.broken;
-  } else if (call->times > 0) {
+  } else if (device == FAKE_NODE && call->times > 0) {
     call->times--;
     code = call->code;
+  } else if (request == VIDIOC_SUBSCRIBE_EVENT) {
+    code = subscribe (device, argument);
+  } else if (request == VIDIOC_DQEVENT) {
+    code = device == state.watched ? take_event (argument) : ENOENT;
   } else {
-    code = handle_ioctl (request, argument);
+    code = device == FAKE_NODE ? handle_ioctl (request, argument)
+                               : fake_media_ioctl (device, request, argument);
   }
   g_cond_broadcast (&changed);
   g_mutex_unlock (&lock);
@@ -322,8 +356,8 @@ v4l2pix_sys_ioctl (gint fd, gulong request, gpointer argument)
   return code ? -1 : 0;
 }
 
-static gshort
-read_news (void)
+static gboolean
+read_news (struct pollfd *frames, struct pollfd *events)
 {
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
   eventfd_t count;
@@ -331,18 +365,22 @@ read_news (void)
   eventfd_read (state.news_fd, &count);
   state.was_polled = !state.has_event && !state.done.length;
   g_cond_broadcast (&changed);
-  return (gshort) ((state.broken ? POLLERR : 0) |
-      (state.has_event ? POLLPRI : 0) | (state.done.length ? POLLIN : 0));
+  frames->revents = (gshort) ((state.broken ? POLLERR : 0) |
+      (state.done.length ? POLLIN : 0));
+  events->revents = state.has_event && find_device (events->fd) == state.watched
+      ? POLLPRI
+      : 0;
+  return frames->revents || events->revents;
 }
 
-/* The first descriptor is the driver's, and the second a real one. */
+/* The descriptors are the node, a real one, and the source of events. */
 gint
 v4l2pix_sys_poll (struct pollfd *fds, guint n_fds, gint milliseconds)
 {
   struct pollfd real[] = {{state.news_fd, POLLIN}, fds[1]};
   gint n_ready = 1;
 
-  while (n_ready > 0 && !real[1].revents && !(fds[0].revents = read_news ()))
+  while (n_ready > 0 && !real[1].revents && !read_news (&fds[0], &fds[2]))
     n_ready = poll (real, G_N_ELEMENTS (real), milliseconds);
   fds[1].revents = real[1].revents;
   return n_ready;
@@ -361,16 +399,21 @@ v4l2pix_sys_directory (void)
   return state.directory;
 }
 
-/* Every path leads to the one device. */
 gint
 v4l2pix_sys_open (const gchar *path)
 {
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
+  gint fd;
+
   if (fake.open_error) {
     errno = fake.open_error;
     return -1;
   }
-  g_atomic_int_inc (&fake.n_open);
-  return eventfd (0, 0);
+  fake.n_open++;
+  fd = eventfd (0, 0);
+  g_hash_table_insert (state.devices, GINT_TO_POINTER (fd),
+      GUINT_TO_POINTER (fake_identify (path)));
+  return fd;
 }
 
 gint
@@ -378,7 +421,7 @@ v4l2pix_sys_close (gint fd)
 {
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&lock);
 
-  if (g_atomic_int_dec_and_test (&fake.n_open)) {
+  if (--fake.n_open == 0) {
     free_buffers ();
     state.broken = 0;
   }

@@ -234,8 +234,11 @@ GST_START_TEST (follows_the_signal)
   held = capture_frame (rig_play (rig), GOOD_FRAME);
   assert_caps_have (rig->caps, "video/x-raw, width=64, framerate=50/1");
 
+  /* The same signal restarts the stream too, but not over and over. */
   change_signal (&small_signal);
-  expect_next (rig, GOOD_FRAME, 1, FALSE);
+  change_signal (&small_signal);
+  fail_unless_equals_int (fake_count (VIDIOC_S_FMT), 2);
+  expect_next (rig, GOOD_FRAME, 1, TRUE);
   change_signal (&large_signal);
   expect_next (rig, GOOD_FRAME, 2, TRUE);
   assert_caps_have (
@@ -245,7 +248,7 @@ GST_START_TEST (follows_the_signal)
   rig_expect (rig, GST_MESSAGE_WARNING, "* has no signal on its input*");
   change_signal (&large_signal);
   expect_next (rig, GOOD_FRAME, 3, TRUE);
-  fail_unless_equals_int (fake_count (VIDIOC_STREAMON), 3);
+  fail_unless_equals_int (fake_count (VIDIOC_STREAMON), 4);
   assert_fake_bytes (held, 0, 64 * 48 * 2, 0, 0, 0);
 }
 GST_END_TEST

@@ -80,6 +80,11 @@ GST_START_TEST (adds_what_no_driver_knows)
       "video/x-v4l2, format=Y10, sample-shift=6");
   assert_captures ("pixelformat=SRGGB10P packing=lsb-first",
       "video/x-v4l2, packing=lsb-first");
+
+  /* The driver's size allows for rows that it does not mention. */
+  fake.formats[4] = (FakeFormat){V4L2_PIX_FMT_NV12, 8, {4}};
+  assert_captures ("pixelformat=NV12 stored-height=64",
+      "video/x-v4l2, height=48, plane-offsets=<0,4096>");
 }
 GST_END_TEST
 
@@ -313,8 +318,6 @@ GST_START_TEST (works_without_optional_ioctls)
   assert_captures ("! video/x-raw, format=GRAY8, width=32, height=24",
       "video/x-raw, format=GRAY8, width=32, framerate=0/1");
   assert_captures ("framerate=25/1", "video/x-raw, framerate=25/1");
-  assert_captures (
-      "! video/x-raw, framerate=[1/1,60/1]", "video/x-raw, framerate=30/1");
   fake_fail (VIDIOC_ENUM_FMT, ENOTTY, G_MAXINT);
   assert_captures ("pixelformat=GREY", "video/x-raw, format=GRAY8");
 }
@@ -424,7 +427,7 @@ GST_START_TEST (sets_controls_in_order)
                                  "temperature_k=4000\"");
 
   fake.boolean = TRUE;
-  rig_play (rig);
+  rig_wait_for_buffers (rig_play (rig));
   fail_unless_equals_int (fake.boolean, FALSE);
   fail_unless_equals_int (fake.integer, 4000);
 

@@ -10,39 +10,6 @@
 #include <glib/gstdio.h>
 
 #include "elements/src/suite.h"
-#include "device/syscalls.h"
-
-static gchar *
-plug_in (const gchar *name)
-{
-  gchar *path = g_build_filename (v4l2pix_sys_directory (), name, NULL);
-
-  fail_unless (g_file_set_contents (path, "", 0, NULL));
-  return path;
-}
-
-static GList *
-list_devices (const gchar *name)
-{
-  g_autoptr (GstDeviceProvider) provider =
-      gst_device_provider_factory_get_by_name ("v4l2pixdeviceprovider");
-  g_autofree gchar *path = plug_in (name);
-  GList *devices = gst_device_provider_get_devices (provider);
-
-  g_unlink (path);
-  return devices;
-}
-
-static void
-assert_same_caps (GstCaps *caps, const gchar *text)
-{
-  g_autoptr (GstCaps) expected = gst_caps_from_string (text);
-  g_autofree gchar *found = gst_caps_to_string (caps);
-
-  fail_unless (
-      gst_caps_is_equal (caps, expected), "got %s, expected %s", found, text);
-  gst_caps_unref (caps);
-}
 
 /* The provider must list the one format SRGGB10P with these fields. */
 static void

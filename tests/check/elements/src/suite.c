@@ -9,6 +9,10 @@
 
 #include "elements/src/suite.h"
 
+#include <glib/gstdio.h>
+
+#include "device/syscalls.h"
+
 GST_PLUGIN_STATIC_DECLARE (v4l2pix);
 
 GstBuffer *
@@ -55,6 +59,38 @@ use_multiplanar_api (void)
   fake.abilities = V4L2_CAP_VIDEO_CAPTURE_MPLANE | V4L2_CAP_STREAMING;
 }
 
+gchar *
+plug_in (const gchar *name)
+{
+  gchar *path = g_build_filename (v4l2pix_sys_directory (), name, NULL);
+
+  fail_unless (g_file_set_contents (path, "", 0, NULL));
+  return path;
+}
+
+GList *
+list_devices (const gchar *name)
+{
+  g_autoptr (GstDeviceProvider) provider =
+      gst_device_provider_factory_get_by_name ("v4l2pixdeviceprovider");
+  g_autofree gchar *path = plug_in (name);
+  GList *devices = gst_device_provider_get_devices (provider);
+
+  g_unlink (path);
+  return devices;
+}
+
+void
+assert_same_caps (GstCaps *caps, const gchar *text)
+{
+  g_autoptr (GstCaps) expected = gst_caps_from_string (text);
+  g_autofree gchar *found = gst_caps_to_string (caps);
+
+  fail_unless (
+      gst_caps_is_equal (caps, expected), "got %s, expected %s", found, text);
+  gst_caps_unref (caps);
+}
+
 static void
 add_case (Suite *suite, const gchar *name, void (*add_tests) (TCase *))
 {
@@ -76,6 +112,8 @@ capture_suite (void)
   add_case (suite, "buffers", add_buffer_tests);
   add_case (suite, "live", add_live_tests);
   add_case (suite, "faults", add_fault_tests);
+  add_case (suite, "quirks", add_quirk_tests);
+  add_case (suite, "media", add_media_tests);
   return suite;
 }
 

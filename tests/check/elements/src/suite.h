@@ -25,10 +25,21 @@ void assert_fake_bytes (GstBuffer *buffer, gsize offset, gsize size,
 
 void use_multiplanar_api (void);
 
+/* Creates a node's file, and returns its path. */
+gchar *plug_in (const gchar *name);
+
+/* What the provider lists while there is a node of this @name. */
+GList *list_devices (const gchar *name);
+
+/* Takes @caps. */
+void assert_same_caps (GstCaps *caps, const gchar *text);
+
 void add_negotiation_tests (TCase *tcase);
 void add_probe_tests (TCase *tcase);
 void add_buffer_tests (TCase *tcase);
 void add_live_tests (TCase *tcase);
 void add_fault_tests (TCase *tcase);
+void add_quirk_tests (TCase *tcase);
+void add_media_tests (TCase *tcase);
 
 G_END_DECLS

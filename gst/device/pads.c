@@ -1,0 +1,268 @@
+/* Formats on the pads of a media path, and how they pass along it.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "device/pads.h"
+
+#include "device/modes.h"
+
+#define TRY V4L2_SUBDEV_FORMAT_TRY
+#define ACTIVE V4L2_SUBDEV_FORMAT_ACTIVE
+
+static V4l2PixPadFormat
+get_format (const V4l2PixNode *device, guint pad, guint32 which)
+{
+  struct v4l2_subdev_format reply = {which, pad};
+
+  if (pad == V4L2PIX_NO_PAD ||
+      v4l2pix_node_ioctl (device, VIDIOC_SUBDEV_G_FMT, &reply) != 0)
+    return (V4l2PixPadFormat){0};
+  return reply.format;
+}
+
+V4l2PixPadFormat
+v4l2pix_pad_get_format (const V4l2PixNode *device, guint pad)
+{
+  return get_format (device, pad, ACTIVE);
+}
+
+V4l2PixPadFormat
+v4l2pix_media_get_sensor_format (const V4l2PixMedia *media)
+{
+  return get_format (
+      media->entities[0].device, media->entities[0].source_pad, ACTIVE);
+}
+
+/* Replaces @format with what the pad grants. Returns 0 or an errno. */
+static gint
+set_format (const V4l2PixNode *device, guint pad, guint32 which,
+    V4l2PixPadFormat *format)
+{
+  struct v4l2_subdev_format request = {which, pad, *format};
+  gint code = v4l2pix_node_ioctl (device, VIDIOC_SUBDEV_S_FMT, &request);
+
+  if (code == 0)
+    *format = request.format;
+  return code;
+}
+
+GArray *
+v4l2pix_entity_list_codes (const V4l2PixEntity *entity)
+{
+  GArray *codes = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  for (guint i = 0; i < V4L2PIX_MAX_ENTRIES; i++) {
+    struct v4l2_subdev_mbus_code_enum entry = {
+        .pad = entity->source_pad, .index = i, .which = ACTIVE};
+
+    if (v4l2pix_node_ioctl (
+            entity->device, VIDIOC_SUBDEV_ENUM_MBUS_CODE, &entry) != 0)
+      break;
+    g_array_append_val (codes, entry.code);
+  }
+  return codes;
+}
+
+/* The kernel's rule for the two ends of a link. */
+static gboolean
+matches (const V4l2PixPadFormat *source, const V4l2PixPadFormat *sink)
+{
+  return source->code == sink->code && source->width == sink->width &&
+      source->height == sink->height &&
+      (source->field == sink->field || sink->field == V4L2_FIELD_NONE);
+}
+
+static V4l2PixPadFormat
+with_request (V4l2PixPadFormat format, const V4l2PixPadRequest *request)
+{
+  if (request->code)
+    format.code = request->code;
+  if (request->width && request->height) {
+    format.width = request->width;
+    format.height = request->height;
+  }
+  return format;
+}
+
+/* Tries first, since setting even the same mode resets some sensors' timing. */
+static gint
+pass_sensor (const V4l2PixMedia *media, const V4l2PixPadRequest *request,
+    guint32 which, V4l2PixPadFormat *format)
+{
+  const V4l2PixEntity *sensor = &media->entities[0];
+  V4l2PixPadFormat present = v4l2pix_media_get_sensor_format (media);
+
+  *format = with_request (present, request);
+  if (matches (format, &present) ||
+      set_format (sensor->device, sensor->source_pad, TRY, format) != 0 ||
+      matches (format, &present)) {
+    *format = present;
+    return 0;
+  }
+  return which == ACTIVE
+      ? set_format (sensor->device, sensor->source_pad, ACTIVE, format)
+      : 0;
+}
+
+/* Most drivers reset their crops with the sink's format, but rkisp1 only
+ * shrinks them. */
+static gint
+set_sink (
+    const V4l2PixEntity *entity, guint32 which, const V4l2PixPadFormat *input)
+{
+  const guint pads[] = {entity->sink_pad, entity->source_pad};
+  V4l2PixPadFormat granted = *input;
+  gint code = set_format (entity->device, entity->sink_pad, which, &granted);
+
+  if (code != 0 || !matches (input, &granted))
+    return code ? code : EPIPE;
+  for (guint i = 0; i < G_N_ELEMENTS (pads); i++) {
+    struct v4l2_subdev_selection crop = {which, pads[i], V4L2_SEL_TGT_CROP,
+        .r = {0, 0, input->width, input->height}};
+
+    v4l2pix_node_ioctl (entity->device, VIDIOC_SUBDEV_S_SELECTION, &crop);
+  }
+  return 0;
+}
+
+/* Gives a sub-device the input @format, and replaces that with its output. One
+ * that was converting to another code goes on doing so. */
+static gint
+pass_subdevice (const V4l2PixEntity *entity, const V4l2PixPadRequest *request,
+    guint32 which, V4l2PixPadFormat *format)
+{
+  V4l2PixPadFormat sink = get_format (entity->device, entity->sink_pad, ACTIVE);
+  V4l2PixPadFormat source =
+      get_format (entity->device, entity->source_pad, ACTIVE);
+  gboolean keeps_input = matches (format, &sink);
+  V4l2PixPadFormat output =
+      keeps_input || source.code != sink.code ? source : *format;
+  gint code = 0;
+
+  if (!sink.code)
+    return 0;
+  if (!keeps_input) {
+    output.width = format->width;
+    output.height = format->height;
+  }
+  output = with_request (output, request);
+  if (keeps_input && matches (&output, &source)) {
+    *format = source;
+    return 0;
+  }
+  /* The state for trying does not start as a copy of the active one. */
+  if (!keeps_input || which == TRY)
+    code = set_sink (entity, which, format);
+  if (code == 0 && source.code) {
+    set_format (entity->device, entity->source_pad, which, &output);
+    *format = get_format (entity->device, entity->source_pad, which);
+  }
+  return code;
+}
+
+/* Makes another capture node fit its pad, as the kernel demands. */
+static gint
+pass_node (const V4l2PixNode *node, guint32 which, const V4l2PixPadFormat *pad)
+{
+  g_autoptr (GArray) fourccs = g_array_new (FALSE, FALSE, sizeof (guint32));
+  struct v4l2_format format = {node->type};
+  struct v4l2_pix_format was;
+
+  v4l2pix_node_list_formats_for_code (node, pad->code, fourccs);
+  if (fourccs->len == 0)
+    return EPIPE;
+  if (which == TRY || v4l2pix_node_ioctl (node, VIDIOC_G_FMT, &format) != 0)
+    return 0;
+  was = format.fmt.pix;
+  if (!v4l2pix_fourccs_contain (fourccs, was.pixelformat))
+    was.pixelformat = g_array_index (fourccs, guint32, 0);
+  else if (was.width == pad->width && was.height == pad->height)
+    return 0;
+  memset (&format.fmt, 0, sizeof format.fmt);
+  format.fmt.pix = (struct v4l2_pix_format){
+      pad->width, pad->height, was.pixelformat, pad->field};
+  return v4l2pix_node_ioctl (node, VIDIOC_S_FMT, &format);
+}
+
+/* A scaler on a branch keeps its output's size, so that less has to change. */
+static gint
+pass_branch (
+    const V4l2PixEntity *entity, guint32 which, V4l2PixPadFormat *format)
+{
+  V4l2PixPadFormat source =
+      get_format (entity->device, entity->source_pad, ACTIVE);
+
+  if (entity->sink_pad == V4L2PIX_NO_PAD)
+    return pass_node (entity->device, which, format);
+  return pass_subdevice (entity,
+      &(V4l2PixPadRequest){0, source.width, source.height}, which, format);
+}
+
+static gboolean
+explain (const V4l2PixEntity *entity, gint code, const V4l2PixPadFormat *input,
+    GError **error)
+{
+  if (code != EPIPE)
+    return v4l2pix_node_fail (entity->device, code,
+        "set a pad's format (VIDIOC_SUBDEV_S_FMT)", error);
+  g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_READ,
+      "The sub-device %s does not take the bus code 0x%04x at %ux%u that "
+      "reaches "
+      "it. Choose another of the sensor's modes; `media-ctl -p` shows the "
+      "path.",
+      entity->device->path, input->code, input->width, input->height);
+  return FALSE;
+}
+
+static gboolean
+propagate (V4l2PixMedia *media, const V4l2PixMediaMode *mode, guint32 which,
+    V4l2PixPadFormat *result, GError **error)
+{
+  static const V4l2PixPadRequest nothing;
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
+      g_mutex_locker_new (&media->lock);
+  V4l2PixPadFormat outputs[V4L2PIX_MAX_ENTITIES] = {{0}};
+  guint last = media->n_stages - 1;
+
+  for (guint i = 0; i < media->n_entities; i++) {
+    const V4l2PixEntity *entity = &media->entities[i];
+    gint code;
+
+    outputs[i] = outputs[entity->feeder];
+    if (i == 0)
+      code = pass_sensor (media, &mode->sensor, which, &outputs[i]);
+    else if (i <= last)
+      code = pass_subdevice (
+          entity, i == last ? &mode->last : &nothing, which, &outputs[i]);
+    else
+      code = pass_branch (entity, which, &outputs[i]);
+
+    /* A branch rules out other codes, but the present one is for the kernel to
+     * judge. */
+    if (code != 0 && (i <= last || mode->sensor.code))
+      return explain (entity, code, &outputs[i], error);
+  }
+  *result = outputs[last];
+  return TRUE;
+}
+
+gboolean
+v4l2pix_media_try_mode (
+    V4l2PixMedia *media, const V4l2PixMediaMode *mode, V4l2PixPadFormat *result)
+{
+  return propagate (media, mode, TRY, result, NULL);
+}
+
+gboolean
+v4l2pix_media_set_mode (
+    V4l2PixMedia *media, const V4l2PixMediaMode *mode, GError **error)
+{
+  V4l2PixPadFormat result;
+
+  return propagate (media, mode, ACTIVE, &result, error);
+}

@@ -1,0 +1,44 @@
+/* Formats on the pads of a media path, and how they pass along it.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#pragma once
+
+#include "device/media.h"
+
+G_BEGIN_DECLS
+
+typedef struct v4l2_mbus_framefmt V4l2PixPadFormat;
+
+/* A bus code and a size to ask of a pad. A part that is 0 is left alone. */
+typedef struct
+{
+  guint32 code, width, height;
+} V4l2PixPadRequest;
+
+/* What to ask of the sensor, and of the last stage, which may convert or
+ * scale. All zeros is the present mode. */
+typedef struct
+{
+  V4l2PixPadRequest sensor, last;
+} V4l2PixMediaMode;
+
+/* The active format. Its code is 0 if the pad has none. */
+V4l2PixPadFormat v4l2pix_pad_get_format (const V4l2PixNode *device, guint pad);
+V4l2PixPadFormat v4l2pix_media_get_sensor_format (const V4l2PixMedia *media);
+
+/* The bus codes of an entity's source pad, as guint32. */
+GArray *v4l2pix_entity_list_codes (const V4l2PixEntity *entity);
+
+/* Fills @result with what would reach the node in @mode, and changes nothing.
+ * FALSE if a sub-device would not take that mode. */
+gboolean v4l2pix_media_try_mode (V4l2PixMedia *media,
+    const V4l2PixMediaMode *mode, V4l2PixPadFormat *result);
+
+/* Sets only the pads that do not fit @mode yet, so the others keep their crop
+ * and scale. */
+gboolean v4l2pix_media_set_mode (
+    V4l2PixMedia *media, const V4l2PixMediaMode *mode, GError **error);
+
+G_END_DECLS

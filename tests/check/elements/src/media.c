@@ -1,0 +1,178 @@
+/* v4l2pixsrc on a node that a media device controls.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "elements/src/suite.h"
+
+static FakePads *const receiver = &fake_media.active[FAKE_RECEIVER];
+
+GST_START_TEST (follows_the_sensor)
+{
+  if (__i__ & 1)
+    use_multiplanar_api ();
+  fake_media_setup ();
+  fake_media.is_rerouted = __i__ >> 1;
+  assert_captures (" ",
+      "video/x-v4l2, format=SRGGB10P, width=128, height=96, framerate=30/1, "
+      "colorspace=raw");
+  assert_captures ("pixelformat=SRGGB10 ! video/x-v4l2",
+      "video/x-v4l2, format=SRGGB10, width=128");
+  assert_captures ("! video/x-v4l2", "video/x-v4l2, format=SRGGB10");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+}
+GST_END_TEST
+
+GST_START_TEST (keeps_a_crop_on_the_path)
+{
+  fake_media_setup ();
+  assert_captures (" ", "video/x-v4l2, width=128");
+  receiver->pads[3].width = receiver->crop.width = 100;
+  assert_captures (" ", "video/x-v4l2, width=100, height=96");
+  assert_captures ("width=100 height=96", "video/x-v4l2, width=100");
+}
+GST_END_TEST
+
+GST_START_TEST (sets_another_of_the_sensors_modes)
+{
+  fake_media_setup ();
+  assert_captures ("width=120 height=90", "video/x-v4l2, width=128");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+  assert_captures (
+      "width=64", "video/x-v4l2, format=SRGGB10P, width=64, height=48");
+  assert_captures ("! video/x-raw", "video/x-raw, format=GRAY8, width=64");
+  assert_captures (
+      "! video/x-v4l2, format=SRGGB10P, height=96", "video/x-v4l2, width=128");
+  assert_refuses ("pixelformat=YUYV",
+      "*does not offer*: SRGGB10P (pRAA), SRGGB10 (RG10), GREY.");
+}
+GST_END_TEST
+
+GST_START_TEST (lists_the_sensors_modes_and_changes_nothing)
+{
+  GList *devices;
+
+  fake_media_setup ();
+  fake_media.is_unlinked = TRUE;
+  devices = list_devices ("video0");
+  {
+    g_autoptr (GstCaps) caps = gst_device_get_caps (devices->data);
+    g_autoptr (GstCaps) own =
+        gst_caps_from_string ("video/x-v4l2, framerate=30/1");
+
+    assert_same_caps (gst_caps_intersect (caps, own),
+        "video/x-v4l2, format={SRGGB10P,SRGGB10,GREY}, width=128, height=96, "
+        "framerate=30/1; "
+        "video/x-v4l2, format={SRGGB10P,SRGGB10,GREY}, width=64, height=48, "
+        "framerate=30/1");
+  }
+  g_list_free_full (devices, gst_object_unref);
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+  fail_unless_equals_int (receiver->pads[1].width, 32);
+  fail_unless_equals_int (fake_count (VIDIOC_S_FMT), 0);
+}
+GST_END_TEST
+
+GST_START_TEST (sets_the_rate_through_the_blanking)
+{
+  fake_media_setup ();
+  assert_captures (
+      "! video/x-v4l2, framerate=15/1", "video/x-v4l2, framerate=15/1");
+  fail_unless_equals_int (fake_media.blanking, 2001 - 96);
+  assert_captures (" ", "video/x-v4l2, framerate=15/1");
+  assert_captures ("! video/x-v4l2, framerate=30000/1001", "video/x-v4l2");
+  assert_captures ("! video/x-v4l2, framerate=15/2", "video/x-v4l2");
+  assert_captures ("framerate=1000/1", "video/x-v4l2, framerate=60/1");
+}
+GST_END_TEST
+
+GST_START_TEST (the_sensors_controls_outlast_a_new_mode)
+{
+  fake_media_setup ();
+  assert_captures (
+      "width=64 extra-controls=c,vertical_blanking=2953,temperature_k=3000",
+      "video/x-v4l2, width=64, framerate=10/1");
+  fail_unless_equals_int (fake_media.blanking, 2953);
+  fail_unless_equals_int (fake.integer, 3000);
+}
+GST_END_TEST
+
+GST_START_TEST (a_failure_puts_the_whole_path_back)
+{
+  FakeMedia before;
+
+  fake_media_setup ();
+  assert_captures (" ", "video/x-v4l2");
+  receiver->pads[3].width = receiver->crop.width = 100;
+  fake_media.blanking = 777;
+  before = fake_media;
+  fake_fail (VIDIOC_STREAMON, EIO, 1);
+  assert_refuses ("pixelformat=GREY width=64 height=48", "*VIDIOC_STREAMON*");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 2);
+  fail_if (memcmp (fake_media.active, before.active, sizeof before.active));
+  fail_unless_equals_int (fake_media.blanking, 777);
+  fail_unless_equals_int (fake.pix.pixelformat, V4L2_PIX_FMT_SRGGB10P);
+}
+GST_END_TEST
+
+GST_START_TEST (leaves_a_busy_nodes_sensor_alone)
+{
+  fake_media_setup ();
+  fake_fail (VIDIOC_S_FMT, EBUSY, G_MAXINT);
+  assert_refuses ("width=64 height=48", "* is busy*");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+}
+GST_END_TEST
+
+GST_START_TEST (says_how_to_enable_a_link)
+{
+  g_autoptr (Rig) rig = rig_new (" ");
+
+  fake_media_setup ();
+  fake_media.is_unlinked = TRUE;
+  rig_expect_refusal (
+      rig, "* run: media-ctl -d */media0 -l '\"csi2\":3->\"capture\":0[1]'");
+  fake_media.is_unlinked = FALSE;
+  rig_set_state (rig, GST_STATE_READY);
+  gst_buffer_unref (capture_frame (rig_play (rig), GOOD_FRAME));
+}
+GST_END_TEST
+
+/* As with a tc358743, only the sub-device knows of timings and events. */
+GST_START_TEST (follows_an_hdmi_receiver_on_the_path)
+{
+  const struct v4l2_bt_timings large = {128, 96, .pixelclock = 128 * 96 * 25};
+  g_autoptr (Rig) rig = rig_new ("pixelformat=NV12");
+
+  fake_media_setup ();
+  fake.timings = large;
+  fake.signal = (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
+  gst_buffer_unref (capture_frame (rig_play (rig), GOOD_FRAME));
+  assert_caps_have (rig->caps,
+      "video/x-raw, format=NV12, width=64, framerate=50/1, colorimetry=bt709");
+  fake_change_signal (&large);
+  fake_wait_for_poll ();
+  gst_buffer_unref (capture_frame (rig, GOOD_FRAME));
+  assert_caps_have (
+      rig->caps, "video/x-raw, format=NV12, width=128, framerate=25/1");
+}
+GST_END_TEST
+
+void
+add_media_tests (TCase *tcase)
+{
+  tcase_add_loop_test (tcase, follows_the_sensor, 0, 4);
+  tcase_add_test (tcase, keeps_a_crop_on_the_path);
+  tcase_add_test (tcase, sets_another_of_the_sensors_modes);
+  tcase_add_test (tcase, lists_the_sensors_modes_and_changes_nothing);
+  tcase_add_test (tcase, sets_the_rate_through_the_blanking);
+  tcase_add_test (tcase, the_sensors_controls_outlast_a_new_mode);
+  tcase_add_test (tcase, a_failure_puts_the_whole_path_back);
+  tcase_add_test (tcase, leaves_a_busy_nodes_sensor_alone);
+  tcase_add_test (tcase, says_how_to_enable_a_link);
+  tcase_add_test (tcase, follows_an_hdmi_receiver_on_the_path);
+}
