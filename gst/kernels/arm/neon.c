@@ -185,28 +185,6 @@ v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
   vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
 }
 
-INLINE V
-v_clip_narrow (V sum, gint shift)
-{
-  return shift == V4L2PIX_TO_RGB_SHIFT
-      ? vqshluq_n_s16 (SIGNED (sum), 8 - V4L2PIX_TO_RGB_SHIFT)
-      : vqshluq_n_s16 (SIGNED (sum), 8 - V4L2PIX_TO_YUV_SHIFT);
-}
-
-INLINE V
-v_narrow_to_bytes (V even, V odd, gint shift)
-{
-  return v_high_bytes (v_clip_narrow (even, shift), v_clip_narrow (odd, shift));
-}
-
-INLINE V
-v_narrow_and_join (V first, V second)
-{
-  return FROM_BYTES (
-      vcombine_u8 (vqshrun_n_s16 (SIGNED (first), V4L2PIX_TO_RGB_SHIFT),
-          vqshrun_n_s16 (SIGNED (second), V4L2PIX_TO_RGB_SHIFT)));
-}
-
 struct _VBitField
 {
   V to_top, bits, depth;
@@ -226,65 +204,6 @@ v_widen_bit_field (V first, V second, const VBitField *field)
       v_shift_left_by (second, field->to_top), 1);
 
   return v_select (field->bits, top, v_shift_right_by (top, field->depth));
-}
-
-INLINE V
-v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
-{
-  const int32x4_t right = vdupq_n_s32 (-(gint) matrix_row->shift);
-  int32x4_t low = vdupq_n_s32 (matrix_row->bias), high = low;
-
-  for (guint i = 0; i < matrix_row->n_inputs; i++) {
-    low =
-        vmlal_n_s16 (low, vget_low_s16 (SIGNED (x[i])), matrix_row->weight[i]);
-    high = vmlal_n_s16 (
-        high, vget_high_s16 (SIGNED (x[i])), matrix_row->weight[i]);
-  }
-  return FROM_SIGNED (vcombine_s16 (vqmovn_s32 (vshlq_s32 (low, right)),
-      vqmovn_s32 (vshlq_s32 (high, right))));
-}
-
-/* Bytes and sums are both halved to fit a signed multiply. The multiply doubles
- * its product, so the weights stay as they are. */
-INLINE VMatrixRow
-v_uncentred_matrix_row (const V4l2PixMatrixRow *matrix_row, gboolean of_bytes)
-{
-  const gint16 *weight = matrix_row->weight;
-
-  return (VMatrixRow){
-      {v_splat (weight[0]), v_splat (weight[1]), v_splat (weight[2])},
-      v_splat (v4l2pix_matrix_row_uncentred_bias (matrix_row))};
-}
-
-INLINE V
-v_matrix_row_of_sums (const V sums[3], gint shift, const VMatrixRow *matrix_row)
-{
-  V total = matrix_row->bias;
-
-  for (guint c = 0; c < 3; c++)
-    total = v_add (total,
-        v_multiply_weight (
-            vshlq_u16 (sums[c], vdupq_n_s16 ((gint16) (shift - 1))),
-            matrix_row->weight[c]));
-  return total;
-}
-
-INLINE V
-v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
-{
-  V low = matrix_row->bias, high = matrix_row->bias;
-
-  for (guint c = 0; c < 3; c++) {
-    low = v_add (low,
-        v_multiply_weight (vshll_n_u8 (vget_low_u8 (BYTES (bytes[c])), 7),
-            matrix_row->weight[c]));
-    high = v_add (high,
-        v_multiply_weight (vshll_n_u8 (vget_high_u8 (BYTES (bytes[c])), 7),
-            matrix_row->weight[c]));
-  }
-  return FROM_BYTES (
-      vcombine_u8 (vqshrun_n_s16 (SIGNED (low), V4L2PIX_TO_YUV_SHIFT),
-          vqshrun_n_s16 (SIGNED (high), V4L2PIX_TO_YUV_SHIFT)));
 }
 
 INLINE V
@@ -334,6 +253,9 @@ shuffle_two (uint8x16x2_t bytes, V index)
 struct _VMacropixelOrder
 {
   V index[2];
+  /* For loading: the first luma's place if every other byte is luma and the
+   * chroma is in order, as in YUYV and UYVY. Otherwise -1. */
+  gint first_luma;
 };
 
 INLINE VMacropixelOrder
@@ -344,7 +266,8 @@ v_macropixel_load_order (const guint8 luma[2], const guint8 chroma[2])
 
   return (VMacropixelOrder){
       {v_add (macropixels, v_splat (luma[0] | luma[1] << 8)),
-          v_add (macropixels, v_splat (chroma[0] | chroma[1] << 8))}};
+          v_add (macropixels, v_splat (chroma[0] | chroma[1] << 8))},
+      luma[1] == luma[0] + 2 && chroma[1] == chroma[0] + 2 ? luma[0] : -1};
 }
 
 INLINE void
@@ -359,6 +282,28 @@ v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
 
   *luma = FROM_BYTES (shuffle_two (macropixels, order->index[0]));
   *chroma = FROM_BYTES (shuffle_two (macropixels, order->index[1]));
+}
+
+INLINE void
+load_even_and_odd (const guint8 *from, V *even, V *odd)
+{
+  const uint8x16x2_t bytes = vld2q_u8 (from);
+
+  *even = FROM_BYTES (bytes.val[0]);
+  *odd = FROM_BYTES (bytes.val[1]);
+}
+
+INLINE void
+v_split_macropixels (
+    const guint8 *from, const VMacropixelOrder *order, V *luma, V *chroma)
+{
+  if (order->first_luma == 0) {
+    load_even_and_odd (from, luma, chroma);
+  } else if (order->first_luma == 1) {
+    load_even_and_odd (from, chroma, luma);
+  } else {
+    v_load_macropixels (from, order, FALSE, luma, chroma);
+  }
 }
 
 INLINE VMacropixelOrder
@@ -438,4 +383,5 @@ v_rotate (V words, V rotation)
       v_shift_left_by (words, v_subtract (rotation, v_splat (16))));
 }
 
+#include "kernels/arm/neon-matrix.h"
 #include "kernels/template/set.h"

@@ -68,6 +68,11 @@ INLINE VMacropixelOrder v_macropixel_load_order (
 INLINE void v_load_macropixels (const guint8 *from,
     const VMacropixelOrder *order, gboolean unsorted, V *luma, V *chroma);
 
+/* The same, sorted, for loops so short that the compiler copies them for each
+ * branch. A set may therefore branch on the order. */
+INLINE void v_split_macropixels (
+    const guint8 *from, const VMacropixelOrder *order, V *luma, V *chroma);
+
 /* The reverse. @role says what each byte of a macropixel holds: 0 and 1 are its
  * lumas, and 2 and 3 its chroma pair. UYVY is {2, 0, 3, 1}. */
 INLINE VMacropixelOrder v_macropixel_store_order (const guint8 role[4]);

@@ -25,8 +25,8 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
 
   if (from == V4L2PIX_YUV_PACKED) {
     prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
-    v_load_macropixels (in[V4L2PIX_ROW_LUMA + far] + 2 * x,
-        &reader->macropixel_order, FALSE, luma, &chroma);
+    v_split_macropixels (in[V4L2PIX_ROW_LUMA + far] + 2 * x,
+        &reader->macropixel_order, luma, &chroma);
     return chroma;
   }
   prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);

@@ -68,6 +68,13 @@ v_prefetch (guintptr address)
   __builtin_prefetch ((const void *) address);
 }
 
+INLINE void
+v_split_macropixels (
+    const guint8 *from, const VMacropixelOrder *order, V *luma, V *chroma)
+{
+  v_load_macropixels (from, order, FALSE, luma, chroma);
+}
+
 INLINE V
 v_splat (guint word)
 {

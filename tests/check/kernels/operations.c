@@ -137,6 +137,9 @@ GST_START_TEST (test_macropixels)
     v_load_macropixels (from, &order, FALSE, &luma, &chroma);
     EXPECT (bytes, luma, from[i / 2 * 4 + place[i % 2]]);
     EXPECT (bytes, chroma, from[i / 2 * 4 + place[2 + i % 2]]);
+    v_split_macropixels (from, &order, &a.v, &b.v);
+    EXPECT (bytes, luma, a.bytes[i]);
+    EXPECT (bytes, chroma, b.bytes[i]);
     v_load_macropixels (from, &order, TRUE, &luma, &chroma);
     EXPECT_STORED (4 * VECTOR_BYTES,
         v_store_pixels32 (to, TRUE, luma, chroma, luma, chroma),
