@@ -22,9 +22,9 @@ sets_dep = declare_dependency(
     dependencies: kernels_dep),
   link_args: '-Wl,--wrap=v4l2pix_kernels_choose')
 
-foreach name : ['fusion', 'rows']
+foreach name, sources : {'fusion': [], 'rows': 'trials.c', 'words': 'trials.c'}
   test('kernels-' + name,
-    executable('kernels-' + name, name + '.c',
+    executable('kernels-' + name, name + '.c', sources,
       dependencies: [engine_support_dep, sets_dep]),
     env: test_env, timeout: 300)
 endforeach
