@@ -321,6 +321,7 @@ static const struct
     {"rpi.black_level", read_rpi_black},
     {"rpi.ccm", read_matrices},
     {"rpi.awb", read_rpi_curve},
+    {"rpi.nn.awb", read_rpi_curve},
     {"BlackLevel", read_simple_black},
     {"BlackLevelCorrection", read_isp_black},
     {"Ccm", read_matrices},
