@@ -29,6 +29,14 @@ typedef struct
   gfloat *table;
 } V4l2PixFloatCurve;
 
+/* A decoding curve that needs no look-up: the square of x * p (d) / q (d), where
+ * x is clipped to 0..1 and d is how far it lies above @start. The polynomials
+ * list their lowest power first, and the last of q is 1 * d * d. */
+typedef struct
+{
+  gfloat start, p[4], q[2];
+} V4l2PixFloatFormula;
+
 /* All of them work on a whole strip. */
 typedef struct
 {
@@ -38,14 +46,14 @@ typedef struct
   void (*matrix) (V4l2PixStrip *strip, const gfloat weights[3][3]);
   void (*clip) (V4l2PixStrip *strip, gfloat high);
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
+  void (*formula) (V4l2PixStrip *strip, const V4l2PixFloatFormula *formula);
+  /* Multiplies each pixel by the entry of @gains that is nearest to a weighted
+   * sum of its colours, or to the brightest of them if @weights is NULL. */
+  void (*gain) (V4l2PixStrip *strip, const gfloat *weights,
+      const V4l2PixFloatCurve *gains);
   /* Multiplies values above zero by @positive and the others by @negative. */
   void (*constant_luminance) (gfloat *values, gfloat negative, gfloat positive);
-  /* Of each pixel's three colours: the largest, and a weighted sum. */
-  void (*brightest) (gfloat *out, const V4l2PixStrip *strip);
-  void (*luminance) (
-      gfloat *out, const V4l2PixStrip *strip, const gfloat weights[3]);
-  /* Multiplies each pixel's three colours by its factor, such as its alpha. */
-  void (*scale) (V4l2PixStrip *strip, const gfloat *factors);
+  void (*premultiply) (V4l2PixStrip *strip);
   void (*unpremultiply) (V4l2PixStrip *strip);
   /* Hue is in turns. From @last_hue up it would round to a whole turn, so
    * to_hsv subtracts 1 and it is stored as code 0. */

@@ -57,10 +57,9 @@ struct _V4l2PixKernels
   void (*levels) (
       guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n);
   V4l2PixMatrixRowKernel narrow_matrix_row, wide_matrix_row;
-  /* From three rows to three others. A set without @shuffle reads the curve's
-   * table. */
-  void (*matrix_curve) (guint16 *const *out, const guint16 *const *in,
-      const V4l2PixMatrixCurve *values, gint n);
+  /* Three wide rows of three inputs each, with one shift, into other rows. */
+  void (*wide_matrix) (guint16 *const *out, const guint16 *const *in,
+      const V4l2PixMatrixRow matrix_row[3], gint n);
   const V4l2PixFloatKernels *floats;
   /* For PiSP's compression modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
@@ -77,6 +76,10 @@ struct _V4l2PixKernels
   guint vector_bytes, window_bytes;
   void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
       const guint8 *const *in, guint bytes);
+  /* ORC has no look-up, so its set reads a table of the same pieces. @out may be
+   * @in. */
+  void (*curve) (
+      guint16 *out, const guint16 *in, const V4l2PixPieces *pieces, gint n);
   /* Interpolates @n samples to 2 or 4 times as many. The caller repeats the
    * first and last in in[-1] and in[n]. */
   void (*upsample) (

@@ -23,32 +23,21 @@ typedef struct
   guint8 coarse[16], fine[16];
   /* The signed word t = x * scale + offset crosses its range along the piece. */
   guint16 scale[V4L2PIX_PIECES], offset[V4L2PIX_PIECES];
-  /* constant + (t * (linear + (t * square >> 16)) >> 16). Neither factor of t
-   * is ever -32768. */
+  /* constant + t * (linear + t * square), with t as a fraction of 32768 and each
+   * product rounded. Both factors of t lie within +-32767. */
   guint16 constant[V4L2PIX_PIECES];
   gint16 linear[V4L2PIX_PIECES], square[V4L2PIX_PIECES];
 } V4l2PixPieces;
-
-/* A matrix and then a curve on each of its results, which is half of the way
- * through linear light. */
-typedef struct
-{
-  /* Wide rows of three inputs, with one shift. */
-  V4l2PixMatrixRow matrix_row[3];
-  gboolean has_matrix;
-  V4l2PixPieces pieces;
-  /* The same curve, for the sets that need it as a table. */
-  guint16 *table;
-} V4l2PixMatrixCurve;
 
 /* Within the piece @piece, which need not be the one that @word belongs to. */
 static inline guint16
 v4l2pix_piece_evaluate (const V4l2PixPieces *pieces, guint piece, guint word)
 {
   const gint t = (gint16) (word * pieces->scale[piece] + pieces->offset[piece]);
-  const gint slope = pieces->linear[piece] + (t * pieces->square[piece] >> 16);
+  const gint slope =
+      pieces->linear[piece] + ((t * pieces->square[piece] + 0x4000) >> 15);
 
-  return (guint16) (pieces->constant[piece] + (t * slope >> 16));
+  return (guint16) (pieces->constant[piece] + ((t * slope + 0x4000) >> 15));
 }
 
 /* Returns the curve's value for every input. Free it with g_free(). */

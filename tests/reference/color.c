@@ -12,6 +12,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "tone.h"
+
 RefEncoding
 ref_encoding (const gchar *name)
 {
@@ -173,14 +175,38 @@ is_extended (const RefColor *color)
   return color->encoding.xvycc && !has_headroom (color);
 }
 
+static gboolean
+is_hlg (const RefColor *color)
+{
+  return color->curve == ref_curve ("hlg");
+}
+
+static void
+map_tones (const RefRoute *route, gdouble rgb[3])
+{
+  gdouble top = is_hlg (&route->out) ? 10 : 2.03;
+
+  ref_roll_off (rgb, route->peak, top);
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = is_hlg (&route->out) ? fmax (rgb[c], 0) : rgb[c] / top;
+  if (is_hlg (&route->out))
+    ref_hlg_from_display (rgb, top);
+}
+
 static void
 change_light (const RefRoute *route, gdouble rgb[3])
 {
   for (gint c = 0; c < 3; c++)
     rgb[c] = ref_to_light (
         route->in.curve, route->extended_input ? rgb[c] : clip (rgb[c]));
+  if (route->peak > 0 && is_hlg (&route->in))
+    ref_hlg_to_display (rgb, route->peak);
+  if (route->sensor_matrix)
+    ref_matrix_apply (route->sensor_matrix, rgb);
   if (route->changes_gamut)
     ref_matrix_apply (&route->gamut, rgb);
+  if (route->peak > 0)
+    map_tones (route, rgb);
   for (gint c = 0; c < 3; c++)
     rgb[c] = ref_from_light (
         route->out.curve, CLAMP (rgb[c], route->darkest, route->brightest));
@@ -234,6 +260,23 @@ ref_route_init (RefRoute *route, RefModel in_model, const RefColor *in,
     find_limits (route);
   route->keeps_signals = !route->through_light &&
       in->premultiplied == out->premultiplied && have_same_signals (route);
+}
+
+void
+ref_route_add_sensor_matrix (RefRoute *route, const RefMatrix *matrix)
+{
+  route->sensor_matrix = matrix;
+  route->through_light = TRUE;
+  route->keeps_signals = FALSE;
+  find_limits (route);
+}
+
+void
+ref_route_add_tone_map (RefRoute *route, gdouble peak)
+{
+  if (route->in.curve != route->out.curve && !has_headroom (&route->out) &&
+      (has_headroom (&route->in) || is_hlg (&route->in)))
+    route->peak = peak / 100;
 }
 
 void

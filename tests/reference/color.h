@@ -50,6 +50,9 @@ typedef struct
   gboolean keeps_signals;
   gboolean through_light, changes_gamut;
   RefMatrix gamut;
+  /* NULL, and 0, unless they are added. */
+  const RefMatrix *sensor_matrix;
+  gdouble peak;
   /* Where signals and light are clipped. */
   gboolean extended_input;
   gdouble darkest, brightest;
@@ -58,6 +61,14 @@ typedef struct
 /* With @relabel_light, transfer and primaries are taken to match. */
 void ref_route_init (RefRoute *route, RefModel in_model, const RefColor *in,
     RefModel out_model, const RefColor *out, gboolean relabel_light);
+
+/* The input is a sensor's, and @matrix takes it to the primaries of the route's
+ * input. */
+void ref_route_add_sensor_matrix (RefRoute *route, const RefMatrix *matrix);
+
+/* Does nothing unless the route leads from HDR to less range. @peak is in
+ * cd/m². */
+void ref_route_add_tone_map (RefRoute *route, gdouble peak);
 
 /* Converts three signals and straight alpha in place. Bayer has all three,
  * and grey only uses the first. */

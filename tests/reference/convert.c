@@ -291,6 +291,10 @@ ref_convert (
 
   ref_route_init (&work.route, in->format->model, &conversion->in_color,
       out->model, &conversion->out_color, conversion->relabel_light);
+  if (conversion->sensor_matrix)
+    ref_route_add_sensor_matrix (&work.route, conversion->sensor_matrix);
+  if (conversion->peak > 0)
+    ref_route_add_tone_map (&work.route, conversion->peak);
   for (gint i = 0; i < 4; i++)
     work.sites.at[i / 2][i % 2] =
         in->format->mosaic.at[(i / 2 + conversion->crop[1]) % 2]

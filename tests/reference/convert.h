@@ -25,6 +25,10 @@ typedef struct
   gint black, white;
   /* For red, green and blue. */
   gdouble gain[3];
+  /* From a sensor to the primaries of @in_color, or NULL. */
+  const RefMatrix *sensor_matrix;
+  /* In cd/m²; 0 for no tone map. */
+  gdouble peak;
 } RefConversion;
 
 typedef struct

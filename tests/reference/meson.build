@@ -12,6 +12,7 @@ reference_dep = declare_dependency(
     'light.c',
     'picture.c',
     'resample.c',
+    'tone.c',
     include_directories: include_directories('../..'),
     dependencies: [dependency('glib-2.0'), libm_dep]),
   include_directories: include_directories('..'),

@@ -128,7 +128,7 @@ typedef struct
 static inline gboolean
 v4l2pix_row_map_is_same (const V4l2PixRowMap *map)
 {
-  return memcmp (map, &(const V4l2PixRowMap){0}, sizeof (*map)) == 0;
+  return !(map->lane_bits | map->up | map->down | map->flip | map->offset);
 }
 
 static inline gint

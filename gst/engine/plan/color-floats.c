@@ -133,30 +133,41 @@ add_stage (V4l2PixPlanBuilder *builder, V4l2PixFloatColor *float_color,
         v4l2pix_float_color_set_matrix, v4l2pix_plan_gamut (builder)};
 }
 
+gboolean
+v4l2pix_plan_floats_then_words (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixRange range = v4l2pix_range_full (V4L2PIX_PIECES_DEPTH);
+  V4l2PixFloatColor *float_color;
+  V4l2PixPieces encoding;
+  V4l2PixChannel light[3];
+
+  if (v4l2pix_color_is_extended (&builder->from) ||
+      !v4l2pix_plan_fit_encoding (builder, &encoding))
+    return FALSE;
+  float_color = v4l2pix_float_color_new ();
+  add_way_in (float_color, &builder->from, FALSE, FALSE);
+  v4l2pix_float_color_add_quick_decoding (
+      float_color, builder->from.color.transfer);
+  add_change_of_light (float_color, builder);
+  add_stage (
+      builder, float_color, (V4l2PixRange[]){range, range, range}, light);
+  v4l2pix_plan_encoding (builder, light, &encoding);
+  return TRUE;
+}
+
 void
-v4l2pix_plan_floats (V4l2PixPlanBuilder *builder, gboolean is_ordinary)
+v4l2pix_plan_floats (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixColorDescription *from = &builder->from, *to = &builder->to;
   const gboolean light = builder->uses_linear_light;
   const gboolean straighten =
       light || from->color.premultiplied != to->color.premultiplied;
   V4l2PixFloatColor *float_color = v4l2pix_float_color_new ();
-  V4l2PixPieces encoding;
   V4l2PixChannel out[3];
 
   add_way_in (
       float_color, from, straighten && from->color.premultiplied, light);
   add_change_of_light (float_color, builder);
-  /* Words are faster, so they take over as soon as they are exact enough. */
-  if (is_ordinary && v4l2pix_plan_fit_encoding (builder, &encoding)) {
-    const V4l2PixRange range = v4l2pix_range_full (V4L2PIX_PIECES_DEPTH);
-
-    add_stage (
-        builder, float_color, (V4l2PixRange[]){range, range, range}, out);
-    v4l2pix_plan_encoding (builder, out, &encoding);
-    return;
-  }
-
   if (light && needs_clipped_light (builder))
     v4l2pix_float_color_add_clip (
         float_color, v4l2pix_transfer_peak (to->color.transfer));

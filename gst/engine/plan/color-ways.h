@@ -104,8 +104,10 @@ gboolean v4l2pix_plan_fit_encoding (
 void v4l2pix_plan_encoding (V4l2PixPlanBuilder *builder,
     const V4l2PixChannel light[3], const V4l2PixPieces *pieces);
 
-/* Any conversion. @is_ordinary says that it has no HSV, constant luminance or
- * premultiplied alpha. */
-void v4l2pix_plan_floats (V4l2PixPlanBuilder *builder, gboolean is_ordinary);
+/* Floats up to the output's curve, which words then apply. FALSE likewise. */
+gboolean v4l2pix_plan_floats_then_words (V4l2PixPlanBuilder *builder);
+
+/* Serves any conversion: also HSV, constant luminance and premultiplied alpha. */
+void v4l2pix_plan_floats (V4l2PixPlanBuilder *builder);
 
 G_END_DECLS

@@ -15,7 +15,7 @@
 /* How far a fitted curve may stray. An error in light grows up to thirty times,
  * through the gamut's matrix and the steep start of the output's curve. */
 #define CODED_TOLERANCE (0.25 / 255)
-#define LIGHT_TOLERANCE (1.0 / 10000)
+#define LIGHT_TOLERANCE (1.0 / 8000)
 
 static gboolean
 output_fits_words (const V4l2PixPlanBuilder *builder)

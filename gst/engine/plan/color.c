@@ -7,8 +7,8 @@
 #include "config.h"
 #endif
 
-/* There are four ways, and the first that is exact enough is taken: a matrix;
- * curves on words; a table for each colour; and floats. */
+/* The first way that is exact enough is taken: a matrix; curves on words; a table
+ * for each colour; floats that end in a curve on words; and floats alone. */
 
 #include "engine/plan/color.h"
 
@@ -47,14 +47,6 @@ v4l2pix_plan_single_channel (V4l2PixPlanBuilder *builder,
 
 /* For grey and RGB, when only the curve changes. */
 static gboolean
-tables_will_do (const V4l2PixPlanBuilder *builder)
-{
-  return !v4l2pix_plan_mixes_light (builder) &&
-      builder->from.model != V4L2PIX_MODEL_YUV &&
-      !v4l2pix_color_is_extended (&builder->to);
-}
-
-static void
 plan_tables (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixRange words = v4l2pix_range_full (V4L2PIX_WORD_BITS);
@@ -62,6 +54,10 @@ plan_tables (V4l2PixPlanBuilder *builder)
   const V4l2PixChannel *in = builder->in;
   V4l2PixChannel bent[3] = {in[0], in[1], in[2]};
 
+  if (v4l2pix_plan_mixes_light (builder) ||
+      builder->from.model == V4L2PIX_MODEL_YUV ||
+      v4l2pix_color_is_extended (&builder->to))
+    return FALSE;
   for (guint c = 0; c < 3 && in[c].link.stage; c++) {
     const V4l2PixRange *range = v4l2pix_color_has_luma (&builder->from) ||
             v4l2pix_color_has_luma (&builder->to)
@@ -75,6 +71,7 @@ plan_tables (V4l2PixPlanBuilder *builder)
       bent[c] = v4l2pix_plan_single_channel (builder, &in[c], range);
   }
   v4l2pix_plan_matrix (builder, bent, &before);
+  return TRUE;
 }
 
 static gdouble
@@ -131,11 +128,10 @@ v4l2pix_plan_colors (V4l2PixPlanBuilder *builder)
     v4l2pix_plan_matrix (builder, builder->in, &before);
   } else if (in_hsv && out_hsv && same_alpha && !light) {
     plan_hue_scale (builder);
-  } else if (!ordinary || !v4l2pix_plan_words (builder)) {
-    if (ordinary && tables_will_do (builder))
-      plan_tables (builder);
-    else
-      v4l2pix_plan_floats (builder, ordinary);
+  } else if (!ordinary ||
+      !(v4l2pix_plan_words (builder) || plan_tables (builder) ||
+          v4l2pix_plan_floats_then_words (builder))) {
+    v4l2pix_plan_floats (builder);
   }
   if (builder->matrix_control.stage)
     set_stated_matrix (builder);

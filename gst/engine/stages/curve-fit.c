@@ -7,9 +7,8 @@
 #include "config.h"
 #endif
 
-/* The fit starts with a piece between each two places where pieces may meet. It
- * then joins the two neighbours that one parabola follows best, until few
- * enough are left. */
+/* Each piece is made as long as an error limit allows. The limit starts low and
+ * rises until the pieces reach the end. */
 
 #include "engine/stages/curve-fit.h"
 
@@ -18,7 +17,8 @@
 #define WORDS 0x10000
 #define FINE_WIDTH 0x100
 #define COARSE_WIDTH 0x1000
-#define MAX_SPANS 31
+/* The places where pieces may start, as pieces.h allows them. */
+#define PLACES 31
 /* The distance between two inputs. */
 #define STEP (1 << (V4L2PIX_WORD_BITS - V4L2PIX_PIECES_DEPTH))
 /* A piece's error is taken at this many intervals. */
@@ -32,9 +32,18 @@ typedef struct
   V4l2PixValueFunc func;
   gconstpointer data;
   V4l2PixPieces *pieces;
-  /* Span i goes from the word start[i] up to start[i + 1]. */
-  guint start[MAX_SPANS + 1], n_spans;
+  /* The largest error that will do, in words. */
+  gint most;
+  /* Of a piece from one place up to another; 0 until it is needed. */
+  gint error[PLACES][PLACES + 1];
+  guint start[V4L2PIX_PIECES + 1];
 } Fit;
+
+static guint
+word_at (guint place)
+{
+  return place < 16 ? place * FINE_WIDTH : (place - 15) * COARSE_WIDTH;
+}
 
 static gdouble
 wanted_word (const Fit *fit, gdouble word)
@@ -44,18 +53,20 @@ wanted_word (const Fit *fit, gdouble word)
 }
 
 /* Sets @piece to the parabola through Chebyshev's three nodes, which is close
- * to the best one. Returns its largest error in words: as a whole number, so
- * that a maths library's last digit cannot decide between two pieces. */
+ * to the best one. Returns its largest error in whole words, so that a
+ * maths library's last digit cannot decide between two pieces. */
 static gint
-fit_piece (const Fit *fit, guint piece, guint start, guint end)
+fit_piece (const Fit *fit, guint piece, guint from, guint to)
 {
+  const guint start = word_at (from), end = word_at (to);
   const guint scale = WORDS / (end - start), last = end - STEP;
   const gdouble middle = (start + last) / 2.0,
                 reach = (last - start) * sqrt (3) / 4;
   const gdouble low = wanted_word (fit, middle - reach),
                 centre = wanted_word (fit, middle),
                 high = wanted_word (fit, middle + reach);
-  const gdouble t = reach * scale / WORDS, linear = (high - low) / (2 * t),
+  const gdouble t = reach * scale / V4L2PIX_WORD_MIDDLE,
+                linear = (high - low) / (2 * t),
                 square = (high + low - 2 * centre) / (2 * t * t);
   V4l2PixPieces *pieces = fit->pieces;
   gdouble error = 0;
@@ -64,8 +75,7 @@ fit_piece (const Fit *fit, guint piece, guint start, guint end)
     return UNFIT;
   pieces->scale[piece] = scale;
   pieces->offset[piece] = -((start + last) / 2 * scale);
-  /* The last product is rounded down, which loses half a unit on average. */
-  pieces->constant[piece] = (guint16) lround (centre + 0.499);
+  pieces->constant[piece] = (guint16) lround (centre);
   pieces->linear[piece] = (gint16) lround (linear);
   pieces->square[piece] = (gint16) lround (square);
 
@@ -76,70 +86,63 @@ fit_piece (const Fit *fit, guint piece, guint start, guint end)
         fabs (v4l2pix_piece_evaluate (pieces, piece, word) -
             wanted_word (fit, word)));
   }
-  return (gint) lround (error);
+  return (gint) lround (MAX (error, 1));
 }
 
 static gint
-error_of_joining (const Fit *fit, guint span)
+error_of (Fit *fit, guint from, guint to)
 {
-  return fit_piece (fit, 0, fit->start[span], fit->start[span + 2]);
+  if (fit->error[from][to] == 0)
+    fit->error[from][to] = fit_piece (fit, 0, from, to);
+  return fit->error[from][to];
 }
 
-static void
-join_spans (Fit *fit)
+static gboolean
+reaches_end (Fit *fit, gint limit)
 {
-  gint error[MAX_SPANS] = {0};
+  guint to = 0;
 
-  for (guint i = 0; i + 1 < fit->n_spans; i++)
-    error[i] = error_of_joining (fit, i);
-  while (fit->n_spans > V4L2PIX_PIECES) {
-    guint best = 0;
+  for (guint piece = 0; piece < V4L2PIX_PIECES; piece++) {
+    const guint from = to;
 
-    for (guint i = 1; i + 1 < fit->n_spans; i++)
-      best = error[i] < error[best] ? i : best;
-    for (guint i = best + 1; i < fit->n_spans; i++) {
-      fit->start[i] = fit->start[i + 1];
-      error[i - 1] = error[i];
-    }
-    fit->n_spans--;
-    if (best > 0)
-      error[best - 1] = error_of_joining (fit, best - 1);
-    if (best + 1 < fit->n_spans)
-      error[best] = error_of_joining (fit, best);
+    /* The shortest piece cannot do better, so its error is no limit for the
+     * others. */
+    while (to < PLACES &&
+        error_of (fit, from, to + 1) <= (to == from ? fit->most : limit))
+      to++;
+    fit->start[piece + 1] = to;
   }
+  return to == PLACES;
 }
 
 static guint
-span_of (const Fit *fit, guint word)
+piece_at (const Fit *fit, guint place)
 {
-  guint span = 0;
+  guint piece = 0;
 
-  while (fit->start[span + 1] <= word)
-    span++;
-  return span;
+  while (fit->start[piece + 1] <= place)
+    piece++;
+  return piece;
 }
 
 gboolean
 v4l2pix_curve_fit (V4l2PixPieces *pieces, V4l2PixValueFunc func,
     gconstpointer data, gdouble tolerance)
 {
-  Fit fit = {func, data, pieces};
+  const gint most = (gint) (tolerance * v4l2pix_curve_range.span);
+  Fit fit = {func, data, pieces, most};
 
-  for (guint word = 0; word < WORDS;) {
-    word += word < COARSE_WIDTH ? FINE_WIDTH : COARSE_WIDTH;
-    fit.start[++fit.n_spans] = word;
-  }
-  join_spans (&fit);
+  if (!reaches_end (&fit, most))
+    return FALSE;
+  for (gint limit = 1; !reaches_end (&fit, limit);)
+    limit = MIN (limit + 1 + limit / 8, most);
 
-  for (guint i = 0; i < 16; i++)
-    pieces->fine[i] = span_of (&fit, i * FINE_WIDTH);
-  pieces->coarse[0] = 0;
-  for (guint i = 1; i < 16; i++)
-    pieces->coarse[i] = span_of (&fit, i * COARSE_WIDTH) - pieces->fine[15];
-  for (guint i = 0; i < V4L2PIX_PIECES; i++) {
-    if (fit_piece (&fit, i, fit.start[i], fit.start[i + 1]) >
-        tolerance * v4l2pix_curve_range.span)
-      return FALSE;
+  *pieces = (V4l2PixPieces){{0}};
+  for (guint i = 0; fit.start[i] < PLACES; i++)
+    fit_piece (&fit, i, fit.start[i], fit.start[i + 1]);
+  for (guint i = 1; i < 16; i++) {
+    pieces->fine[i] = piece_at (&fit, i);
+    pieces->coarse[i] = piece_at (&fit, 15 + i) - piece_at (&fit, 15);
   }
   return TRUE;
 }

@@ -11,10 +11,16 @@
 
 #include <math.h>
 
+#include "kernels/tables.h"
+
 typedef struct
 {
-  V4l2PixMatrixCurve values;
   V4l2PixRange in[3];
+  gboolean has_matrix;
+  V4l2PixMatrixRow matrix_row[3];
+  V4l2PixPieces pieces;
+  /* The same curve, for a kernel set that has no kernel for it. */
+  guint16 *table;
 } Curve;
 
 static void
@@ -22,7 +28,7 @@ free_curve (gpointer data)
 {
   Curve *curve = data;
 
-  g_free (curve->values.table);
+  g_free (curve->table);
   g_free (curve);
 }
 
@@ -31,28 +37,42 @@ run_curve (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const Curve *curve = stage->data;
 
-  stage->kernels->matrix_curve ((guint16 *const *) rows->out,
-      (const guint16 *const *) rows->in, &curve->values, stage->width);
+  if (curve->has_matrix)
+    stage->kernels->wide_matrix ((guint16 *const *) rows->out,
+        (const guint16 *const *) rows->in, curve->matrix_row, stage->width);
+  for (guint c = 0; c < 3; c++) {
+    guint16 *out = (guint16 *) rows->out[c];
+    const guint16 *in = curve->has_matrix ? out : (const guint16 *) rows->in[c];
+
+    if (curve->table)
+      v4l2pix_look_up_words (out, in, curve->table,
+          V4L2PIX_WORD_BITS - V4L2PIX_PIECES_DEPTH, stage->width);
+    else
+      stage->kernels->curve (out, in, &curve->pieces, stage->width);
+  }
 }
 
 /* The bias follows from the rounded weights. That keeps black exact, where the
- * curve would magnify an error most. */
+ * curve would magnify an error most. Between R, G and B each weight makes up for
+ * the rounding of the one before, which keeps grey grey. */
 static gboolean
 fit_row (V4l2PixMatrixRow *matrix_row, const gdouble weights[3],
     const V4l2PixRange in[3], guint shift)
 {
   const V4l2PixRange range = v4l2pix_range_full (V4L2PIX_PIECES_DEPTH);
-  gdouble reach = 0,
+  gdouble reach = 0, owed = 0,
           bias = ldexp (v4l2pix_range_half_code (&range) - V4L2PIX_WORD_MIDDLE,
               (gint) shift);
 
   *matrix_row = (V4l2PixMatrixRow){.n_inputs = 3, .shift = shift};
   for (guint i = 0; i < 3; i++) {
-    const gdouble weight =
-        round (ldexp (weights[i] * range.span / in[i].span, (gint) shift));
+    const gdouble exact = (in[i].zero == in[0].zero ? owed : 0) +
+        ldexp (weights[i] * range.span / in[i].span, (gint) shift);
+    const gdouble weight = round (exact);
 
     if (fabs (weight) > G_MAXINT16)
       return FALSE;
+    owed = exact - weight;
     matrix_row->weight[i] = (gint16) weight;
     bias += weight * (V4L2PIX_WORD_MIDDLE - in[i].zero);
     reach += fabs (weight) * V4L2PIX_WORD_MIDDLE;
@@ -72,10 +92,9 @@ v4l2pix_curve_set_matrix (V4l2PixStage *stage, const V4l2PixMatrix *matrix)
   for (guint shift = 15; !fits && shift > 0; shift--) {
     fits = TRUE;
     for (guint c = 0; c < 3; c++)
-      fits &= fit_row (
-          &curve->values.matrix_row[c], matrix->at[c], curve->in, shift);
+      fits &= fit_row (&curve->matrix_row[c], matrix->at[c], curve->in, shift);
   }
-  curve->values.has_matrix = TRUE;
+  curve->has_matrix = TRUE;
 }
 
 gboolean
@@ -95,11 +114,9 @@ v4l2pix_curve_add (V4l2PixGraph *graph, const gchar *step,
       graph, V4L2PIX_STAGE_COMPUTE, step, in->x.count, in->y.count, links, 3);
   Curve *curve = g_new (Curve, 1);
 
-  *curve =
-      (Curve){{.pieces = *pieces}, {in[0].range, in[1].range, in[2].range}};
-  V4L2PIX_STAGE_USE_KERNEL (stage, matrix_curve);
-  if (!stage->kernels->shuffle)
-    curve->values.table = v4l2pix_pieces_tabulate (pieces);
+  *curve = (Curve){{in[0].range, in[1].range, in[2].range}, .pieces = *pieces};
+  if (!stage->kernels->curve)
+    curve->table = v4l2pix_pieces_tabulate (pieces);
   stage->run = run_curve;
   stage->data = curve;
   stage->free_data = free_curve;

@@ -26,6 +26,7 @@ typedef enum
   STEP_MATRIX,
   STEP_CLIP,
   STEP_CURVE,
+  STEP_FORMULA,
   STEP_GAIN_BY_BRIGHTEST,
   STEP_GAIN_BY_LUMINANCE,
   STEP_CONSTANT_LUMINANCE,
@@ -41,6 +42,7 @@ typedef struct
   V4l2PixMatrix exact;
   gfloat numbers[3][3];
   V4l2PixFloatCurve curve;
+  const V4l2PixFloatFormula *formula;
 } Step;
 
 /* word = zero + value * span; an input without a row is the constant @zero. */
@@ -174,13 +176,33 @@ v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
 }
 
 void
+v4l2pix_float_color_add_quick_decoding (
+    V4l2PixFloatColor *float_color, V4l2PixTransfer transfer)
+{
+  /* Minimax fits. The error in light is under 4e-5 times (light + 0.5). */
+  static const V4l2PixFloatFormula pq = {0,
+      {1.1267458f, 2.6388306f, 0.56337f, 0.4746723f},
+      {2.7749536f, -3.2945828f}};
+  static const V4l2PixFloatFormula hlg = {0.5f,
+      {-0.4780368f, -0.732619f, -1.1513411f, -0.6455568f},
+      {-0.8279781f, -1.2697875f}};
+
+  if (transfer == V4L2PIX_TRANSFER_SMPTE2084)
+    add_step (float_color, STEP_FORMULA)->formula = &pq;
+  else if (transfer == V4L2PIX_TRANSFER_HLG)
+    add_step (float_color, STEP_FORMULA)->formula = &hlg;
+  else
+    v4l2pix_float_color_add_curve (float_color, transfer, FALSE, FALSE);
+}
+
+void
 v4l2pix_float_color_add_gain_by_brightest (
     V4l2PixFloatColor *float_color, V4l2PixValueFunc gain, gconstpointer data)
 {
   Step *step = add_step (float_color, STEP_GAIN_BY_BRIGHTEST);
 
   step->curve.high = BRIGHTEST_LIGHT;
-  tabulate (&step->curve, gain, data, -1, 8);
+  tabulate (&step->curve, gain, data, -1, 9);
 }
 
 void
@@ -193,7 +215,7 @@ v4l2pix_float_color_add_gain_by_luminance (
 
   set_matrix (step, &weights);
   step->curve.high = 1;
-  tabulate (&step->curve, gain, data, -30, 5);
+  tabulate (&step->curve, gain, data, -24, 8);
 }
 
 void
@@ -234,20 +256,6 @@ v4l2pix_float_color_add_to_hsv (
 }
 
 static void
-run_gain (
-    const Step *step, const V4l2PixFloatKernels *kernels, V4l2PixStrip *strip)
-{
-  _Alignas(V4L2PIX_VECTOR_SIZE) gfloat gains[V4L2PIX_STRIP_PIXELS];
-
-  if (step->kind == STEP_GAIN_BY_BRIGHTEST)
-    kernels->brightest (gains, strip);
-  else
-    kernels->luminance (gains, strip, step->numbers[0]);
-  kernels->curve (gains, &step->curve);
-  kernels->scale (strip, gains);
-}
-
-static void
 run_step (
     const Step *step, const V4l2PixFloatKernels *kernels, V4l2PixStrip *strip)
 {
@@ -262,9 +270,14 @@ run_step (
       for (guint c = 0; c < 3; c++)
         kernels->curve (strip->c[c], &step->curve);
       break;
+    case STEP_FORMULA:
+      kernels->formula (strip, step->formula);
+      break;
     case STEP_GAIN_BY_BRIGHTEST:
+      kernels->gain (strip, NULL, &step->curve);
+      break;
     case STEP_GAIN_BY_LUMINANCE:
-      run_gain (step, kernels, strip);
+      kernels->gain (strip, step->numbers[0], &step->curve);
       break;
     case STEP_CONSTANT_LUMINANCE:
       for (guint c = 1; c < 3; c++)
@@ -272,7 +285,7 @@ run_step (
             strip->c[c], step->numbers[c][0], step->numbers[c][1]);
       break;
     case STEP_PREMULTIPLY:
-      kernels->scale (strip, strip->c[3]);
+      kernels->premultiply (strip);
       break;
     case STEP_UNPREMULTIPLY:
       kernels->unpremultiply (strip);

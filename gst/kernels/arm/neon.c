@@ -46,6 +46,9 @@ BINARY (v_min, vminq_u16 (a, b))
 BINARY (v_mean, vrhaddq_u16 (a, b))
 BINARY (v_mean_bytes, FROM_BYTES (vrhaddq_u8 (BYTES (a), BYTES (b))))
 BINARY (v_mean_bytes_down, FROM_BYTES (vhaddq_u8 (BYTES (a), BYTES (b))))
+BINARY (v_min_bytes, FROM_BYTES (vminq_u8 (BYTES (a), BYTES (b))))
+BINARY (v_pack_high_bytes, v_deinterleave_bytes (a, b, 1))
+BINARY (v_multiply_rounded, FROM_SIGNED (vqrdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_multiply_low, vmulq_u16 (a, b))
 BINARY (v_multiply_weight, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
@@ -158,6 +161,12 @@ INLINE V
 v_weight (gint weight)
 {
   return v_splat (weight / 2);
+}
+
+INLINE V
+v_unpack_bytes (V low, V high, guint8 second)
+{
+  return v_interleave_bytes (low, high, second);
 }
 
 INLINE V

@@ -10,7 +10,6 @@
 #include "kernels/kernels.h"
 #include "kernels/orc/fused.h"
 #include "kernels/orc/rows.h"
-#include "kernels/tables.h"
 #include "kernels/template/floats.h"
 
 static void
@@ -97,17 +96,12 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
         weight[1], weight[2], matrix_row->bias, right, n);
 }
 
-/* ORC has no look-up, so the curve is C. */
 static void
-matrix_curve (guint16 *const *out, const guint16 *const *in,
-    const V4l2PixMatrixCurve *values, gint n)
+wide_matrix (guint16 *const *out, const guint16 *const *in,
+    const V4l2PixMatrixRow matrix_row[3], gint n)
 {
-  for (guint c = 0; c < 3; c++) {
-    if (values->has_matrix)
-      wide_matrix_row (out[c], in, &values->matrix_row[c], n);
-    v4l2pix_look_up_words (out[c], values->has_matrix ? out[c] : in[c],
-        values->table, 16 - V4L2PIX_PIECES_DEPTH, n);
-  }
+  for (guint c = 0; c < 3; c++)
+    wide_matrix_row (out[c], in, &matrix_row[c], n);
 }
 
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
@@ -133,7 +127,7 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,
     .wide_matrix_row = wide_matrix_row,
-    .matrix_curve = matrix_curve,
+    .wide_matrix = wide_matrix,
     .floats = &float_kernels,
     .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
     .fused = fused,

@@ -1,13 +1,19 @@
-/* The kernel of a matrix and a curve, with every look-up a byte shuffle.
+/* The kernels of linear light: a whole matrix, and a curve in registers.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
 
 #pragma once
 
+/* Each step of a curve waits for the one before. A processor that runs in order
+ * needs other vectors to work on meanwhile. */
+#define CURVE_VECTORS 4
+
 typedef struct
 {
-  V coarse, fine, scale, offset, constant, linear, square;
+  /* These two hold the piece's first byte in the others. */
+  V coarse, fine;
+  V scale, offset, constant, linear, square;
 } VPieces;
 
 /* A shuffle stays within 16 bytes, so each 16 get a copy of @table. */
@@ -24,37 +30,67 @@ v_table_of (const void *table)
 INLINE VPieces
 v_pieces_of (const V4l2PixPieces *pieces)
 {
-  return (VPieces){v_table_of (pieces->coarse), v_table_of (pieces->fine),
+  const V coarse = v_table_of (pieces->coarse),
+          fine = v_table_of (pieces->fine);
+
+  return (VPieces){v_add (coarse, coarse), v_add (fine, fine),
       v_table_of (pieces->scale), v_table_of (pieces->offset),
       v_table_of (pieces->constant), v_table_of (pieces->linear),
       v_table_of (pieces->square)};
 }
 
+/* @at holds the two bytes of each word's piece. */
 INLINE V
-v_curve (V words, const VPieces *pieces)
+v_piece (V words, V at, const VPieces *pieces)
 {
   const V x = v_and (words, v_splat (v4l2pix_top_bits (V4L2PIX_PIECES_DEPTH)));
-  const V piece =
-      v_add (v_shuffle_bytes (pieces->coarse, v_shift_right (x, 12)),
-          v_shuffle_bytes (
-              pieces->fine, v_min (v_shift_right (x, 8), v_splat (15))));
-  /* The two bytes of the piece's word. */
-  const V at =
-      v_add (v_multiply_low (piece, v_splat (0x0202)), v_splat (0x0100));
   const V t = v_add (v_multiply_low (x, v_shuffle_bytes (pieces->scale, at)),
       v_shuffle_bytes (pieces->offset, at));
   const V slope = v_add (v_shuffle_bytes (pieces->linear, at),
-      v_multiply_high_signed (t, v_shuffle_bytes (pieces->square, at)));
+      v_multiply_rounded (t, v_shuffle_bytes (pieces->square, at)));
 
-  return v_add (v_shuffle_bytes (pieces->constant, at),
-      v_multiply_high_signed (t, slope));
+  return v_add (
+      v_shuffle_bytes (pieces->constant, at), v_multiply_rounded (t, slope));
 }
 
+/* A word's piece follows from its top byte, so one search serves two vectors. */
 INLINE void
-matrix_curve_loop (guint16 *const *out_rows, const guint16 *const *in_rows,
-    const V4l2PixMatrixCurve *values, gboolean has_matrix, gint n)
+v_curve (V words[2], const VPieces *pieces)
 {
-  const VPieces pieces = v_pieces_of (&values->pieces);
+  const V top = v_pack_high_bytes (words[0], words[1]),
+          nibble = v_splat (0x0f0f);
+  const V low = v_add (
+      v_shuffle_bytes (pieces->coarse, v_and (v_shift_right (top, 4), nibble)),
+      v_shuffle_bytes (pieces->fine, v_min_bytes (top, nibble)));
+  const V high = v_add (low, v_splat (0x0101));
+
+  for (guint8 k = 0; k < 2; k++)
+    words[k] = v_piece (words[k], v_unpack_bytes (low, high, k), pieces);
+}
+
+static void
+curve_row (guint16 *out, const guint16 *in, const V4l2PixPieces *values, gint n)
+{
+  const VPieces pieces = v_pieces_of (values);
+
+  for (gsize i = 0; i < (gsize) n; i += (gsize) CURVE_VECTORS * VECTOR_WORDS) {
+    V words[CURVE_VECTORS];
+
+    for (gsize k = 0; k < CURVE_VECTORS; k++)
+      words[k] = v_load (in + i + k * VECTOR_WORDS);
+    for (gsize k = 0; k < CURVE_VECTORS; k += 2)
+      v_curve (words + k, &pieces);
+    for (gsize k = 0; k < CURVE_VECTORS; k++)
+      v_store (out + i + k * VECTOR_WORDS, words[k]);
+  }
+}
+
+/* The curve is not part of this loop: together their constants overflow x86's
+ * registers, which costs more than a pass through the cache. */
+static void
+wide_matrix (guint16 *const *out_rows, const guint16 *const *in_rows,
+    const V4l2PixMatrixRow values[3], gint n)
+{
   V4l2PixMatrixRow matrix_row[3];
   const guint16 *in[3];
   guint16 *out[3];
@@ -62,30 +98,16 @@ matrix_curve_loop (guint16 *const *out_rows, const guint16 *const *in_rows,
   for (guint c = 0; c < 3; c++) {
     in[c] = in_rows[c];
     out[c] = out_rows[c];
-    matrix_row[c] = values->matrix_row[c];
+    matrix_row[c] = values[c];
     matrix_row[c].n_inputs = 3;
-    matrix_row[c].shift = values->matrix_row[0].shift;
+    matrix_row[c].shift = values[0].shift;
   }
   EACH_VECTOR (i, n) {
-    V words[3], centred[3];
+    V x[3];
 
-    for (guint c = 0; c < 3; c++) {
-      words[c] = v_load (in[c] + i);
-      centred[c] = v_centre (words[c]);
-    }
-    for (guint c = 0; has_matrix && c < 3; c++)
-      words[c] = v_centre (v_wide_matrix_row (centred, &matrix_row[c]));
     for (guint c = 0; c < 3; c++)
-      v_store (out[c] + i, v_curve (words[c], &pieces));
+      x[c] = v_centre (v_load (in[c] + i));
+    for (guint c = 0; c < 3; c++)
+      v_store (out[c] + i, v_centre (v_wide_matrix_row (x, &matrix_row[c])));
   }
-}
-
-static void
-matrix_curve (guint16 *const *out, const guint16 *const *in,
-    const V4l2PixMatrixCurve *values, gint n)
-{
-  if (values->has_matrix)
-    matrix_curve_loop (out, in, values, TRUE, n);
-  else
-    matrix_curve_loop (out, in, values, FALSE, n);
 }

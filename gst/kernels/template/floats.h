@@ -30,6 +30,18 @@ float_bits (gfloat value)
   return bits;
 }
 
+/* The same from 0. Such floats are ordered as their bits are, and compilers
+ * vectorise integer limits far better. */
+static inline gfloat
+clip_positive (gfloat value, gfloat high)
+{
+  gint32 bits = MAX ((gint32) float_bits (value), 0);
+
+  bits = MIN (bits, (gint32) float_bits (high));
+  memcpy (&value, &bits, sizeof (value));
+  return value;
+}
+
 static void
 float_load (gfloat *restrict out, const guint16 *restrict in, gfloat zero,
     gfloat factor)
@@ -42,13 +54,9 @@ static void
 float_store (guint16 *restrict out, const gfloat *restrict in, gfloat zero,
     gfloat factor)
 {
-  gfloat words[V4L2PIX_STRIP_PIXELS];
-
-  /* In one loop, compilers turn the clipping into far slower selections. */
   EACH_PIXEL (i)
-    words[i] = clip_float (in[i] * factor + zero, 0, G_MAXUINT16);
-  EACH_PIXEL (i)
-    out[i] = (guint16) (gint32) words[i];
+    out[i] =
+        (guint16) (gint32) clip_positive (in[i] * factor + zero, G_MAXUINT16);
 }
 
 static void
@@ -68,7 +76,7 @@ float_clip (V4l2PixStrip *strip, gfloat high)
 {
   for (guint c = 0; c < 3; c++) {
     EACH_PIXEL (i)
-      strip->c[c][i] = clip_float (strip->c[c][i], 0, high);
+      strip->c[c][i] = clip_positive (strip->c[c][i], high);
   }
 }
 
@@ -98,6 +106,50 @@ float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
 }
 
 static void
+float_formula (V4l2PixStrip *restrict strip, const V4l2PixFloatFormula *formula)
+{
+  const V4l2PixFloatFormula f = *formula;
+
+  EACH_PIXEL (i) {
+    for (guint c = 0; c < 3; c++) {
+      const gfloat x = clip_positive (strip->c[c][i], 1);
+      const gfloat d = MAX (x, f.start) - f.start;
+      const gfloat root = x *
+          (f.p[0] + d * (f.p[1] + d * (f.p[2] + d * f.p[3]))) /
+          (f.q[0] + d * (f.q[1] + d));
+
+      strip->c[c][i] = root * root;
+    }
+  }
+}
+
+static void
+float_gain (V4l2PixStrip *restrict strip, const gfloat *restrict weights,
+    const V4l2PixFloatCurve *restrict gains)
+{
+  const guint32 first = float_bits (gains->floor) - (1u << gains->shift) / 2;
+  gfloat gain[V4L2PIX_STRIP_PIXELS];
+  guint32 entry[V4L2PIX_STRIP_PIXELS];
+
+  EACH_PIXEL (i) {
+    const gfloat r = strip->c[0][i], g = strip->c[1][i], b = strip->c[2][i];
+    const gfloat level = weights
+        ? r * weights[0] + g * weights[1] + b * weights[2]
+        : MAX (MAX (r, g), b);
+
+    entry[i] = (float_bits (clip_positive (level, gains->high) + gains->floor) -
+                   first) >>
+        gains->shift;
+  }
+  EACH_PIXEL (i)
+    gain[i] = gains->table[entry[i]];
+  EACH_PIXEL (i) {
+    for (guint c = 0; c < 3; c++)
+      strip->c[c][i] *= gain[i];
+  }
+}
+
+static void
 float_constant_luminance (gfloat *values, gfloat negative, gfloat positive)
 {
   EACH_PIXEL (i)
@@ -105,33 +157,11 @@ float_constant_luminance (gfloat *values, gfloat negative, gfloat positive)
 }
 
 static void
-float_brightest (gfloat *restrict out, const V4l2PixStrip *restrict strip)
+float_premultiply (V4l2PixStrip *strip)
 {
-  EACH_PIXEL (i) {
-    const gfloat r = strip->c[0][i], g = strip->c[1][i], b = strip->c[2][i];
-    const gfloat most = MAX (r, g);
-
-    out[i] = MAX (most, b);
-  }
-}
-
-static void
-float_luminance (gfloat *restrict out, const V4l2PixStrip *restrict strip,
-    const gfloat weights[3])
-{
-  EACH_PIXEL (i)
-    out[i] = strip->c[0][i] * weights[0] + strip->c[1][i] * weights[1] +
-        strip->c[2][i] * weights[2];
-}
-
-static void
-float_scale (V4l2PixStrip *strip, const gfloat *factors)
-{
-  EACH_PIXEL (i) {
-    const gfloat factor = factors[i];
-
-    for (guint c = 0; c < 3; c++)
-      strip->c[c][i] *= factor;
+  for (guint c = 0; c < 3; c++) {
+    EACH_PIXEL (i)
+      strip->c[c][i] *= strip->c[3][i];
   }
 }
 
@@ -192,10 +222,10 @@ static const V4l2PixFloatKernels float_kernels = {
     .matrix = float_matrix,
     .clip = float_clip,
     .curve = float_curve,
+    .formula = float_formula,
+    .gain = float_gain,
     .constant_luminance = float_constant_luminance,
-    .brightest = float_brightest,
-    .luminance = float_luminance,
-    .scale = float_scale,
+    .premultiply = float_premultiply,
     .unpremultiply = float_unpremultiply,
     .from_hsv = float_from_hsv,
     .to_hsv = float_to_hsv,

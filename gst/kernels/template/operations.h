@@ -108,6 +108,9 @@ INLINE V v_mean (V a, V b);
 INLINE V v_multiply_high (V a, V b);
 INLINE V v_multiply_high_signed (V a, V b);
 
+/* (a * b + 0x4000) >> 15 for signed words, which are never both -32768. */
+INLINE V v_multiply_rounded (V a, V b);
+
 /* v_multiply_weight (x, v_weight (w)) is x * w >> 16, for a signed x and an
  * even, signed 16-bit w. It may be cheaper than v_multiply_high_signed(). */
 INLINE V v_weight (gint weight);
@@ -135,6 +138,7 @@ INLINE V v_rotate (V words, V rotation);
 /* (a + b + 1) >> 1 and (a + b) >> 1 for each byte, without overflow. */
 INLINE V v_mean_bytes (V a, V b);
 INLINE V v_mean_bytes_down (V a, V b);
+INLINE V v_min_bytes (V a, V b);
 
 /* Word i is the sum of bytes 2 i and 2 i + 1 of both vectors. */
 INLINE V v_sum_byte_pairs (V first, V second);
@@ -165,6 +169,12 @@ INLINE V v_deinterleave_words (V first, V second, guint8 odd);
 
 /* Byte 2 i is even[i] >> 8 and byte 2 i + 1 is odd[i] >> 8. */
 INLINE V v_high_bytes (V even, V odd);
+
+/* The first gives the high bytes of both vectors' words, in any order. The second
+ * takes two such vectors back to the words of @first if @second is 0, or of
+ * @second if it is 1. The free order saves moves between lanes. */
+INLINE V v_pack_high_bytes (V first, V second);
+INLINE V v_unpack_bytes (V low, V high, guint8 second);
 
 /* Byte i is the one that index[i], from 0 to 15, selects within the same 16
  * bytes. Adding V4L2PIX_NO_BYTE to an index gives zero instead. */

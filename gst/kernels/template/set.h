@@ -66,7 +66,7 @@ const V4l2PixKernels SET = {
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,
     .wide_matrix_row = wide_matrix_row,
-    .matrix_curve = matrix_curve,
+    .wide_matrix = wide_matrix,
     .floats = &float_kernels,
     .pisp = {pisp_mode1, pisp_mode2},
     .fused = fused,
@@ -75,6 +75,7 @@ const V4l2PixKernels SET = {
     .vector_bytes = VECTOR_BYTES,
     .window_bytes = WINDOW_BYTES,
     .shuffle = shuffle_row,
+    .curve = curve_row,
     .upsample = upsample,
 };
 

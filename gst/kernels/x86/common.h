@@ -43,6 +43,8 @@ BINARY (v_subtract_saturated, OP (subs_epu16))
 BINARY (v_min, OP (min_epu16))
 BINARY (v_mean, OP (avg_epu16))
 BINARY (v_mean_bytes, OP (avg_epu8))
+BINARY (v_min_bytes, OP (min_epu8))
+BINARY (v_multiply_rounded, OP (mulhrs_epi16))
 BINARY (v_multiply_low, OP (mullo_epi16))
 BINARY (v_multiply_high, OP (mulhi_epu16))
 BINARY (v_multiply_high_signed, OP (mulhi_epi16))
@@ -98,6 +100,20 @@ v_mean_bytes_down (V a, V b)
 {
   return OP (sub_epi8) (
       v_mean_bytes (a, b), v_and (v_xor (a, b), v_splat (0x0101)));
+}
+
+INLINE V
+v_pack_high_bytes (V first, V second)
+{
+  return OP (packus_epi16) (
+      v_shift_right (first, 8), v_shift_right (second, 8));
+}
+
+INLINE V
+v_unpack_bytes (V low, V high, guint8 second)
+{
+  return second ? OP (unpackhi_epi8) (low, high)
+                : OP (unpacklo_epi8) (low, high);
 }
 
 INLINE V

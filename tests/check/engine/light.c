@@ -11,6 +11,7 @@
 #include "support/sweep.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Enough samples for a share of one in a thousand to mean something. */
 #define WIDTH 64
@@ -159,6 +160,43 @@ GST_START_TEST (test_premultiplied_alpha_through_light)
 }
 GST_END_TEST;
 
+/* The pieces of a curve must not show in a smooth grey ramp: it stays grey and
+ * keeps rising. The common cases must also stay in words, which is their speed. */
+GST_START_TEST (test_ramps_stay_smooth)
+{
+  static const V4l2PixTransfer curves[] = {
+      V4L2PIX_TRANSFER_LINEAR, V4L2PIX_TRANSFER_BT709, V4L2PIX_TRANSFER_SRGB};
+  g_autoptr (Image) in = image_new ("RGBX1010102", 1024, 1, 0);
+  g_autoptr (Image) out = image_new ("RGB24", 1024, 1, 0);
+  gint ramp[3 * 1024];
+
+  for (guint i = 0; i < G_N_ELEMENTS (ramp); i++)
+    ramp[i] = (gint) i / 3;
+  image_set_pixels (in, ramp, 3);
+  FOR_EACH (from, curves)
+    FOR_EACH (to, curves)
+      for (gint wide = *from == *to; wide < 2; wide++) {
+        const guint8 *got = out->data;
+        const gchar *plan;
+
+        set_light (in,
+            wide ? GST_VIDEO_COLOR_PRIMARIES_BT2020
+                 : GST_VIDEO_COLOR_PRIMARIES_BT709,
+            *from);
+        out->color.transfer = *to;
+        check_conversion (in, out, NULL);
+        plan = v4l2pix_converter_get_plan (configure (in, out, NULL));
+        fail_if (strstr (plan, "float") || strstr (plan, "table"), "%s", plan);
+        fail_unless (got[0] == 0 && got[3 * 1023] == 255, "%s", plan);
+        for (guint i = 3; i < G_N_ELEMENTS (ramp); i++) {
+          if (got[i] < got[i - 3] || got[i] != got[i / 3 * 3])
+            report (in, out, NULL, "code %u gives %u after %u and %u", i / 3,
+                got[i], got[i - 3], got[i - 1]);
+        }
+      }
+}
+GST_END_TEST;
+
 /* Without adaptation, the DCI white would come out as (242, 255, 238). */
 GST_START_TEST (test_white_stays_white)
 {
@@ -251,6 +289,7 @@ light_suite (void)
   tcase_add_test (tcase, test_all_of_v4l2_colorimetry);
   tcase_add_test (tcase, test_light_in_every_kind_of_format);
   tcase_add_test (tcase, test_premultiplied_alpha_through_light);
+  tcase_add_test (tcase, test_ramps_stay_smooth);
   tcase_add_test (tcase, test_white_stays_white);
   tcase_add_test (tcase, test_white_is_100_candelas);
   tcase_add_test (tcase, test_xvycc_keeps_a_wider_gamut);

@@ -12,6 +12,7 @@ engine_support_dep = declare_dependency(
 
 engine_tests = {
   'chroma': [],
+  'color-matrix': [],
   'guards': [],
   'light': [],
   'matrices': [],
@@ -27,6 +28,7 @@ engine_tests = {
   'properties': [],
   'sensor': [],
   'storage': [],
+  'tone-map': [],
   'vivid': [vivid_dep],
 }
 

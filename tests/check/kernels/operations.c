@@ -175,6 +175,7 @@ GST_START_TEST (test_arithmetic)
         a.signed_words[i] * weight >> 16);
     EXPECT (bytes, v_mean_bytes (a.v, b.v), (a.bytes[i] + b.bytes[i] + 1) / 2);
     EXPECT (bytes, v_mean_bytes_down (a.v, b.v), (a.bytes[i] + b.bytes[i]) / 2);
+    EXPECT (bytes, v_min_bytes (a.v, b.v), MIN (a.bytes[i], b.bytes[i]));
     EXPECT (words, v_sum_byte_pairs (a.v, b.v),
         A % 256 + A / 256 + B % 256 + B / 256);
     EXPECT (words, v_weigh_byte_pairs (a.v, 48, 16),
@@ -182,6 +183,8 @@ GST_START_TEST (test_arithmetic)
     EXPECT (words, v_weigh_byte_pairs (a.v, 0, 64), (A / 256 - 128) * 64);
     EACH (i, VECTOR_WORDS)
       b.signed_words[i] = (gint16) MAX (b.signed_words[i], -G_MAXINT16);
+    EXPECT (words, v_multiply_rounded (a.v, b.v),
+        (a.signed_words[i] * b.signed_words[i] + 0x4000) >> 15);
     EXPECT (words, v_multiply_high_signed (a.v, b.v),
         a.signed_words[i] * b.signed_words[i] >> 16);
   }
@@ -224,6 +227,10 @@ GST_START_TEST (test_moves)
         bytes, v_deinterleave_bytes (a.v, b.v, k), JOINED (bytes, 2 * i + k));
     EXPECT (
         words, v_deinterleave_words (a.v, b.v, k), JOINED (words, 2 * i + k));
+    EXPECT (words,
+        v_unpack_bytes (
+            v_pack_high_bytes (a.v, b.v), v_pack_high_bytes (b.v, a.v), k),
+        k ? B / 256 + A / 256 * 256 : A / 256 + B / 256 * 256);
     EXPECT (bytes, v_high_bytes (a.v, b.v), IN_TURN (words, i) >> 8);
   }
 }

@@ -21,7 +21,7 @@ pick_pieces (V4l2PixPieces *pieces, GRand *rand)
   }
   for (guint i = 0; i < V4L2PIX_PIECES; i++) {
     const gint square = PICK (-G_MAXINT16, G_MAXINT16);
-    const gint room = G_MAXINT16 - 1 - ABS (square) / 2;
+    const gint room = G_MAXINT16 - ABS (square);
 
     pieces->scale[i] = PICK (0, G_MAXUINT16);
     pieces->offset[i] = PICK (0, G_MAXUINT16);
@@ -31,32 +31,45 @@ pick_pieces (V4l2PixPieces *pieces, GRand *rand)
   }
 }
 
-/* Returns one of the three rows. */
-RUN (run_matrix_curve)
+RUN (run_curve)
 {
-  V4l2PixMatrixCurve values = {.has_matrix = PICK (0, 3) > 0};
-  const guint shift = PICK (1, 15), kept = PICK (0, 2);
-  static Row others[3];
-  guint16 *rows[3];
+  V4l2PixPieces pieces = {{0}};
+  g_autofree guint16 *table = NULL;
 
-  for (guint c = 0; c < 3; c++) {
-    values.matrix_row[c] = (V4l2PixMatrixRow){
-        .n_inputs = 3, .bias = PICK (-(1 << 28), 1 << 28), .shift = shift};
-    for (guint i = 0; i < 3; i++)
-      values.matrix_row[c].weight[i] = (gint16) PICK (-16384, 16384);
-    rows[c] = c == kept ? out : others[c].words;
+  pick_pieces (&pieces, rand);
+  if (set->curve) {
+    set->curve (out, input->in[0], &pieces, input->n);
+  } else {
+    table = v4l2pix_pieces_tabulate (&pieces);
+    for (gint i = 0; i < input->n; i++)
+      out[i] = table[input->in[0][i] >> (16 - V4L2PIX_PIECES_DEPTH)];
   }
-  pick_pieces (&values.pieces, rand);
-  if (!set->shuffle)
-    values.table = v4l2pix_pieces_tabulate (&values.pieces);
-  set->matrix_curve (rows, input->in, &values, input->n);
-  g_free (values.table);
   return WORD_BYTES (input->n);
 }
 
-GST_START_TEST (test_matrix_curve)
+/* Returns one of the three rows. */
+RUN (run_wide_matrix)
 {
-  compare_sets (run_matrix_curve, &v4l2pix_kernels_orc, SLACK);
+  const guint shift = PICK (1, 15), kept = PICK (0, 2);
+  static Row others[3];
+  V4l2PixMatrixRow matrix_row[3];
+  guint16 *rows[3];
+
+  for (guint c = 0; c < 3; c++) {
+    matrix_row[c] = (V4l2PixMatrixRow){
+        .n_inputs = 3, .bias = PICK (-(1 << 28), 1 << 28), .shift = shift};
+    for (guint i = 0; i < 3; i++)
+      matrix_row[c].weight[i] = (gint16) PICK (-16384, 16384);
+    rows[c] = c == kept ? out : others[c].words;
+  }
+  set->wide_matrix (rows, input->in, matrix_row, input->n);
+  return WORD_BYTES (input->n);
+}
+
+GST_START_TEST (test_light_kernels)
+{
+  compare_sets (run_curve, &v4l2pix_kernels_orc, SLACK);
+  compare_sets (run_wide_matrix, &v4l2pix_kernels_orc, SLACK);
 }
 GST_END_TEST;
 
@@ -121,7 +134,7 @@ rows_suite (void)
   TCase *tcase = tcase_create ("general");
 
   suite_add_tcase (suite, tcase);
-  tcase_add_test (tcase, test_matrix_curve);
+  tcase_add_test (tcase, test_light_kernels);
   tcase_add_test (tcase, test_repackers);
   tcase_add_test (tcase, test_pisp);
   return suite;

@@ -18,6 +18,8 @@ typedef struct
   V4l2PixColor color;
   /* For an output, where in the input it starts. */
   gint crop_x, crop_y;
+  /* For an input, its brightest light in cd/m², or 0. */
+  gdouble peak;
   guint8 *data;
 
   /* The format is NULL for the stock formats that the reference lacks. */

@@ -11,6 +11,8 @@
 
 #include <string.h>
 
+#include "engine/treatment.h"
+
 #define JUNK 0xa5
 /* Through linear light, one sample in OUTLIER_RATE may pass its allowed error,
  * since a steep curve magnifies rounding near black. Even that one must stay
@@ -124,6 +126,8 @@ describe_image (GString *text, const Image *image)
       color->limited_range ? "limited" : "full");
   if (color->chroma_site)
     g_string_append_printf (text, " site %d", color->chroma_site);
+  if (image->peak > 0)
+    g_string_append_printf (text, " peak %g", image->peak);
   if (color->premultiplied)
     g_string_append (text, " premultiplied");
   if (layout->field != V4L2PIX_FIELD_NONE)
@@ -160,8 +164,8 @@ describe (const Image *in, const Image *out, const V4l2PixSettings *settings)
 V4l2PixConverter *
 configure (const Image *in, const Image *out, const V4l2PixSettings *settings)
 {
-  V4l2PixConversion conversion = {
-      in->layout, out->layout, in->color, out->color, out->crop_x, out->crop_y};
+  V4l2PixConversion conversion = {in->layout, out->layout, in->color,
+      out->color, out->crop_x, out->crop_y, in->peak};
   V4l2PixSettings chosen = or_defaults (settings);
   g_autoptr (GError) error = NULL;
 
@@ -266,7 +270,15 @@ find_fault (const Image *in, Part in_part, const Image *out, Part out_part,
   g_auto (RefResult) result = {NULL};
   RefVerdict verdict = {0};
   const RefMiss *worst = &verdict.worst;
+  RefMatrix sensor_matrix;
 
+  if (v4l2pix_settings_have_color_matrix (&s)) {
+    memcpy (sensor_matrix.at, s.color_matrix, sizeof (sensor_matrix.at));
+    conversion.sensor_matrix = &sensor_matrix;
+    conversion.in_color.primaries = ref_primaries ("709");
+  }
+  if (s.tone_map == V4L2PIX_TONE_MAP_BT2390)
+    conversion.peak = in->peak > 0 ? in->peak : 1000;
   ref_convert (source, &conversion, &result);
   ref_compare (&result, got, &tables, &verdict);
   if (verdict.n_wrong <=
