@@ -109,6 +109,7 @@ typedef enum
   /* Through one row of a matrix, for the luma of another encoding. */
   V4L2PIX_FUSED_YUV_TO_GREY,
   V4L2PIX_FUSED_444_TO_YUV,
+  /* To three planes, or to luma and chroma pairs if yuv_out is semi-planar. */
   V4L2PIX_FUSED_SPLIT_PIXELS,
   /* Chroma alone, between semi-planar and planar. Positions count pairs. */
   V4L2PIX_FUSED_SPLIT_CHROMA,
@@ -116,6 +117,8 @@ typedef enum
   /* Both planes of chroma bytes, each from up to four rows: row r of plane c is
    * in[2 * r + c]. Positions count the output's samples. */
   V4L2PIX_FUSED_RESAMPLE_CHROMA,
+  /* Pixels of four bytes or words, to a word row for each of the four. */
+  V4L2PIX_FUSED_SPLIT_TO_WORDS,
   /* A mosaic row of bytes or words, to word rows of its even and odd columns. */
   V4L2PIX_FUSED_SPLIT_MOSAIC,
   /* To three word rows: the row's own red or blue, green, and the other. */
@@ -148,6 +151,8 @@ typedef struct
   guint8 shift[3], depth[3];
   gboolean has_words, big_endian;
   guint16 spare_bits;
+  /* The bytes of each pixel in the upcoming rows, rounded up. */
+  guint upcoming_bytes;
 
   V4l2PixChromaFilterX filter_x;
   /* Two luma rows share the output's chroma. */

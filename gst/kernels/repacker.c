@@ -18,10 +18,13 @@ struct _V4l2PixRepacker
 {
   const V4l2PixKernels *kernels;
   guint row_bytes;
-  /* If both are NULL, the repacker copies bytes from copy_offset on. */
+  /* If both are NULL, the repacker writes a constant byte, or copies bytes from
+   * copy_offset on. */
   V4l2PixShuffles *shuffles;
   V4l2PixOrcRepacker *orc;
   guint copy_offset;
+  gboolean is_constant;
+  guint8 constant;
 };
 
 void
@@ -87,7 +90,10 @@ v4l2pix_repacker_new (
 
   repacker->kernels = kernels;
   repacker->row_bytes = row_bytes;
-  if (find_copy (map, &repacker->copy_offset))
+  repacker->is_constant = map->bit_fields->len == 0 &&
+      memcmp (map->fill, map->fill + 1, map->out_bytes - 1) == 0;
+  repacker->constant = map->fill[0];
+  if (repacker->is_constant || find_copy (map, &repacker->copy_offset))
     return repacker;
   if (kernels->shuffle)
     repacker->shuffles = v4l2pix_shuffles_new (kernels, map, row_bytes);
@@ -110,6 +116,25 @@ v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker)
   return !repacker->shuffles && !repacker->orc;
 }
 
+gdouble
+v4l2pix_repacker_get_cost (const V4l2PixRepacker *repacker)
+{
+  return repacker->shuffles
+      ? v4l2pix_shuffles_get_cost (repacker->shuffles) * repacker->row_bytes
+      : 0;
+}
+
+/* Given megabytes at once, memcpy() bypasses the cache. That is slower, and the
+ * next element wants the frame there. */
+static void
+copy_in_pieces (guint8 *out, const guint8 *in, gsize bytes)
+{
+  const gsize piece = 256 << 10;
+
+  for (gsize done = 0; done < bytes; done += piece)
+    memcpy (out + done, in + done, MIN (piece, bytes - done));
+}
+
 void
 v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows)
@@ -119,6 +144,9 @@ v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
         repacker->shuffles, out, in, repacker->row_bytes);
   else if (repacker->orc)
     v4l2pix_orc_repacker_run (repacker->orc, out, in, repacker->row_bytes);
+  else if (repacker->is_constant)
+    memset (out, repacker->constant, rows * repacker->row_bytes);
   else
-    memcpy (out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
+    copy_in_pieces (
+        out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
 }

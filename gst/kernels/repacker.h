@@ -50,7 +50,11 @@ void v4l2pix_repack_map_add (
 V4l2PixRepacker *v4l2pix_repacker_new (const V4l2PixKernels *kernels,
     const V4l2PixRepackMap *map, guint row_bytes);
 void v4l2pix_repacker_free (V4l2PixRepacker *repacker);
+/* Filling a row with one byte counts as a copy. */
 gboolean v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker);
+/* For comparing ways to the same row within one set. It is 0 for a copy, and in
+ * the ORC set. */
+gdouble v4l2pix_repacker_get_cost (const V4l2PixRepacker *repacker);
 /* @rows is 1, except that a copy takes any number that follow without a gap. */
 void v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows);

@@ -52,7 +52,6 @@ list_placements (
           .in_byte =
               period * map->in_bytes[bit_field->source] + bit_field->in_byte,
           .out_byte = at - start,
-          .window = (at - start) / kernels->window_bytes,
           .slot = (at - start) ^ (bit_field->shift < 0),
           .rotation = (bit_field->shift + 8) % 8,
           .mask = bit_field->mask};
@@ -100,6 +99,59 @@ find_term (GArray *terms, const Placement *placement, guint window_bytes)
   return &g_array_index (terms, V4l2PixTerm, terms->len - 1);
 }
 
+/* A load that straddles two cache lines takes twice as long, so a window moves
+ * back to a multiple of its size if it still reaches all its bytes from there. */
+static void
+align_window (guint *window, guint8 *index, guint n_indices, guint window_bytes)
+{
+  const guint back = *window % window_bytes;
+
+  for (guint i = 0; i < n_indices; i++) {
+    if (index[i] != V4L2PIX_NO_BYTE && index[i] + back >= window_bytes)
+      return;
+  }
+  for (guint i = 0; i < n_indices; i++)
+    index[i] += index[i] != V4L2PIX_NO_BYTE ? back : 0;
+  *window -= back;
+}
+
+/* Each window serves @served_bytes of the output. */
+static GArray *
+build_terms (
+    const V4l2PixKernels *kernels, const GArray *placements, guint served_bytes)
+{
+  GArray *terms = g_array_new (FALSE, FALSE, sizeof (V4l2PixTerm));
+
+  for (guint i = 0; i < placements->len; i++) {
+    Placement placement = g_array_index (placements, Placement, i);
+    V4l2PixTerm *term;
+
+    placement.window = placement.out_byte / served_bytes;
+    term = find_term (terms, &placement, kernels->window_bytes);
+    if (term->window[placement.window] == NO_WINDOW)
+      term->window[placement.window] = placement.in_byte;
+    term->index[placement.slot] =
+        placement.in_byte - term->window[placement.window];
+    term->rotation[placement.slot / 2] = placement.rotation;
+    term->mask[placement.out_byte] |= placement.mask;
+  }
+
+  for (guint i = 0; i < terms->len; i++) {
+    V4l2PixTerm *term = &g_array_index (terms, V4l2PixTerm, i);
+    guint *window = term->window;
+
+    for (gsize w = 0; w < V4L2PIX_MAX_WINDOWS; w++) {
+      if (window[w] != NO_WINDOW)
+        align_window (&window[w], term->index + w * served_bytes, served_bytes,
+            kernels->window_bytes);
+    }
+    /* A window that nothing uses is still loaded. */
+    if (window[0] == NO_WINDOW || window[1] == NO_WINDOW)
+      window[0] = window[1] = MIN (window[0], window[1]);
+  }
+  return terms;
+}
+
 static void
 build_vector (V4l2PixShuffledVector *vector, const V4l2PixKernels *kernels,
     const V4l2PixRepackMap *map, guint start)
@@ -108,28 +160,23 @@ build_vector (V4l2PixShuffledVector *vector, const V4l2PixKernels *kernels,
 
   for (guint i = 0; i < kernels->vector_bytes; i++)
     vector->fill[i] = map->fill[(start + i) % map->out_bytes];
-
-  vector->terms = g_array_new (FALSE, FALSE, sizeof (V4l2PixTerm));
   for (guint i = 0; i < placements->len; i++) {
     const Placement *placement = &g_array_index (placements, Placement, i);
-    V4l2PixTerm *term =
-        find_term (vector->terms, placement, kernels->window_bytes);
 
-    if (term->window[placement->window] == NO_WINDOW)
-      term->window[placement->window] = placement->in_byte;
-    term->index[placement->slot] =
-        placement->in_byte - term->window[placement->window];
-    term->rotation[placement->slot / 2] = placement->rotation;
-    term->mask[placement->out_byte] |= placement->mask;
-    vector->splits_bytes |= placement->mask != 0xff;
+    if (placement->rotation != 0)
+      vector->work = V4L2PIX_TERMS_ROTATE;
+    else if (placement->mask != 0xff)
+      vector->work = MAX (vector->work, V4L2PIX_TERMS_MASK);
   }
 
-  for (guint i = 0; i < vector->terms->len; i++) {
-    guint *window = g_array_index (vector->terms, V4l2PixTerm, i).window;
+  vector->terms = build_terms (kernels, placements, kernels->window_bytes);
+  if (kernels->window_bytes < kernels->vector_bytes) {
+    GArray *shared = build_terms (kernels, placements, kernels->vector_bytes);
 
-    /* A window that nothing uses is still loaded. */
-    if (window[0] == NO_WINDOW || window[1] == NO_WINDOW)
-      window[0] = window[1] = MIN (window[0], window[1]);
+    vector->shares_windows = shared->len <= vector->terms->len;
+    g_array_unref (vector->shares_windows ? vector->terms : shared);
+    if (vector->shares_windows)
+      vector->terms = shared;
   }
 }
 
@@ -151,6 +198,21 @@ v4l2pix_shuffles_new (
     build_vector (
         &shuffles->vectors[v], kernels, map, v * kernels->vector_bytes);
   return shuffles;
+}
+
+gdouble
+v4l2pix_shuffles_get_cost (const V4l2PixShuffles *shuffles)
+{
+  static const guint term_cost[] = {[V4L2PIX_TERMS_MOVE_BYTES] = 3,
+      [V4L2PIX_TERMS_MASK] = 4,
+      [V4L2PIX_TERMS_ROTATE] = 7};
+  const guint store_cost = 2;
+  gdouble cost = 0;
+
+  for (guint v = 0; v < shuffles->n_vectors; v++)
+    cost += store_cost +
+        shuffles->vectors[v].terms->len * term_cost[shuffles->vectors[v].work];
+  return cost / shuffles->n_vectors;
 }
 
 void

@@ -27,13 +27,22 @@ typedef struct
   guint window[V4L2PIX_MAX_WINDOWS];
 } V4l2PixTerm;
 
+/* The most that some term of a vector does besides shuffling. */
+typedef enum
+{
+  V4L2PIX_TERMS_MOVE_BYTES,
+  V4L2PIX_TERMS_MASK,
+  V4L2PIX_TERMS_ROTATE,
+} V4l2PixTermWork;
+
 /* An output vector is its fill and its terms, ORed together. */
 typedef struct
 {
   guint8 fill[V4L2PIX_VECTOR_SIZE];
   GArray *terms;
-  /* Some term does more than move whole bytes. */
-  gboolean splits_bytes;
+  V4l2PixTermWork work;
+  /* Each term has one window for the whole vector, which is cheaper to load. */
+  gboolean shares_windows;
 } V4l2PixShuffledVector;
 
 struct _V4l2PixShuffles
@@ -47,6 +56,8 @@ struct _V4l2PixShuffles
 
 V4l2PixShuffles *v4l2pix_shuffles_new (const V4l2PixKernels *kernels,
     const V4l2PixRepackMap *map, guint row_bytes);
+/* Roughly the operations for each vector of the output. */
+gdouble v4l2pix_shuffles_get_cost (const V4l2PixShuffles *shuffles);
 void v4l2pix_shuffles_free (V4l2PixShuffles *shuffles);
 
 G_END_DECLS

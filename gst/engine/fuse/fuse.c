@@ -11,19 +11,24 @@
 
 #include "engine/fuse/fuser.h"
 
+/* The first that applies is taken, so the cheaper come first. */
+static guint (*const rewrites[]) (V4l2PixPlanBuilder *builder) = {
+    v4l2pix_fuse_chroma_planes,
+    v4l2pix_fuse_split_pixels,
+    v4l2pix_fuse_bytes_to_pixels,
+    v4l2pix_fuse_to_grey,
+    v4l2pix_fuse_to_yuv,
+    v4l2pix_fuse_chroma_pairs,
+    v4l2pix_fuse_words_to_rgb16,
+};
+
 guint
 v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder)
 {
-  guint written = v4l2pix_fuse_chroma_planes (builder);
+  guint written = 0;
 
-  if (written == 0)
-    written = v4l2pix_fuse_bytes_to_pixels (builder);
-  if (written == 0)
-    written = v4l2pix_fuse_to_grey (builder);
-  if (written == 0)
-    written = v4l2pix_fuse_to_yuv (builder);
-  if (written == 0)
-    written = v4l2pix_fuse_chroma_pairs (builder);
+  for (guint i = 0; written == 0 && i < G_N_ELEMENTS (rewrites); i++)
+    written = rewrites[i](builder);
   /* Narrowing replaces the builder's channels, so it must come after the
    * rewrites that read the packed input. */
   written = v4l2pix_fuse_narrowing (builder, written);

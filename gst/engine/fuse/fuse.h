@@ -13,6 +13,10 @@ G_BEGIN_DECLS
  * and returns a bit for each plane that they write. */
 guint v4l2pix_plan_fused_writes (V4l2PixPlanBuilder *builder);
 
+/* Where one pass can unpack all of a pixel's components, offers it to the input's
+ * channels. */
+void v4l2pix_plan_fused_unpacking (V4l2PixPlanBuilder *builder);
+
 /* Makes word rows of a mosaic's even and odd columns in one pass, or returns
  * FALSE. */
 gboolean v4l2pix_plan_fused_columns (

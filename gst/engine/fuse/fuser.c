@@ -23,8 +23,11 @@ v4l2pix_fuser_start (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder,
 {
   const V4l2PixKernels *kernels =
       V4L2PIX_SET_FOR (builder->graph->kernels, fused[family]);
+  const gint in_width = builder->conversion->in.width;
 
   *fuser = (V4l2PixFuser){builder, family, {.width = width}};
+  fuser->fusion.upcoming_bytes =
+      (builder->graph->in.plane[0].row_bytes + in_width - 1) / in_width;
   return kernels->fused[family] && width >= (gint) kernels->block;
 }
 
@@ -178,6 +181,28 @@ v4l2pix_fuser_read_bayer (V4l2PixFuser *fuser, guint row, guint n_rows)
   }
   fuser->fusion.mosaic.odd = odd;
   return bayer->pattern.color[row][odd];
+}
+
+gboolean
+v4l2pix_fuser_take_samples (V4l2PixFuser *fuser, const V4l2PixGroup *group)
+{
+  V4l2PixFusion *fusion = &fuser->fusion;
+  gint shift;
+
+  fusion->has_words = group->has_word_samples;
+  fusion->depth[0] = group->samples->depth;
+  fusion->big_endian = v4l2pix_sample_shift_in_word (group->samples, FALSE) < 0;
+  shift = v4l2pix_sample_shift_in_word (group->samples, fusion->big_endian);
+  fusion->shift[0] = shift;
+  for (guint i = 0; i < group->n_samples; i++) {
+    const V4l2PixSample *sample = &group->samples[i];
+    const gboolean is_alike = shift >= 0 && sample->depth == fusion->depth[0] &&
+        v4l2pix_sample_shift_in_word (sample, fusion->big_endian) == shift;
+
+    if (fusion->has_words ? !is_alike : v4l2pix_sample_byte (sample) < 0)
+      return FALSE;
+  }
+  return TRUE;
 }
 
 static V4l2PixRowMap

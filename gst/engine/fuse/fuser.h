@@ -51,6 +51,11 @@ gboolean v4l2pix_fuser_take_matrix (
 void v4l2pix_fuser_take_scaled (
     V4l2PixFuser *fuser, guint index, const V4l2PixChannel *channel);
 
+/* Notes where the samples of @group lie. FALSE unless they are bytes, or words
+ * that all hold them in the same bits. */
+gboolean v4l2pix_fuser_take_samples (
+    V4l2PixFuser *fuser, const V4l2PixGroup *group);
+
 /* Links to the first or the second @row of RGB or 4:4:4. */
 void v4l2pix_fuser_read_pixels (V4l2PixFuser *fuser,
     const V4l2PixPixelMatch *in, guint row, V4l2PixRowMap map);
@@ -88,7 +93,9 @@ gboolean v4l2pix_grid_is_centered (
 /* The rewrites. Each returns a bit for each output plane that it wrote. */
 guint v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_words_to_rgb16 (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_split_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_to_grey (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_chroma_planes (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder);

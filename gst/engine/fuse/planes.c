@@ -10,6 +10,56 @@
 #include "engine/fuse/fuser.h"
 #include "engine/stages/arithmetic.h"
 
+/* Whether @group is a byte of each of these components, in either order. */
+static gboolean
+is_byte_pair (const V4l2PixGroup *group, guint first, guint second)
+{
+  return group->bytes == 2 && group->count[first] == 1 &&
+      group->count[second] == 1 && v4l2pix_sample_byte (group->samples) >= 0;
+}
+
+guint
+v4l2pix_fuse_split_pixels (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixImageAccess *out = &builder->graph->out;
+  V4l2PixPixelMatch in;
+  V4l2PixFuser fuser;
+  V4l2PixStage *stage;
+  gint plane[3];
+  guint n_planes = 3, written = 0;
+
+  if (!v4l2pix_match_pixels (&builder->graph->in, &in) ||
+      in.shape == V4L2PIX_PIXELS_PLANAR ||
+      !v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_SPLIT_PIXELS, builder->x.count))
+    return 0;
+  for (guint c = 0; c < 3; c++) {
+    if (!builder->out[c].group || builder->out[c].component != c)
+      return 0;
+    plane[c] = v4l2pix_find_byte_plane (out, in.order[c]);
+  }
+  if (plane[0] < 0)
+    return 0;
+  if (plane[1] < 0 || plane[2] < 0) {
+    const V4l2PixGroup *pairs = &out->plane[1].group;
+
+    if (out->n_planes < 2 || !is_byte_pair (pairs, in.order[1], in.order[2]))
+      return 0;
+    fuser.fusion.yuv_out.shape = V4L2PIX_YUV_SEMI_PLANAR;
+    fuser.fusion.yuv_out.chroma[0] =
+        v4l2pix_sample_byte (v4l2pix_group_sample (pairs, in.order[1], 0));
+    plane[1] = 1;
+    n_planes = 2;
+  }
+  v4l2pix_fuser_read_pixels (&fuser, &in, 0, (V4l2PixRowMap){0});
+  stage = v4l2pix_fuser_add_stage (&fuser, "fused split");
+  for (guint i = 0; i < n_planes; i++) {
+    v4l2pix_stage_set_target (stage, i, plane[i], (V4l2PixRowMap){0});
+    written |= 1 << plane[i];
+  }
+  return written;
+}
+
 /* The input component of which output @c is a scaled copy, or -1. */
 static gint
 find_scaled_input (const V4l2PixPlanBuilder *builder, guint c)
@@ -31,7 +81,11 @@ find_common_gain_offset (
     const V4l2PixPlanBuilder *builder, const V4l2PixGroup *group)
 {
   const V4l2PixGainOffset *common = NULL;
-  guint scaled = 1 << V4L2PIX_ALPHA;
+  /* Alpha can go its own way, unless that unpacks the colours anyway. */
+  const gboolean unpacks_all = builder->packed[V4L2PIX_ALPHA].unpacked.stage &&
+      v4l2pix_image_find_plane (&builder->graph->out, V4L2PIX_ALPHA) >= 0 &&
+      !builder->out[V4L2PIX_ALPHA].group;
+  guint scaled = !unpacks_all << V4L2PIX_ALPHA;
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     const V4l2PixGainOffset *gain_offset =
@@ -51,41 +105,40 @@ find_common_gain_offset (
   return common;
 }
 
+/* A group like @model in which sample i is just the byte or the little-endian word
+ * at the same place as in @model, counted in samples. */
+static V4l2PixGroup
+resize_samples (const V4l2PixGroup *model, guint depth)
+{
+  const guint old_size = model->has_word_samples ? 2 : 1;
+  V4l2PixGroup group = *model;
+
+  group.bytes = model->bytes / old_size * depth / 8;
+  for (guint i = 0; i < group.n_samples; i++) {
+    const guint index = model->samples[i].bit[0] / 8 / old_size;
+
+    group.samples[i].depth = depth;
+    for (guint k = 0; k < depth; k++)
+      group.samples[i].bit[k] = depth * (index + 1) - 1 - k;
+  }
+  return group;
+}
+
 /* Starts the stage that makes one byte of each sample, and describes the
- * resulting group. The samples must be bytes, or words that all hold them in
- * the same bits. */
+ * resulting group. */
 static gboolean
 start_narrowing (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder, guint plane)
 {
   const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
-  const guint size = group->has_word_samples ? 2 : 1;
-  V4l2PixGroup *narrowed = &builder->narrowed[plane];
-  V4l2PixFusion *fusion = &fuser->fusion;
-  gint shift;
+  const gint size = group->has_word_samples ? 2 : 1;
 
   if (!v4l2pix_fuser_start (fuser, builder,
           size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES
                     : V4L2PIX_FUSED_BYTES_TO_BYTES,
-          builder->graph->in.plane[plane].row_bytes / (gint) size))
+          builder->graph->in.plane[plane].row_bytes / size) ||
+      !v4l2pix_fuser_take_samples (fuser, group))
     return FALSE;
-  *narrowed = *group;
-  narrowed->bytes /= size;
-  fusion->depth[0] = group->samples->depth;
-  fusion->big_endian = v4l2pix_sample_shift_in_word (group->samples, FALSE) < 0;
-  shift = v4l2pix_sample_shift_in_word (group->samples, fusion->big_endian);
-  fusion->shift[0] = shift;
-  for (guint i = 0; i < group->n_samples; i++) {
-    const V4l2PixSample *sample = &group->samples[i];
-    const guint index = sample->bit[0] / 8 / size;
-    const gboolean is_alike = shift >= 0 && sample->depth == fusion->depth[0] &&
-        v4l2pix_sample_shift_in_word (sample, fusion->big_endian) == shift;
-
-    if (size == 2 ? !is_alike : v4l2pix_sample_byte (sample) < 0)
-      return FALSE;
-    narrowed->samples[i].depth = 8;
-    for (guint k = 0; k < 8; k++)
-      narrowed->samples[i].bit[k] = 8 * index + 7 - k;
-  }
+  builder->narrowed[plane] = resize_samples (group, 8);
   return TRUE;
 }
 
@@ -143,6 +196,7 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
       continue;
     builder->out[c] = builder->packed[in];
     builder->out[c].link.stage = stage;
+    builder->out[c].unpacked = (V4l2PixLink){0};
     builder->out[c].group = &builder->narrowed[plane];
     builder->out[c].range = scaled.range;
   }
@@ -175,13 +229,56 @@ narrow_words (V4l2PixPlanBuilder *builder, guint plane)
   return TRUE;
 }
 
+/* Writes a plane that interleaves bytes, from samples that are packed tighter
+ * than words. They are unpacked straight into the plane's order, so that one gain
+ * and offset finishes them all. */
+static gboolean
+narrow_interleaved (V4l2PixPlanBuilder *builder, guint plane)
+{
+  const V4l2PixImageAccess *out = &builder->graph->out;
+  const V4l2PixGroup *group = &out->plane[plane].group;
+  const V4l2PixGainOffset *common = v4l2pix_channel_get_gain_offset (
+      &builder->out[group->samples->component]);
+  V4l2PixChannel channels[V4L2PIX_MAX_COMPONENTS] = {0};
+  V4l2PixGroup words;
+  V4l2PixFuser fuser;
+
+  if (group->n_samples != group->bytes || group->bytes < 2 ||
+      !v4l2pix_fuser_start (&fuser, builder, V4L2PIX_FUSED_WORDS_TO_BYTES,
+          out->plane[plane].row_bytes))
+    return FALSE;
+  for (guint i = 0; i < group->n_samples; i++) {
+    const guint c = group->samples[i].component;
+    const gint in = find_scaled_input (builder, c);
+
+    if (in < 0 || v4l2pix_sample_byte (&group->samples[i]) < 0 ||
+        builder->out[c].x.count % (gint) group->count[c] != 0 ||
+        builder->out[c].x.count / (gint) group->count[c] *
+                (gint) group->bytes !=
+            out->plane[plane].row_bytes ||
+        !v4l2pix_gain_offset_is_same (
+            v4l2pix_channel_get_gain_offset (&builder->out[c]), common))
+      return FALSE;
+    channels[c] = builder->packed[in];
+  }
+  words = resize_samples (group, V4L2PIX_WORD_BITS);
+  fuser.fusion.gain_offset[0] = *common;
+  fuser.fusion.depth[0] = V4L2PIX_WORD_BITS;
+  fuser.links[0].stage = v4l2pix_channels_pack (builder->graph, channels,
+      &words, 2 * out->plane[plane].row_bytes,
+      out->plane[plane].rows << out->by_field);
+  v4l2pix_fuser_add_plane_stage (&fuser, "fused requantize", plane);
+  return TRUE;
+}
+
 guint
 v4l2pix_fuse_narrowing (V4l2PixPlanBuilder *builder, guint written)
 {
   for (guint p = 0; p < builder->graph->in.n_planes; p++)
     written = narrow_input (builder, p, written);
   for (guint p = 0; p < builder->graph->out.n_planes; p++) {
-    if (!(written & 1 << p) && narrow_words (builder, p))
+    if (!(written & 1 << p) &&
+        (narrow_words (builder, p) || narrow_interleaved (builder, p)))
       written |= 1 << p;
   }
   return written;

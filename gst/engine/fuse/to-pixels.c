@@ -131,25 +131,6 @@ yuv_444_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
 }
 
 static guint
-split_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
-    const V4l2PixPixelMatch *planes)
-{
-  V4l2PixPixelMatch ordered = *planes;
-  V4l2PixFuser fuser;
-
-  if (!start (&fuser, builder, V4L2PIX_FUSED_SPLIT_PIXELS, planes) ||
-      in->shape == V4L2PIX_PIXELS_PLANAR)
-    return 0;
-  for (guint c = 0; c < 3; c++) {
-    if (!builder->out[c].group || builder->out[c].component != c)
-      return 0;
-    ordered.plane[c] = planes->plane[in->order[c]];
-  }
-  v4l2pix_fuser_read_pixels (&fuser, in, 0, (V4l2PixRowMap){0});
-  return finish (&fuser, "fused split", &ordered);
-}
-
-static guint
 bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
   const V4l2PixGainOffset *gain_offset =
@@ -214,7 +195,7 @@ v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder)
     return 0;
   if (v4l2pix_match_pixels (&builder->graph->in, &in))
     return pixels.shape == V4L2PIX_PIXELS_PLANAR
-        ? split_pixels (builder, &in, &pixels)
+        ? 0
         : yuv_444_to_rgb (builder, &in, &pixels);
   if (!v4l2pix_builder_is_matrix_on_pairs (builder) || has_alpha_rows (builder))
     return 0;
@@ -282,8 +263,8 @@ words_to_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
   return finish_from_words (&fuser, "fused pack", pixels);
 }
 
-static guint
-words_to_rgb16 (V4l2PixPlanBuilder *builder)
+guint
+v4l2pix_fuse_words_to_rgb16 (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixGroup *group = &builder->graph->out.plane[0].group;
   V4l2PixFuser fuser;
@@ -293,7 +274,8 @@ words_to_rgb16 (V4l2PixPlanBuilder *builder)
       group->n_samples != 3)
     return 0;
   for (guint c = 0; c < 3; c++) {
-    if (group->count[c] != 1 || !take_field (&fuser, c, group, c))
+    if (group->count[c] != 1 || !v4l2pix_channel_is_words (&builder->out[c]) ||
+        !take_field (&fuser, c, group, c))
       return 0;
     v4l2pix_fuser_take_scaled (&fuser, c, &builder->out[c]);
   }
@@ -311,9 +293,8 @@ v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder)
     if (!v4l2pix_channel_is_words (&builder->out[c]))
       return 0;
   }
-  if (!v4l2pix_match_pixels (&builder->graph->out, &pixels))
-    return words_to_rgb16 (builder);
-  if (pixels.shape == V4L2PIX_PIXELS_PLANAR)
+  if (!v4l2pix_match_pixels (&builder->graph->out, &pixels) ||
+      pixels.shape == V4L2PIX_PIXELS_PLANAR)
     return 0;
   written = yuv_words_to_rgb (builder, &pixels);
   return written ? written : words_to_pixels (builder, &pixels);

@@ -11,6 +11,30 @@
 #include "engine/fuse/fuser.h"
 #include "engine/stages/resample.h"
 
+void
+v4l2pix_plan_fused_unpacking (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixGroup *group = &builder->graph->in.plane[0].group;
+  const guint size = group->has_word_samples ? 2 : 1;
+  V4l2PixFuser fuser;
+  V4l2PixStage *stage;
+
+  if (group->bytes != 4 * size || group->count[0] != 1 ||
+      group->count[1] != 1 || group->count[2] != 1 ||
+      !v4l2pix_fuser_start (
+          &fuser, builder, V4L2PIX_FUSED_SPLIT_TO_WORDS, builder->x.count) ||
+      !v4l2pix_fuser_take_samples (&fuser, group))
+    return;
+  fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
+  stage = v4l2pix_fuser_add_inner_stage (&fuser, "unpack", 4);
+  for (guint i = 0; i < group->n_samples; i++) {
+    const guint c = group->samples[i].component;
+
+    builder->in[c].unpacked = builder->packed[c].unpacked =
+        (V4l2PixLink){stage, group->samples[i].bit[0] / 8 / size};
+  }
+}
+
 gboolean
 v4l2pix_plan_fused_columns (
     V4l2PixPlanBuilder *builder, V4l2PixChannel columns[2])

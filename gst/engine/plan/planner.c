@@ -127,6 +127,7 @@ v4l2pix_plan_init (V4l2PixPlan *plan, const V4l2PixConversion *conversion,
   treatment.has_matrix &= settings->look == V4L2PIX_LOOK_NATURAL ||
       tuning->n_matrices > 0 || v4l2pix_settings_have_color_matrix (settings);
   v4l2pix_plan_setup (&builder, kernels, FALSE);
+  v4l2pix_plan_fused_unpacking (&builder);
   planned =
       check_crop (&builder, error) && v4l2pix_plan_channels (&builder, error);
   *plan = (V4l2PixPlan){builder.graph, builder.meter, builder.level_control,

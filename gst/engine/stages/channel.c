@@ -256,9 +256,9 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   stage->free_data = free_repack;
   stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
-    stage->step = "copy";
-    stage->copies_rows = stage->joins_rows =
-        repack.n_kept == 0 && stage->links[0].stage->width == row_bytes;
+    stage->step = stage->n_links > 0 ? "copy" : "fill";
+    stage->copies_rows = stage->joins_rows = repack.n_kept == 0 &&
+        (stage->n_links == 0 || stage->links[0].stage->width == row_bytes);
   }
   return stage;
 }
@@ -271,6 +271,11 @@ v4l2pix_channel_unpack (V4l2PixGraph *graph, const V4l2PixChannel *channel)
 
   if (!channel->link.stage || v4l2pix_channel_is_words (channel))
     return *channel;
+  if (channel->unpacked.stage && !channel->repeats_bits) {
+    words = v4l2pix_channel_from_stage (channel, NULL);
+    words.link = channel->unpacked;
+    return words;
+  }
   parse_word (&word);
   words = v4l2pix_channel_from_stage (channel,
       add_repack (graph, V4L2PIX_STAGE_COMPUTE, &word, channels,
@@ -288,9 +293,60 @@ v4l2pix_channel_is_unpacking (
 {
   const V4l2PixStage *stage = link->stage;
 
+  if (stage == packed->unpacked.stage)
+    return link->output == packed->unpacked.output;
   return packed->link.stage && stage->run == run_repack &&
       stage->links[0].stage == packed->link.stage &&
       ((const Repack *) stage->data)->component == packed->component;
+}
+
+V4l2PixStage *
+v4l2pix_channels_pack (V4l2PixGraph *graph,
+    const V4l2PixChannel channels[V4L2PIX_MAX_COMPONENTS],
+    const V4l2PixGroup *group, gint row_bytes, gint rows)
+{
+  return add_repack (
+      graph, V4L2PIX_STAGE_COMPUTE, group, channels, row_bytes, rows);
+}
+
+static gdouble
+cost_of (const V4l2PixStage *stage)
+{
+  return v4l2pix_repacker_get_cost (((const Repack *) stage->data)->repacker);
+}
+
+/* Shifting bits costs most in the wide rows that interleave several planes. It
+ * can be cheaper to unpack each first, so that packing only moves bytes. Returns
+ * the stage that is kept: @direct, or the one that takes its place. */
+static V4l2PixStage *
+try_unpacking_first (V4l2PixGraph *graph, V4l2PixStage *direct,
+    const V4l2PixChannel *channels, guint plane)
+{
+  const V4l2PixGroup *group = &graph->out.plane[plane].group;
+  V4l2PixChannel words[V4L2PIX_MAX_COMPONENTS];
+  V4l2PixStage *staged;
+  gdouble cost = 0;
+
+  if (direct->n_links < 2 || !group->has_word_samples || cost_of (direct) == 0)
+    return direct;
+  for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
+    words[c] = channels[c];
+    if (group->count[c] > 0 && channels[c].link.stage &&
+        channels[c].repeats_bits) {
+      words[c] = v4l2pix_channel_unpack (graph, &channels[c]);
+      cost += cost_of (words[c].link.stage);
+    }
+  }
+  if (cost == 0)
+    return direct;
+  staged = add_repack (graph, V4L2PIX_STAGE_WRITE, group, words,
+      graph->out.plane[plane].row_bytes, direct->rows);
+  if (cost + cost_of (staged) >= cost_of (direct)) {
+    g_ptr_array_remove (graph->stages, staged);
+    return direct;
+  }
+  g_ptr_array_remove (graph->stages, direct);
+  return staged;
 }
 
 void
@@ -302,6 +358,7 @@ v4l2pix_channels_write (V4l2PixGraph *graph,
       &out->plane[plane].group, channels, out->plane[plane].row_bytes,
       out->plane[plane].rows << out->by_field);
 
+  stage = try_unpacking_first (graph, stage, channels, plane);
   stage->row_height =
       v4l2pix_format_traits (out->layout.format)->plane[plane].row_height;
   stage->target[0].used = TRUE;

@@ -47,6 +47,8 @@ typedef struct
    * @component from @first on, taking one in @every. */
   const V4l2PixGroup *group;
   guint component, first, every;
+  /* Where a stage unpacks all components at once, this one's word rows. */
+  V4l2PixLink unpacked;
   /* When written to a deeper sample, its bits are repeated instead of padded
    * with zeros. */
   gboolean repeats_bits;
@@ -70,6 +72,12 @@ v4l2pix_channel_is_words (const V4l2PixChannel *channel)
 /* Whether @link gives just the samples of @packed, unpacked. */
 gboolean v4l2pix_channel_is_unpacking (
     const V4l2PixLink *link, const V4l2PixChannel *packed);
+
+/* Adds a stage that makes @rows rows of @group from the top bits of its
+ * components. */
+V4l2PixStage *v4l2pix_channels_pack (V4l2PixGraph *graph,
+    const V4l2PixChannel channels[V4L2PIX_MAX_COMPONENTS],
+    const V4l2PixGroup *group, gint row_bytes, gint rows);
 
 /* Adds the stage that writes @plane from the top bits of its components. */
 void v4l2pix_channels_write (V4l2PixGraph *graph,

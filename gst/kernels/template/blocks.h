@@ -92,6 +92,13 @@ prefetch_upcoming (const V4l2PixRows *rows, gsize x, gboolean two_rows)
     prefetch (rows->upcoming[row], 2, 2 * (gssize) x);
 }
 
+/* The same for inputs whose pixels have any number of @bytes. */
+INLINE void
+prefetch_upcoming_pixels (const V4l2PixRows *rows, gsize x, gsize bytes)
+{
+  prefetch (rows->upcoming[0], bytes, (gssize) (bytes * x));
+}
+
 /* Loads a block of pixels into @colour. Returns their fourth bytes, or zeros if
  * they have none. */
 INLINE V

@@ -193,6 +193,11 @@ INLINE V v_shuffle_windows (
     const guint8 *from, const gssize window[V4L2PIX_MAX_WINDOWS], V index);
 INLINE V v_clear_unused (V shuffled, V mask);
 
+#if WINDOW_BYTES < VECTOR_BYTES
+/* Byte i is from[i % WINDOW_BYTES]. */
+INLINE V v_load_one_window (const guint8 *from);
+#endif
+
 /* Takes the top @depth bits, from 4 to 8, of each word << @shift, and repeats
  * them to fill a byte: 10110 becomes 10110101. The bytes from @first come before
  * those from @second. */

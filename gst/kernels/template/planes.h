@@ -10,6 +10,8 @@ split_pixels (
     const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x, gsize end)
 {
   const V4l2PixPixelShape from = fusion->pixels_in;
+  const gboolean has_pairs = fusion->yuv_out.shape == V4L2PIX_YUV_SEMI_PLANAR,
+                 swaps = fusion->yuv_out.chroma[0] != 0;
   V4l2PixRows rows;
 
   copy_rows (&rows, shared);
@@ -17,7 +19,17 @@ split_pixels (
     V colour[3];
     const V fourth = load_pixels (&rows, 0, x, from, FALSE, colour);
 
-    store_pixels (&rows, x, V4L2PIX_PIXELS_PLANAR, colour, fourth);
+    if (!has_pairs) {
+      store_pixels (&rows, x, V4L2PIX_PIXELS_PLANAR, colour, fourth);
+      continue;
+    }
+    prefetch (rows.out[0] + x, 1, PREFETCH_BYTES);
+    prefetch (rows.out[1] + 2 * x, 2, PREFETCH_BYTES);
+    v_store (rows.out[0] + x, colour[0]);
+    for (gsize half = 0; half < 2; half++)
+      v_store (rows.out[1] + 2 * x + half * VECTOR_BYTES,
+          v_interleave_bytes (swaps ? colour[2] : colour[1],
+              swaps ? colour[1] : colour[2], half));
   }
 }
 
@@ -57,6 +69,73 @@ merge_chroma (
   }
 }
 
+/* How to take samples from a frame's words to the top of native ones. */
+typedef struct
+{
+  V order, shift, bits;
+} VWordLayout;
+
+INLINE VWordLayout
+v_word_layout_of (const V4l2PixFusion *fusion)
+{
+  return (VWordLayout){v_word_shuffle (fusion->big_endian, !fusion->big_endian),
+      v_shift_count (fusion->shift[0]),
+      v_splat (v4l2pix_top_bits (fusion->depth[0]))};
+}
+
+INLINE V
+v_samples_of (V words, const VWordLayout *layout)
+{
+  return v_and (
+      v_shift_left_by (v_shuffle_bytes (words, layout->order), layout->shift),
+      layout->bits);
+}
+
+INLINE void
+split_to_words_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+    gsize x, gsize end, gboolean has_words, gboolean is_native)
+{
+  const VWordLayout layout = v_word_layout_of (fusion);
+  const gsize vectors = has_words ? 4 : 2;
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  for (; x < end; x += VECTOR_WORDS) {
+    const guint8 *from = rows.in[0] + 2 * vectors * x;
+    V in[4];
+
+    prefetch (from, vectors, PREFETCH_BYTES);
+    for (gsize k = 0; k < vectors; k++)
+      in[k] = load_half (from, 0, k);
+    for (guint c = 0; c < 4; c++) {
+      V words;
+
+      if (has_words) {
+        words =
+            v_deinterleave_words (v_deinterleave_words (in[0], in[1], c % 2),
+                v_deinterleave_words (in[2], in[3], c % 2), c / 2);
+      } else {
+        words = v_deinterleave_words (in[0], in[1], c / 2);
+        words = c % 2 ? v_odd_bytes (words) : v_even_bytes (words);
+      }
+      v_store (rows.out[c] + 2 * x,
+          is_native ? words : v_samples_of (words, &layout));
+    }
+  }
+}
+
+static void
+split_to_words (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  if (!fusion->has_words)
+    split_to_words_loop (fusion, rows, x, end, FALSE, TRUE);
+  else if (fusion->depth[0] == 16 && !fusion->big_endian)
+    split_to_words_loop (fusion, rows, x, end, TRUE, TRUE);
+  else
+    split_to_words_loop (fusion, rows, x, end, TRUE, FALSE);
+}
+
 static void
 split_mosaic (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
@@ -90,9 +169,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, gboolean only_rounds)
 {
   const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
-  const V order = v_word_shuffle (fusion->big_endian, !fusion->big_endian),
-          shift = v_shift_count (fusion->shift[0]),
-          sample_bits = v_splat (v4l2pix_top_bits (fusion->depth[0]));
+  const VWordLayout layout = v_word_layout_of (fusion);
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
 
@@ -103,9 +180,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     prefetch (out + x, 1, PREFETCH_BYTES);
     for (guint half = 0; half < 2; half++) {
       if (!only_rounds)
-        words[half] = v_and (
-            v_shift_left_by (v_shuffle_bytes (words[half], order), shift),
-            sample_bits);
+        words[half] = v_samples_of (words[half], &layout);
       words[half] = v_gain_offset (words[half], &gain_offset, only_rounds);
     }
     v_store (out + x, v_deinterleave_bytes (words[0], words[1], 1));

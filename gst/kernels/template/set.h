@@ -50,6 +50,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_SPLIT_CHROMA] = split_chroma,
     [V4L2PIX_FUSED_MERGE_CHROMA] = merge_chroma,
     [V4L2PIX_FUSED_RESAMPLE_CHROMA] = resample_chroma,
+    [V4L2PIX_FUSED_SPLIT_TO_WORDS] = split_to_words,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
     [V4L2PIX_FUSED_BAYER_TO_WORDS] = bayer_to_words,
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,

@@ -41,21 +41,34 @@ load_term (const Pass *pass, guint index)
       {0, (gssize) term->window[1] - (gssize) term->window[0]}, step};
 }
 
-INLINE V
-term_bits (const VTerm *term, gsize place, gboolean splits_bytes)
+/* The constants by which a pass is specialised. */
+typedef struct
 {
-  V bytes = v_shuffle_windows (
-      term->from + place * term->step, term->window, term->index);
+  V4l2PixTermWork work;
+  gboolean shares_windows;
+} PassKind;
 
-  return splits_bytes ? v_and (v_rotate (bytes, term->rotation), term->mask)
-                      : v_clear_unused (bytes, term->mask);
+INLINE V
+term_bits (const VTerm *term, const guint8 *from, PassKind kind)
+{
+  V bytes = v_shuffle_windows (from, term->window, term->index);
+
+#if WINDOW_BYTES < VECTOR_BYTES
+  if (kind.shares_windows)
+    bytes = v_shuffle_bytes (v_load_one_window (from), term->index);
+#endif
+  if (kind.work == V4L2PIX_TERMS_MOVE_BYTES)
+    return v_clear_unused (bytes, term->mask);
+  if (kind.work == V4L2PIX_TERMS_ROTATE)
+    bytes = v_rotate (bytes, term->rotation);
+  return v_and (bytes, term->mask);
 }
 
 /* Applies @count terms from @first on. If @adding, they are ORed into what an
  * earlier call stored, and otherwise into the fill. */
 INLINE void
-run_terms (const Pass *pass, guint first, guint count, gboolean splits_bytes,
-    gboolean adding)
+run_terms (
+    const Pass *pass, guint first, guint count, PassKind kind, gboolean adding)
 {
   const V fill = v_load (pass->vector->fill);
   const gsize step = pass->out_step, places = pass->count;
@@ -67,55 +80,67 @@ run_terms (const Pass *pass, guint first, guint count, gboolean splits_bytes,
   for (gsize place = 0; place < places; place++, out += step) {
     V result = adding ? v_load (out) : fill;
 
-    /* The terms have different inputs, or share out a long piece of one. */
-    for (guint t = 0; t < count; t++)
-      prefetch (terms[t].from + place * terms[t].step + terms[t].window[t % 2],
-          1, PREFETCH_BYTES);
     prefetch (out, 1, PREFETCH_BYTES);
-    for (guint t = 0; t < count; t++)
-      result = v_or (result, term_bits (&terms[t], place, splits_bytes));
+    for (guint t = 0; t < count; t++) {
+      const guint8 *from = terms[t].from + place * terms[t].step;
+
+      /* Terms have different inputs, or share out a long piece of one. */
+      prefetch (from + (kind.shares_windows ? 0 : terms[t].window[t % 2]), 1,
+          PREFETCH_BYTES);
+      result = v_or (result, term_bits (&terms[t], from, kind));
+    }
     v_store (out, result);
   }
 }
 
 INLINE void
-run_held_terms (
-    const Pass *pass, guint first, gboolean splits_bytes, gboolean adding)
+run_held_terms (const Pass *pass, guint first, PassKind kind, gboolean adding)
 {
   switch (pass->vector->terms->len - first) {
     case 0:
-      run_terms (pass, first, 0, splits_bytes, adding);
+      run_terms (pass, first, 0, kind, adding);
       break;
     case 1:
-      run_terms (pass, first, 1, splits_bytes, adding);
+      run_terms (pass, first, 1, kind, adding);
       break;
     case 2:
-      run_terms (pass, first, 2, splits_bytes, adding);
+      run_terms (pass, first, 2, kind, adding);
       break;
     case 3:
-      run_terms (pass, first, 3, splits_bytes, adding);
+      run_terms (pass, first, 3, kind, adding);
       break;
     default:
-      run_terms (pass, first, HELD_TERMS, splits_bytes, adding);
+      run_terms (pass, first, HELD_TERMS, kind, adding);
   }
 }
 
 INLINE void
-run_all_terms (const Pass *pass, gboolean splits_bytes)
+run_all_terms (const Pass *pass, PassKind kind)
 {
-  run_held_terms (pass, 0, splits_bytes, FALSE);
+  run_held_terms (pass, 0, kind, FALSE);
   for (guint first = HELD_TERMS; first < pass->vector->terms->len;
        first += HELD_TERMS)
-    run_held_terms (pass, first, splits_bytes, TRUE);
+    run_held_terms (pass, first, kind, TRUE);
+}
+
+INLINE void
+run_work (const Pass *pass, gboolean shares_windows)
+{
+  if (pass->vector->work == V4L2PIX_TERMS_MOVE_BYTES)
+    run_all_terms (pass, (PassKind){V4L2PIX_TERMS_MOVE_BYTES, shares_windows});
+  else if (pass->vector->work == V4L2PIX_TERMS_MASK)
+    run_all_terms (pass, (PassKind){V4L2PIX_TERMS_MASK, shares_windows});
+  else
+    run_all_terms (pass, (PassKind){V4L2PIX_TERMS_ROTATE, shares_windows});
 }
 
 static void
 run_pass (const Pass *pass)
 {
-  if (pass->vector->splits_bytes)
-    run_all_terms (pass, TRUE);
+  if (WINDOW_BYTES == VECTOR_BYTES || pass->vector->shares_windows)
+    run_work (pass, TRUE);
   else
-    run_all_terms (pass, FALSE);
+    run_work (pass, FALSE);
 }
 
 static void

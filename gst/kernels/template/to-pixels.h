@@ -136,7 +136,7 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   EACH_BLOCK (x, end) {
     V sums[2][3], colour[3];
 
-    prefetch_upcoming (&rows, x, FALSE);
+    prefetch_upcoming_pixels (&rows, x, fusion->upcoming_bytes);
     for (guint half = 0; half < 2; half++)
       v_to_rgb (&matrix, v_centre (load_half (rows.in[0], x, half)),
           v_centre (load_half (rows.in[1], x, half)),
@@ -167,7 +167,7 @@ words_to_pixels_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   EACH_BLOCK (x, end) {
     V colour[3];
 
-    prefetch_upcoming (&rows, x, FALSE);
+    prefetch_upcoming_pixels (&rows, x, fusion->upcoming_bytes);
     for (guint c = 0; c < 3; c++)
       colour[c] = v_deinterleave_bytes (
           v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset, only_adds),
@@ -207,6 +207,8 @@ words_to_rgb16 (
   for (; x < end; x += VECTOR_WORDS) {
     V pixels = spare_bits;
 
+    if (x % VECTOR_BYTES < VECTOR_WORDS)
+      prefetch_upcoming_pixels (&rows, x, fusion->upcoming_bytes);
     for (guint c = 0; c < 3; c++) {
       V word =
           v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset[c], FALSE);
