@@ -52,8 +52,18 @@ foreach set : vector_sets
   endif
 endforeach
 
-configure_file(input: 'set-table.h.in', output: 'set-table.h',
-  configuration: {'COUNT': vector_sets.length() + 1, 'ROWS': ' '.join(set_rows)})
+# On ARM, ORC leaves half of each register idle in most kernels.
+orc_vector_bytes = 8
+if host_machine.cpu_family() == 'x86_64'
+  orc_has_avx2 = cc.has_header_symbol('orc/orc.h', 'ORC_TARGET_AVX_AVX2', dependencies: orc_dep)
+  orc_vector_bytes = orc_has_avx2 ? 32 : 16
+endif
+
+configure_file(input: 'set-table.h.in', output: 'set-table.h', configuration: {
+  'COUNT': vector_sets.length() + 1,
+  'ORC_VECTOR_BYTES': orc_vector_bytes,
+  'ROWS': ' '.join(set_rows),
+})
 
 kernels_lib = static_library('v4l2pix-kernels',
   'dpcm.c',

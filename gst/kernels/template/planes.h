@@ -51,6 +51,8 @@ split_chroma (
   }
 }
 
+/* On x86, ORC's is as fast. */
+#if V4L2PIX_ORC_VECTOR_BYTES < 16
 static void
 merge_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
@@ -68,6 +70,7 @@ merge_chroma (
     v_store (out + 2 * x + VECTOR_BYTES, v_interleave_bytes (even, odd, 1));
   }
 }
+#endif
 
 /* How to take samples from a frame's words to the top of native ones. */
 typedef struct

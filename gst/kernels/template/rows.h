@@ -67,52 +67,6 @@ v_narrow_matrix_row (
   return sum;
 }
 
-INLINE void
-mean_of (guint16 *out, const guint16 *const *rows, guint count, gint n)
-{
-  const guint16 *in[8];
-
-  memcpy (in, rows, count * sizeof (*in));
-  EACH_VECTOR (i, n) {
-    V mean[4];
-
-    for (gsize k = 0; k < count / 2; k++)
-      mean[k] = v_mean (v_load (in[2 * k] + i), v_load (in[2 * k + 1] + i));
-    for (gsize k = 0; k < count / 4; k++)
-      mean[k] = v_mean (mean[2 * k], mean[2 * k + 1]);
-    v_store (out + i, count == 8 ? v_mean (mean[0], mean[1]) : mean[0]);
-  }
-}
-
-static void
-mean2 (guint16 *out, const guint16 *const *in, gint n)
-{
-  mean_of (out, in, 2, n);
-}
-
-static void
-mean4 (guint16 *out, const guint16 *const *in, gint n)
-{
-  mean_of (out, in, 4, n);
-}
-
-static void
-mean8 (guint16 *out, const guint16 *const *in, gint n)
-{
-  mean_of (out, in, 8, n);
-}
-
-static void
-interleave (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
-{
-  EACH_VECTOR (i, n) {
-    V a = v_load (even + i), b = v_load (odd + i);
-
-    v_store (out + 2 * i, v_interleave_words (a, b, 0));
-    v_store (out + 2 * i + VECTOR_WORDS, v_interleave_words (a, b, 1));
-  }
-}
-
 /* The point @eighths of the way from @own to @other, rounded as the tree of
  * means would. */
 INLINE V
@@ -167,45 +121,6 @@ upsample (
     upsample_by (out, in, 4, FALSE, n);
 }
 
-static void
-deinterleave (guint16 *out, const guint16 *in, gboolean odd, gint n)
-{
-  EACH_VECTOR (i, n) {
-    V a = v_load (in + 2 * i), b = v_load (in + 2 * i + VECTOR_WORDS);
-
-    v_store (out + i,
-        odd ? v_deinterleave_words (a, b, 1) : v_deinterleave_words (a, b, 0));
-  }
-}
-
-static void
-gain_offset_row (
-    guint16 *out, const guint16 *in, const V4l2PixGainOffset *values, gint n)
-{
-  const VGainOffset gain_offset = v_gain_offset_of (values);
-
-  EACH_VECTOR (i, n)
-    v_store (out + i, v_gain_offset (v_load (in + i), &gain_offset, FALSE));
-}
-
-static void
-levels_row (
-    guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n)
-{
-  const V black = v_splat (levels->black), whole = v_splat (levels->whole),
-          fraction = v_splat (levels->fraction);
-
-  EACH_VECTOR (i, n) {
-    V x = v_subtract_saturated (v_load (in + i), black);
-    V product = v_add_saturated (
-        v_multiply_low (x, whole), v_multiply_high (x, fraction));
-
-    v_store (out + i,
-        v_select_zero (
-            v_multiply_high (x, whole), product, v_splat (G_MAXUINT16)));
-  }
-}
-
 INLINE void
 matrix_row_loop (guint16 *out, const guint16 *const *rows,
     const V4l2PixMatrixRow *values, guint n_inputs, gboolean wide, gint n)
@@ -241,15 +156,47 @@ run_matrix_row (guint16 *out, const guint16 *const *in,
 }
 
 static void
-narrow_matrix_row (guint16 *out, const guint16 *const *in,
-    const V4l2PixMatrixRow *matrix_row, gint n)
-{
-  run_matrix_row (out, in, matrix_row, FALSE, n);
-}
-
-static void
 wide_matrix_row (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gint n)
 {
   run_matrix_row (out, in, matrix_row, TRUE, n);
 }
+
+/* ORC does as well as these wherever its vectors are as wide. */
+#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+static void
+interleave (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
+{
+  EACH_VECTOR (i, n) {
+    V a = v_load (even + i), b = v_load (odd + i);
+
+    v_store (out + 2 * i, v_interleave_words (a, b, 0));
+    v_store (out + 2 * i + VECTOR_WORDS, v_interleave_words (a, b, 1));
+  }
+}
+
+static void
+levels_row (
+    guint16 *out, const guint16 *in, const V4l2PixLevels *levels, gint n)
+{
+  const V black = v_splat (levels->black), whole = v_splat (levels->whole),
+          fraction = v_splat (levels->fraction);
+
+  EACH_VECTOR (i, n) {
+    V x = v_subtract_saturated (v_load (in + i), black);
+    V product = v_add_saturated (
+        v_multiply_low (x, whole), v_multiply_high (x, fraction));
+
+    v_store (out + i,
+        v_select_zero (
+            v_multiply_high (x, whole), product, v_splat (G_MAXUINT16)));
+  }
+}
+
+static void
+narrow_matrix_row (guint16 *out, const guint16 *const *in,
+    const V4l2PixMatrixRow *matrix_row, gint n)
+{
+  run_matrix_row (out, in, matrix_row, FALSE, n);
+}
+#endif

@@ -17,6 +17,7 @@
 #define PREFETCH_BYTES 2048
 #define CACHE_LINE 64
 
+#include "kernels/set-table.h"
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"
 #include "kernels/template/curve.h"
@@ -31,6 +32,8 @@
 #include "kernels/template/resample.h"
 #include "kernels/template/pisp.h"
 
+/* A kernel belongs here only if some whole conversion is a tenth faster with it
+ * than with ORC's, as tests/bench/speed/overrides.c measures. */
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
     [V4L2PIX_FUSED_444_TO_RGB] = yuv_444_to_rgb,
@@ -48,7 +51,9 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
     [V4L2PIX_FUSED_SPLIT_PIXELS] = split_pixels,
     [V4L2PIX_FUSED_SPLIT_CHROMA] = split_chroma,
+#if V4L2PIX_ORC_VECTOR_BYTES < 16
     [V4L2PIX_FUSED_MERGE_CHROMA] = merge_chroma,
+#endif
     [V4L2PIX_FUSED_RESAMPLE_CHROMA] = resample_chroma,
     [V4L2PIX_FUSED_SPLIT_TO_WORDS] = split_to_words,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
@@ -60,12 +65,11 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 const V4l2PixKernels SET = {
     .name = SET_NAME,
     .base = &v4l2pix_kernels_orc,
-    .mean = {mean2, mean4, mean8},
+#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
     .interleave = interleave,
-    .deinterleave = deinterleave,
-    .gain_offset = gain_offset_row,
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,
+#endif
     .wide_matrix_row = wide_matrix_row,
     .wide_matrix = wide_matrix,
     .floats = &float_kernels,
