@@ -9,6 +9,7 @@
 
 #include "caps/buffer.h"
 
+#include "caps/drm.h"
 #include "caps/stock.h"
 #include "format/storage.h"
 
@@ -96,8 +97,9 @@ check_meta (const GstVideoMeta *meta, const V4l2PixInfo *info, GError **error)
           meta->n_planes > PALETTE_PLANE);
 
   /* Bayer and video/x-v4l2 have no GstVideoFormat, so the format in their metas
-   * is not checked. */
-  if (info->video_format != GST_VIDEO_FORMAT_UNKNOWN &&
+   * is not checked. With DMA_DRM it may be that, or the tiled or the linear
+   * format. */
+  if (info->video_format != GST_VIDEO_FORMAT_UNKNOWN && !info->is_drm &&
       meta->format > GST_VIDEO_FORMAT_ENCODED &&
       meta->format != info->video_format)
     return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
@@ -252,18 +254,21 @@ v4l2pix_buffer_get_info (GstBuffer *buffer, const V4l2PixInfo *caps_info,
     V4l2PixInfo *info, GError **error)
 {
   const GstVideoMeta *meta = v4l2pix_buffer_get_usable_meta (buffer);
+  gboolean fits = TRUE;
 
   *info = *caps_info;
   if (info->layout.n_planes == 0)
     return TRUE;
-  if (!meta) {
+  if (info->is_drm &&
+      v4l2pix_storage_has_columns (info->layout.format->storage))
+    fits = v4l2pix_drm_place_columns (buffer, meta, info, error);
+  else if (meta)
+    fits = apply_meta (meta, info, error);
+  else
     apply_memories (buffer, &info->layout);
-    return TRUE;
-  }
-  if (apply_meta (meta, info, error))
-    return TRUE;
-  g_prefix_error (error, "the buffer's GstVideoMeta is wrong: ");
-  return FALSE;
+  if (!fits && meta)
+    g_prefix_error (error, "the buffer's GstVideoMeta is wrong: ");
+  return fits;
 }
 
 /* Any other layout was stated by somebody, and is not second-guessed. */

@@ -66,6 +66,19 @@ void v4l2pix_buffer_unmap (V4l2PixMapping *mapping);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (V4l2PixMapping, v4l2pix_buffer_unmap)
 
+/* Where the picture lies in a frame. */
+typedef struct
+{
+  gint x, y;
+  /* Whether a GstVideoCropMeta says so. */
+  gboolean is_cropped;
+} V4l2PixPlace;
+
+/* Caps state the size of the @picture after a GstVideoCropMeta. A smaller
+ * rectangle inside them is not applied, since that would change the size. */
+gboolean v4l2pix_mapping_find_picture (const V4l2PixMapping *mapping,
+    const V4l2PixLayout *picture, V4l2PixPlace *place, GError **error);
+
 /* Describes @info's layout. Set its video_format if the caps are video/x-raw;
  * otherwise the meta says GST_VIDEO_FORMAT_ENCODED, with strides in bytes. */
 GstVideoMeta *v4l2pix_buffer_add_meta (

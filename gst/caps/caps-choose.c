@@ -13,8 +13,9 @@
 static gboolean
 is_label_field (const gchar *name)
 {
-  static const gchar *const stock_names[] = {"format", "colorimetry",
-      "interlace-mode", "field-order", "bpp", "endianness", NULL};
+  static const gchar *const stock_names[] = {"format", "drm-format",
+      "colorimetry", "interlace-mode", "field-order", "bpp", "endianness",
+      NULL};
 
   return v4l2pix_label_property_find (name) ||
       g_strv_contains (stock_names, name);

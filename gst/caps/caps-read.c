@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "caps/caps.h"
+#include "caps/drm.h"
 #include "caps/label-properties.h"
 #include "format/lookup.h"
 
@@ -160,6 +161,9 @@ read_stock_format (V4l2PixLabel *label, const GstStructure *structure,
 {
   const V4l2PixFormat *format = v4l2pix_format_from_stock (name);
 
+  if (g_str_equal (name, V4L2PIX_DMA_DRM) &&
+      gst_structure_has_name (structure, V4L2PIX_MEDIA_RAW))
+    return v4l2pix_label_read_drm_format (label, structure, error);
   if (!format && gst_structure_has_name (structure, V4L2PIX_MEDIA_BAYER) &&
       read_industrial_bayer (label, structure, name))
     return TRUE;

@@ -23,6 +23,10 @@ typedef struct
   GstVideoFormat video_format;
   /* Where RGB8P has its palette, which the layout's size includes; else 0. */
   gsize palette_offset;
+  /* For format=DMA_DRM, whose metas follow DRM's customs; and the lines of
+   * Broadcom's columns, if the modifier has them. */
+  gboolean is_drm;
+  gint64 drm_column_lines;
 } V4l2PixInfo;
 
 /* Every stride and offset of @layout, and its size. */

@@ -211,6 +211,9 @@ v4l2pix_label_resolve (
     layout->packing = label->packing;
   info->color = v4l2pix_label_color (label);
   info->mixed = label->stock.mixed;
+  info->is_drm = label->stock.drm;
+  if (info->is_drm)
+    info->drm_column_lines = label->plane_layout.bytesperline;
 
   if ((format->support == V4L2PIX_SUPPORT_CODEC ||
           format->support == V4L2PIX_SUPPORT_RADIO) &&

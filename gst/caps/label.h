@@ -44,6 +44,8 @@ typedef struct
     GstVideoColorimetry colorimetry;
     /* interlace-mode=mixed; the field is then `interlaced`. */
     gboolean mixed;
+    /* The format comes from a `drm-format`, and so does any stride. */
+    gboolean drm;
   } stock;
 } V4l2PixLabel;
 

@@ -10,6 +10,7 @@
 #include "engine/converter.h"
 
 #include "caps/buffer.h"
+#include "caps/high-bits-watch.h"
 #include "caps/options.h"
 #include "caps/output/complete.h"
 #include "caps/output/palette.h"
@@ -23,6 +24,7 @@ struct _GstV4l2PixConverter
   V4l2PixSettings settings;
   /* What the engine was last configured with. */
   V4l2PixConversion conversion;
+  V4l2PixHighBitsWatch high_bits;
 };
 
 G_DEFINE_BOXED_TYPE (GstV4l2PixConverter, gst_v4l2pix_converter,
@@ -130,6 +132,7 @@ clear_converter (gpointer data)
   GstV4l2PixConverter *self = data;
 
   v4l2pix_converter_free (self->engine);
+  v4l2pix_high_bits_watch_clear (&self->high_bits);
   g_clear_pointer (&self->output, gst_v4l2pix_info_unref);
 }
 
@@ -178,6 +181,26 @@ gst_v4l2pix_converter_get_notes (const GstV4l2PixConverter *converter)
 }
 
 /**
+ * gst_v4l2pix_converter_get_warning:
+ * @converter: a converter
+ *
+ * Tells whether the frames so far contradict their description. Some of them
+ * are checked for bits above the format's depth, and the text then names the
+ * `sample-shift` or the format that fits.
+ *
+ * Returns: (transfer none) (nullable): the text, valid as long as @converter;
+ *   or %NULL if nothing was found
+ *
+ * Since: 0.2
+ */
+const gchar *
+gst_v4l2pix_converter_get_warning (const GstV4l2PixConverter *converter)
+{
+  g_return_val_if_fail (converter != NULL, NULL);
+  return converter->high_bits.warning;
+}
+
+/**
  * gst_v4l2pix_converter_get_measured:
  * @converter: a converter
  *
@@ -219,6 +242,24 @@ find_planes (V4l2PixFrame *frame, const V4l2PixInfo *info, gconstpointer data,
   return TRUE;
 }
 
+/* Plans again if this frame is stored otherwise than the last. */
+static gboolean
+follow_frame (GstV4l2PixConverter *self, const V4l2PixLayout *stored,
+    V4l2PixPlace place, GError **error)
+{
+  V4l2PixConversion conversion = self->conversion;
+
+  conversion.in = *stored;
+  v4l2pix_conversion_crop (
+      &conversion, place.x, place.y, &self->input.layout, &self->settings);
+  if (!v4l2pix_conversions_read_alike (&conversion, &self->conversion) &&
+      !v4l2pix_converter_configure (
+          self->engine, &conversion, &self->settings, error))
+    return FALSE;
+  self->conversion = conversion;
+  return TRUE;
+}
+
 static gboolean
 convert_into (GstV4l2PixConverter *self, V4l2PixFrame *in, guint8 *data,
     gsize size, GError **error)
@@ -230,6 +271,8 @@ convert_into (GstV4l2PixConverter *self, V4l2PixFrame *in, guint8 *data,
     g_prefix_error (error, "the output is too small: ");
     return FALSE;
   }
+  if (v4l2pix_high_bits_watch_is_due (&self->high_bits, &self->input.layout))
+    v4l2pix_high_bits_watch_check (&self->high_bits, &self->conversion, in);
   v4l2pix_output_write_palette (in, &out, &self->settings);
   return v4l2pix_converter_convert (self->engine, in, &out, error);
 }
@@ -263,13 +306,15 @@ gst_v4l2pix_converter_convert (GstV4l2PixConverter *converter,
   info = converter->input;
   v4l2pix_info_infer_unpadded (&info, input_size);
   return find_planes (&in, &info, input, input_size, error) &&
+      follow_frame (converter, &info.layout, (V4l2PixPlace){0}, error) &&
       convert_into (converter, &in, output, output_size, error);
 }
 
 /**
  * gst_v4l2pix_converter_convert_buffer:
  * @converter: a converter
- * @input: a frame, which may have a #GstVideoMeta and a memory for each plane
+ * @input: a frame, which may have a #GstVideoMeta, a #GstVideoCropMeta and a
+ *   memory for each plane
  * @error: where to report a failure
  *
  * Converts one frame into newly allocated memory, and keeps its timestamps and
@@ -283,6 +328,7 @@ gst_v4l2pix_converter_convert_buffer (
 {
   g_auto (V4l2PixMapping) in = {0};
   g_autoptr (GstBuffer) output = NULL;
+  V4l2PixPlace place;
   V4l2PixField field;
   V4l2PixInfo info;
   guint8 *data;
@@ -292,7 +338,9 @@ gst_v4l2pix_converter_convert_buffer (
 
   info = converter->input;
   v4l2pix_buffer_infer_strides (input, &info);
-  if (!v4l2pix_buffer_map (&in, input, &info, GST_MAP_READ, error))
+  if (!v4l2pix_buffer_map (&in, input, &info, GST_MAP_READ, error) ||
+      !v4l2pix_mapping_find_picture (&in, &info.layout, &place, error) ||
+      !follow_frame (converter, &in.layout, place, error))
     return NULL;
   size = converter->output->resolved.layout.size;
   data = g_try_malloc0 (size);

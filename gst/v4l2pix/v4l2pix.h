@@ -130,6 +130,8 @@ GST_V4L2PIX_API GstV4l2PixInfo *gst_v4l2pix_converter_get_output (
     const GstV4l2PixConverter *converter);
 GST_V4L2PIX_API gchar **gst_v4l2pix_converter_get_notes (
     const GstV4l2PixConverter *converter);
+GST_V4L2PIX_API const gchar *gst_v4l2pix_converter_get_warning (
+    const GstV4l2PixConverter *converter);
 GST_V4L2PIX_API GstStructure *gst_v4l2pix_converter_get_measured (
     const GstV4l2PixConverter *converter);
 GST_V4L2PIX_API gboolean gst_v4l2pix_converter_convert (

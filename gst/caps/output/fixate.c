@@ -15,6 +15,7 @@
 #include "caps/output/picture.h"
 #include "caps/output/transform.h"
 #include "caps/value-list.h"
+#include "engine/converter.h"
 #include "format/lookup.h"
 
 #define N_MODELS (V4L2PIX_MODEL_HSV + 1)
@@ -281,7 +282,8 @@ choose (Choice *choice, GstCaps *in, GstCaps *allowed, GError **error)
   for (guint i = 0; i < gst_caps_get_size (allowed); i++) {
     const GstCapsFeatures *features = gst_caps_get_features (allowed, i);
 
-    if (v4l2pix_convert_can_map (features) && !is_echo (allowed, i, in))
+    if (v4l2pix_convert_can_map (features, GST_PAD_SRC) &&
+        !is_echo (allowed, i, in))
       add_candidates (choice, gst_caps_get_structure (allowed, i), features);
   }
   /* The sort is stable, so downstream's order settles ties. */
@@ -357,6 +359,26 @@ choose_for_picture (Choice choice, GstCaps *in, GstCaps *allowed,
   return choose (&choice, in, ordered, error);
 }
 
+/* Other memory cannot be written, so there equal caps would mean that the
+ * levels are not applied. */
+static gboolean
+needs_system_memory (
+    GstCaps *in, const V4l2PixLabel *label, const V4l2PixSettings *settings)
+{
+  g_autoptr (V4l2PixConverter) converter = NULL;
+  V4l2PixConversion conversion;
+  V4l2PixInfo info;
+
+  if (v4l2pix_convert_can_map (gst_caps_get_features (in, 0), GST_PAD_SRC) ||
+      !v4l2pix_label_resolve (label, &info, NULL))
+    return FALSE;
+  converter = v4l2pix_converter_new ();
+  conversion = v4l2pix_output_conversion (&info, &info, settings);
+  return !v4l2pix_converter_configure (
+             converter, &conversion, settings, NULL) ||
+      !v4l2pix_converter_is_relabel (converter);
+}
+
 GstCaps *
 v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
     const V4l2PixSettings *settings, GError **error)
@@ -381,7 +403,8 @@ v4l2pix_convert_caps_fixate (GstCaps *in, GstCaps *allowed, GstPad *srcpad,
   /* Only if downstream cannot show the developed picture does it get the one
    * that came in. */
   choice.is_developed = !v4l2pix_pictures_are_alike (&choice.in, &cropped);
-  out = choice.is_developed
+  out =
+      choice.is_developed || needs_system_memory (in, &choice.source, settings)
       ? choose_for_picture (choice, in, allowed, srcpad, NULL)
       : NULL;
   if (out)

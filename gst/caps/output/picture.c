@@ -259,6 +259,17 @@ v4l2pix_output_conversion (const V4l2PixInfo *in, const V4l2PixInfo *out,
   return conversion;
 }
 
+gboolean
+v4l2pix_conversions_read_alike (
+    const V4l2PixConversion *a, const V4l2PixConversion *b)
+{
+  return a->in.format == b->in.format && a->in.width == b->in.width &&
+      a->in.height == b->in.height &&
+      a->in.stored_height == b->in.stored_height &&
+      a->in.field == b->in.field && a->crop_x == b->crop_x &&
+      a->crop_y == b->crop_y;
+}
+
 gdouble
 v4l2pix_caps_get_peak (const GstCaps *caps)
 {

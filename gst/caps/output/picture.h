@@ -49,6 +49,11 @@ void v4l2pix_conversion_crop (V4l2PixConversion *conversion, gint x, gint y,
 V4l2PixConversion v4l2pix_output_conversion (const V4l2PixInfo *in,
     const V4l2PixInfo *out, const V4l2PixSettings *settings);
 
+/* Whether a plan for one holds for the other, where only the input buffer can
+ * have made them differ. */
+gboolean v4l2pix_conversions_read_alike (
+    const V4l2PixConversion *a, const V4l2PixConversion *b);
+
 /* For V4l2PixConversion.in_peak: the content light level of @caps, or else the
  * peak of their mastering display, or else 0. */
 gdouble v4l2pix_caps_get_peak (const GstCaps *caps);

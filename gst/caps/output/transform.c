@@ -10,7 +10,9 @@
 #include "caps/output/transform.h"
 
 #include "caps/caps.h"
+#include "caps/drm.h"
 #include "caps/interlace.h"
+#include "caps/output/input-only.h"
 #include "caps/output/picture.h"
 #include "caps/output/resize.h"
 #include "caps/value-list.h"
@@ -36,11 +38,13 @@ convertible_caps (void)
   return g_once (&once, make_convertible_caps, NULL);
 }
 
-GstCaps *
-v4l2pix_convert_caps_new_template (void)
+static GstCaps *
+new_template (gboolean with_input_only)
 {
   GstCaps *caps = gst_caps_copy (convertible_caps ());
 
+  if (with_input_only)
+    gst_caps_append (caps, v4l2pix_caps_input_only (caps));
   gst_caps_append (caps,
       gst_caps_from_string (V4L2PIX_MEDIA_RAW
           "(ANY), width=" GST_VIDEO_SIZE_RANGE ", height=" GST_VIDEO_SIZE_RANGE
@@ -48,27 +52,39 @@ v4l2pix_convert_caps_new_template (void)
   return caps;
 }
 
+GstCaps *
+v4l2pix_convert_caps_new_template (void)
+{
+  return new_template (TRUE);
+}
+
 gboolean
-v4l2pix_convert_can_map (const GstCapsFeatures *features)
+v4l2pix_convert_can_map (
+    const GstCapsFeatures *features, GstPadDirection direction)
 {
   for (guint i = 0; i < gst_caps_features_get_size (features); i++) {
     const gchar *feature = gst_caps_features_get_nth (features, i);
 
     if (!g_str_equal (feature, GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY) &&
         !g_str_equal (feature, GST_CAPS_FEATURE_FORMAT_INTERLACED) &&
-        !g_str_equal (feature, OVERLAY_FEATURE))
+        !g_str_equal (feature, OVERLAY_FEATURE) &&
+        !(direction == GST_PAD_SINK &&
+            g_str_equal (feature, V4L2PIX_FEATURE_DMABUF)))
       return FALSE;
   }
   return TRUE;
 }
 
 static gboolean
-is_convertible (const GstStructure *structure, const GstCapsFeatures *features)
+is_convertible (const GstStructure *structure, const GstCapsFeatures *features,
+    GstPadDirection direction)
 {
   const GstCaps *kinds = convertible_caps ();
 
-  if (!v4l2pix_convert_can_map (features))
+  if (!v4l2pix_convert_can_map (features, direction))
     return FALSE;
+  if (direction == GST_PAD_SINK && v4l2pix_structure_is_input_only (structure))
+    return TRUE;
   for (guint i = 0; i < gst_caps_get_size (kinds); i++) {
     const GstStructure *kind = gst_caps_get_structure (kinds, i);
 
@@ -79,11 +95,12 @@ is_convertible (const GstStructure *structure, const GstCapsFeatures *features)
 }
 
 gboolean
-v4l2pix_convert_caps_are_convertible (const GstCaps *caps)
+v4l2pix_convert_caps_are_convertible (
+    const GstCaps *caps, GstPadDirection direction)
 {
   for (guint i = 0; i < gst_caps_get_size (caps); i++) {
-    if (is_convertible (
-            gst_caps_get_structure (caps, i), gst_caps_get_features (caps, i)))
+    if (is_convertible (gst_caps_get_structure (caps, i),
+            gst_caps_get_features (caps, i), direction))
       return TRUE;
   }
   return gst_caps_is_any (caps);
@@ -104,7 +121,7 @@ v4l2pix_convert_caps_read (
 {
   V4l2PixInfo info;
 
-  if (!v4l2pix_convert_caps_are_convertible (caps))
+  if (!v4l2pix_convert_caps_are_convertible (caps, GST_PAD_SINK))
     return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "this format or kind of memory can only pass through unchanged");
   if (has_separate_views (gst_caps_get_structure (caps, 0)))
@@ -131,6 +148,8 @@ copy_kept_fields (const GstStructure *structure)
       gst_structure_set_value (copy, kept[i], value);
   }
   v4l2pix_structure_copy_other_fields (copy, structure);
+  /* These are part of the format of industrial Bayer. */
+  gst_structure_remove_fields (copy, "bpp", "endianness", NULL);
   return copy;
 }
 
@@ -207,6 +226,10 @@ counterpart_features (const GstCapsFeatures *own, const GstCapsFeatures *kind)
   GstCapsFeatures *features =
       gst_caps_features_copy (v4l2pix_features_have_overlay (own) ? own : kind);
 
+  if (v4l2pix_features_have_dmabuf (features)) {
+    gst_caps_features_remove (features, V4L2PIX_FEATURE_DMABUF);
+    gst_caps_features_add (features, GST_CAPS_FEATURE_MEMORY_SYSTEM_MEMORY);
+  }
   if (gst_caps_features_contains (kind, GST_CAPS_FEATURE_FORMAT_INTERLACED))
     gst_caps_features_add (features, GST_CAPS_FEATURE_FORMAT_INTERLACED);
   else
@@ -337,9 +360,9 @@ same_formats_uncropped (GstCaps *wanted, const V4l2PixSettings *settings)
 
 static gboolean
 keep_convertible (
-    GstCapsFeatures *features, GstStructure *structure, gpointer unused)
+    GstCapsFeatures *features, GstStructure *structure, gpointer direction)
 {
-  return is_convertible (structure, features);
+  return is_convertible (structure, features, GPOINTER_TO_INT (direction));
 }
 
 /* Caps that leave out `field` are progressive, and must not come back from a
@@ -362,31 +385,45 @@ keep_field_unstated (GstCaps *answer)
   return caps;
 }
 
+/* Takes @caps. */
+static GstCaps *
+apply_filter (GstCaps *caps, GstPadDirection direction, GstCaps *filter)
+{
+  GstCaps *filtered;
+
+  if (!filter)
+    return caps;
+  filtered = gst_caps_intersect_full (filter, caps, GST_CAPS_INTERSECT_FIRST);
+  gst_caps_unref (caps);
+  return direction == GST_PAD_SRC && gst_caps_is_fixed (filter)
+      ? keep_field_unstated (filtered)
+      : filtered;
+}
+
 GstCaps *
 v4l2pix_convert_caps_transform (GstCaps *caps, GstPadDirection direction,
     const V4l2PixSettings *settings, GstCaps *filter)
 {
-  g_autoptr (GstCaps) sources = NULL;
-  GstCaps *result, *filtered;
+  GstCaps *result =
+      gst_caps_is_any (caps) ? new_template (FALSE) : gst_caps_copy (caps);
+  g_autoptr (GstCaps) sources = gst_caps_copy (result);
+  GstCaps *converted, *last;
 
-  result = gst_caps_is_any (caps) ? v4l2pix_convert_caps_new_template ()
-                                  : gst_caps_copy (caps);
-  sources = gst_caps_copy (result);
-  gst_caps_filter_and_map_in_place (sources, keep_convertible, NULL);
+  gst_caps_filter_and_map_in_place (
+      sources, keep_convertible, GINT_TO_POINTER (direction));
   if (v4l2pix_settings_crop (settings))
     gst_caps_take (&result,
         direction == GST_PAD_SRC ? same_formats_uncropped (sources, settings)
                                  : gst_caps_new_empty ());
-  gst_caps_append (result,
-      settings->demosaic == V4L2PIX_DEMOSAIC_HALF
-          ? counterparts_with_half (sources, direction, settings)
-          : resized_counterparts (sources, direction, settings, FALSE));
-  if (!filter)
-    return result;
+  converted = settings->demosaic == V4L2PIX_DEMOSAIC_HALF
+      ? counterparts_with_half (sources, direction, settings)
+      : resized_counterparts (sources, direction, settings, FALSE);
+  last = direction == GST_PAD_SRC ? v4l2pix_caps_input_only (converted)
+                                  : gst_caps_new_empty ();
+  gst_caps_append (result, converted);
 
-  filtered = gst_caps_intersect_full (filter, result, GST_CAPS_INTERSECT_FIRST);
-  gst_caps_unref (result);
-  return direction == GST_PAD_SRC && gst_caps_is_fixed (filter)
-      ? keep_field_unstated (filtered)
-      : filtered;
+  /* What is only read comes last even if the filter lists it first. */
+  result = gst_caps_make_writable (apply_filter (result, direction, filter));
+  gst_caps_append (result, apply_filter (last, direction, filter));
+  return result;
 }

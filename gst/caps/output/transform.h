@@ -10,17 +10,20 @@
 
 G_BEGIN_DECLS
 
-/* For both pads: what converts, then what only passes through. */
+/* For both pads: what converts, what is only read, and what only passes through. */
 GstCaps *v4l2pix_convert_caps_new_template (void);
 
-/* Whether frames with these features are in memory that can be mapped. */
-gboolean v4l2pix_convert_can_map (const GstCapsFeatures *features);
+/* Whether frames with these features can be read, on the sink pad, or written,
+ * on the source pad. */
+gboolean v4l2pix_convert_can_map (
+    const GstCapsFeatures *features, GstPadDirection direction);
 
 /* Whether they name an overlay that is still to be drawn. */
 gboolean v4l2pix_features_have_overlay (const GstCapsFeatures *features);
 
-/* Whether any of @caps can do more than pass through. */
-gboolean v4l2pix_convert_caps_are_convertible (const GstCaps *caps);
+/* Whether any of @caps, on the pad of that @direction, can do more than pass through. */
+gboolean v4l2pix_convert_caps_are_convertible (
+    const GstCaps *caps, GstPadDirection direction);
 
 /* Reads fixed input caps. FALSE if they can only pass through. */
 gboolean v4l2pix_convert_caps_read (

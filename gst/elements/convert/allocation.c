@@ -11,6 +11,7 @@
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
+#include "caps/drm.h"
 
 /* A cache line, and the widest vector. */
 #define ALIGN_MASK 63
@@ -196,6 +197,12 @@ v4l2pix_allocation_propose (GstQuery *query, guint held)
   if (!request.caps || !v4l2pix_info_from_caps (&info, request.caps, NULL))
     return FALSE;
   request.size = info.layout.size;
+  gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
+  /* Only upstream can allocate such memory. */
+  if (v4l2pix_features_have_dmabuf (gst_caps_get_features (request.caps, 0))) {
+    gst_query_add_allocation_pool (query, NULL, request.size, request.min, 0);
+    return TRUE;
+  }
   if (need_pool) {
     pool = info.video_format != GST_VIDEO_FORMAT_UNKNOWN
         ? gst_video_buffer_pool_new ()
@@ -205,6 +212,5 @@ v4l2pix_allocation_propose (GstQuery *query, guint held)
   }
   gst_query_add_allocation_pool (query, pool, request.size, request.min, 0);
   gst_query_add_allocation_param (query, NULL, &request.params);
-  gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
   return TRUE;
 }

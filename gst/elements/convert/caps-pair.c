@@ -32,7 +32,7 @@ v4l2pix_caps_pair_is_opaque (GstCaps *in, GstCaps *out)
   V4l2PixLabel label;
 
   return !v4l2pix_convert_caps_read (in, &label, NULL) ||
-      !v4l2pix_convert_can_map (gst_caps_get_features (out, 0));
+      !v4l2pix_convert_can_map (gst_caps_get_features (out, 0), GST_PAD_SRC);
 }
 
 gboolean

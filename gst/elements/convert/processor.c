@@ -118,24 +118,11 @@ v4l2pix_processor_clear (V4l2PixProcessor *processor)
   v4l2pix_allocation_clear (&processor->allocation);
   g_clear_pointer (&processor->converter, v4l2pix_converter_free);
   gst_clear_caps (&processor->in_caps);
+  v4l2pix_high_bits_watch_clear (&processor->high_bits);
   processor->only_relabels = FALSE;
 }
 
 /* Converting */
-
-static gboolean
-is_planned (const V4l2PixProcessor *self, const V4l2PixConversion *conversion)
-{
-  const V4l2PixConversion *planned = &self->conversion;
-
-  return planned->in.format == conversion->in.format &&
-      planned->in.width == conversion->in.width &&
-      planned->in.height == conversion->in.height &&
-      planned->in.stored_height == conversion->in.stored_height &&
-      planned->in.field == conversion->in.field &&
-      planned->crop_x == conversion->crop_x &&
-      planned->crop_y == conversion->crop_y;
-}
 
 /* For weaving, @bottom says which field @input is and @other is the other one;
  * for splitting, it says which field to take. */
@@ -149,7 +136,7 @@ fill (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
   V4l2PixFrame in = input->mapping.frame, partner;
   V4l2PixInfo info = self->caps.out;
 
-  if (!is_planned (self, &input->conversion) &&
+  if (!v4l2pix_conversions_read_alike (&self->conversion, &input->conversion) &&
       !plan (self, &input->conversion, &self->settings, error))
     return FALSE;
   v4l2pix_buffer_infer_strides (out, &info);
@@ -287,6 +274,23 @@ warn_of_inferred_strides (V4l2PixProcessor *self, GstBuffer *buffer)
       (NULL));
 }
 
+/* The frame is mapped just for this, so that those that pass through are
+ * checked too. */
+static void
+warn_of_high_bits (V4l2PixProcessor *self, GstBuffer *buffer)
+{
+  g_auto (V4l2PixInputBuffer) input = {0};
+
+  if (v4l2pix_high_bits_watch_is_due (
+          &self->high_bits, &self->caps.in.layout) &&
+      v4l2pix_input_buffer_map (
+          &input, &self->caps, &self->settings, buffer, NULL) &&
+      v4l2pix_high_bits_watch_check (
+          &self->high_bits, &input.conversion, &input.mapping.frame))
+    GST_ELEMENT_WARNING (GST_PAD_PARENT (self->srcpad), STREAM, FORMAT,
+        ("The picture will be wrong: %s.", self->high_bits.warning), (NULL));
+}
+
 static GstFlowReturn
 process (V4l2PixProcessor *self, GstBuffer **buffer, gboolean bottom,
     GstBuffer **out, GError **error)
@@ -295,6 +299,7 @@ process (V4l2PixProcessor *self, GstBuffer **buffer, gboolean bottom,
   g_auto (V4l2PixInputBuffer) input = {0};
 
   warn_of_inferred_strides (self, *buffer);
+  warn_of_high_bits (self, *buffer);
   if (self->only_relabels &&
       v4l2pix_pass_through (caps, &self->allocation, self->srcpad, buffer)) {
     *out = g_steal_pointer (buffer);

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "caps/high-bits-watch.h"
 #include "elements/convert/allocation.h"
 #include "elements/convert/caps-pair.h"
 #include "elements/convert/field-pairing.h"
@@ -34,6 +35,7 @@ typedef struct
   /* A frame that is being split, and whose second field is still to be sent. */
   GstBuffer *split_frame;
   gboolean warned_of_strides;
+  V4l2PixHighBitsWatch high_bits;
 } V4l2PixProcessor;
 
 /* Call v4l2pix_processor_configure() after it. */

@@ -36,7 +36,8 @@ check_input (const GstCaps *offered, guint index, GError **error)
 {
   g_autoptr (GstCaps) caps = gst_caps_copy_nth (offered, index);
   const GstStructure *structure = gst_caps_get_structure (caps, 0);
-  gboolean convertible = v4l2pix_convert_caps_are_convertible (caps);
+  gboolean convertible =
+      v4l2pix_convert_caps_are_convertible (caps, GST_PAD_SINK);
   const GValue *formats = gst_structure_get_value (structure, "format");
   V4l2PixLabel label;
   V4l2PixInfo info;
@@ -103,11 +104,11 @@ advise (GstCaps *offered, GstCaps *possible, GstCaps *wanted)
   if (gst_caps_is_empty (wanted))
     return g_strdup (
         "the elements after this one do not agree with each other");
-  if (!v4l2pix_convert_caps_are_convertible (offered))
+  if (!v4l2pix_convert_caps_are_convertible (offered, GST_PAD_SINK))
     return g_strdup ("this format or kind of memory can only pass through "
                      "unchanged; insert an element that downloads or converts "
                      "it, such as gldownload or videoconvert");
-  if (!v4l2pix_convert_caps_are_convertible (wanted))
+  if (!v4l2pix_convert_caps_are_convertible (wanted, GST_PAD_SRC))
     return g_strdup ("only the known uncompressed formats can be written, and "
                      "only to system memory; insert an encoder, an uploader or "
                      "videoconvert");

@@ -19,6 +19,9 @@
  * has negative strides or its own map function, and the properties make that
  * meta change, the rows are copied into a new buffer.
  *
+ * `format=DMA_DRM` caps stay such caps as long as they can say the result, and
+ * their memory is not mapped.
+ *
  * ## Example launch line
  * |[
  * gst-launch-1.0 v4l2src ! v4l2pixlabel pixelformat=BGR24 bytesperline=1920 \
@@ -28,6 +31,7 @@
 
 #include "elements/label/gstv4l2pixlabel.h"
 
+#include "caps/drm.h"
 #include "elements/common/format-properties.h"
 #include "elements/common/negotiation.h"
 #include "elements/label/override.h"
@@ -221,7 +225,10 @@ propose_allocation (GstV4l2PixLabel *self, GstQuery *query)
   if (gst_caps_is_equal (caps, self->in_caps) &&
       !gst_v4l2pix_override_needs_meta (&self->override))
     return gst_pad_peer_query (pad, query);
-  if (gst_v4l2pix_override_keeps_metas (&self->override) &&
+  /* Decoders send no DMABuf without the meta. */
+  if ((gst_v4l2pix_override_keeps_metas (&self->override) ||
+          v4l2pix_features_have_dmabuf (
+              gst_caps_get_features (self->in_caps, 0))) &&
       gst_v4l2pix_peer_takes_video_meta (pad, caps))
     gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
   return TRUE;

@@ -11,6 +11,7 @@
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
+#include "caps/drm.h"
 #include "caps/label-properties.h"
 #include "caps/stock.h"
 
@@ -45,6 +46,7 @@ keep_other_fields (GstStructure *candidate, const GstStructure *in,
       gst_structure_has_name (candidate, gst_structure_get_name (in))) {
     g_autoptr (GstStructure) rest = gst_structure_copy (in);
 
+    gst_structure_remove_field (rest, "drm-format");
     if (changes->field)
       gst_structure_remove_field (rest, "field-order");
     gst_structure_foreach (rest, add_if_missing, candidate);
@@ -68,21 +70,59 @@ keep_features (GstCaps *candidates, guint index, const GstCapsFeatures *in)
     gst_caps_features_free (features);
 }
 
+static gboolean
+moves_bytes (const V4l2PixLabel *changes)
+{
+  return changes->format || changes->width || changes->height ||
+      v4l2pix_label_states_strides (changes) ||
+      v4l2pix_label_states_offsets (changes);
+}
+
+/* The merged @label in DMA_DRM caps, if the input has such caps and they can
+ * say it; else empty. As long as the bytes stay, any modifier will do. */
+static GstCaps *
+make_drm_caps (const GstV4l2PixOverride *override, V4l2PixLabel label,
+    const GstStructure *in)
+{
+  const gchar *drm_format = gst_structure_get_string (in, "drm-format");
+  GstCaps *caps = NULL;
+  V4l2PixInfo info;
+
+  if (moves_bytes (&override->changes))
+    drm_format = label.format ? v4l2pix_drm_format_of (label.format) : NULL;
+  if (!override->in.stock.drm || !drm_format)
+    return gst_caps_new_empty ();
+  label.format = v4l2pix_drm_linear_format (drm_format);
+  label.plane_layout = (V4l2PixPlaneLayout){0};
+  if (v4l2pix_label_resolve (&label, &info, NULL))
+    caps = v4l2pix_info_to_stock_caps (&info);
+  if (!caps)
+    return gst_caps_new_empty ();
+  gst_caps_set_simple (caps, "format", G_TYPE_STRING, V4L2PIX_DMA_DRM,
+      "drm-format", G_TYPE_STRING, drm_format, NULL);
+  return caps;
+}
+
 static GstCaps *
 make_candidates (GstV4l2PixOverride *override, GstCaps *in_caps, GError **error)
 {
   const V4l2PixLabel *changes = &override->changes;
   g_autoptr (GError) parse_error = NULL;
   V4l2PixLabel label;
-  GstCaps *candidates;
+  g_autoptr (GstCaps) candidates = NULL;
+  GstCaps *others;
 
-  if (!v4l2pix_label_from_caps (&override->in, in_caps, &parse_error) &&
-      !(changes->format && parse_error->code == V4L2PIX_ERROR_UNKNOWN_FORMAT)) {
+  v4l2pix_label_from_caps (&override->in, in_caps, &parse_error);
+  label = override->in;
+  v4l2pix_label_merge (&label, changes);
+  candidates =
+      make_drm_caps (override, label, gst_caps_get_structure (in_caps, 0));
+  if (parse_error &&
+      (parse_error->code != V4L2PIX_ERROR_UNKNOWN_FORMAT ||
+          (!changes->format && gst_caps_is_empty (candidates)))) {
     g_propagate_error (error, g_steal_pointer (&parse_error));
     return NULL;
   }
-  label = override->in;
-  v4l2pix_label_merge (&label, changes);
   if (label.format && label.format->support == V4L2PIX_SUPPORT_RADIO &&
       !label.rate) {
     v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
@@ -90,8 +130,11 @@ make_candidates (GstV4l2PixOverride *override, GstCaps *in_caps, GError **error)
         label.format->name);
     return NULL;
   }
-  candidates = v4l2pix_label_to_caps (&label, TRUE, error);
-  if (!candidates)
+  others = v4l2pix_label_to_caps (
+      &label, TRUE, gst_caps_is_empty (candidates) ? error : NULL);
+  if (others)
+    gst_caps_append (candidates, others);
+  if (gst_caps_is_empty (candidates))
     return NULL;
 
   if (label.format)
@@ -101,7 +144,7 @@ make_candidates (GstV4l2PixOverride *override, GstCaps *in_caps, GError **error)
         gst_caps_get_structure (in_caps, 0), changes);
     keep_features (candidates, i, gst_caps_get_features (in_caps, 0));
   }
-  return candidates;
+  return g_steal_pointer (&candidates);
 }
 
 GstCaps *
@@ -152,6 +195,8 @@ gst_v4l2pix_override_keeps_metas (const GstV4l2PixOverride *override)
 
   if (!out->format)
     return TRUE;
+  if (in->stock.drm && !override->out.is_drm)
+    return FALSE;
   return in->format && v4l2pix_format_same_bytes (in->format, out->format) &&
       in->width == out->width && in->height == out->height &&
       (in->field == V4L2PIX_FIELD_ALTERNATE) ==
@@ -177,6 +222,7 @@ get_info_from_meta (
       !v4l2pix_buffer_get_info (buffer, &caps, &own, NULL) ||
       matches_caps (&own, &caps))
     return FALSE;
+  label.format = own.layout.format;
   label.width = own.layout.width;
   label.height = own.layout.height;
   label.plane_layout = v4l2pix_plane_layout_in_full (&own.layout);
@@ -289,7 +335,10 @@ gst_v4l2pix_override_apply (
         !get_info_from_meta (override, out, &info))
       info = override->actual;
     info.video_format = override->out.video_format;
-    set_meta (out, matches_caps (&info, &override->out) ? NULL : &info);
+    /* DMA_DRM buffers always have a meta. */
+    set_meta (out,
+        matches_caps (&info, &override->out) && !override->out.is_drm ? NULL
+                                                                      : &info);
   }
   return out;
 }
@@ -305,7 +354,7 @@ gst_v4l2pix_override_guess_stride (
   V4l2PixInfo own;
 
   if (stated->n_planes == 0 || override->actual.palette_offset ||
-      v4l2pix_buffer_depends_on_meta (buffer) ||
+      override->in.stock.drm || v4l2pix_buffer_depends_on_meta (buffer) ||
       v4l2pix_label_states_offsets (&override->changes) ||
       get_info_from_meta (override, buffer, &own))
     return 0;
@@ -337,7 +386,7 @@ gst_v4l2pix_override_remove_fields (GstCaps *caps, const V4l2PixLabel *changes)
             structure, v4l2pix_label_properties[i].name);
     }
     if (changes->format)
-      gst_structure_remove_field (structure, "format");
+      gst_structure_remove_fields (structure, "format", "drm-format", NULL);
     if (changes->field)
       gst_structure_remove_fields (
           structure, "interlace-mode", "field-order", NULL);
