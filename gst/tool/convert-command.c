@@ -15,11 +15,28 @@
 #include "tool/console.h"
 #include "tool/label-args.h"
 #include "tool/guess/stride.h"
+#include "tool/mjpeg/splitter.h"
 #include "tool/settings-args.h"
 #include "tool/transcode.h"
 
 /* How many bytes are read to compare the candidates for the stride. */
 #define HEAD_SIZE (4 << 20)
+
+/* Only a regular file can be looked at before it is read. */
+static gboolean
+holds_jpeg (const V4l2PixArgs *args)
+{
+  const gchar *path = v4l2pix_args_operand (args, 0);
+  g_auto (V4l2PixInput) input = {0};
+  guint8 start[4];
+  gint64 skip = 0;
+
+  return strcmp (path, "-") != 0 && g_file_test (path, G_FILE_TEST_IS_REGULAR) &&
+      v4l2pix_args_get_count (args, "skip", &skip, NULL) &&
+      v4l2pix_input_open (&input, path, skip, NULL) &&
+      v4l2pix_input_read (&input, start, sizeof start, NULL) == sizeof start &&
+      v4l2pix_starts_like_jpeg (start, sizeof start);
+}
 
 static gboolean
 read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
@@ -40,6 +57,13 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
         "unknown pixel format '%s'; if its bytes are those of a known one, add "
         "--format NAME",
         v4l2pix_fourcc_to_string (label->unknown_fourcc, code));
+  if (!label->format && holds_jpeg (args))
+    label->format = v4l2pix_format_from_name ("MJPEG");
+  if (v4l2pix_format_is_jpeg (label->format))
+    return TRUE;
+  if (label->format && label->format->support == V4L2PIX_SUPPORT_CONVERT && holds_jpeg (args))
+    v4l2pix_note ("%s starts like a JPEG; if the picture is noise, use --format MJPEG",
+        v4l2pix_args_operand (args, 0));
   if (label->format && label->format->support != V4L2PIX_SUPPORT_DECODE &&
       !v4l2pix_format_check_convertible (label->format, error))
     return FALSE;

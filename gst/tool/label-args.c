@@ -77,7 +77,7 @@ v4l2pix_label_args_read_size (
 }
 
 static gboolean
-read_report (const gchar *path, V4l2PixLabel *label, GError **error)
+read_report (const gchar *path, const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error)
 {
   g_auto (V4l2PixInput) input = {0};
   g_autoptr (GBytes) text = NULL;
@@ -88,7 +88,7 @@ read_report (const gchar *path, V4l2PixLabel *label, GError **error)
   if (!text)
     return FALSE;
   if (v4l2pix_report_parse (
-          g_bytes_get_data (text, NULL), g_bytes_get_size (text), label, error))
+          g_bytes_get_data (text, NULL), g_bytes_get_size (text), wanted, label, error))
     return TRUE;
   g_prefix_error (error, "%s: ", input.name);
   return FALSE;
@@ -127,7 +127,7 @@ v4l2pix_label_args_read (const V4l2PixArgs *args, const gchar *format,
     return TRUE;
   }
   v4l2pix_label_init (label);
-  if (!read_report (report, label, error))
+  if (!read_report (report, options.format, label, error))
     return FALSE;
   v4l2pix_label_merge (label, &options);
   return TRUE;

@@ -11,6 +11,7 @@
 
 #include "caps/label-decoded.h"
 #include "tool/console.h"
+#include "tool/mjpeg/splitter.h"
 
 #define MAX_PACKET_SIZE (256 << 20)
 
@@ -66,11 +67,29 @@ add_decoder (V4l2PixSource *source, guint16 black_level_offset, GError **error)
   return v4l2pix_label_resolve (&source->label, &source->info, error);
 }
 
+static gboolean
+open_mjpeg (V4l2PixSource *source, GError **error)
+{
+  V4l2PixLabel *label = &source->label;
+  gint width = label->width, height = label->height;
+
+  source->total = -1;
+  source->mjpeg = v4l2pix_mjpeg_reader_new (source->input, label, error);
+  if (!source->mjpeg)
+    return FALSE;
+  if ((width && width != label->width) || (height && height != label->height))
+    v4l2pix_note ("%s holds JPEG frames of %dx%d, so the size %dx%d is not used",
+        source->input->name, label->width, label->height, width, height);
+  return v4l2pix_label_resolve (label, &source->info, error);
+}
+
 gboolean
 v4l2pix_source_init (V4l2PixSource *source, V4l2PixInput *input,
     const V4l2PixLabel *label, guint16 black_level_offset, GError **error)
 {
   *source = (V4l2PixSource){.label = *label, .input = input};
+  if (v4l2pix_format_is_jpeg (label->format))
+    return open_mjpeg (source, error);
   if (!v4l2pix_label_resolve (label, &source->info, error))
     return FALSE;
   source->stored = source->info.layout;
@@ -87,6 +106,7 @@ v4l2pix_source_clear (V4l2PixSource *source)
 {
   g_clear_pointer (&source->decoder, v4l2pix_decoder_free);
   g_clear_pointer (&source->packet, g_bytes_unref);
+  g_clear_pointer (&source->mjpeg, v4l2pix_mjpeg_reader_free);
   for (guint i = 0; i < G_N_ELEMENTS (source->pictures); i++)
     g_clear_pointer (&source->pictures[i], g_free);
 }
@@ -147,12 +167,17 @@ decode (V4l2PixSource *source, const V4l2PixFrame *frame, GError **error)
   return FALSE;
 }
 
+/* @frame has its planes in @picture. */
 static gboolean
-read_plain (V4l2PixSource *source, guint8 *picture, GError **error)
+read_picture (V4l2PixSource *source, guint8 *picture, const V4l2PixFrame *frame, GError **error)
 {
-  gssize size =
-      v4l2pix_input_read (source->input, picture, source->stored.size, error);
+  gssize size;
 
+  if (source->mjpeg)
+    return v4l2pix_mjpeg_reader_next (source->mjpeg, &source->info.layout, frame, error);
+  if (source->decoder)
+    return decode (source, frame, error);
+  size = v4l2pix_input_read (source->input, picture, source->stored.size, error);
   return size >= 0 && is_whole (source, size, error);
 }
 
@@ -167,10 +192,8 @@ v4l2pix_source_next (V4l2PixSource *source, V4l2PixFrame *frame, GError **error)
   if (!*picture)
     *picture = v4l2pix_allocate (layout->size, error);
   if (!*picture ||
-      !v4l2pix_frame_from_memory (frame, layout, *picture, layout->size, error))
-    return FALSE;
-  if (!(source->decoder ? decode (source, frame, error)
-                        : read_plain (source, *picture, error)))
+      !v4l2pix_frame_from_memory (frame, layout, *picture, layout->size, error) ||
+      !read_picture (source, *picture, frame, error))
     return FALSE;
   source->count++;
   return TRUE;
@@ -192,4 +215,12 @@ v4l2pix_source_skip (V4l2PixSource *source, gint64 count, GError **error)
   if (cause)
     g_propagate_error (error, cause);
   return cause == NULL;
+}
+
+gint64
+v4l2pix_source_count_all (V4l2PixSource *source)
+{
+  if (source->mjpeg && source->input->remaining >= 0)
+    return source->count + v4l2pix_mjpeg_reader_count_rest (source->mjpeg);
+  return source->total;
 }

@@ -7,7 +7,7 @@
 
 #include "caps/label.h"
 #include "codecs/decoder.h"
-#include "tool/input.h"
+#include "tool/mjpeg/reader.h"
 
 G_BEGIN_DECLS
 
@@ -26,6 +26,7 @@ typedef struct
   V4l2PixLayout stored;
   V4l2PixDecoder *decoder;
   GBytes *packet;
+  V4l2PixMjpegReader *mjpeg;
   /* Alternate fields use both in turn, so that a pair can be woven. */
   guint8 *pictures[2];
 } V4l2PixSource;
@@ -47,5 +48,9 @@ gboolean v4l2pix_source_next (
 /* Passes over the first @count pictures, or all if there are fewer. */
 gboolean v4l2pix_source_skip (
     V4l2PixSource *source, gint64 count, GError **error);
+
+/* The number of pictures in the input, or -1 if it is not known. It may read
+ * the rest of a file, so no picture can be read afterwards. */
+gint64 v4l2pix_source_count_all (V4l2PixSource *source);
 
 G_END_DECLS

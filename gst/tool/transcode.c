@@ -158,7 +158,9 @@ v4l2pix_transcode (
         first, source->count / self.fields);
   if (self.output.stream && !v4l2pix_output_finish (&self.output, error))
     return FALSE;
-  if (params->frame < 0 && written < total)
+  total = params->frame < 0 && !writes_every_frame (params)
+      ? v4l2pix_source_count_all (source) / self.fields : 0;
+  if (total > 1)
     v4l2pix_note ("wrote the first of %" G_GINT64_FORMAT " frames; --frame N "
                   "picks another, and a name such as out-%%03d.%s takes all",
         total, params->target.writer->name);

@@ -273,19 +273,13 @@ has_key (const GArray *entries, V4l2PixKey key)
   return FALSE;
 }
 
-/* Reads the capture section, or else the output section. Text with neither
- * heading is read up to its first heading; V4L2PIX_KEY_COUNT stands for that
- * part. */
+/* Reads the sections with the heading @wanted. V4L2PIX_KEY_COUNT stands for the
+ * text before the first heading. */
 static gboolean
-read_sections (const GArray *entries, ReportedFormat *reported, GError **error)
+read_side (const GArray *entries, V4l2PixKey wanted, ReportedFormat *reported, GError **error)
 {
-  V4l2PixKey wanted = V4L2PIX_KEY_COUNT, section = V4L2PIX_KEY_COUNT;
+  V4l2PixKey section = V4L2PIX_KEY_COUNT;
   guint plane = 0;
-
-  if (has_key (entries, V4L2PIX_KEY_CAPTURE))
-    wanted = V4L2PIX_KEY_CAPTURE;
-  else if (has_key (entries, V4L2PIX_KEY_OUTPUT))
-    wanted = V4L2PIX_KEY_OUTPUT;
 
   for (guint i = 0; i < entries->len; i++) {
     const V4l2PixEntry *entry = &g_array_index (entries, V4l2PixEntry, i);
@@ -298,6 +292,41 @@ read_sections (const GArray *entries, ReportedFormat *reported, GError **error)
       return FALSE;
   }
   return TRUE;
+}
+
+/* How well one side of a device describes a dump in the @wanted format. */
+static guint
+rank_side (const ReportedFormat *side, const V4l2PixFormat *wanted)
+{
+  const V4l2PixFormat *format = v4l2pix_format_from_fourcc (side->fourcc);
+
+  if (!side->fourcc)
+    return 0;
+  if (format && wanted && format == wanted)
+    return 4;
+  if (format && format->planes && wanted && wanted->planes && v4l2pix_format_same_bytes (format, wanted))
+    return 3;
+  /* Only a side with rows has a stride to give to a format with rows. */
+  return wanted && wanted->planes && (!format || format->planes) ? 2 : 1;
+}
+
+/* Encoders, decoders and scalers have a format on each side. */
+static gboolean
+read_sections (const GArray *entries, const V4l2PixFormat *wanted, ReportedFormat *reported, GError **error)
+{
+  gboolean has_output = has_key (entries, V4L2PIX_KEY_OUTPUT);
+  ReportedFormat output = {0};
+
+  if (!has_key (entries, V4L2PIX_KEY_CAPTURE))
+    return read_side (entries, has_output ? V4L2PIX_KEY_OUTPUT : V4L2PIX_KEY_COUNT, reported, error);
+  if (!read_side (entries, V4L2PIX_KEY_CAPTURE, reported, error))
+    return FALSE;
+  /* A fault in the output side matters only if that side is used. */
+  read_side (entries, V4L2PIX_KEY_OUTPUT, &output, NULL);
+  if (!wanted || rank_side (&output, wanted) <= rank_side (reported, wanted))
+    return TRUE;
+  *reported = (ReportedFormat){0};
+  return read_side (entries, V4L2PIX_KEY_OUTPUT, reported, error);
 }
 
 static gboolean
@@ -364,7 +393,7 @@ read_frame_rate (const GArray *entries, V4l2PixLabel *label)
 
 gboolean
 v4l2pix_report_parse (
-    const guint8 *data, gsize size, V4l2PixLabel *label, GError **error)
+    const guint8 *data, gsize size, const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error)
 {
   g_autoptr (GArray) entries = NULL;
   ReportedFormat reported = {0};
@@ -373,7 +402,7 @@ v4l2pix_report_parse (
     return v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
         "over 1 MiB is too long for what `v4l2-ctl --get-fmt-video` prints");
   entries = v4l2pix_report_scan (data, size);
-  if (!read_sections (entries, &reported, error) ||
+  if (!read_sections (entries, wanted, &reported, error) ||
       !check_complete (&reported, error) ||
       !make_label (&reported, label, error))
     return FALSE;
