@@ -13,6 +13,7 @@
 #include "format/lookup.h"
 #include "tool/command.h"
 #include "tool/console.h"
+#include "tool/idle-flags.h"
 #include "tool/label-args.h"
 #include "tool/guess/stride.h"
 #include "tool/mjpeg/splitter.h"
@@ -123,26 +124,6 @@ fit_stride_to_file (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
   return TRUE;
 }
 
-static void
-note_unused_options (const V4l2PixArgs *args, const V4l2PixFormat *format)
-{
-  static const struct
-  {
-    const gchar *name;
-    gboolean works_on_grey;
-  } options[] = {{"black-level", TRUE}, {"white-level", TRUE},
-      {"auto-levels", TRUE}, {"auto-white-balance"}, {"red-gain"},
-      {"blue-gain"}, {"demosaic"}};
-
-  for (guint i = 0; i < G_N_ELEMENTS (options); i++) {
-    if (v4l2pix_args_get (args, options[i].name) && !format->mosaic &&
-        !(options[i].works_on_grey && format->model == V4L2PIX_MODEL_GREY))
-      v4l2pix_note ("--%s is for %sBayer, and does nothing to %s",
-          options[i].name, options[i].works_on_grey ? "grey and " : "",
-          format->name);
-  }
-}
-
 static gboolean
 run_convert (const V4l2PixArgs *args, GError **error)
 {
@@ -169,7 +150,7 @@ run_convert (const V4l2PixArgs *args, GError **error)
     return FALSE;
   if (!v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
     return FALSE;
-  note_unused_options (args, source.info.layout.format);
+  v4l2pix_note_idle_flags (args, label.format, &source.label, &params.target, &params.settings);
   return v4l2pix_transcode (&source, &params, error);
 }
 
@@ -178,7 +159,8 @@ add_options (V4l2PixArgs *args)
 {
   v4l2pix_args_add (args, "to", "FORMAT",
       "Write raw frames of this format. In full, a list of a pixel format, "
-      "png, jpeg or y4m, and properties of the output: NV12,colorspace=rec709");
+      "png, jpeg, dng or y4m, and properties of the output: "
+"NV12,colorspace=rec709");
   v4l2pix_args_add (args, "frame", "N",
       "Write only this frame, counting from 0. An OUT such as out-%03d.png "
       "gets every frame");
@@ -198,5 +180,5 @@ add_options (V4l2PixArgs *args)
 }
 
 const V4l2PixCommand v4l2pix_convert_command = {"convert", "IN OUT",
-    "Turn a dump into PNG, JPEG, Y4M or another raw format", 2, 2, add_options,
+    "Turn a dump into PNG, JPEG, DNG, Y4M or another raw format", 2, 2, add_options,
     run_convert};

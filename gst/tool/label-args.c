@@ -12,7 +12,9 @@
 #include <string.h>
 
 #include "caps/label-properties.h"
+#include "caps/misreports.h"
 #include "caps/value-text.h"
+#include "tool/console.h"
 #include "tool/input.h"
 #include "tool/report/report.h"
 
@@ -112,6 +114,55 @@ read_options (const V4l2PixArgs *args, const gchar *format, V4l2PixLabel *label,
   return TRUE;
 }
 
+/* Reads a report's rows as they must really be. @options may name another
+ * mosaic or depth for them. */
+static void
+correct_rows (V4l2PixLabel *report, V4l2PixLabel *options, GPtrArray *notes)
+{
+  V4l2PixLabel corrected = *report;
+  const V4l2PixFormat *named;
+
+  if (!report->format || v4l2pix_label_states_strides (options))
+    return;
+  if (options->format && v4l2pix_format_packed_twin (options->format) &&
+      v4l2pix_format_packed_twin (report->format))
+    corrected.format = options->format;
+  named = corrected.format;
+  corrected.colorimetry.quantization = 0;
+  v4l2pix_label_correct_misreports (&corrected, options->packing == V4L2PIX_UNSET ? notes : NULL);
+  report->plane_layout = corrected.plane_layout;
+  if (corrected.format == named)
+    return;
+  report->format = corrected.format;
+  report->packing = MAX (corrected.packing, V4L2PIX_PACKING_MIPI);
+  if (options->format == named)
+    options->format = corrected.format;
+}
+
+static void
+correct_range (V4l2PixLabel *label, GPtrArray *notes)
+{
+  V4l2PixLabel corrected = *label;
+
+  corrected.plane_layout = (V4l2PixPlaneLayout){0};
+  v4l2pix_label_correct_misreports (&corrected, notes);
+  label->colorimetry = corrected.colorimetry;
+}
+
+/* What the user states wins over the report and its corrections. */
+static void
+merge_options (V4l2PixLabel *report, V4l2PixLabel *options)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+
+  correct_rows (report, options, notes);
+  v4l2pix_label_merge (report, options);
+  if (!options->colorimetry.quantization)
+    correct_range (report, notes);
+  for (guint i = 0; i < notes->len; i++)
+    v4l2pix_note ("%s", (const gchar *) notes->pdata[i]);
+}
+
 gboolean
 v4l2pix_label_args_read (const V4l2PixArgs *args, const gchar *format,
     V4l2PixLabel *label, GError **error)
@@ -129,6 +180,6 @@ v4l2pix_label_args_read (const V4l2PixArgs *args, const gchar *format,
   v4l2pix_label_init (label);
   if (!read_report (report, options.format, label, error))
     return FALSE;
-  v4l2pix_label_merge (label, &options);
+  merge_options (label, &options);
   return TRUE;
 }

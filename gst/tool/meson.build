@@ -9,20 +9,26 @@ tool_core_dep = declare_dependency(
     'printer.c',
     'report/report.c',
     'report/scanner.c',
+    # Finding a stride compares bytes at every distance, which must vectorise.
+    override_options: ['optimization=3'],
     dependencies: caps_dep),
   dependencies: caps_dep)
 
 jpeg_dep = dependency('libjpeg', required: get_option('jpeg'))
 config.set('HAVE_JPEG', jpeg_dep.found())
+tiff_dep = dependency('libtiff-4', required: get_option('tiff'))
+config.set('HAVE_TIFF', tiff_dep.found())
 
 tool = executable('v4l2pix',
   'args.c',
   'console.c',
   'convert-command.c',
+  'development.c',
   'format-commands.c',
   'guess-command.c',
   'guess/contact-sheet.c',
   'guess/font.c',
+  'idle-flags.c',
   'input.c',
   'label-args.c',
   'main.c',
@@ -33,10 +39,12 @@ tool = executable('v4l2pix',
   'source.c',
   'target.c',
   'transcode.c',
+  'writers/dng.c',
   'writers/jpeg.c',
   'writers/png.c',
   'writers/y4m.c',
-  dependencies: [tool_core_dep, codecs_dep, dependency('libpng'), jpeg_dep],
+  dependencies: [tool_core_dep, codecs_dep, dependency('libpng'), jpeg_dep,
+    tiff_dep],
   install: true)
 
 install_man('v4l2pix.1')

@@ -9,68 +9,123 @@
 
 #include "tool/transcode.h"
 
+#include "caps/output/picture.h"
 #include "engine/converter.h"
 #include "tool/console.h"
+
+/* A converter with the frame that it writes. */
+typedef struct
+{
+  V4l2PixConverter *converter;
+  V4l2PixInfo info;
+  guint8 *pixels;
+  V4l2PixFrame frame;
+} Stage;
 
 typedef struct
 {
   V4l2PixSource *source;
   const V4l2PixTranscodeParams *params;
-  V4l2PixConverter *converter;
-  V4l2PixInfo info;
+  /* The first applies the settings. For DNG it only finds the levels, balance
+   * and matrix, and the second gives the samples. */
+  Stage developed, undeveloped;
+  const Stage *written;
   /* How many input pictures make one output frame: 2 when weaving, else 1. */
   gint64 fields;
-  guint8 *pixels;
-  V4l2PixFrame frame;
   V4l2PixOutput output;
 } Transcoder;
 
 static void
+stage_clear (Stage *stage)
+{
+  g_clear_pointer (&stage->converter, v4l2pix_converter_free);
+  g_free (stage->pixels);
+}
+
+static void
 transcoder_clear (Transcoder *self)
 {
-  g_clear_pointer (&self->converter, v4l2pix_converter_free);
-  g_free (self->pixels);
+  stage_clear (&self->developed);
+  stage_clear (&self->undeveloped);
   v4l2pix_output_close (&self->output);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Transcoder, transcoder_clear)
 
 static gboolean
+stage_prepare (Stage *stage, const V4l2PixSource *source, const V4l2PixTarget *target, const V4l2PixSettings *settings, GError **error)
+{
+  const V4l2PixLayout *out = &stage->info.layout;
+  V4l2PixConversion conversion;
+
+  if (!v4l2pix_target_resolve (target, &source->label, settings, &stage->info, error))
+    return FALSE;
+  conversion = v4l2pix_output_conversion (&source->info, &stage->info, settings);
+  stage->converter = v4l2pix_converter_new ();
+  if (!v4l2pix_converter_configure (stage->converter, &conversion, settings, error))
+    return FALSE;
+  stage->pixels = v4l2pix_allocate (out->size, error);
+  return stage->pixels && v4l2pix_frame_from_memory (&stage->frame, out, stage->pixels, out->size, error);
+}
+
+/* @second is NULL unless two fields are woven. */
+static gboolean
+stage_convert (const Stage *stage, const V4l2PixFrame *first, const V4l2PixFrame *second, GError **error)
+{
+  if (!stage->converter)
+    return TRUE;
+  if (second)
+    return v4l2pix_converter_weave (stage->converter, first, second, &stage->frame, error);
+  return v4l2pix_converter_convert (stage->converter, first, &stage->frame, error);
+}
+
+static gboolean
 prepare (Transcoder *self, GError **error)
 {
-  const V4l2PixInfo *in = &self->source->info;
-  const V4l2PixLayout *out = &self->info.layout;
+  const V4l2PixSettings *settings = &self->params->settings;
+  V4l2PixTarget target = self->params->target;
 
-  if (!v4l2pix_target_resolve (
-          &self->params->target, &self->source->label, &self->info, error) ||
-      !v4l2pix_converter_configure (self->converter,
-          &(V4l2PixConversion){in->layout, *out, in->color, self->info.color},
-          &self->params->settings, error))
+  self->written = &self->developed;
+  if (target.writer->is_undeveloped) {
+    V4l2PixSettings exact = v4l2pix_settings_undeveloped (settings);
+
+    if (!stage_prepare (&self->undeveloped, self->source, &target, &exact, error))
+      return FALSE;
+    self->written = &self->undeveloped;
+    target.writer = &v4l2pix_png_writer;
+  }
+  if (!stage_prepare (&self->developed, self->source, &target, settings, error))
     return FALSE;
-  self->fields = out->height / in->layout.height;
-  self->pixels = v4l2pix_allocate (out->size, error);
-  return self->pixels &&
-      v4l2pix_frame_from_memory (
-          &self->frame, out, self->pixels, out->size, error);
+  self->fields = self->source->info.layout.field == V4L2PIX_FIELD_ALTERNATE &&
+      self->written->info.layout.field != V4L2PIX_FIELD_NONE &&
+      !v4l2pix_field_is_single (self->written->info.layout.field) ? 2 : 1;
+  for (const gchar *const *note = v4l2pix_converter_get_notes (self->developed.converter); *note; note++)
+    v4l2pix_note ("--%s", *note);
+  return TRUE;
 }
 
 /* Returns FALSE without setting @error at the end of the input. */
 static gboolean
 convert_next (Transcoder *self, GError **error)
 {
-  V4l2PixFrame first, second;
+  V4l2PixFrame first, partner, *second = self->fields == 2 ? &partner : NULL;
 
   if (!v4l2pix_source_next (self->source, &first, error))
     return FALSE;
-  if (self->fields == 1)
-    return v4l2pix_converter_convert (
-        self->converter, &first, &self->frame, error);
-  if (v4l2pix_source_next (self->source, &second, error))
-    return v4l2pix_converter_weave (
-        self->converter, &first, &second, &self->frame, error);
+  if (!second || v4l2pix_source_next (self->source, second, error))
+    return stage_convert (&self->developed, &first, second, error) &&
+        stage_convert (&self->undeveloped, &first, second, error);
   if (!*error)
     v4l2pix_note ("the last field has no partner; --field top shows it alone");
   return FALSE;
+}
+
+static void
+note_automatic_values (const Transcoder *self)
+{
+  V4l2PixMeasured measured = v4l2pix_converter_get_measured (self->developed.converter);
+
+  v4l2pix_note_automatic_values (&measured, &self->params->settings, &self->source->info, self->developed.info.layout.format);
 }
 
 /* Many drivers leave alpha at 0, which makes a PNG look empty. */
@@ -78,13 +133,13 @@ static void
 note_if_invisible (const Transcoder *self)
 {
   const V4l2PixTraits *traits =
-      v4l2pix_format_traits (self->info.layout.format);
+      v4l2pix_format_traits (self->written->info.layout.format);
   gsize pixel = traits->plane[0].group_bytes;
 
   if (!self->params->target.writer->is_picture || !traits->has_alpha)
     return;
-  for (gsize i = pixel - 1; i < self->info.layout.size; i += pixel) {
-    if (self->pixels[i] != 0)
+  for (gsize i = pixel - 1; i < self->written->info.layout.size; i += pixel) {
+    if (self->written->pixels[i] != 0)
       return;
   }
   v4l2pix_note ("every pixel is transparent; --to %s leaves the alpha out",
@@ -96,14 +151,19 @@ write_frame (Transcoder *self, gint64 number, GError **error)
 {
   g_autofree gchar *numbered =
       v4l2pix_numbered_name (self->params->path, number);
-  gboolean first = self->output.stream == NULL;
+  const V4l2PixWriter *writer = self->params->target.writer;
+  V4l2PixPicture picture = {&self->written->info, self->written->pixels, self->output.stream == NULL};
 
-  if (first &&
+  if (writer->is_undeveloped) {
+    V4l2PixMeasured measured = v4l2pix_converter_get_measured (self->developed.converter);
+
+    picture.development = v4l2pix_development_of (&measured, &self->params->settings, &self->source->info, picture.info->layout.format);
+  }
+  if (picture.is_first &&
       !v4l2pix_output_open (
           &self->output, numbered ? numbered : self->params->path, error))
     return FALSE;
-  return self->params->target.writer->write (
-             &self->output, &self->info, self->pixels, first, error) &&
+  return writer->write (&self->output, &picture, error) &&
       (!numbered || v4l2pix_output_finish (&self->output, error));
 }
 
@@ -137,7 +197,7 @@ gboolean
 v4l2pix_transcode (
     V4l2PixSource *source, const V4l2PixTranscodeParams *params, GError **error)
 {
-  g_auto (Transcoder) self = {source, params, v4l2pix_converter_new ()};
+  g_auto (Transcoder) self = {source, params};
   gint64 first = MAX (params->frame, 0), total, written;
   GError *cause = NULL;
 
@@ -158,6 +218,7 @@ v4l2pix_transcode (
         first, source->count / self.fields);
   if (self.output.stream && !v4l2pix_output_finish (&self.output, error))
     return FALSE;
+  note_automatic_values (&self);
   total = params->frame < 0 && !writes_every_frame (params)
       ? v4l2pix_source_count_all (source) / self.fields : 0;
   if (total > 1)

@@ -8,6 +8,7 @@
 #endif
 
 #include "fuzz.h"
+#include "format/lookup.h"
 #include "tool/report/report.h"
 
 void
@@ -17,7 +18,7 @@ fuzz_one (FuzzInput *input)
   V4l2PixLabel label;
   V4l2PixInfo info;
   gboolean done =
-      v4l2pix_report_parse (input->data, input->size, &label, &error) &&
+      v4l2pix_report_parse (input->data, input->size, v4l2pix_format_from_name ("NV12"), &label, &error) &&
       v4l2pix_label_resolve (&label, &info, &error);
 
   g_assert_true (done == (error == NULL));

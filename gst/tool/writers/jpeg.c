@@ -32,9 +32,10 @@ escape (j_common_ptr jpeg)
 }
 
 static gboolean
-encode (Encoder *encoder, FILE *stream, const V4l2PixLayout *layout,
+encode (Encoder *encoder, FILE *stream, const V4l2PixInfo *info,
     const guint8 *data)
 {
+  const V4l2PixLayout *layout = &info->layout;
   struct jpeg_compress_struct *jpeg = &encoder->jpeg;
 
   if (setjmp (encoder->escape))
@@ -49,6 +50,11 @@ encode (Encoder *encoder, FILE *stream, const V4l2PixLayout *layout,
   jpeg_set_quality (jpeg, QUALITY, TRUE);
   /* Subsampling would hide chroma faults that are in the input. */
   jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
+  /* JFIF holds pixels per unit, which is the inverse of a pixel's size. */
+  if (MAX (info->par_n, info->par_d) <= G_MAXUINT16) {
+    jpeg->X_density = info->par_d;
+    jpeg->Y_density = info->par_n;
+  }
 
   jpeg_start_compress (jpeg, TRUE);
   while (jpeg->next_scanline < jpeg->image_height) {
@@ -62,8 +68,7 @@ encode (Encoder *encoder, FILE *stream, const V4l2PixLayout *layout,
 }
 
 static gboolean
-write_jpeg (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
-    gboolean first, GError **error)
+write_jpeg (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
   Encoder encoder = {0};
   gboolean done;
@@ -71,7 +76,7 @@ write_jpeg (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
   encoder.jpeg.err = jpeg_std_error (&encoder.errors);
   encoder.errors.error_exit = escape;
   /* Only the disk or memory can fail, and both set errno. */
-  done = encode (&encoder, output->stream, &info->layout, data) ||
+  done = encode (&encoder, output->stream, picture->info, picture->data) ||
       v4l2pix_file_error (error, "write", output->name);
   jpeg_destroy_compress (&encoder.jpeg);
   return done;
@@ -80,8 +85,7 @@ write_jpeg (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
 #else
 
 static gboolean
-write_jpeg (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
-    gboolean first, GError **error)
+write_jpeg (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
   return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
       "this v4l2pix was built without libjpeg; write PNG instead");

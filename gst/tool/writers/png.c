@@ -106,8 +106,7 @@ try_write_image (png_structp png, png_infop header, const V4l2PixInfo *info,
 }
 
 static gboolean
-write_png (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
-    gboolean first, GError **error)
+write_png (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
   png_structp png =
       png_create_write_struct (PNG_LIBPNG_VER_STRING, error, on_error, NULL);
@@ -116,7 +115,7 @@ write_png (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
 
   if (header) {
     png_set_write_fn (png, output, on_write, on_flush);
-    done = try_write_image (png, header, info, data);
+    done = try_write_image (png, header, picture->info, picture->data);
   } else {
     done = v4l2pix_fail (error, V4L2PIX_ERROR_TOO_LARGE,
         "there is not enough memory for libpng");

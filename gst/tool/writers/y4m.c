@@ -58,12 +58,13 @@ write_header (V4l2PixOutput *output, const V4l2PixInfo *info, GError **error)
 }
 
 static gboolean
-write_y4m (V4l2PixOutput *output, const V4l2PixInfo *info, const guint8 *data,
-    gboolean first, GError **error)
+write_y4m (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
-  return (!first || write_header (output, info, error)) &&
+  const V4l2PixInfo *info = picture->info;
+
+  return (!picture->is_first || write_header (output, info, error)) &&
       v4l2pix_output_write (output, "FRAME\n", strlen ("FRAME\n"), error) &&
-      v4l2pix_output_write (output, data, info->layout.size, error);
+      v4l2pix_output_write (output, picture->data, info->layout.size, error);
 }
 
 const V4l2PixWriter v4l2pix_y4m_writer = {

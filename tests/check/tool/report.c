@@ -40,7 +40,7 @@ read_bytes (gconstpointer data, gsize size)
   V4l2PixLabel label;
   V4l2PixInfo info;
 
-  if (!v4l2pix_report_parse (data, size, &label, &error) ||
+  if (!v4l2pix_report_parse (data, size, NULL, &label, &error) ||
       !v4l2pix_label_resolve (&label, &info, &error))
     fail ("%s", error->message);
   return info;
@@ -70,7 +70,7 @@ assert_refused (const gchar *text, const gchar *cause)
   V4l2PixLabel label;
 
   fail_if (v4l2pix_report_parse (
-      (const guint8 *) text, strlen (text), &label, &error));
+      (const guint8 *) text, strlen (text), NULL, &label, &error));
   fail_unless (strstr (error->message, cause), "%s", error->message);
 }
 
