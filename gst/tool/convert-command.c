@@ -32,7 +32,8 @@ holds_jpeg (const V4l2PixArgs *args)
   guint8 start[4];
   gint64 skip = 0;
 
-  return strcmp (path, "-") != 0 && g_file_test (path, G_FILE_TEST_IS_REGULAR) &&
+  return strcmp (path, "-") != 0 &&
+      g_file_test (path, G_FILE_TEST_IS_REGULAR) &&
       v4l2pix_args_get_count (args, "skip", &skip, NULL) &&
       v4l2pix_input_open (&input, path, skip, NULL) &&
       v4l2pix_input_read (&input, start, sizeof start, NULL) == sizeof start &&
@@ -62,8 +63,10 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
     label->format = v4l2pix_format_from_name ("MJPEG");
   if (v4l2pix_format_is_jpeg (label->format))
     return TRUE;
-  if (label->format && label->format->support == V4L2PIX_SUPPORT_CONVERT && holds_jpeg (args))
-    v4l2pix_note ("%s starts like a JPEG; if the picture is noise, use --format MJPEG",
+  if (label->format && label->format->support == V4L2PIX_SUPPORT_CONVERT &&
+      holds_jpeg (args))
+    v4l2pix_note (
+        "%s starts like a JPEG; if the picture is noise, use --format MJPEG",
         v4l2pix_args_operand (args, 0));
   if (label->format && label->format->support != V4L2PIX_SUPPORT_DECODE &&
       !v4l2pix_format_check_convertible (label->format, error))
@@ -150,7 +153,8 @@ run_convert (const V4l2PixArgs *args, GError **error)
     return FALSE;
   if (!v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
     return FALSE;
-  v4l2pix_note_idle_flags (args, label.format, &source.label, &params.target, &params.settings);
+  v4l2pix_note_idle_flags (
+      args, label.format, &source.label, &params.target, &params.settings);
   return v4l2pix_transcode (&source, &params, error);
 }
 
@@ -160,7 +164,7 @@ add_options (V4l2PixArgs *args)
   v4l2pix_args_add (args, "to", "FORMAT",
       "Write raw frames of this format. In full, a list of a pixel format, "
       "png, jpeg, dng or y4m, and properties of the output: "
-"NV12,colorspace=rec709");
+      "NV12,colorspace=rec709");
   v4l2pix_args_add (args, "frame", "N",
       "Write only this frame, counting from 0. An OUT such as out-%03d.png "
       "gets every frame");
@@ -180,5 +184,5 @@ add_options (V4l2PixArgs *args)
 }
 
 const V4l2PixCommand v4l2pix_convert_command = {"convert", "IN OUT",
-    "Turn a dump into PNG, JPEG, DNG, Y4M or another raw format", 2, 2, add_options,
-    run_convert};
+    "Turn a dump into PNG, JPEG, DNG, Y4M or another raw format", 2, 2,
+    add_options, run_convert};

@@ -74,7 +74,8 @@ v4l2pix_development_of (const V4l2PixMeasured *measured,
 }
 
 static void
-append_flag (GString *flags, const gchar *name, const gdouble *numbers, guint count)
+append_flag (
+    GString *flags, const gchar *name, const gdouble *numbers, guint count)
 {
   gchar text[G_ASCII_DTOSTR_BUF_SIZE];
 

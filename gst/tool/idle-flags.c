@@ -173,7 +173,8 @@ static const gchar *
 why_field_idle (const Call *call, const V4l2PixLabelProperty *field)
 {
   const V4l2PixFormat *out = call->out.layout.format;
-  const gchar *why = why_not_applicable (field->name, out, call->target->writer);
+  const gchar *why =
+      why_not_applicable (field->name, out, call->target->writer);
   V4l2PixInfo open, alone, without;
 
   if (why || !resolve_variant (call, NULL, TRUE, &open) ||

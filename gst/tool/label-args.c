@@ -79,7 +79,8 @@ v4l2pix_label_args_read_size (
 }
 
 static gboolean
-read_report (const gchar *path, const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error)
+read_report (const gchar *path, const V4l2PixFormat *wanted,
+    V4l2PixLabel *label, GError **error)
 {
   g_auto (V4l2PixInput) input = {0};
   g_autoptr (GBytes) text = NULL;
@@ -89,8 +90,8 @@ read_report (const gchar *path, const V4l2PixFormat *wanted, V4l2PixLabel *label
   text = v4l2pix_input_read_bytes (&input, V4L2PIX_MAX_REPORT_SIZE + 1, error);
   if (!text)
     return FALSE;
-  if (v4l2pix_report_parse (
-          g_bytes_get_data (text, NULL), g_bytes_get_size (text), wanted, label, error))
+  if (v4l2pix_report_parse (g_bytes_get_data (text, NULL),
+          g_bytes_get_size (text), wanted, label, error))
     return TRUE;
   g_prefix_error (error, "%s: ", input.name);
   return FALSE;
@@ -129,7 +130,8 @@ correct_rows (V4l2PixLabel *report, V4l2PixLabel *options, GPtrArray *notes)
     corrected.format = options->format;
   named = corrected.format;
   corrected.colorimetry.quantization = 0;
-  v4l2pix_label_correct_misreports (&corrected, options->packing == V4L2PIX_UNSET ? notes : NULL);
+  v4l2pix_label_correct_misreports (
+      &corrected, options->packing == V4L2PIX_UNSET ? notes : NULL);
   report->plane_layout = corrected.plane_layout;
   if (corrected.format == named)
     return;

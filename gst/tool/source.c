@@ -78,7 +78,8 @@ open_mjpeg (V4l2PixSource *source, GError **error)
   if (!source->mjpeg)
     return FALSE;
   if ((width && width != label->width) || (height && height != label->height))
-    v4l2pix_note ("%s holds JPEG frames of %dx%d, so the size %dx%d is not used",
+    v4l2pix_note (
+        "%s holds JPEG frames of %dx%d, so the size %dx%d is not used",
         source->input->name, label->width, label->height, width, height);
   return v4l2pix_label_resolve (label, &source->info, error);
 }
@@ -169,15 +170,18 @@ decode (V4l2PixSource *source, const V4l2PixFrame *frame, GError **error)
 
 /* @frame has its planes in @picture. */
 static gboolean
-read_picture (V4l2PixSource *source, guint8 *picture, const V4l2PixFrame *frame, GError **error)
+read_picture (V4l2PixSource *source, guint8 *picture, const V4l2PixFrame *frame,
+    GError **error)
 {
   gssize size;
 
   if (source->mjpeg)
-    return v4l2pix_mjpeg_reader_next (source->mjpeg, &source->info.layout, frame, error);
+    return v4l2pix_mjpeg_reader_next (
+        source->mjpeg, &source->info.layout, frame, error);
   if (source->decoder)
     return decode (source, frame, error);
-  size = v4l2pix_input_read (source->input, picture, source->stored.size, error);
+  size =
+      v4l2pix_input_read (source->input, picture, source->stored.size, error);
   return size >= 0 && is_whole (source, size, error);
 }
 
@@ -192,7 +196,8 @@ v4l2pix_source_next (V4l2PixSource *source, V4l2PixFrame *frame, GError **error)
   if (!*picture)
     *picture = v4l2pix_allocate (layout->size, error);
   if (!*picture ||
-      !v4l2pix_frame_from_memory (frame, layout, *picture, layout->size, error) ||
+      !v4l2pix_frame_from_memory (
+          frame, layout, *picture, layout->size, error) ||
       !read_picture (source, *picture, frame, error))
     return FALSE;
   source->count++;

@@ -21,7 +21,8 @@
 static gboolean
 write_raw (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
-  return v4l2pix_output_write (output, picture->data, picture->info->layout.size, error);
+  return v4l2pix_output_write (
+      output, picture->data, picture->info->layout.size, error);
 }
 
 static const V4l2PixWriter raw_writer = {
@@ -30,8 +31,8 @@ static const V4l2PixWriter raw_writer = {
 static const V4l2PixWriter *
 find_writer (const gchar *name)
 {
-  static const V4l2PixWriter *const writers[] = {
-      &v4l2pix_png_writer, &v4l2pix_jpeg_writer, &v4l2pix_dng_writer, &v4l2pix_y4m_writer};
+  static const V4l2PixWriter *const writers[] = {&v4l2pix_png_writer,
+      &v4l2pix_jpeg_writer, &v4l2pix_dng_writer, &v4l2pix_y4m_writer};
 
   for (guint i = 0; i < G_N_ELEMENTS (writers); i++) {
     const gchar *other = writers[i]->other_extension;
@@ -80,8 +81,12 @@ check_target (const V4l2PixTarget *target, GError **error)
         label->format->name);
   if (!formats)
     return TRUE;
-  if (target->writer->is_undeveloped && (label->format || v4l2pix_label_states_color (label)))
-    return v4l2pix_usage_error (error, "%s holds the input's own samples, so --to cannot choose their format or colours", target->writer->name);
+  if (target->writer->is_undeveloped &&
+      (label->format || v4l2pix_label_states_color (label)))
+    return v4l2pix_usage_error (error,
+        "%s holds the input's own samples, so --to cannot choose their format "
+        "or colours",
+        target->writer->name);
   if (target->writer->is_picture &&
       label->colorimetry.quantization == V4L2PIX_QUANTIZATION_LIMITED)
     return v4l2pix_usage_error (
@@ -169,23 +174,28 @@ set_size (const V4l2PixLabel *in, V4l2PixLabel *out, GError **error)
 
 /* What @settings make of @in, before the output's format is chosen. */
 static gboolean
-describe_picture (const V4l2PixTarget *target, const V4l2PixLabel *in, const V4l2PixSettings *settings, V4l2PixLabel *picture, GError **error)
+describe_picture (const V4l2PixTarget *target, const V4l2PixLabel *in,
+    const V4l2PixSettings *settings, V4l2PixLabel *picture, GError **error)
 {
   if (!target->writer->is_undeveloped)
-    return v4l2pix_output_picture (picture, in, &target->label, settings, error);
+    return v4l2pix_output_picture (
+        picture, in, &target->label, settings, error);
   if (!in->format->mosaic && in->format->model != V4L2PIX_MODEL_GREY)
     return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
-        "%s holds a sensor's Bayer or grey samples, which %s is not; write PNG instead", target->writer->name, in->format->name);
+        "%s holds a sensor's Bayer or grey samples, which %s is not; write PNG "
+        "instead",
+        target->writer->name, in->format->name);
   return v4l2pix_output_crop (picture, in, settings, error);
 }
 
 gboolean
-v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in, const V4l2PixSettings *settings, V4l2PixInfo *out, GError **error)
+v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
+    const V4l2PixSettings *settings, V4l2PixInfo *out, GError **error)
 {
   /* Raw frames keep their fields; files for viewers have them woven. */
-  const V4l2PixOutputRules rules = {.color_mode = settings->color_mode, .fields = target->writer->formats
-          ? V4L2PIX_FIELDS_OF_FRAMES
-          : V4L2PIX_FIELDS_ALL};
+  const V4l2PixOutputRules rules = {.color_mode = settings->color_mode,
+      .fields = target->writer->formats ? V4L2PIX_FIELDS_OF_FRAMES
+                                        : V4L2PIX_FIELDS_ALL};
   V4l2PixLabel label = target->label, picture;
 
   if (!describe_picture (target, in, settings, &picture, error))

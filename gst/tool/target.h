@@ -23,6 +23,7 @@ gboolean v4l2pix_target_parse (
 /* Fills in all that is left open with what loses least of what @settings make
  * of @in. */
 gboolean v4l2pix_target_resolve (const V4l2PixTarget *target,
-    const V4l2PixLabel *in, const V4l2PixSettings *settings, V4l2PixInfo *out, GError **error);
+    const V4l2PixLabel *in, const V4l2PixSettings *settings, V4l2PixInfo *out,
+    GError **error);
 
 G_END_DECLS

@@ -53,30 +53,40 @@ transcoder_clear (Transcoder *self)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Transcoder, transcoder_clear)
 
 static gboolean
-stage_prepare (Stage *stage, const V4l2PixSource *source, const V4l2PixTarget *target, const V4l2PixSettings *settings, GError **error)
+stage_prepare (Stage *stage, const V4l2PixSource *source,
+    const V4l2PixTarget *target, const V4l2PixSettings *settings,
+    GError **error)
 {
   const V4l2PixLayout *out = &stage->info.layout;
   V4l2PixConversion conversion;
 
-  if (!v4l2pix_target_resolve (target, &source->label, settings, &stage->info, error))
+  if (!v4l2pix_target_resolve (
+          target, &source->label, settings, &stage->info, error))
     return FALSE;
-  conversion = v4l2pix_output_conversion (&source->info, &stage->info, settings);
+  conversion =
+      v4l2pix_output_conversion (&source->info, &stage->info, settings);
   stage->converter = v4l2pix_converter_new ();
-  if (!v4l2pix_converter_configure (stage->converter, &conversion, settings, error))
+  if (!v4l2pix_converter_configure (
+          stage->converter, &conversion, settings, error))
     return FALSE;
   stage->pixels = v4l2pix_allocate (out->size, error);
-  return stage->pixels && v4l2pix_frame_from_memory (&stage->frame, out, stage->pixels, out->size, error);
+  return stage->pixels &&
+      v4l2pix_frame_from_memory (
+          &stage->frame, out, stage->pixels, out->size, error);
 }
 
 /* @second is NULL unless two fields are woven. */
 static gboolean
-stage_convert (const Stage *stage, const V4l2PixFrame *first, const V4l2PixFrame *second, GError **error)
+stage_convert (const Stage *stage, const V4l2PixFrame *first,
+    const V4l2PixFrame *second, GError **error)
 {
   if (!stage->converter)
     return TRUE;
   if (second)
-    return v4l2pix_converter_weave (stage->converter, first, second, &stage->frame, error);
-  return v4l2pix_converter_convert (stage->converter, first, &stage->frame, error);
+    return v4l2pix_converter_weave (
+        stage->converter, first, second, &stage->frame, error);
+  return v4l2pix_converter_convert (
+      stage->converter, first, &stage->frame, error);
 }
 
 static gboolean
@@ -89,7 +99,8 @@ prepare (Transcoder *self, GError **error)
   if (target.writer->is_undeveloped) {
     V4l2PixSettings exact = v4l2pix_settings_undeveloped (settings);
 
-    if (!stage_prepare (&self->undeveloped, self->source, &target, &exact, error))
+    if (!stage_prepare (
+            &self->undeveloped, self->source, &target, &exact, error))
       return FALSE;
     self->written = &self->undeveloped;
     target.writer = &v4l2pix_png_writer;
@@ -97,9 +108,13 @@ prepare (Transcoder *self, GError **error)
   if (!stage_prepare (&self->developed, self->source, &target, settings, error))
     return FALSE;
   self->fields = self->source->info.layout.field == V4L2PIX_FIELD_ALTERNATE &&
-      self->written->info.layout.field != V4L2PIX_FIELD_NONE &&
-      !v4l2pix_field_is_single (self->written->info.layout.field) ? 2 : 1;
-  for (const gchar *const *note = v4l2pix_converter_get_notes (self->developed.converter); *note; note++)
+          self->written->info.layout.field != V4L2PIX_FIELD_NONE &&
+          !v4l2pix_field_is_single (self->written->info.layout.field)
+      ? 2
+      : 1;
+  for (const gchar *const *note =
+           v4l2pix_converter_get_notes (self->developed.converter);
+       *note; note++)
     v4l2pix_note ("--%s", *note);
   return TRUE;
 }
@@ -123,9 +138,11 @@ convert_next (Transcoder *self, GError **error)
 static void
 note_automatic_values (const Transcoder *self)
 {
-  V4l2PixMeasured measured = v4l2pix_converter_get_measured (self->developed.converter);
+  V4l2PixMeasured measured =
+      v4l2pix_converter_get_measured (self->developed.converter);
 
-  v4l2pix_note_automatic_values (&measured, &self->params->settings, &self->source->info, self->developed.info.layout.format);
+  v4l2pix_note_automatic_values (&measured, &self->params->settings,
+      &self->source->info, self->developed.info.layout.format);
 }
 
 /* Many drivers leave alpha at 0, which makes a PNG look empty. */
@@ -152,12 +169,16 @@ write_frame (Transcoder *self, gint64 number, GError **error)
   g_autofree gchar *numbered =
       v4l2pix_numbered_name (self->params->path, number);
   const V4l2PixWriter *writer = self->params->target.writer;
-  V4l2PixPicture picture = {&self->written->info, self->written->pixels, self->output.stream == NULL};
+  V4l2PixPicture picture = {
+      &self->written->info, self->written->pixels, self->output.stream == NULL};
 
   if (writer->is_undeveloped) {
-    V4l2PixMeasured measured = v4l2pix_converter_get_measured (self->developed.converter);
+    V4l2PixMeasured measured =
+        v4l2pix_converter_get_measured (self->developed.converter);
 
-    picture.development = v4l2pix_development_of (&measured, &self->params->settings, &self->source->info, picture.info->layout.format);
+    picture.development =
+        v4l2pix_development_of (&measured, &self->params->settings,
+            &self->source->info, picture.info->layout.format);
   }
   if (picture.is_first &&
       !v4l2pix_output_open (
@@ -220,7 +241,8 @@ v4l2pix_transcode (
     return FALSE;
   note_automatic_values (&self);
   total = params->frame < 0 && !writes_every_frame (params)
-      ? v4l2pix_source_count_all (source) / self.fields : 0;
+      ? v4l2pix_source_count_all (source) / self.fields
+      : 0;
   if (total > 1)
     v4l2pix_note ("wrote the first of %" G_GINT64_FORMAT " frames; --frame N "
                   "picks another, and a name such as out-%%03d.%s takes all",

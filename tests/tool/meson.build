@@ -2,11 +2,16 @@ if meson.is_cross_build()
   subdir_done()
 endif
 
-test('tool-command', find_program('test_command.py'),
-  args: [tool, vivid_frames, jpeg_dep.found() ? 'jpeg' : 'no-jpeg'],
-  env: test_env,
-  depends: v4lconvert_dep.found() ? [webcam_helper] : [],
-  timeout: 600)
+tool_libraries = ','.join([
+  jpeg_dep.found() ? 'jpeg' : 'no-jpeg',
+  tiff_dep.found() ? 'tiff' : 'no-tiff'])
+foreach name : ['command', 'dng', 'mjpeg', 'notes']
+  test('tool-' + name, find_program('test_@0@.py'.format(name)),
+    args: [tool, vivid_frames, tool_libraries],
+    env: test_env,
+    depends: v4lconvert_dep.found() ? [webcam_helper] : [],
+    timeout: 600)
+endforeach
 
 test('tool-json', find_program('test_json.py'),
   args: executable('print-json', 'print-json.c', dependencies: tool_core_dep))

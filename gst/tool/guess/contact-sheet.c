@@ -179,6 +179,7 @@ v4l2pix_contact_sheet_write (const gchar *path, const V4l2PixFileHead *head,
     if (layout.format)
       draw_cell (canvas_at (cell, CELL_WIDTH, 0), head, &layout, i + 1);
   }
-  return v4l2pix_png_writer.write (&output, &(V4l2PixPicture){&sheet, pixels, TRUE}, error) &&
+  return v4l2pix_png_writer.write (
+             &output, &(V4l2PixPicture){&sheet, pixels, TRUE}, error) &&
       v4l2pix_output_finish (&output, error);
 }

@@ -205,8 +205,7 @@ read_planes (struct jpeg_decompress_struct *jpeg, const V4l2PixLayout *layout,
     jpeg_read_raw_data (jpeg, bands, jpeg->max_v_samp_factor * DCTSIZE);
     for (guint p = 0; p < layout->n_planes; p++) {
       gint rows = jpeg->comp_info[p].v_samp_factor * DCTSIZE;
-      gint end =
-          MIN ((band + 1) * rows, v4l2pix_layout_plain_rows (layout, p));
+      gint end = MIN ((band + 1) * rows, v4l2pix_layout_plain_rows (layout, p));
 
       for (gint y = band * rows; y < end; y++)
         memcpy (frame->data[p] + (gsize) y * frame->stride[p],

@@ -50,7 +50,8 @@ read_more (V4l2PixMjpegReader *self, GError **error)
   gssize got;
 
   g_byte_array_set_size (self->buffer, have + want);
-  got = v4l2pix_input_read (self->input, self->buffer->data + have, want, error);
+  got =
+      v4l2pix_input_read (self->input, self->buffer->data + have, want, error);
   g_byte_array_set_size (self->buffer, have + MAX (got, 0));
   return got >= 0;
 }

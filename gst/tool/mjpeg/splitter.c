@@ -45,7 +45,8 @@ v4l2pix_starts_like_jpeg (const guint8 *data, gsize size)
 static gsize
 next_marker (const guint8 *data, gsize size, gsize at)
 {
-  const guint8 *found = at < size ? memchr (data + at, MARKER, size - at) : NULL;
+  const guint8 *found =
+      at < size ? memchr (data + at, MARKER, size - at) : NULL;
 
   return found ? (gsize) (found - data) : size;
 }

@@ -276,7 +276,8 @@ has_key (const GArray *entries, V4l2PixKey key)
 /* Reads the sections with the heading @wanted. V4L2PIX_KEY_COUNT stands for the
  * text before the first heading. */
 static gboolean
-read_side (const GArray *entries, V4l2PixKey wanted, ReportedFormat *reported, GError **error)
+read_side (const GArray *entries, V4l2PixKey wanted, ReportedFormat *reported,
+    GError **error)
 {
   V4l2PixKey section = V4L2PIX_KEY_COUNT;
   guint plane = 0;
@@ -304,7 +305,8 @@ rank_side (const ReportedFormat *side, const V4l2PixFormat *wanted)
     return 0;
   if (format && wanted && format == wanted)
     return 4;
-  if (format && format->planes && wanted && wanted->planes && v4l2pix_format_same_bytes (format, wanted))
+  if (format && format->planes && wanted && wanted->planes &&
+      v4l2pix_format_same_bytes (format, wanted))
     return 3;
   /* Only a side with rows has a stride to give to a format with rows. */
   return wanted && wanted->planes && (!format || format->planes) ? 2 : 1;
@@ -312,13 +314,15 @@ rank_side (const ReportedFormat *side, const V4l2PixFormat *wanted)
 
 /* Encoders, decoders and scalers have a format on each side. */
 static gboolean
-read_sections (const GArray *entries, const V4l2PixFormat *wanted, ReportedFormat *reported, GError **error)
+read_sections (const GArray *entries, const V4l2PixFormat *wanted,
+    ReportedFormat *reported, GError **error)
 {
   gboolean has_output = has_key (entries, V4L2PIX_KEY_OUTPUT);
   ReportedFormat output = {0};
 
   if (!has_key (entries, V4L2PIX_KEY_CAPTURE))
-    return read_side (entries, has_output ? V4L2PIX_KEY_OUTPUT : V4L2PIX_KEY_COUNT, reported, error);
+    return read_side (entries,
+        has_output ? V4L2PIX_KEY_OUTPUT : V4L2PIX_KEY_COUNT, reported, error);
   if (!read_side (entries, V4L2PIX_KEY_CAPTURE, reported, error))
     return FALSE;
   /* A fault in the output side matters only if that side is used. */
@@ -392,8 +396,8 @@ read_frame_rate (const GArray *entries, V4l2PixLabel *label)
 }
 
 gboolean
-v4l2pix_report_parse (
-    const guint8 *data, gsize size, const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error)
+v4l2pix_report_parse (const guint8 *data, gsize size,
+    const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error)
 {
   g_autoptr (GArray) entries = NULL;
   ReportedFormat reported = {0};

@@ -14,7 +14,7 @@ G_BEGIN_DECLS
 /* Takes the output of --get-fmt-video or --all, in any Unicode encoding and
  * with any text around it. A capture format wins over an output format, unless
  * that is more like the @wanted format, which may be NULL. */
-gboolean v4l2pix_report_parse (
-    const guint8 *data, gsize size, const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error);
+gboolean v4l2pix_report_parse (const guint8 *data, gsize size,
+    const V4l2PixFormat *wanted, V4l2PixLabel *label, GError **error);
 
 G_END_DECLS

@@ -44,7 +44,8 @@ on_write (thandle_t handle, void *data, tmsize_t size)
   guint old = memory->bytes->len, end = memory->position + (guint) size;
 
   if (end > old)
-    memset (g_byte_array_set_size (memory->bytes, end)->data + old, 0, end - old);
+    memset (
+        g_byte_array_set_size (memory->bytes, end)->data + old, 0, end - old);
   memcpy (memory->bytes->data + memory->position, data, size);
   memory->position = end;
   return size;
@@ -186,7 +187,8 @@ write_dng (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
   TIFF *tiff;
 
   if (mosaic &&
-      !derive_color (&picture->development.values, color_matrix, neutral, error))
+      !derive_color (
+          &picture->development.values, color_matrix, neutral, error))
     return FALSE;
   /* The file is little-endian like the samples, so they go in as they are. */
   tiff = TIFFClientOpen (output->name, "wl", &memory, on_read, on_write,
@@ -223,9 +225,9 @@ write_dng (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 
 const V4l2PixWriter v4l2pix_dng_writer = {
     .name = "dng",
-    .formats = (const gchar *const[]){"GREY", "Y10", "Y12", "Y14", "Y16",
-        MOSAICS (8), MOSAICS (10), MOSAICS (12), MOSAICS (14), MOSAICS (16),
-        NULL},
+    .formats =
+        (const gchar *const[]){"GREY", "Y10", "Y12", "Y14", "Y16", MOSAICS (8),
+            MOSAICS (10), MOSAICS (12), MOSAICS (14), MOSAICS (16), NULL},
     .is_undeveloped = TRUE,
     .write = write_dng,
 };

@@ -32,8 +32,8 @@ escape (j_common_ptr jpeg)
 }
 
 static gboolean
-encode (Encoder *encoder, FILE *stream, const V4l2PixInfo *info,
-    const guint8 *data)
+encode (
+    Encoder *encoder, FILE *stream, const V4l2PixInfo *info, const guint8 *data)
 {
   const V4l2PixLayout *layout = &info->layout;
   struct jpeg_compress_struct *jpeg = &encoder->jpeg;
@@ -68,7 +68,8 @@ encode (Encoder *encoder, FILE *stream, const V4l2PixInfo *info,
 }
 
 static gboolean
-write_jpeg (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
+write_jpeg (
+    V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
   Encoder encoder = {0};
   gboolean done;
@@ -85,7 +86,8 @@ write_jpeg (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error
 #else
 
 static gboolean
-write_jpeg (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
+write_jpeg (
+    V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error)
 {
   return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
       "this v4l2pix was built without libjpeg; write PNG instead");

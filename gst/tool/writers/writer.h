@@ -35,7 +35,8 @@ typedef struct
   /* Set for DNG, which holds a sensor's exact samples and says what to do with
    * them. */
   gboolean is_undeveloped;
-  gboolean (*write) (V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error);
+  gboolean (*write) (
+      V4l2PixOutput *output, const V4l2PixPicture *picture, GError **error);
 } V4l2PixWriter;
 
 extern const V4l2PixWriter v4l2pix_png_writer;
