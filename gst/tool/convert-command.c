@@ -13,15 +13,12 @@
 #include "format/lookup.h"
 #include "tool/command.h"
 #include "tool/console.h"
+#include "tool/fit.h"
 #include "tool/idle-flags.h"
 #include "tool/label-args.h"
-#include "tool/guess/stride.h"
 #include "tool/mjpeg/splitter.h"
 #include "tool/settings-args.h"
 #include "tool/transcode.h"
-
-/* How many bytes are read to compare the candidates for the stride. */
-#define HEAD_SIZE (4 << 20)
 
 /* Only a regular file can be looked at before it is read. */
 static gboolean
@@ -97,37 +94,6 @@ read_black_level_offset (
 }
 
 static gboolean
-has_plane_layout_args (const V4l2PixArgs *args)
-{
-  return v4l2pix_args_get (args, "bytesperline") ||
-      v4l2pix_args_get (args, "plane-strides") ||
-      v4l2pix_args_get (args, "plane-offsets") ||
-      v4l2pix_args_get (args, "sizeimage");
-}
-
-/* Corrects or fills in the stride from the size of the file, so @input must not
- * be a pipe. */
-static gboolean
-fit_stride_to_file (V4l2PixInput *input, V4l2PixLabel *label, GError **error)
-{
-  g_autoptr (GBytes) bytes = v4l2pix_input_peek (input, HEAD_SIZE, error);
-  V4l2PixFileHead head = {.file_size = input->remaining};
-  g_autofree gchar *note = NULL;
-
-  if (!bytes)
-    return FALSE;
-  head.data = g_bytes_get_data (bytes, &head.size);
-  note = v4l2pix_drop_unsaved_padding (&head, label);
-  if (!note && !v4l2pix_infer_stride (&head, label, &note, error)) {
-    g_prefix_error (error, "%s: ", input->name);
-    return FALSE;
-  }
-  if (note)
-    v4l2pix_note ("%s: %s", input->name, note);
-  return TRUE;
-}
-
-static gboolean
 run_convert (const V4l2PixArgs *args, GError **error)
 {
   V4l2PixTranscodeParams params = {
@@ -148,10 +114,8 @@ run_convert (const V4l2PixArgs *args, GError **error)
           &params.target, params.path, v4l2pix_args_get (args, "to"), error) ||
       !v4l2pix_input_open (&input, v4l2pix_args_operand (args, 0), skip, error))
     return FALSE;
-  if (input.remaining > 0 && !has_plane_layout_args (args) &&
-      !fit_stride_to_file (&input, &label, error))
-    return FALSE;
-  if (!v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
+  if (!v4l2pix_fit_label (&label, &input, args, error) ||
+      !v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
     return FALSE;
   v4l2pix_note_idle_flags (
       args, label.format, &source.label, &params.target, &params.settings);

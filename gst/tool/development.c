@@ -54,9 +54,12 @@ v4l2pix_development_of (const V4l2PixMeasured *measured,
   V4l2PixDevelopment development = {*measured};
   gint largest = largest_sample (in->layout.format, settings->view);
   gdouble scale = (gdouble) largest_sample (out, settings->view) / largest;
-  gdouble black = measured->black_level, white = measured->white_level;
+  gdouble black = measured->has_levels ? measured->black_level : 0;
+  gdouble white = measured->has_levels ? measured->white_level : largest;
   V4l2PixTreatment treatment;
 
+  if (!measured->has_gains)
+    development.values.red_gain = development.values.blue_gain = 1;
   v4l2pix_treatment_init (
       &treatment, settings, in->layout.format, &in->color, NULL);
   /* An automatic white level is an exposure. Stored as the level at which the

@@ -13,6 +13,8 @@
 #include "tool/console.h"
 #include "tool/label-args.h"
 #include "tool/guess/contact-sheet.h"
+#include "tool/guess/guess.h"
+#include "tool/guess/mjpeg.h"
 #include "tool/input.h"
 
 #define MAX_GUESSES 6
@@ -26,7 +28,7 @@ static const struct
 {
   const gchar *magic, *kind;
 } signatures[] = {
-    {"\xff\xd8\xff", "JPEG or MJPEG"},
+    {"\xff\xd8\xff", "JPEG"},
     {"\x89PNG", "PNG"},
     {"YUV4MPEG2", "Y4M"},
 };
@@ -70,25 +72,81 @@ name_after (const gchar *path, const gchar *suffix)
   return g_strconcat (g_strdelimit (base, "%", '_'), suffix, NULL);
 }
 
-static void
-print_guess (
-    const V4l2PixGuess *guess, guint number, const gchar *path, gint64 skip)
+/* Whether the samples are those of a sensor, which look dark or flat as they
+ * are. */
+static gboolean
+is_sensor_data (const V4l2PixFormat *format)
 {
-  const V4l2PixLayout *layout = &guess->layout;
+  return format->mosaic ||
+      (format->model == V4L2PIX_MODEL_GREY &&
+          v4l2pix_format_traits (format)->max_depth > 8);
+}
+
+static void
+print_entry (const V4l2PixSheetEntry *entry, const gchar *family, guint number,
+    const gchar *path, gint64 skip)
+{
+  const V4l2PixLabel *label = &entry->label;
+  const V4l2PixPlaneLayout *planes = &label->plane_layout;
   g_autofree gchar *suffix = g_strdup_printf ("-%u.png", number);
   g_autofree gchar *picture = name_after (path, suffix);
   g_autofree gchar *in = shell_word (path), *out = shell_word (picture);
 
-  printf ("%u. %s", number, guess->family);
-  if (guess->swapped)
-    printf (" (%s if red and blue are swapped)", guess->swapped->name);
-  printf ("\n   v4l2pix convert --format %s --size %dx%d --bytesperline %d",
-      layout->format->name, layout->width, layout->height, layout->stride[0]);
-  if (layout->sample_shift != V4L2PIX_OWN_SHIFT)
-    printf (" --sample-shift %d", layout->sample_shift);
+  printf ("%u. %s%s", number,
+      label->format->storage ? "tiled Y'CbCr 4:2:0: " : "", family);
+  if (entry->swapped)
+    printf (" (%s if red and blue are swapped)", entry->swapped->name);
+  printf ("\n   v4l2pix convert --format %s --size %dx%d", entry->named->name,
+      label->width, label->height);
+  if (planes->bytesperline)
+    printf (" --bytesperline %" G_GINT64_FORMAT, planes->bytesperline);
+  if (planes->stored_height)
+    printf (" --stored-height %d", planes->stored_height);
+  if (label->sample_shift != V4L2PIX_UNSET)
+    printf (" --sample-shift %d", label->sample_shift);
+  if (label->packing != V4L2PIX_UNSET)
+    printf (" --packing %s", v4l2pix_packing_name (label->packing));
   if (skip > 0)
     printf (" --skip %" G_GINT64_FORMAT, skip);
+  if (is_sensor_data (entry->named))
+    printf (" --look natural");
   printf (" %s %s\n", in, out);
+}
+
+static V4l2PixSheetEntry
+entry_of (const V4l2PixGuess *guess, const V4l2PixFileHead *head)
+{
+  const V4l2PixLayout *layout = &guess->layout;
+  V4l2PixSheetEntry entry = {layout->format, .swapped = guess->swapped,
+      .data = head->data + guess->skip, .size = head->size - guess->skip};
+  V4l2PixLabel *label = &entry.label;
+
+  v4l2pix_label_init (label);
+  label->format = layout->format;
+  label->width = layout->width;
+  label->height = layout->height;
+  label->plane_layout.bytesperline = layout->stride[0];
+  label->plane_layout.stored_height = guess->stored_height;
+  if (layout->sample_shift != V4L2PIX_OWN_SHIFT)
+    label->sample_shift = layout->sample_shift;
+  if (layout->packing != V4L2PIX_PACKING_MIPI)
+    label->packing = layout->packing;
+  return entry;
+}
+
+static gboolean
+write_sheet (const V4l2PixArgs *args, const V4l2PixSheetEntry *entries,
+    guint count, GError **error)
+{
+  const gchar *chosen = v4l2pix_args_get (args, "sheet");
+  g_autofree gchar *sheet = chosen
+      ? g_strdup (chosen)
+      : name_after (v4l2pix_args_operand (args, 0), "-guess.png");
+
+  if (!v4l2pix_contact_sheet_write (sheet, entries, count, error))
+    return FALSE;
+  printf ("Contact sheet: %s\n", sheet);
+  return TRUE;
 }
 
 static gboolean
@@ -111,25 +169,28 @@ report_guesses (const V4l2PixArgs *args, const V4l2PixFileHead *head,
     const gchar *name, const V4l2PixLabel *size, gint64 skip, GError **error)
 {
   const gchar *path = v4l2pix_args_operand (args, 0);
-  const gchar *chosen = v4l2pix_args_get (args, "sheet");
-  g_autofree gchar *sheet =
-      chosen ? g_strdup (chosen) : name_after (path, "-guess.png");
+  V4l2PixSheetEntry entries[MAX_GUESSES];
+  g_autofree guint8 *decoded = v4l2pix_guess_mjpeg (head, &entries[0]);
   V4l2PixGuess guesses[MAX_GUESSES];
-  guint count =
-      v4l2pix_guess (head, size->width, size->height, guesses, MAX_GUESSES);
+  guint count;
 
+  if (decoded) {
+    print_entry (&entries[0], "MJPEG, a JPEG for each frame", 1, path, skip);
+    return write_sheet (args, entries, 1, error);
+  }
+  count = v4l2pix_guess (head, size->width, size->height, guesses, MAX_GUESSES);
   note_signature (head, name);
   if (count == 0)
     return fail_without_guess (head, name, size, error);
   if (guesses[0].bits_per_byte > NOISE_BITS_PER_BYTE)
     v4l2pix_note (
         "%s looks compressed or random, so none of these is likely", name);
-  for (guint i = 0; i < count; i++)
-    print_guess (&guesses[i], i + 1, path, skip);
-  if (!v4l2pix_contact_sheet_write (sheet, head, guesses, count, error))
-    return FALSE;
-  printf ("Contact sheet: %s\n", sheet);
-  return TRUE;
+  for (guint i = 0; i < count; i++) {
+    entries[i] = entry_of (&guesses[i], head);
+    print_entry (&entries[i], guesses[i].family, i + 1, path,
+        skip + (gint64) guesses[i].skip);
+  }
+  return write_sheet (args, entries, count, error);
 }
 
 static gboolean

@@ -9,6 +9,7 @@
 
 #include "tool/source.h"
 
+#include "caps/high-bits.h"
 #include "caps/label-decoded.h"
 #include "tool/console.h"
 #include "tool/mjpeg/splitter.h"
@@ -185,6 +186,19 @@ read_picture (V4l2PixSource *source, guint8 *picture, const V4l2PixFrame *frame,
   return size >= 0 && is_whole (source, size, error);
 }
 
+static void
+note_high_bits (V4l2PixSource *source, const V4l2PixFrame *frame)
+{
+  g_autofree gchar *warning = NULL;
+
+  if (!source->has_noted_high_bits)
+    warning = v4l2pix_frame_check_high_bits (frame, &source->info.layout);
+  if (warning) {
+    v4l2pix_note ("%s: %s", source->input->name, warning);
+    source->has_noted_high_bits = TRUE;
+  }
+}
+
 gboolean
 v4l2pix_source_next (V4l2PixSource *source, V4l2PixFrame *frame, GError **error)
 {
@@ -200,6 +214,7 @@ v4l2pix_source_next (V4l2PixSource *source, V4l2PixFrame *frame, GError **error)
           frame, layout, *picture, layout->size, error) ||
       !read_picture (source, *picture, frame, error))
     return FALSE;
+  note_high_bits (source, frame);
   source->count++;
   return TRUE;
 }

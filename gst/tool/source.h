@@ -26,6 +26,7 @@ typedef struct
   V4l2PixLayout stored;
   V4l2PixDecoder *decoder;
   GBytes *packet;
+  gboolean has_noted_high_bits;
   V4l2PixMjpegReader *mjpeg;
   /* Alternate fields use both in turn, so that a pair can be woven. */
   guint8 *pictures[2];

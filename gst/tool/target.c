@@ -92,7 +92,7 @@ check_target (const V4l2PixTarget *target, GError **error)
     return v4l2pix_usage_error (
         error, "%s is always full range", target->writer->name);
   if (plane_layout->bytesperline || plane_layout->n_strides ||
-      plane_layout->n_offsets || plane_layout->sizeimage ||
+      v4l2pix_label_states_offsets (label) || plane_layout->sizeimage ||
       label->sample_shift != V4L2PIX_UNSET || label->field ||
       label->premultiplied == TRUE)
     return v4l2pix_usage_error (error,

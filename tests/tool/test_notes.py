@@ -105,6 +105,7 @@ class IdleFlags(Case):
                 self.convert(name, more, rf'\Av4l2pix: {idle} does nothing from {name} .*\n\Z')
 
     def test_flags_that_count_get_none(self):
+        self.write('in', bytes(48))
         for name, more in [
             ('SRGGB8', 'out.png --xfer-func none'),
             ('SRGGB8', 'out.png --colorspace raw --to colorspace=srgb,xfer-func=srgb'),

@@ -105,57 +105,60 @@ resolve_rgb (gint width, gint height, V4l2PixInfo *info, GError **error)
 }
 
 static gboolean
-draw_picture (
-    Canvas tile, const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+draw_picture (Canvas tile, const V4l2PixSheetEntry *entry)
 {
   g_autoptr (V4l2PixConverter) converter = v4l2pix_converter_new ();
-  V4l2PixConversion conversion = {*layout};
   g_autofree guint8 *pixels = NULL;
   V4l2PixSettings settings;
-  V4l2PixFrame in, out;
-  V4l2PixInfo rgb;
+  V4l2PixFrame from, to;
+  V4l2PixInfo in, rgb;
 
-  if (!v4l2pix_frame_from_memory (&in, layout, head->data, head->size, NULL) ||
-      !resolve_rgb (layout->width, layout->height, &rgb, NULL))
+  if (!v4l2pix_label_resolve (&entry->label, &in, NULL) ||
+      !v4l2pix_frame_from_memory (
+          &from, &in.layout, entry->data, entry->size, NULL) ||
+      !resolve_rgb (in.layout.width, in.layout.height, &rgb, NULL))
     return FALSE;
-  conversion.in_color =
-      v4l2pix_color_from_v4l2 (&(V4l2PixColorimetry){0}, layout->format->model);
-  conversion.out = rgb.layout;
-  conversion.out_color = rgb.color;
   v4l2pix_settings_init (&settings);
+  settings.look = V4L2PIX_LOOK_NATURAL;
   pixels = v4l2pix_allocate (rgb.layout.size, NULL);
   if (!pixels ||
       !v4l2pix_frame_from_memory (
-          &out, &rgb.layout, pixels, rgb.layout.size, NULL) ||
-      !v4l2pix_converter_configure (converter, &conversion, &settings, NULL) ||
-      !v4l2pix_converter_convert (converter, &in, &out, NULL))
+          &to, &rgb.layout, pixels, rgb.layout.size, NULL) ||
+      !v4l2pix_converter_configure (converter,
+          &(V4l2PixConversion){in.layout, rgb.layout, in.color, rgb.color},
+          &settings, NULL) ||
+      !v4l2pix_converter_convert (converter, &from, &to, NULL))
     return FALSE;
-  draw_scaled (tile, (Canvas){pixels, rgb.layout.stride[0]}, layout->width,
-      layout->height);
+  draw_scaled (tile, (Canvas){pixels, rgb.layout.stride[0]}, in.layout.width,
+      in.layout.height);
   return TRUE;
 }
 
 static void
-draw_cell (Canvas cell, const V4l2PixFileHead *head,
-    const V4l2PixLayout *layout, guint number)
+draw_cell (Canvas cell, const V4l2PixSheetEntry *entry, guint number)
 {
+  const V4l2PixLabel *label = &entry->label;
   Canvas tile = canvas_at (cell, 0, (gsize) 2 * LINE_HEIGHT);
   g_autoptr (GString) text = g_string_new (NULL);
 
-  g_string_printf (text, "%u. %s", number, layout->format->name);
-  if (layout->sample_shift != V4L2PIX_OWN_SHIFT)
-    g_string_append_printf (text, " SHIFT %d", layout->sample_shift);
-  draw_text (cell, text->str);
-  g_string_printf (text, "%dx%d STRIDE %d", layout->width, layout->height,
-      layout->stride[0]);
+  g_string_printf (text, "%u. %s", number, entry->named->name);
+  if (label->sample_shift != V4L2PIX_UNSET)
+    g_string_append_printf (text, " SHIFT %d", label->sample_shift);
+  if (label->packing != V4L2PIX_UNSET)
+    g_string_append_printf (text, " %s", v4l2pix_packing_name (label->packing));
+  draw_text (cell, g_string_ascii_up (text)->str);
+  g_string_printf (text, "%dx%d", label->width, label->height);
+  if (label->plane_layout.bytesperline)
+    g_string_append_printf (
+        text, " STRIDE %" G_GINT64_FORMAT, label->plane_layout.bytesperline);
   draw_text (canvas_at (cell, 0, (gsize) LINE_HEIGHT), text->str);
-  if (!draw_picture (tile, head, layout))
+  if (!draw_picture (tile, entry))
     draw_text (tile, "TOO LARGE TO SHOW");
 }
 
 gboolean
-v4l2pix_contact_sheet_write (const gchar *path, const V4l2PixFileHead *head,
-    const V4l2PixGuess *guesses, guint count, GError **error)
+v4l2pix_contact_sheet_write (const gchar *path,
+    const V4l2PixSheetEntry *entries, guint count, GError **error)
 {
   gint rows = (2 * (gint) count + COLUMNS - 1) / COLUMNS;
   g_auto (V4l2PixOutput) output = {0};
@@ -172,12 +175,12 @@ v4l2pix_contact_sheet_write (const gchar *path, const V4l2PixFileHead *head,
     Canvas cell = canvas_at ((Canvas){pixels, sheet.layout.stride[0]},
         GAP + 2 * i % COLUMNS * CELL_WIDTH,
         GAP + 2 * i / COLUMNS * CELL_HEIGHT);
-    V4l2PixLayout layout = guesses[i].layout;
+    V4l2PixSheetEntry entry = entries[i];
 
-    draw_cell (cell, head, &layout, i + 1);
-    layout.format = guesses[i].swapped;
-    if (layout.format)
-      draw_cell (canvas_at (cell, CELL_WIDTH, 0), head, &layout, i + 1);
+    draw_cell (cell, &entry, i + 1);
+    entry.named = entry.label.format = entry.swapped;
+    if (entry.swapped)
+      draw_cell (canvas_at (cell, CELL_WIDTH, 0), &entry, i + 1);
   }
   return v4l2pix_png_writer.write (
              &output, &(V4l2PixPicture){&sheet, pixels, TRUE}, error) &&

@@ -60,6 +60,14 @@ difference_at (const V4l2PixFileHead *head, gsize lag, gsize longest)
 }
 
 gdouble
+v4l2pix_byte_difference (const V4l2PixFileHead *head, gsize lag, gsize longest)
+{
+  if (lag > longest || longest + PROBE_BYTES > head->size)
+    return -1;
+  return difference_at (head, lag, longest);
+}
+
+gdouble
 v4l2pix_row_difference (const V4l2PixFileHead *head, gsize stride)
 {
   gsize longest = head->size / 2;

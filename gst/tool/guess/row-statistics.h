@@ -17,6 +17,14 @@ typedef struct
   guint64 file_size;
 } V4l2PixFileHead;
 
+/* The file as it is after its first @skip bytes, which @head must hold. */
+static inline V4l2PixFileHead
+v4l2pix_file_head_skip (const V4l2PixFileHead *head, gsize skip)
+{
+  return (V4l2PixFileHead){
+      head->data + skip, head->size - skip, head->file_size - skip};
+}
+
 #define V4L2PIX_MAX_LIKELY_STRIDES 16
 
 /* Returns the @nth of a sequence of positions that covers 0 to @range - 1
@@ -28,6 +36,11 @@ v4l2pix_sample_position (guint nth, gsize range)
 
   return (guint64) fraction * MIN (range, G_MAXUINT32) >> 32;
 }
+
+/* The mean difference between bytes that lie @lag apart, or negative if @head
+ * is too short. Results for lags up to the same @longest can be compared. */
+gdouble v4l2pix_byte_difference (
+    const V4l2PixFileHead *head, gsize lag, gsize longest);
 
 /* The mean difference between bytes and those one or two rows below, whichever
  * is less, since Bayer repeats every second row. It is negative if @head is too

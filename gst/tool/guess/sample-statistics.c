@@ -10,38 +10,20 @@
 #include "tool/guess/sample-statistics.h"
 
 #include <math.h>
-#include <stdlib.h>
+
+#include "caps/info.h"
+#include "tool/guess/sample-reader.h"
 
 #define PATCH_BYTES 60
 #define MAX_PATCHES 320
-#define POINT_SAMPLES 4096
-#define MAX_DEPTH 16
+#define CLEARLY_FEWER_BITS 0.95
 #define VIVID_CHROMA 56
 #define LEGAL_CHROMA 112
-
-/* Bits of a sample that lie side by side in one byte. */
-typedef struct
-{
-  guint8 byte, shift, bits;
-} BitField;
-
-typedef struct
-{
-  guint component, depth, n_bit_fields;
-  BitField bit_fields[MAX_DEPTH];
-} Sample;
-
-typedef struct
-{
-  V4l2PixGroup group;
-  Sample samples[V4L2PIX_MAX_GROUP_SAMPLES];
-  guint8 unused_bits[V4L2PIX_MAX_GROUP_BYTES];
-} Plane;
 
 /* Counts prediction residuals by their length in bits. */
 typedef struct
 {
-  guint count[MAX_DEPTH + 2];
+  guint count[V4L2PIX_MAX_DEPTH + 2];
 } Histogram;
 
 /* In samples that were widened from 8 bits, the low bits follow from the top
@@ -58,7 +40,9 @@ typedef struct
 {
   const V4l2PixFileHead *head;
   const V4l2PixLayout *layout;
-  Plane planes[V4L2PIX_MAX_PLANES];
+  /* How many pixels away the neighbours of a sample are. */
+  guint reach;
+  V4l2PixPlaneReader planes[V4L2PIX_MAX_PLANES];
   Component components[V4L2PIX_MAX_COMPONENTS];
   /* The residuals of the previous sample, whole and of its top byte. */
   gint last_whole, last_top;
@@ -66,52 +50,9 @@ typedef struct
   gdouble extreme_chroma;
 } Estimator;
 
-static void
-prepare_plane (Plane *plane, const V4l2PixLayout *layout, guint index)
-{
-  *plane = (Plane){0};
-  v4l2pix_group_parse (&plane->group, layout->format->planes, index,
-      layout->sample_shift, layout->packing);
-  for (guint i = 0; i < plane->group.bytes; i++)
-    plane->unused_bits[i] = 0xff;
-
-  for (guint s = 0; s < plane->group.n_samples; s++) {
-    const V4l2PixSample *from = &plane->group.samples[s];
-    Sample *sample = &plane->samples[s];
-
-    sample->component = from->component;
-    sample->depth = from->depth;
-    for (guint k = 0; k < from->depth; k++) {
-      guint bit = from->bit[k];
-      BitField *bit_field;
-
-      if (k == 0 || bit + 1 != from->bit[k - 1] || bit % 8 == 7)
-        sample->n_bit_fields++;
-      bit_field = &sample->bit_fields[sample->n_bit_fields - 1];
-      *bit_field = (BitField){bit / 8, bit % 8, bit_field->bits + 1};
-      plane->unused_bits[bit / 8] &= ~(1 << (bit % 8));
-    }
-  }
-}
-
-static gint
-read_sample (const Sample *sample, const guint8 *group)
-{
-  gint value = 0;
-
-  for (guint i = 0; i < sample->n_bit_fields; i++) {
-    const BitField *bit_field = &sample->bit_fields[i];
-
-    value = (value << bit_field->bits) |
-        ((group[bit_field->byte] >> bit_field->shift) &
-            ((1 << bit_field->bits) - 1));
-  }
-  return value;
-}
-
 /* Moves @group and @s left to the previous sample of the same component. */
 static void
-step_left (const Plane *plane, const guint8 **group, guint *s)
+step_left (const V4l2PixPlaneReader *plane, const guint8 **group, guint *s)
 {
   guint component = plane->samples[*s].component;
 
@@ -157,7 +98,8 @@ residual_of (const gint near[4], guint shift)
 }
 
 static void
-count_sample (Estimator *estimator, const Sample *sample, const gint near[4])
+count_sample (
+    Estimator *estimator, const V4l2PixSampleReader *sample, const gint near[4])
 {
   V4l2PixModel model = estimator->layout->format->model;
   Component *component = &estimator->components[sample->component];
@@ -191,24 +133,24 @@ count_sample (Estimator *estimator, const Sample *sample, const gint near[4])
 static void
 count_group (Estimator *estimator, guint p, const guint8 *group)
 {
-  const Plane *plane = &estimator->planes[p];
-  guint reach = estimator->layout->format->mosaic ? 2 : 1;
+  const V4l2PixPlaneReader *plane = &estimator->planes[p];
+  guint reach = estimator->reach;
   gsize up = (gsize) reach * estimator->layout->stride[p];
 
   if (plane->group.count[0] == 1 && plane->group.n_samples > 1)
     estimator->last_whole = estimator->last_top = 0;
   for (guint s = 0; s < plane->group.n_samples; s++) {
-    const Sample *sample = &plane->samples[s];
+    const V4l2PixSampleReader *sample = &plane->samples[s];
     const guint8 *left_group = group;
     guint left = s;
 
     for (guint i = 0; i < reach; i++)
       step_left (plane, &left_group, &left);
     count_sample (estimator, sample,
-        (gint[]){read_sample (sample, group),
-            read_sample (&plane->samples[left], left_group),
-            read_sample (sample, group - up),
-            read_sample (&plane->samples[left], left_group - up)});
+        (gint[]){v4l2pix_read_sample (sample, group),
+            v4l2pix_read_sample (&plane->samples[left], left_group),
+            v4l2pix_read_sample (sample, group - up),
+            v4l2pix_read_sample (&plane->samples[left], left_group - up)});
   }
   for (guint i = 0; i < plane->group.bytes; i++) {
     if ((group[i] ^ (group - plane->group.bytes)[i]) & plane->unused_bits[i])
@@ -235,6 +177,9 @@ count_at (Estimator *estimator, gsize at)
 
   if (at < 2 * (stride + bytes) || at + bytes > estimator->head->size)
     return 1;
+  if ((in_frame - layout->offset[p]) / stride >=
+      (gsize) v4l2pix_layout_plain_rows (layout, p))
+    return PATCH_BYTES;
   if (column >= (gsize) v4l2pix_layout_plain_row_bytes (layout, p)) {
     estimator->other_bits += byte[0] == byte[-1] ? 0 : 8;
     estimator->bytes++;
@@ -248,7 +193,7 @@ count_at (Estimator *estimator, gsize at)
 
 V4l2PixLayoutStatistics
 v4l2pix_measure_layout (
-    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout, guint reach)
 {
   g_autofree Estimator *estimator = g_new0 (Estimator, 1);
   guint patches =
@@ -258,8 +203,9 @@ v4l2pix_measure_layout (
   g_assert (layout->n_planes > 0);
   estimator->head = head;
   estimator->layout = layout;
+  estimator->reach = reach;
   for (guint p = 0; p < layout->n_planes; p++)
-    prepare_plane (&estimator->planes[p], layout, p);
+    v4l2pix_plane_reader_init (&estimator->planes[p], layout, p);
   for (guint i = 0; i < patches; i++) {
     gsize start = v4l2pix_sample_position (i, head->size);
 
@@ -279,64 +225,28 @@ v4l2pix_measure_layout (
       estimator->extreme_chroma / MAX (estimator->chroma, 1)};
 }
 
-static gint
-available_rows (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
-{
-  return (gint) MIN ((gsize) layout->height, head->size / layout->stride[0]);
-}
-
-/* For planes with one component. */
-static gint
-read_pixel (const Plane *plane, const guint8 *row, gsize x)
-{
-  guint per_group = plane->group.n_samples;
-
-  return read_sample (
-      &plane->samples[x % per_group], row + x / per_group * plane->group.bytes);
-}
-
-gboolean
-v4l2pix_mosaic_starts_green (
+V4l2PixPacking
+v4l2pix_likeliest_packing (
     const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  gsize across = layout->width / 2, down = available_rows (head, layout) / 2;
-  gint64 main_diagonal = 0, anti_diagonal = 0;
-  Plane plane;
+  const V4l2PixPlaneLayout planes = v4l2pix_plane_layout_in_full (layout);
+  guint reach = layout->format->mosaic ? 2 : 1;
+  gdouble least = CLEARLY_FEWER_BITS *
+      v4l2pix_measure_layout (head, layout, reach).bits_per_byte;
+  V4l2PixPacking best = layout->packing;
 
-  prepare_plane (&plane, layout, 0);
-  for (guint i = 0; i < MIN (across * down, POINT_SAMPLES); i++) {
-    gsize cell = v4l2pix_sample_position (i, across * down),
-          x = cell % across * 2;
-    const guint8 *top = head->data + cell / across * 2 * layout->stride[0];
-    const guint8 *bottom = top + layout->stride[0];
+  for (guint packing = 0; packing <= V4L2PIX_PACKING_GIGE; packing++) {
+    V4l2PixLayout other = *layout;
+    gdouble bits;
 
-    main_diagonal +=
-        abs (read_pixel (&plane, top, x) - read_pixel (&plane, bottom, x + 1));
-    anti_diagonal +=
-        abs (read_pixel (&plane, top, x + 1) - read_pixel (&plane, bottom, x));
+    other.packing = packing;
+    if (!v4l2pix_layout_resolve (&other, &planes, NULL))
+      continue;
+    bits = v4l2pix_measure_layout (head, &other, reach).bits_per_byte;
+    if (bits < least) {
+      least = bits;
+      best = packing;
+    }
   }
-  return main_diagonal < anti_diagonal;
-}
-
-guint16
-v4l2pix_used_word_bits (
-    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
-{
-  gsize width = layout->width, words = width * available_rows (head, layout);
-  guint count = MIN (words, POINT_SAMPLES), set[16] = {0};
-  guint16 used = 0;
-
-  for (guint i = 0; i < count; i++) {
-    gsize word = v4l2pix_sample_position (i, words);
-    const guint8 *bytes =
-        head->data + word / width * layout->stride[0] + word % width * 2;
-
-    for (guint bit = 0; bit < 16; bit++)
-      set[bit] += (bytes[bit / 8] >> (bit % 8)) & 1;
-  }
-  /* A bit that is rarely set may come from padding or from a line of sensor
-   * metadata, so it does not count. */
-  for (guint bit = 0; bit < 16; bit++)
-    used |= (set[bit] > count / 256) << bit;
-  return used;
+  return best;
 }

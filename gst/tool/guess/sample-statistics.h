@@ -22,17 +22,14 @@ typedef struct
   gdouble extreme_chroma;
 } V4l2PixLayoutStatistics;
 
-/* @layout is resolved, and its planes are plain rows that follow each other. */
+/* @layout is resolved, and its planes are plain rows that follow each other.
+ * Samples are predicted from those @reach pixels away: 2 for a mosaic. */
 V4l2PixLayoutStatistics v4l2pix_measure_layout (
-    const V4l2PixFileHead *head, const V4l2PixLayout *layout);
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout, guint reach);
 
-/* Whether the green samples of a Bayer cell lie at (0,0) and (1,1). The
- * diagonal whose two samples differ less is taken to be green. */
-gboolean v4l2pix_mosaic_starts_green (
-    const V4l2PixFileHead *head, const V4l2PixLayout *layout);
-
-/* The bits that the 16-bit little-endian words of the first plane use. */
-guint16 v4l2pix_used_word_bits (
+/* For a MIPI-packed format: the layout's own packing, unless the samples are
+ * clearly smoother under another. */
+V4l2PixPacking v4l2pix_likeliest_packing (
     const V4l2PixFileHead *head, const V4l2PixLayout *layout);
 
 G_END_DECLS

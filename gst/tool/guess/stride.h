@@ -10,9 +10,9 @@
 
 G_BEGIN_DECLS
 
-/* If @label has no strides, offsets or sizeimage, sets the stride at which
- * whole frames fill the file. Fails with a list if there are several. @note is
- * set to a message for the user, or NULL. */
+/* Sets the stride and the stored height that @label leaves open, from the size
+ * of the file and from its bytes. Fails with a list if they leave several. @note
+ * is set to a message for the user, or NULL. */
 gboolean v4l2pix_infer_stride (const V4l2PixFileHead *head, V4l2PixLabel *label,
     gchar **note, GError **error);
 

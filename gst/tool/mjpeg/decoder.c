@@ -77,6 +77,7 @@ static void
 add_standard_tables (Decoder *self)
 {
   jpeg_create_compress (&self->standard);
+  self->standard.in_color_space = JCS_YCbCr;
   jpeg_set_defaults (&self->standard);
   for (guint i = 0; i < NUM_HUFF_TBLS; i++) {
     self->jpeg.dc_huff_tbl_ptrs[i] = self->standard.dc_huff_tbl_ptrs[i];
