@@ -70,18 +70,42 @@ GST_START_TEST (a_silent_driver_times_out)
 }
 GST_END_TEST
 
-static const gchar *const failing_calls[] = {"REQBUFS", "QBUF", "STREAMON"};
+static const gchar *const failing_calls[] = {"QBUF", "STREAMON"};
 
-GST_START_TEST (a_failing_call_is_named)
+GST_START_TEST (a_failing_call_is_named_and_undone)
 {
   g_autofree gchar *name = g_ascii_strdown (failing_calls[__i__], -1);
   g_autofree gchar *pattern =
       g_strdup_printf ("*(VIDIOC_%s): Invalid argument*", failing_calls[__i__]);
+  g_autoptr (Rig) rig = rig_new (PATIENT "input=0 pixelformat=GREY");
+  g_autofree gchar *before = NULL, *after = NULL;
+
+  v4l2_ctl ("-c enable_capture_cropping=1 "
+            "--set-selection=target=crop,width=400,height=200");
+  v4l2_ctl ("-c inject_vidioc_%s_error=1", name);
+  before = run ("v4l2-ctl -I -V --get-selection=target=crop");
+  rig_expect_refusal (rig, pattern);
+  after = run ("v4l2-ctl -I -V --get-selection=target=crop");
+  fail_unless_equals_string (after, before);
+  assert_captures_again (rig);
+}
+GST_END_TEST
+
+GST_START_TEST (allocation_gets_a_second_try)
+{
+  v4l2_ctl ("-c inject_vidioc_reqbufs_error=1");
+  assert_captures ("/dev/video0", "", "video/x-raw, width=192");
+}
+GST_END_TEST
+
+GST_START_TEST (an_analogue_input_warns_of_no_signal)
+{
   g_autoptr (Rig) rig = rig_new (PATIENT);
 
-  v4l2_ctl ("-c inject_vidioc_%s_error=1", name);
-  rig_expect_refusal (rig, pattern);
-  assert_captures_again (rig);
+  v4l2_ctl ("-i 2");
+  v4l2_ctl ("-c standard_signal_mode=1");
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING, "* has no signal*");
+  rig_expect_caps (rig, "video/x-raw");
 }
 GST_END_TEST
 
@@ -142,8 +166,10 @@ add_fault_tests (TCase *tcase)
   tcase_add_test (tcase, a_flagged_frame_is_dropped);
   tcase_add_test (tcase, lost_frames_are_marked_and_counted);
   tcase_add_test (tcase, a_silent_driver_times_out);
-  tcase_add_loop_test (
-      tcase, a_failing_call_is_named, 0, G_N_ELEMENTS (failing_calls));
+  tcase_add_loop_test (tcase, a_failing_call_is_named_and_undone, 0,
+      G_N_ELEMENTS (failing_calls));
+  tcase_add_test (tcase, allocation_gets_a_second_try);
+  tcase_add_test (tcase, an_analogue_input_warns_of_no_signal);
   tcase_add_loop_test (tcase, a_fault_while_streaming_is_an_error, 0,
       G_N_ELEMENTS (stream_faults));
   tcase_add_loop_test (tcase, a_second_capture_finds_it_busy, 0, 2);

@@ -138,6 +138,22 @@ GST_START_TEST (follows_a_change_of_colorimetry)
 }
 GST_END_TEST
 
+GST_START_TEST (tags_a_sensor_that_is_upside_down)
+{
+  g_autoptr (Rig) rig =
+      rig_new (PATIENT "input=0 "
+                       "extra-controls=c,sensor_flipped_horizontally=1,sensor_"
+                       "flipped_vertically=1");
+  g_autoptr (GstMessage) message = rig_wait (rig_play (rig), GST_MESSAGE_TAG);
+  g_autoptr (GstTagList) tags = NULL;
+  g_autofree gchar *orientation = NULL;
+
+  gst_message_parse_tag (message, &tags);
+  gst_tag_list_get_string (tags, GST_TAG_IMAGE_ORIENTATION, &orientation);
+  fail_unless_equals_string (orientation, "rotate-180");
+}
+GST_END_TEST
+
 static void
 run_cycle (Rig *rig, guint i)
 {
@@ -198,11 +214,15 @@ GST_START_TEST (the_monitor_shows_every_mode_and_follows_plugging)
       "application/x-v4l2-sdr, format=CS8, rate=2000000"};
   g_autoptr (GstDeviceMonitor) monitor = gst_device_monitor_new ();
   g_autoptr (GstBus) bus = gst_device_monitor_get_bus (monitor);
+  g_autoptr (GstPluginFeature) stock =
+      gst_registry_lookup_feature (gst_registry_get (), "v4l2deviceprovider");
 
   v4l2_ctl ("-i 0");
-  gst_device_monitor_add_filter (monitor, "Source", NULL);
+  gst_plugin_feature_set_rank (stock, GST_RANK_NONE);
+  gst_device_monitor_add_filter (monitor, "Video/Source", NULL);
+  gst_device_monitor_add_filter (monitor, "Radio/Source", NULL);
   fail_unless (gst_device_monitor_start (monitor));
-  /* swradio0 comes first, then video0 and video1. */
+  /* swradio0 comes first, then video0 and video1. v4l-touch0 is neither. */
   for (guint i = 0; i < 3; i++) {
     g_autoptr (GstDevice) device = await_device (bus, GST_MESSAGE_DEVICE_ADDED);
 
@@ -272,6 +292,7 @@ add_streaming_tests (TCase *tcase)
   tcase_add_loop_test (tcase, timestamps_lie_between_start_and_arrival, 0, 2);
   tcase_add_test (tcase, follows_the_hdmi_source);
   tcase_add_test (tcase, follows_a_change_of_colorimetry);
+  tcase_add_test (tcase, tags_a_sensor_that_is_upside_down);
   tcase_add_test (tcase, starting_and_stopping_leaves_nothing_behind);
   tcase_add_test (tcase, the_monitor_shows_every_mode_and_follows_plugging);
   tcase_add_loop_test (

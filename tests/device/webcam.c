@@ -1,0 +1,99 @@
+/* v4l2pixsrc on uvcvideo, with an emulated camera.
+ *
+ * SPDX-License-Identifier: LGPL-2.1-or-later
+ */
+
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "suite.h"
+#include "usb-camera.h"
+
+#define LARGE "width=320 height=240 "
+
+static UsbCamera *camera;
+static gchar *node;
+
+static void
+plug_in (void)
+{
+  run_quietly ("modprobe -a vhci-hcd uvcvideo");
+  camera = usb_camera_plug ();
+  while (!(node = find_node ("UVC Camera*")))
+    g_usleep (G_USEC_PER_SEC / 10);
+}
+
+static void
+unplug (void)
+{
+  g_clear_pointer (&camera, usb_camera_unplug);
+  while (node && g_file_test (node, G_FILE_TEST_EXISTS))
+    g_usleep (G_USEC_PER_SEC / 10);
+  g_clear_pointer (&node, g_free);
+}
+
+GST_START_TEST (a_slow_rate_does_not_stick_to_the_next_mode)
+{
+  assert_captures (
+      node, "! video/x-raw, width=320", "video/x-raw, framerate=5/1");
+  assert_captures (
+      node, "! image/jpeg, width=320", "image/jpeg, framerate=30/1");
+  fail_unless_equals_int (usb_camera_get_rate (camera), 30);
+  assert_captures (node, "framerate=5/1", "image/jpeg, framerate=5/1");
+  assert_captures (node, "", "image/jpeg, framerate=5/1");
+  fail_unless_equals_int (usb_camera_get_rate (camera), 5);
+}
+GST_END_TEST
+
+GST_START_TEST (finds_or_names_the_format_that_has_a_rate)
+{
+  g_autoptr (Rig) rig = rig_new (
+      "device=%s ! video/x-raw, width=320, height=240, framerate=30/1", node);
+
+  rig_expect_refusal (rig, "* It has 320x240 at 30/1 as MJPEG*");
+  assert_captures (
+      node, LARGE "framerate=30/1", "image/jpeg, width=320, framerate=30/1");
+  fail_unless_equals_int (usb_camera_get_rate (camera), 30);
+}
+GST_END_TEST
+
+GST_START_TEST (reads_inzi_by_its_size)
+{
+  assert_captures (node,
+      "pixelformat=INZI ! v4l2pixconvert ! video/x-raw, format=GRAY16_LE",
+      "video/x-raw, width=160, height=120");
+}
+GST_END_TEST
+
+GST_START_TEST (h264_frames_are_no_keyframes_unless_flagged)
+{
+  g_autoptr (Rig) rig =
+      rig_play (rig_new (PATIENT "device=%s pixelformat=H264", node));
+  g_autoptr (GstBuffer) buffer = rig_pull (rig);
+
+  fail_unless (GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_DELTA_UNIT));
+}
+GST_END_TEST
+
+GST_START_TEST (reports_a_pulled_cable)
+{
+  g_autoptr (Rig) rig = rig_play (rig_new (PATIENT "device=%s", node));
+  g_autoptr (GstBuffer) held = rig_pull (rig);
+
+  unplug ();
+  rig_expect (rig, GST_MESSAGE_ERROR, "* was unplugged*");
+  fail_if (gst_buffer_memcmp (held, 0, "\x80\x80", 2));
+}
+GST_END_TEST
+
+void
+add_webcam_tests (TCase *tcase)
+{
+  tcase_add_checked_fixture (tcase, plug_in, unplug);
+  tcase_add_test (tcase, a_slow_rate_does_not_stick_to_the_next_mode);
+  tcase_add_test (tcase, finds_or_names_the_format_that_has_a_rate);
+  tcase_add_test (tcase, reads_inzi_by_its_size);
+  tcase_add_test (tcase, h264_frames_are_no_keyframes_unless_flagged);
+  tcase_add_test (tcase, reports_a_pulled_cable);
+}
