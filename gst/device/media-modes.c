@@ -38,6 +38,12 @@ choose_present (V4l2PixMedia *media)
   return choice;
 }
 
+static void
+add_mode (GArray *modes, V4l2PixMediaMode mode)
+{
+  g_array_append_val (modes, mode);
+}
+
 /* A V4l2PixMediaMode for each way to a bus code, the least change first. */
 static GArray *
 list_codes (const V4l2PixMedia *media)
@@ -46,15 +52,25 @@ list_codes (const V4l2PixMedia *media)
   g_autoptr (GArray) converted = v4l2pix_entity_list_codes (last_stage (media));
   g_autoptr (GArray) sent = v4l2pix_entity_list_codes (&media->entities[0]);
 
-  g_array_append_val (modes, present_mode);
-  for (guint i = 0; media->n_stages > 1 && i < converted->len; i++)
-    g_array_append_vals (modes,
-        &(V4l2PixMediaMode){.last.code = g_array_index (converted, guint32, i)},
-        1);
-  for (guint i = 0; i < sent->len; i++)
-    g_array_append_vals (modes,
-        &(V4l2PixMediaMode){.sensor.code = g_array_index (sent, guint32, i)},
-        1);
+  add_mode (modes, present_mode);
+  for (guint i = 0; media->n_stages > 1 && i < converted->len; i++) {
+    guint32 code = g_array_index (converted, guint32, i);
+
+    add_mode (modes, (V4l2PixMediaMode){.last.code = code});
+  }
+  for (guint i = 0; media->n_stages > 2 && i < converted->len; i++) {
+    guint32 code = g_array_index (converted, guint32, i);
+
+    add_mode (modes, (V4l2PixMediaMode){.common_code = code});
+  }
+  for (guint i = 0; i < sent->len; i++) {
+    guint32 code = g_array_index (sent, guint32, i);
+
+    add_mode (modes, (V4l2PixMediaMode){.sensor.code = code});
+    if (media->n_stages > 1)
+      add_mode (
+          modes, (V4l2PixMediaMode){.sensor.code = code, .common_code = code});
+  }
   return modes;
 }
 
@@ -165,7 +181,7 @@ copy_colorimetry (const V4l2PixNode *node, const V4l2PixPadFormat *pad,
 {
   const V4l2PixFormat *stored =
       v4l2pix_format_from_fourcc (format->fmt.pix.pixelformat);
-  gboolean is_rgb_code = (pad->code & 0xf000) == 0x1000;
+  gboolean is_rgb_code = v4l2pix_bus_family (pad->code) == V4L2PIX_BUS_RGB;
   gboolean converts =
       stored && is_rgb_code != (stored->model == V4L2PIX_MODEL_RGB);
   guint8 encoding = converts ? 0 : pad->ycbcr_enc;
@@ -235,15 +251,28 @@ v4l2pix_media_try_format (const V4l2PixNode *node, struct v4l2_format *format)
   return send_fitted (node, VIDIOC_TRY_FMT, &choice.pad, format) == 0;
 }
 
-/* The node comes first: if it is busy, its sensor must not be touched. */
+static gboolean
+set_fitted (const V4l2PixNode *node, const V4l2PixPadFormat *pad,
+    struct v4l2_format *format, GError **error)
+{
+  gint code = send_fitted (node, VIDIOC_S_FMT, pad, format);
+
+  return code == 0 ||
+      v4l2pix_node_fail (node, code, "set the format (VIDIOC_S_FMT)", error);
+}
+
+/* The node comes first, since the sensor of a busy one must not be touched. It
+ * is set again if the path gives something other than it did when tried. */
 gboolean
 v4l2pix_media_set_format (
     const V4l2PixNode *node, struct v4l2_format *format, GError **error)
 {
   Choice choice = choose (node, &format->fmt.pix);
-  gint code = send_fitted (node, VIDIOC_S_FMT, &choice.pad, format);
+  V4l2PixPadFormat pad;
 
-  return code == 0
-      ? v4l2pix_media_set_mode (node->media, &choice.mode, error)
-      : v4l2pix_node_fail (node, code, "set the format (VIDIOC_S_FMT)", error);
+  if (!set_fitted (node, &choice.pad, format, error) ||
+      !v4l2pix_media_set_mode (node->media, &choice.mode, &pad, error))
+    return FALSE;
+  return memcmp (&pad, &choice.pad, sizeof pad) == 0 ||
+      set_fitted (node, &pad, format, error);
 }

@@ -206,8 +206,11 @@ describe_pad (const Graph *graph, const struct media_v2_pad *pad)
   return g_strdup_printf ("\"%s\":%u", name ? name : "", pad->index);
 }
 
+/* Enables the disabled ones of @links, or with @resets those links alone. NULL
+ * if there is nothing to do. */
 static gchar *
-write_link_command (const Graph *graph, const Link *links, guint n_links)
+write_link_command (
+    const Graph *graph, const Link *links, guint n_links, gboolean resets)
 {
   g_autoptr (GString) list = g_string_new (NULL);
 
@@ -215,13 +218,28 @@ write_link_command (const Graph *graph, const Link *links, guint n_links)
     g_autofree gchar *source = describe_pad (graph, link->source);
     g_autofree gchar *sink = describe_pad (graph, link->sink);
 
-    if (!link->is_enabled)
+    if (resets || !link->is_enabled)
       g_string_append_printf (
           list, "%s%s->%s[1]", list->len ? "," : "", source, sink);
   }
   return list->len
-      ? g_strdup_printf ("media-ctl -d %s -l '%s'", graph->path, list->str)
+      ? g_strdup_printf ("media-ctl -d %s %s-l '%s'", graph->path, resets ? "-r " : "", list->str)
       : NULL;
+}
+
+static gboolean
+is_another_node_linked (const Graph *graph, guint32 entity)
+{
+  for (guint i = 0; i < graph->counts.num_links; i++) {
+    Link link;
+
+    if (get_link (graph, i, &link) && link.is_enabled &&
+        link.sink->entity_id != entity &&
+        find_device_number (
+            graph, link.sink->entity_id, MEDIA_INTF_T_V4L_VIDEO))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* Walks upstream from the node's @entity. Each of @links is the one that leaves
@@ -297,7 +315,7 @@ add_branches (V4l2PixMedia *media, const Graph *graph, Link *links)
 }
 
 static V4l2PixMedia *
-follow_links (const Graph *graph, guint32 entity)
+follow_links (const Graph *graph, const V4l2PixNode *node, guint32 entity)
 {
   V4l2PixMedia *media = g_new0 (V4l2PixMedia, 1);
   Link links[V4L2PIX_MAX_ENTITIES] = {{0}};
@@ -308,7 +326,11 @@ follow_links (const Graph *graph, guint32 entity)
     v4l2pix_media_free (media);
     return NULL;
   }
-  media->link_command = write_link_command (graph, links, media->n_stages);
+  media->link_command = write_link_command (graph, links, media->n_stages, FALSE);
+  /* This driver starts the sensor only once every linked node streams. */
+  if (strcmp (node->driver, "rp1-cfe") == 0 &&
+      is_another_node_linked (graph, entity))
+    media->unlink_command = write_link_command (graph, links, media->n_stages, TRUE);
   add_branches (media, graph, links);
   return media;
 }
@@ -343,7 +365,7 @@ v4l2pix_node_find_media (V4l2PixNode *node)
 
       if (find_device_number (&graph, entity, MEDIA_INTF_T_V4L_VIDEO) ==
           number) {
-        node->media = follow_links (&graph, entity);
+        node->media = follow_links (&graph, node, entity);
         return;
       }
     }
@@ -356,6 +378,7 @@ v4l2pix_media_free (V4l2PixMedia *media)
   for (guint i = 0; i < media->n_entities; i++)
     v4l2pix_node_close (media->entities[i].device);
   g_free (media->link_command);
+  g_free (media->unlink_command);
   g_mutex_clear (&media->lock);
   g_free (media);
 }
@@ -363,10 +386,12 @@ v4l2pix_media_free (V4l2PixMedia *media)
 gboolean
 v4l2pix_node_check_links (const V4l2PixNode *node, GError **error)
 {
-  if (!node->media || !node->media->link_command)
+  const V4l2PixMedia *media = node->media;
+
+  if (!media || !media->link_command)
     return TRUE;
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "%s is not linked to a sensor. To enable the link, run: %s", node->path,
-      node->media->link_command);
+      media->unlink_command ? media->unlink_command : media->link_command);
   return FALSE;
 }

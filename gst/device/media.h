@@ -33,6 +33,9 @@ struct _V4l2PixMedia
   guint n_stages, n_entities;
   /* The media-ctl command that enables the path's disabled links, or NULL. */
   gchar *link_command;
+  /* The command that unlinks the other nodes, if the driver would wait for them
+   * to stream too, or NULL. */
+  gchar *unlink_command;
   /* Guards the sub-devices' V4L2_SUBDEV_FORMAT_TRY state. */
   GMutex lock;
 };

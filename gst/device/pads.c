@@ -130,10 +130,30 @@ set_sink (
   return 0;
 }
 
+/* imx8-isi repeats whatever colorimetry its source pad is told. An encoding and
+ * a range do not outlast a conversion to another family. */
+static void
+inherit_colorimetry (V4l2PixPadFormat *output, const V4l2PixPadFormat *input)
+{
+  gboolean converts =
+      v4l2pix_bus_family (output->code) != v4l2pix_bus_family (input->code);
+
+  output->colorspace = input->colorspace;
+  output->xfer_func = input->xfer_func;
+  output->ycbcr_enc = converts ? 0 : input->ycbcr_enc;
+  output->quantization = converts ? 0 : input->quantization;
+}
+
+static gboolean
+is_bayer (guint32 code)
+{
+  return v4l2pix_bus_family (code) == V4L2PIX_BUS_BAYER;
+}
+
 /* Gives a sub-device the input @format, and replaces that with its output. One
  * that was converting to another code goes on doing so. */
 static gint
-pass_subdevice (const V4l2PixEntity *entity, const V4l2PixPadRequest *request,
+pass_subdevice (const V4l2PixEntity *entity, V4l2PixPadRequest request,
     guint32 which, V4l2PixPadFormat *format)
 {
   V4l2PixPadFormat sink = get_format (entity->device, entity->sink_pad, ACTIVE);
@@ -150,7 +170,13 @@ pass_subdevice (const V4l2PixEntity *entity, const V4l2PixPadRequest *request,
     output.width = format->width;
     output.height = format->height;
   }
-  output = with_request (output, request);
+  /* rkisp1 agrees to scale a mosaic, or to give it another order, and then does
+   * neither. */
+  if (is_bayer (request.code) && request.code != format->code)
+    request.code = 0;
+  if (is_bayer (request.code ? request.code : output.code))
+    request.width = request.height = 0;
+  output = with_request (output, &request);
   if (keeps_input && matches (&output, &source)) {
     *format = source;
     return 0;
@@ -159,6 +185,7 @@ pass_subdevice (const V4l2PixEntity *entity, const V4l2PixPadRequest *request,
   if (!keeps_input || which == TRY)
     code = set_sink (entity, which, format);
   if (code == 0 && source.code) {
+    inherit_colorimetry (&output, format);
     set_format (entity->device, entity->source_pad, which, &output);
     *format = get_format (entity->device, entity->source_pad, which);
   }
@@ -200,7 +227,7 @@ pass_branch (
   if (entity->sink_pad == V4L2PIX_NO_PAD)
     return pass_node (entity->device, which, format);
   return pass_subdevice (entity,
-      &(V4l2PixPadRequest){0, source.width, source.height}, which, format);
+      (V4l2PixPadRequest){0, source.width, source.height}, which, format);
 }
 
 static gboolean
@@ -212,9 +239,8 @@ explain (const V4l2PixEntity *entity, gint code, const V4l2PixPadFormat *input,
         "set a pad's format (VIDIOC_SUBDEV_S_FMT)", error);
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_READ,
       "The sub-device %s does not take the bus code 0x%04x at %ux%u that "
-      "reaches "
-      "it. Choose another of the sensor's modes; `media-ctl -p` shows the "
-      "path.",
+      "reaches it. Choose another of the sensor's modes; `media-ctl -p` shows "
+      "the path.",
       entity->device->path, input->code, input->width, input->height);
   return FALSE;
 }
@@ -223,7 +249,6 @@ static gboolean
 propagate (V4l2PixMedia *media, const V4l2PixMediaMode *mode, guint32 which,
     V4l2PixPadFormat *result, GError **error)
 {
-  static const V4l2PixPadRequest nothing;
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
       g_mutex_locker_new (&media->lock);
   V4l2PixPadFormat outputs[V4L2PIX_MAX_ENTITIES] = {{0}};
@@ -231,20 +256,22 @@ propagate (V4l2PixMedia *media, const V4l2PixMediaMode *mode, guint32 which,
 
   for (guint i = 0; i < media->n_entities; i++) {
     const V4l2PixEntity *entity = &media->entities[i];
+    V4l2PixPadRequest request = i == last ? mode->last : (V4l2PixPadRequest){0};
     gint code;
 
+    if (mode->common_code)
+      request.code = mode->common_code;
     outputs[i] = outputs[entity->feeder];
     if (i == 0)
       code = pass_sensor (media, &mode->sensor, which, &outputs[i]);
     else if (i <= last)
-      code = pass_subdevice (
-          entity, i == last ? &mode->last : &nothing, which, &outputs[i]);
+      code = pass_subdevice (entity, request, which, &outputs[i]);
     else
       code = pass_branch (entity, which, &outputs[i]);
 
     /* A branch rules out other codes, but the present one is for the kernel to
      * judge. */
-    if (code != 0 && (i <= last || mode->sensor.code))
+    if (code != 0 && (i <= last || mode->sensor.code || mode->common_code))
       return explain (entity, code, &outputs[i], error);
   }
   *result = outputs[last];
@@ -259,10 +286,8 @@ v4l2pix_media_try_mode (
 }
 
 gboolean
-v4l2pix_media_set_mode (
-    V4l2PixMedia *media, const V4l2PixMediaMode *mode, GError **error)
+v4l2pix_media_set_mode (V4l2PixMedia *media, const V4l2PixMediaMode *mode,
+    V4l2PixPadFormat *result, GError **error)
 {
-  V4l2PixPadFormat result;
-
-  return propagate (media, mode, ACTIVE, &result, error);
+  return propagate (media, mode, ACTIVE, result, error);
 }

@@ -11,6 +11,20 @@ G_BEGIN_DECLS
 
 typedef struct v4l2_mbus_framefmt V4l2PixPadFormat;
 
+typedef enum
+{
+  V4L2PIX_BUS_RGB = 1,
+  V4L2PIX_BUS_YUV,
+  V4L2PIX_BUS_BAYER,
+} V4l2PixBusFamily;
+
+/* The kernel numbers each family of MEDIA_BUS_FMT_* codes in a block. */
+static inline V4l2PixBusFamily
+v4l2pix_bus_family (guint32 code)
+{
+  return (V4l2PixBusFamily) (code >> 12);
+}
+
 /* A bus code and a size to ask of a pad. A part that is 0 is left alone. */
 typedef struct
 {
@@ -22,6 +36,9 @@ typedef struct
 typedef struct
 {
   V4l2PixPadRequest sensor, last;
+  /* If not 0, the code to ask of every stage after the sensor. It makes an ISP
+   * in the middle of the path convert, or stop converting. */
+  guint32 common_code;
 } V4l2PixMediaMode;
 
 /* The active format. Its code is 0 if the pad has none. */
@@ -37,8 +54,8 @@ gboolean v4l2pix_media_try_mode (V4l2PixMedia *media,
     const V4l2PixMediaMode *mode, V4l2PixPadFormat *result);
 
 /* Sets only the pads that do not fit @mode yet, so the others keep their crop
- * and scale. */
-gboolean v4l2pix_media_set_mode (
-    V4l2PixMedia *media, const V4l2PixMediaMode *mode, GError **error);
+ * and scale. For that reason @result may differ from what trying gave. */
+gboolean v4l2pix_media_set_mode (V4l2PixMedia *media,
+    const V4l2PixMediaMode *mode, V4l2PixPadFormat *result, GError **error);
 
 G_END_DECLS

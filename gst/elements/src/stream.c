@@ -11,6 +11,7 @@
 
 #include <sys/eventfd.h>
 
+#include "device/media.h"
 #include "elements/src/configure.h"
 #include "elements/src/debug.h"
 #include "elements/src/device-access.h"
@@ -123,6 +124,10 @@ explain_timeout (const GstV4l2PixSrc *self, const Wait *wait)
   if (v4l2pix_node_is_loopback (self->node))
     return g_strdup ("Check that the program that feeds this v4l2loopback "
                      "device is running");
+  if (self->node->media && self->node->media->unlink_command)
+    return g_strdup_printf ("Its driver waits until every linked node streams; "
+                            "unlink the others with `%s`",
+        self->node->media->unlink_command);
   return g_strdup ("Check its signal, trigger and exposure time");
 }
 

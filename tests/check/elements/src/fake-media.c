@@ -25,6 +25,7 @@
 #define GREY MEDIA_BUS_FMT_Y8_1X8
 #define YUYV MEDIA_BUS_FMT_YUYV8_1X16
 #define YUV420 MEDIA_BUS_FMT_YUYV8_1_5X8
+#define RGB MEDIA_BUS_FMT_RGB888_1X24
 
 #define SINK_PAD 1
 #define SOURCE_PAD (fake_media.is_rerouted ? 2 : 3)
@@ -41,7 +42,7 @@ static const struct
   guint32 code, fourcc;
 } stored[] = {{RAW, V4L2_PIX_FMT_SRGGB10P}, {RAW, V4L2_PIX_FMT_SRGGB10},
     {GREY, V4L2_PIX_FMT_GREY}, {YUYV, V4L2_PIX_FMT_YUYV},
-    {YUV420, V4L2_PIX_FMT_NV12}};
+    {YUV420, V4L2_PIX_FMT_NV12}, {RGB, V4L2_PIX_FMT_RGB24}};
 
 guint
 fake_identify (const gchar *path)
@@ -106,20 +107,24 @@ describe_topology (struct media_v2_topology *topology)
 {
   const guint32 interface = MEDIA_LNK_FL_INTERFACE_LINK | MEDIA_LNK_FL_ENABLED;
   const struct media_v2_entity entities[] = {
-      {1, "sensor 10-0010"}, {2, "csi2"}, {3, "capture"}};
+      {1, "sensor 10-0010"}, {2, "csi2"}, {3, "capture"}, {4, "embedded"}};
   const struct media_v2_interface interfaces[] = {
       {11, MEDIA_INTF_T_V4L_SUBDEV, .devnode = {MAJOR, FAKE_SENSOR}},
       {12, MEDIA_INTF_T_V4L_SUBDEV, .devnode = {MAJOR, FAKE_RECEIVER}},
-      {13, MEDIA_INTF_T_V4L_VIDEO, .devnode = {MAJOR, FAKE_NODE}}};
+      {13, MEDIA_INTF_T_V4L_VIDEO, .devnode = {MAJOR, FAKE_NODE}},
+      {14, MEDIA_INTF_T_V4L_VIDEO, .devnode = {MAJOR, FAKE_NODE + 1}}};
   const struct media_v2_pad pads[] = {{20, 1, MEDIA_PAD_FL_SOURCE, 0},
       {21, 1, MEDIA_PAD_FL_SOURCE, 1}, {30, 2, MEDIA_PAD_FL_SINK, 0},
       {31, 2, MEDIA_PAD_FL_SINK, 1}, {32, 2, MEDIA_PAD_FL_SOURCE, 2},
-      {33, 2, MEDIA_PAD_FL_SOURCE, 3}, {40, 3, MEDIA_PAD_FL_SINK, 0}};
+      {33, 2, MEDIA_PAD_FL_SOURCE, 3}, {40, 3, MEDIA_PAD_FL_SINK, 0},
+      {41, 4, MEDIA_PAD_FL_SINK, 0}};
   const struct media_v2_link links[] = {{50, 11, 1, interface},
       {51, 12, 2, interface}, {52, 13, 3, interface},
       {53, 21, 30, MEDIA_LNK_FL_ENABLED}, {54, 20, 31, MEDIA_LNK_FL_ENABLED},
       {55, 30 + SOURCE_PAD, 40,
-          fake_media.is_unlinked ? 0 : MEDIA_LNK_FL_ENABLED}};
+          fake_media.is_unlinked ? 0 : MEDIA_LNK_FL_ENABLED},
+      {56, 14, 4, interface},
+      {57, 32, 41, fake_media.has_second_node ? MEDIA_LNK_FL_ENABLED : 0}};
 
   REPORT (topology, entities);
   REPORT (topology, interfaces);
@@ -141,7 +146,8 @@ sensor_format (guint32 which)
   if (!fake.timings.width)
     return find_pads (FAKE_SENSOR, which)->pads[0];
   return (struct v4l2_mbus_framefmt){fake.timings.width, fake.timings.height,
-      YUYV, V4L2_FIELD_NONE, V4L2_COLORSPACE_REC709};
+      YUYV, V4L2_FIELD_NONE, V4L2_COLORSPACE_REC709,
+      .quantization = V4L2_QUANTIZATION_LIM_RANGE};
 }
 
 static void
@@ -176,6 +182,8 @@ set_receiver_format (const struct v4l2_subdev_format *request)
   if (request->pad == SINK_PAD) {
     pads->pads[SINK_PAD] = pads->pads[SOURCE_PAD] = request->format;
     crop (pads, pads->crop.width, pads->crop.height);
+  } else if (fake_media.repeats_anything) {
+    pads->pads[SOURCE_PAD] = request->format;
   } else if (pads->pads[SINK_PAD].code == YUYV) {
     pads->pads[SOURCE_PAD].code =
         request->format.code == YUV420 ? YUV420 : YUYV;
@@ -209,8 +217,8 @@ handle_selection (gulong request, struct v4l2_subdev_selection *selection)
 static gint
 list_code (guint device, struct v4l2_subdev_mbus_code_enum *entry)
 {
-  static const guint32 codes[FAKE_SUBDEVICES][2] = {
-      {RAW, GREY}, {YUYV, YUV420}};
+  const guint32 codes[FAKE_SUBDEVICES][2] = {
+      {RAW, GREY}, {YUYV, fake_media.repeats_anything ? RGB : YUV420}};
 
   if (entry->index >= 2)
     return EINVAL;

@@ -152,6 +152,10 @@ typedef struct
   gboolean is_unlinked;
   /* The node is fed by pad 2 instead, which only the routing table tells. */
   gboolean is_rerouted;
+  /* Another node is linked to the receiver's embedded data. */
+  gboolean has_second_node;
+  /* The receiver's source pad takes any code, size and colorimetry. */
+  gboolean repeats_anything;
   guint n_sensor_changes;
 } FakeMedia;
 

@@ -142,6 +142,60 @@ GST_START_TEST (says_how_to_enable_a_link)
 }
 GST_END_TEST
 
+GST_START_TEST (names_the_links_that_rp1_cfe_waits_for)
+{
+  fake_media_setup ();
+  fake_media.has_second_node = TRUE;
+  assert_refuses ("timeout=1000000", "*Check its signal*");
+  fake.driver = "rp1-cfe";
+  assert_refuses ("timeout=1000000",
+      "*every linked node*/media0 -r -l "
+      "'\"sensor 10-0010\":0->\"csi2\":1[1],\"csi2\":3->\"capture\":0[1]'*");
+  fake_media.is_unlinked = TRUE;
+  assert_refuses (" ", "* run: media-ctl -d */media0 -r -l *");
+  fake_media.has_second_node = FALSE;
+  assert_refuses (" ", "* run: media-ctl -d */media0 -l *");
+}
+GST_END_TEST
+
+GST_START_TEST (passes_a_mosaic_through_an_isp_unscaled)
+{
+  fake_media_setup ();
+  fake_media.repeats_anything = TRUE;
+  assert_captures ("pixelformat=YUYV width=100 height=80",
+      "video/x-raw, format=YUY2, width=100");
+  assert_captures ("pixelformat=SRGGB10P width=100 height=80",
+      "video/x-v4l2, format=SRGGB10P, width=128");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+}
+GST_END_TEST
+
+GST_START_TEST (a_converter_does_not_pass_on_the_range)
+{
+  fake_media_setup ();
+  fake_media.repeats_anything = TRUE;
+  fake.formats[5] = (FakeFormat){V4L2_PIX_FMT_RGB24, 24, {2}};
+  fake.timings = fake.signal =
+      (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
+  assert_captures ("pixelformat=RGB24", "video/x-raw, format=RGB");
+  fail_unless_equals_int (receiver->pads[3].colorspace, V4L2_COLORSPACE_REC709);
+  fail_unless_equals_int (
+      receiver->pads[3].quantization, V4L2_QUANTIZATION_DEFAULT);
+}
+GST_END_TEST
+
+/* Trying knows nothing of the active crop. */
+GST_START_TEST (a_crop_outlasts_another_code)
+{
+  fake_media_setup ();
+  fake.timings = fake.signal =
+      (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
+  assert_captures (" ", "video/x-raw, format=YUY2, width=64");
+  receiver->pads[3].width = receiver->crop.width = 40;
+  assert_captures ("pixelformat=NV12", "video/x-raw, format=NV12, width=40");
+}
+GST_END_TEST
+
 /* As with a tc358743, only the sub-device knows of timings and events. */
 GST_START_TEST (follows_an_hdmi_receiver_on_the_path)
 {
@@ -174,5 +228,9 @@ add_media_tests (TCase *tcase)
   tcase_add_test (tcase, a_failure_puts_the_whole_path_back);
   tcase_add_test (tcase, leaves_a_busy_nodes_sensor_alone);
   tcase_add_test (tcase, says_how_to_enable_a_link);
+  tcase_add_test (tcase, names_the_links_that_rp1_cfe_waits_for);
+  tcase_add_test (tcase, passes_a_mosaic_through_an_isp_unscaled);
+  tcase_add_test (tcase, a_converter_does_not_pass_on_the_range);
+  tcase_add_test (tcase, a_crop_outlasts_another_code);
   tcase_add_test (tcase, follows_an_hdmi_receiver_on_the_path);
 }
