@@ -13,12 +13,13 @@
 
 #define CLIPPED_SHARE 0.01
 #define DARKEST_SHARE 0.02
-/* Fewer cells of zeros than this are dead lines, and more are black. */
-#define MOST_DEAD_SHARE 0.1
 /* Saturated samples vary by this share of the range, apart from noise. */
 #define PLATEAU_SHARE 0.02
 /* The darkest surfaces reflect about this share of what white does. */
 #define DARKEST_SURFACE 0.02
+/* Colour filters leak: even for the purest surfaces, the least colour has about
+ * this share of what the greatest has more. */
+#define LEAK 0.1
 /* Nearly all pedestals are at most a sixteenth of the range. */
 #define USUAL_PEDESTAL 4096
 #define HIGHEST_PEDESTAL 16384
@@ -120,7 +121,7 @@ v4l2pix_survey_find_extremes (const V4l2PixSurvey *survey)
 
   for (guint i = 0; i < survey->n_cells; i++)
     zeros += survey->cells[i].peak == 0;
-  dead_below = zeros < MOST_DEAD_SHARE * survey->n_cells;
+  dead_below = zeros < V4L2PIX_MOST_DEAD_SHARE * survey->n_cells;
   for (guint i = 0; i < survey->n_cells; i++) {
     greens[count] = survey->cells[i].site[1];
     least[count] = least_site (&survey->cells[i]);
@@ -152,6 +153,18 @@ v4l2pix_guess_pedestal (const V4l2PixExtremes *extremes)
   return CLAMP (extremes->floor - shadow_light (extremes), 0, USUAL_PEDESTAL);
 }
 
+/* The floor is the pedestal only if the darkest cells are black. */
+static gdouble
+highest_pedestal (const V4l2PixExtremes *extremes)
+{
+  const gdouble *dark = extremes->dark;
+  const gdouble red_or_blue = MAX (dark[0], dark[2]);
+
+  return MAX (
+      extremes->floor - LEAK * (MAX (red_or_blue, dark[1]) - extremes->floor),
+      0);
+}
+
 /* The pedestal is the same for all colours, and light is not. So it lies where
  * the line from white through the darkest cells has equal colours, by least
  * squares. That says little if the gains are near 1, but then a wrong level
@@ -161,7 +174,8 @@ v4l2pix_find_pedestal (const V4l2PixExtremes *extremes, const gdouble gains[3])
 {
   const gdouble *dark = extremes->dark;
   const gdouble guess = v4l2pix_guess_pedestal (extremes),
-                white = extremes->bright - guess;
+                white = extremes->bright - guess,
+                highest = highest_pedestal (extremes);
   gdouble sum = 0, weight = 0, level;
 
   for (guint color = 0; color < 3; color += 2) {
@@ -174,13 +188,14 @@ v4l2pix_find_pedestal (const V4l2PixExtremes *extremes, const gdouble gains[3])
     weight += (slope - 1) * (slope - 1);
   }
 
-  /* An unusual pedestal is believed only where the picture has real black. */
-  level = MIN (sum / MAX (weight, GUESS_WEIGHT), extremes->floor);
-  if (weight > GUESS_WEIGHT && level > USUAL_PEDESTAL &&
+  /* An unusual pedestal is believed only where the picture has real black, and
+   * if a colour in that black could not explain the excess. */
+  level = MIN (sum / MAX (weight, GUESS_WEIGHT), highest);
+  if (weight > GUESS_WEIGHT && level - USUAL_PEDESTAL > (dark[1] - level) / 2 &&
       level < HIGHEST_PEDESTAL && dark[1] - level < 4 * shadow_light (extremes))
     return level;
   level = (sum + GUESS_WEIGHT * guess) / (weight + GUESS_WEIGHT);
-  return CLAMP (level, 0, MIN (extremes->floor, USUAL_PEDESTAL));
+  return CLAMP (level, 0, MIN (highest, USUAL_PEDESTAL));
 }
 
 gdouble

@@ -215,8 +215,8 @@ update_grey (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
                  finds_white = meter->treatment.automatic.white_level;
   gdouble black, white, missing, tolerance;
 
-  if (!v4l2pix_survey_find_grey_levels (
-          survey, meter->treatment.is_depth, &black, &white))
+  if (!v4l2pix_survey_find_grey_levels (survey, (guint) (65536 - meter->code),
+          meter->treatment.is_depth, &black, &white))
     return;
   if (!finds_black)
     black = meter->initial.black_level * meter->code;
@@ -345,6 +345,8 @@ void
 v4l2pix_meter_update (V4l2PixMeter *meter, const V4l2PixSurvey *survey,
     V4l2PixMeterHistory *history)
 {
+  if (v4l2pix_survey_is_blank (survey))
+    return;
   if (meter->input.model == V4L2PIX_MODEL_BAYER)
     update_bayer (meter, survey, history);
   else

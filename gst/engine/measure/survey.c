@@ -14,6 +14,16 @@
 #define FAULTY_ROWS 2
 #define ENOUGH_ROWS 16
 
+gboolean
+v4l2pix_survey_is_blank (const V4l2PixSurvey *survey)
+{
+  for (guint i = 0; i < survey->n_cells; i++) {
+    if (survey->cells[i].peak != 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
 /* Found a byte at a time. */
 guint
 v4l2pix_quantile (const guint16 *words, guint count, gdouble share)
@@ -33,17 +43,28 @@ v4l2pix_quantile (const guint16 *words, guint count, gdouble share)
 }
 
 static gboolean
-is_hole (const V4l2PixCell *cell, gboolean has_holes)
+is_at_limit (const V4l2PixCell *cell, guint top)
 {
-  return has_holes && (cell->site[0] == 0 || cell->site[0] == G_MAXUINT16);
+  return cell->site[0] == 0 || cell->site[0] >= top;
 }
 
-/* The range of what is surely picture: away from the edges, and in several
- * rows. */
 static gboolean
-find_sure_range (
-    const V4l2PixSurvey *survey, gboolean has_holes, guint *low, guint *high)
+has_few_at_limits (const V4l2PixSurvey *survey, guint top)
 {
+  guint count = 0;
+
+  for (guint i = 0; i < survey->n_cells; i++)
+    count += is_at_limit (&survey->cells[i], top);
+  return count < V4L2PIX_MOST_DEAD_SHARE * survey->n_cells;
+}
+
+/* The range of what is surely picture: away from the edges, in several rows,
+ * and not stuck at 0 or @top as a dead column is. */
+static gboolean
+find_sure_range (const V4l2PixSurvey *survey, guint top, gboolean has_holes,
+    guint *low, guint *high)
+{
+  const gboolean skips_limits = has_holes || has_few_at_limits (survey, top);
   guint16 words[V4L2PIX_SURVEY_CELLS], darkest[V4L2PIX_SURVEY_CELLS],
       brightest[V4L2PIX_SURVEY_CELLS];
   guint count = 0, rows = 0;
@@ -56,7 +77,7 @@ find_sure_range (
     for (guint i = first; i < first + survey->columns; i++) {
       const V4l2PixCell *cell = &survey->cells[i];
 
-      if (cell->is_at_edge || is_hole (cell, has_holes))
+      if (cell->is_at_edge || (skips_limits && is_at_limit (cell, top)))
         continue;
       words[count++] = cell->site[0];
       darkest[rows] = MIN (darkest[rows], cell->site[0]);
@@ -81,20 +102,20 @@ find_sure_range (
 }
 
 gboolean
-v4l2pix_survey_find_grey_levels (const V4l2PixSurvey *survey,
+v4l2pix_survey_find_grey_levels (const V4l2PixSurvey *survey, guint top,
     gboolean has_holes, gdouble *black, gdouble *white)
 {
   guint16 words[V4L2PIX_SURVEY_CELLS];
   guint low = 0, high = G_MAXUINT16, count = 0, slack = 0;
 
   /* The rest counts too where it continues the picture. */
-  if (find_sure_range (survey, has_holes, &low, &high))
+  if (find_sure_range (survey, top, has_holes, &low, &high))
     slack = (high - MIN (low, high)) / 4;
   for (guint i = 0; i < survey->n_cells; i++) {
     const guint word = survey->cells[i].site[0];
 
-    if (!is_hole (&survey->cells[i], has_holes) && word + slack >= low &&
-        word <= high + slack)
+    if (!(has_holes && is_at_limit (&survey->cells[i], top)) &&
+        word + slack >= low && word <= high + slack)
       words[count++] = word;
   }
   if (count == 0)

@@ -160,7 +160,7 @@ survey_grey (const Site *site, V4l2PixRunner *runner, V4l2PixSurvey *survey)
     for (gint i = 0; i < columns.count; i++, cell++) {
       const gint x = position (&columns, i, phase_of_row (row));
 
-      cell->site[0] = words[x];
+      cell->site[0] = cell->peak = words[x];
       cell->is_at_edge =
           is_at_edge (x, stage->width) || is_at_edge (y, stage->rows);
     }
