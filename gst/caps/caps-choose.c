@@ -15,7 +15,7 @@ is_label_field (const gchar *name)
 {
   static const gchar *const stock_names[] = {"format", "drm-format",
       "colorimetry", "interlace-mode", "field-order", "bpp", "endianness",
-      NULL};
+      V4L2PIX_CAPS_DEPTH_FORMAT, NULL};
 
   return v4l2pix_label_property_find (name) ||
       g_strv_contains (stock_names, name);

@@ -155,6 +155,20 @@ read_industrial_bayer (
   return TRUE;
 }
 
+/* Other elements pass the field on even when they change the format. */
+static const V4l2PixFormat *
+read_depth_format (const GstStructure *structure, const V4l2PixFormat *stock)
+{
+  const gchar *name =
+      gst_structure_get_string (structure, V4L2PIX_CAPS_DEPTH_FORMAT);
+  const V4l2PixFormat *depth = name ? v4l2pix_format_from_name (name) : NULL;
+
+  return depth && depth->has_distances &&
+          !g_strcmp0 (depth->stock, stock->stock)
+      ? depth
+      : stock;
+}
+
 static gboolean
 read_stock_format (V4l2PixLabel *label, const GstStructure *structure,
     const gchar *name, GError **error)
@@ -174,7 +188,7 @@ read_stock_format (V4l2PixLabel *label, const GstStructure *structure,
         "'%s' is not a known format of %s; V4L2's names go "
         "in " V4L2PIX_MEDIA_V4L2,
         name, gst_structure_get_name (structure));
-  label->format = format;
+  label->format = read_depth_format (structure, format);
   return TRUE;
 }
 

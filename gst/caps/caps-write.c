@@ -73,6 +73,9 @@ v4l2pix_info_to_stock_caps (const V4l2PixInfo *info)
       "framerate", GST_TYPE_FRACTION, info->fps_n, info->fps_d,
       "pixel-aspect-ratio", GST_TYPE_FRACTION, info->par_n, info->par_d, NULL);
   write_interlacing (structure, info);
+  if (format->has_distances)
+    gst_structure_set (structure, V4L2PIX_CAPS_DEPTH_FORMAT, G_TYPE_STRING,
+        format->name, NULL);
   if (!v4l2pix_color_is_untagged (
           &info->color, format->model, v4l2pix_stock_height (layout)))
     write_color (structure, &info->color, format->model);

@@ -15,6 +15,9 @@ G_BEGIN_DECLS
 #define V4L2PIX_MEDIA_BAYER "video/x-bayer"
 #define V4L2PIX_MEDIA_RADIO "application/x-v4l2-sdr"
 
+/* Stock caps call depth grey. This field keeps its V4L2 name beside that. */
+#define V4L2PIX_CAPS_DEPTH_FORMAT "depth-format"
+
 /* Reading */
 
 /* Reads any structure. Fields that are not fixed stay unset, and so does the
