@@ -12,16 +12,19 @@
 #include <math.h>
 
 #include "caps/info.h"
+#include "tool/guess/padding.h"
 #include "tool/guess/sample-statistics.h"
 #include "tool/guess/sensor-statistics.h"
 
 #define LEFTOVER_PENALTY 0.15
 #define EXTREME_CHROMA_PENALTY 1.0
+#define EQUAL_CHROMA_PENALTY 0.15
 #define BOUNDARY_REWARD 0.12
 #define NO_BOUNDARY_PENALTY 0.04
 #define SHAPE_PENALTY 0.1
 #define NO_MOSAIC_PENALTY 0.2
 #define UNEVEN_GREY_PENALTY 0.02
+#define MACROBLOCK_ROWS 16
 #define CLEAR_BOUNDARY 3.0
 
 gboolean
@@ -71,6 +74,26 @@ boundary_score (
       CLAMP (log (strength) / log (CLEAR_BOUNDARY), 0, 1);
 }
 
+/* Rows below the picture may be as grey as chroma is. The boundary then shows
+ * where the picture ends. */
+static gdouble
+chroma_start_score (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout, gint used_bytes)
+{
+  gint stride = layout->stride[0], rows = (gint) (layout->offset[1] / stride);
+  gdouble score = boundary_score (head, stride, used_bytes, layout->offset[1]);
+
+  for (gint row = MAX (rows - MACROBLOCK_ROWS, 0);
+       rows % MACROBLOCK_ROWS == 0 && row < rows; row++) {
+    if (v4l2pix_is_usual_side (row))
+      score = fmin (score,
+          NO_BOUNDARY_PENALTY +
+              boundary_score (
+                  head, stride, used_bytes, (guint64) row * stride));
+  }
+  return score;
+}
+
 /* Scores how well a layout fits the file's size and boundaries. */
 static gdouble
 fit_score (
@@ -79,8 +102,7 @@ fit_score (
   gdouble score = head->file_size % layout->size != 0 ? LEFTOVER_PENALTY : 0;
 
   if (layout->n_planes > 1)
-    score +=
-        boundary_score (head, layout->stride[0], used_bytes, layout->offset[1]);
+    score += chroma_start_score (head, layout, used_bytes);
   /* A boundary is more likely to start a chroma plane than a frame, so the end
    * of the frame has less weight. */
   if (layout->size < head->file_size)
@@ -105,7 +127,8 @@ sample_score (V4l2PixGuess *guess, const V4l2PixFileHead *head)
   V4l2PixLayoutStatistics statistics =
       v4l2pix_measure_layout (head, layout, is_bayer ? 2 : 1);
   gdouble score = log_bits (&statistics) +
-      EXTREME_CHROMA_PENALTY * statistics.extreme_chroma;
+      EXTREME_CHROMA_PENALTY * statistics.extreme_chroma +
+      EQUAL_CHROMA_PENALTY * MAX (2 * statistics.equal_chroma - 1, 0);
 
   guess->bits_per_byte = statistics.bits_per_byte;
   if ((!is_bayer && layout->format->model != V4L2PIX_MODEL_GREY) ||

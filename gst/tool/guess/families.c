@@ -66,21 +66,41 @@ v4l2pix_family_example (const V4l2PixFamily *family)
   return family_member (family, "RGGB", 16);
 }
 
-void
-v4l2pix_family_choose_member (const V4l2PixFamily *family,
-    const V4l2PixFileHead *head, V4l2PixGuess *guess)
+static void
+choose_member (const V4l2PixFamily *family, const V4l2PixFileHead *head,
+    gboolean is_final, V4l2PixGuess *guess)
 {
   V4l2PixLayout *layout = &guess->layout;
   gboolean green =
       family->is_mosaic && v4l2pix_mosaic_starts_green (head, layout);
   guint depth = 0;
 
+  layout->sample_shift = V4L2PIX_OWN_SHIFT;
   if (g_str_has_suffix (family->format, "*"))
     depth = v4l2pix_find_word_depth (head, layout, &layout->sample_shift);
+  /* A 10-bit sensor on a 12-bit interface leaves two bits unused. */
+  if (is_final && layout->sample_shift == 2) {
+    layout->sample_shift = V4L2PIX_OWN_SHIFT;
+    depth += 2;
+  }
   layout->format = family_member (family, green ? "GRBG" : "RGGB", depth);
   guess->family = family->description;
   if (family->is_mosaic)
     guess->swapped = family_member (family, green ? "GBRG" : "BGGR", depth);
   else if (family->swapped)
     guess->swapped = v4l2pix_format_parse (family->swapped, NULL);
+}
+
+void
+v4l2pix_family_choose_member (const V4l2PixFamily *family,
+    const V4l2PixFileHead *head, V4l2PixGuess *guess)
+{
+  choose_member (family, head, FALSE, guess);
+}
+
+void
+v4l2pix_family_settle_member (const V4l2PixFamily *family,
+    const V4l2PixFileHead *head, V4l2PixGuess *guess)
+{
+  choose_member (family, head, TRUE, guess);
 }

@@ -31,4 +31,9 @@ const V4l2PixFormat *v4l2pix_family_example (const V4l2PixFamily *family);
 void v4l2pix_family_choose_member (const V4l2PixFamily *family,
     const V4l2PixFileHead *head, V4l2PixGuess *guess);
 
+/* The same, once @guess is final. It then prefers a plain name to a shift that
+ * gives the same picture. */
+void v4l2pix_family_settle_member (const V4l2PixFamily *family,
+    const V4l2PixFileHead *head, V4l2PixGuess *guess);
+
 G_END_DECLS

@@ -187,7 +187,8 @@ try_rows (const Search *search, const RowStructure *rows)
 static void
 try_stride (const Search *search, gint stride)
 {
-  V4l2PixHeader header = v4l2pix_find_header (search->head, stride);
+  V4l2PixHeader header =
+      v4l2pix_find_header (search->head, stride, search->height);
   RowStructure rows = analyze_rows (search, stride, header.size);
 
   rows.penalty = header.size > 0 && !header.is_seen ? UNSEEN_HEADER_PENALTY : 0;
@@ -237,6 +238,22 @@ compare_scores (gconstpointer a, gconstpointer b)
   return (one->score > other->score) - (one->score < other->score);
 }
 
+/* Tiled guesses belong to no family, and are trimmed already. Padding may have
+ * set bits that the picture does not use, so the depth is found again. */
+static void
+settle (const Search *search, V4l2PixGuess *guess)
+{
+  V4l2PixFileHead frames = v4l2pix_file_head_skip (search->head, guess->skip);
+
+  for (guint f = 0; f < v4l2pix_n_families; f++) {
+    if (v4l2pix_families[f].description != guess->family)
+      continue;
+    if (search->width == 0)
+      v4l2pix_trim_padding (guess, &frames, &guess->layout);
+    v4l2pix_family_settle_member (&v4l2pix_families[f], &frames, guess);
+  }
+}
+
 guint
 v4l2pix_guess (const V4l2PixFileHead *head, gint width, gint height,
     V4l2PixGuess *guesses, guint max)
@@ -253,13 +270,8 @@ v4l2pix_guess (const V4l2PixFileHead *head, gint width, gint height,
   g_array_sort (best, compare_scores);
 
   for (count = 0; count < MIN (best->len, max); count++) {
-    V4l2PixGuess *guess = &guesses[count];
-    V4l2PixFileHead frames;
-
-    *guess = g_array_index (best, V4l2PixGuess, count);
-    frames = v4l2pix_file_head_skip (head, guess->skip);
-    if (width == 0 && !guess->layout.format->storage)
-      v4l2pix_trim_padding (guess, &frames, &guess->layout);
+    guesses[count] = g_array_index (best, V4l2PixGuess, count);
+    settle (&search, &guesses[count]);
   }
   return count;
 }

@@ -15,10 +15,13 @@
 
 #include <math.h>
 
+#include "tool/guess/padding.h"
+
 #define MAX_HEADER_SIZE 65536
 /* The most bytes after which the samples of a common format repeat. */
 #define MAX_PERIOD 12
 #define MIN_ROWS 24
+#define MAX_ODD_ROWS 4
 #define SEAM_ROWS 96
 #define CLEAR_SEAM 1.6
 /* Where the size of the file suggests no header, a seam must be this clear. */
@@ -29,7 +32,10 @@
 typedef struct
 {
   const V4l2PixFileHead *head;
-  gsize stride, rows, period;
+  gsize stride, rows;
+  /* The picture's height, or 0. */
+  gsize height;
+  gsize period;
 } Grid;
 
 /* A mean difference for each byte of the period. They are kept apart because
@@ -149,10 +155,57 @@ add_rows (const Grid *grid, gsize column)
   return size;
 }
 
-V4l2PixHeader
-v4l2pix_find_header (const V4l2PixFileHead *head, gint stride)
+/* Whether the rows after @size bytes make frames of the known height, or else a
+ * frame of a usual one. Chroma may add half as many rows again. */
+static gboolean
+leaves_whole_frames (const Grid *grid, gsize size)
 {
-  Grid grid = {head, stride, head->size / stride};
+  guint64 bytes = grid->head->file_size - size, rows = bytes / grid->stride;
+
+  if (bytes % grid->stride != 0)
+    return FALSE;
+  if (grid->height > 0)
+    return rows % grid->height == 0 || 2 * rows % (3 * grid->height) == 0;
+  return rows <= 2 * (guint64) V4L2PIX_MAX_SIDE &&
+      (v4l2pix_is_usual_side ((gint) rows) ||
+          (rows % 3 == 0 && v4l2pix_is_usual_side ((gint) rows / 3 * 2)));
+}
+
+/* A sensor's first rows may be unlike the rest too, and a header's last ones
+ * like a dark picture. So @size moves a little if whole frames are then left. */
+static gsize
+fit_frames (const Grid *grid, gsize size)
+{
+  for (gsize rows = 0; rows <= MAX_ODD_ROWS; rows++) {
+    gsize bytes = rows * grid->stride;
+
+    if (bytes <= size && leaves_whole_frames (grid, size - bytes))
+      return size - bytes;
+    if (size > 0 && (size + bytes) % ROUND_SIZE == 0 &&
+        leaves_whole_frames (grid, size + bytes))
+      return size + bytes;
+  }
+  return size;
+}
+
+/* Whether the first @bytes are much less like the picture below the @header
+ * than the last ones are like the rows above them. */
+static gboolean
+starts_more_oddly (const Grid *grid, gsize header, gsize bytes)
+{
+  gsize lag = GST_ROUND_UP_2 (header / grid->stride + 1) * grid->stride;
+  gsize count = bytes / grid->period, size = grid->head->size;
+
+  return size == grid->head->file_size && lag + bytes <= size &&
+      contrast (grid, compare (grid, 0, grid->period, count, lag),
+          compare (grid, size - bytes - lag, grid->period, count, lag)) >
+      STRONG_SEAM;
+}
+
+V4l2PixHeader
+v4l2pix_find_header (const V4l2PixFileHead *head, gint stride, gint height)
+{
+  Grid grid = {head, stride, head->size / stride, height};
   gsize rest = head->file_size % stride, column = 0;
 
   if (grid.rows < MIN_ROWS || stride < 2 * MAX_PERIOD)
@@ -160,11 +213,16 @@ v4l2pix_find_header (const V4l2PixFileHead *head, gint stride)
   grid.period = find_period (head);
   if (rest > 0) {
     gdouble at_start = seam_at (&grid, 0), at_rest = seam_at (&grid, rest);
+    gsize size = fit_frames (&grid, add_rows (&grid, rest));
 
+    if (leaves_whole_frames (&grid, size) &&
+        starts_more_oddly (&grid, size, rest))
+      return (V4l2PixHeader){size, TRUE};
     if (fmax (at_start, at_rest) > CLEAR_SEAM)
       column = at_rest > at_start ? rest : 0;
-    else if ((column = find_seam (&grid)) == 0)
-      return (V4l2PixHeader){add_rows (&grid, rest), FALSE};
+    else if (leaves_whole_frames (&grid, size) ||
+        (column = find_seam (&grid)) == 0)
+      return (V4l2PixHeader){size, FALSE};
   }
-  return (V4l2PixHeader){add_rows (&grid, column), TRUE};
+  return (V4l2PixHeader){fit_frames (&grid, add_rows (&grid, column)), TRUE};
 }

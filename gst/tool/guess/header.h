@@ -18,6 +18,7 @@ typedef struct
   gboolean is_seen;
 } V4l2PixHeader;
 
-V4l2PixHeader v4l2pix_find_header (const V4l2PixFileHead *head, gint stride);
+V4l2PixHeader v4l2pix_find_header (
+    const V4l2PixFileHead *head, gint stride, gint height);
 
 G_END_DECLS

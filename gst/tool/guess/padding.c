@@ -26,6 +26,7 @@
 /* Shares of the lines. */
 #define SEAM_SHARE 0.7
 #define USUAL_SEAM_SHARE 0.5
+#define FAINT_SEAM_SHARE 0.3
 #define FLAT_SHARE 0.98
 #define DETAILED_SHARE 0.9
 /* Sensors have a few dead columns and rows inside their usual size. */
@@ -40,8 +41,8 @@ typedef struct
   gfloat seam, flat;
 } Position;
 
-static gboolean
-is_usual_side (gint side)
+gboolean
+v4l2pix_is_usual_side (gint side)
 {
   static const gint sides[] = {60, 80, 120, 144, 160, 176, 180, 192, 240, 256,
       270, 288, 320, 352, 360, 384, 400, 480, 512, 540, 576, 600, 640, 720, 768,
@@ -102,12 +103,15 @@ measure_side (
 static gint
 find_seam (const Position *positions, gint length, gint least)
 {
+  gdouble usual_share =
+      v4l2pix_is_usual_side (length) ? USUAL_SEAM_SHARE : FAINT_SEAM_SHARE;
+
   for (gint at = MARGIN + MAX_DEAD_EDGE; at < length; at++) {
     if (at < least && positions[at].seam > SEAM_SHARE)
       break;
     if (at >= least && at % 2 == 0 &&
         positions[at].seam >
-            (is_usual_side (at) ? USUAL_SEAM_SHARE : SEAM_SHARE))
+            (v4l2pix_is_usual_side (at) ? usual_share : SEAM_SHARE))
       return at;
   }
   return length;
@@ -142,8 +146,8 @@ trim_side (const V4l2PixFileHead *head, const V4l2PixLayout *layout,
   positions = measure_side (head, layout, down);
   end = MIN (find_seam (positions, length, least),
       find_repeats (positions, length, least));
-  if (length - end <= MAX_DEAD_EDGE && is_usual_side (length) &&
-      !is_usual_side (end))
+  if (length - end <= MAX_DEAD_EDGE && v4l2pix_is_usual_side (length) &&
+      !v4l2pix_is_usual_side (end))
     return length;
   return end;
 }

@@ -17,6 +17,7 @@
 #define PATCH_BYTES 60
 #define MAX_PATCHES 320
 #define CLEARLY_FEWER_BITS 0.95
+#define FAINT_CHROMA 2
 #define VIVID_CHROMA 56
 #define LEGAL_CHROMA 112
 
@@ -46,7 +47,10 @@ typedef struct
   Component components[V4L2PIX_MAX_COMPONENTS];
   /* The residuals of the previous sample, whole and of its top byte. */
   gint last_whole, last_top;
-  guint bytes, other_bits, chroma;
+  /* The first half of a pair of Cb and Cr; its component is 0 between pairs. */
+  gint last_chroma;
+  guint last_chroma_component;
+  guint bytes, other_bits, chroma, chroma_pairs, equal_chroma;
   gdouble extreme_chroma;
 } Estimator;
 
@@ -124,6 +128,15 @@ count_sample (
   if (model == V4L2PIX_MODEL_YUV && sample->component > 0) {
     gint saturation = ABS ((near[0] >> low) - 128);
 
+    if (estimator->last_chroma_component + sample->component == 3) {
+      estimator->chroma_pairs++;
+      estimator->equal_chroma += saturation > FAINT_CHROMA &&
+          ABS ((near[0] >> low) - estimator->last_chroma) <= 1;
+      estimator->last_chroma_component = 0;
+    } else {
+      estimator->last_chroma_component = sample->component;
+      estimator->last_chroma = near[0] >> low;
+    }
     estimator->chroma++;
     if (saturation > VIVID_CHROMA)
       estimator->extreme_chroma += saturation > LEGAL_CHROMA ? 1 : 0.4;
@@ -139,6 +152,7 @@ count_group (Estimator *estimator, guint p, const guint8 *group)
 
   if (plane->group.count[0] == 1 && plane->group.n_samples > 1)
     estimator->last_whole = estimator->last_top = 0;
+  estimator->last_chroma_component = 0;
   for (guint s = 0; s < plane->group.n_samples; s++) {
     const V4l2PixSampleReader *sample = &plane->samples[s];
     const guint8 *left_group = group;
@@ -152,7 +166,9 @@ count_group (Estimator *estimator, guint p, const guint8 *group)
             v4l2pix_read_sample (sample, group - up),
             v4l2pix_read_sample (&plane->samples[left], left_group - up)});
   }
-  for (guint i = 0; i < plane->group.bytes; i++) {
+  /* A shift is only guessed where the bits below follow from the sample. */
+  for (guint i = 0;
+       estimator->layout->sample_shift <= 0 && i < plane->group.bytes; i++) {
     if ((group[i] ^ (group - plane->group.bytes)[i]) & plane->unused_bits[i])
       estimator->other_bits += 10;
   }
@@ -222,7 +238,8 @@ v4l2pix_measure_layout (
   }
   return (V4l2PixLayoutStatistics){
       estimator->bytes ? bits / estimator->bytes : 8,
-      estimator->extreme_chroma / MAX (estimator->chroma, 1)};
+      estimator->extreme_chroma / MAX (estimator->chroma, 1),
+      (gdouble) estimator->equal_chroma / MAX (estimator->chroma_pairs, 1)};
 }
 
 V4l2PixPacking

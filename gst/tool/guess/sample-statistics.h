@@ -20,6 +20,9 @@ typedef struct
    * more saturated than in photographs count only in part, because test
    * patterns have them. */
   gdouble extreme_chroma;
+  /* The share of interleaved Cb and Cr that are equal but not neutral, as when
+   * they really are the high bytes of grey. */
+  gdouble equal_chroma;
 } V4l2PixLayoutStatistics;
 
 /* @layout is resolved, and its planes are plain rows that follow each other.

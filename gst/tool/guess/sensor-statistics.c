@@ -12,6 +12,8 @@
 #include <gst/gst.h>
 #include <stdlib.h>
 
+#include <math.h>
+
 #include "tool/guess/sample-reader.h"
 
 #define POINT_SAMPLES 4096
@@ -21,12 +23,36 @@
  * and at least this share of the mean sample. */
 #define MOSAIC_CONTRAST 1.5
 #define MOSAIC_SHARE 0.0005
+#define TINT_SHARE 0.04
 #define MIN_WORD_DEPTH 10
 
 static gint
 available_rows (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
   return (gint) MIN ((gsize) layout->height, head->size / layout->stride[0]);
+}
+
+/* Under warm light, green may lie midway between red and blue, and then makes no
+ * checkerboard. But no sensor's rows and columns are both that uneven. */
+static gboolean
+alternates_both_ways (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+{
+  gsize across = layout->width / 2, down = available_rows (head, layout) / 2;
+  gdouble site[4] = {0}, least;
+  V4l2PixPlaneReader plane;
+
+  v4l2pix_plane_reader_init (&plane, layout, 0);
+  for (guint i = 0; i < MIN (across * down, MAX_BLOCKS); i++) {
+    gsize cell = v4l2pix_sample_position (i, across * down);
+
+    for (guint s = 0; s < 4; s++)
+      site[s] += v4l2pix_read_pixel (&plane,
+          head->data + (cell / across * 2 + s / 2) * layout->stride[0],
+          cell % across * 2 + s % 2);
+  }
+  least = TINT_SHARE * (site[0] + site[1] + site[2] + site[3]);
+  return fabs (site[0] + site[1] - site[2] - site[3]) > least &&
+      fabs (site[0] - site[1] + site[2] - site[3]) > least;
 }
 
 gboolean
@@ -60,8 +86,9 @@ v4l2pix_has_mosaic (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
     checkerboard += abs (fast_sum);
     detail += abs (slow_sum);
   }
-  return checkerboard > MOSAIC_CONTRAST * detail &&
-      checkerboard > MOSAIC_SHARE * level;
+  return (checkerboard > MOSAIC_CONTRAST * detail &&
+             checkerboard > MOSAIC_SHARE * level) ||
+      alternates_both_ways (head, layout);
 }
 
 gboolean

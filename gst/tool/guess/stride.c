@@ -312,7 +312,7 @@ fail_with_candidates (const Search *search, GError **error)
   }
   return v4l2pix_fail (error, V4L2PIX_ERROR_INVALID,
       "%" G_GUINT64_FORMAT " bytes fit several strides, and the picture does "
-                           "not tell which; give one of:%s",
+      "not tell which; give one of:%s",
       search->head->file_size, list->str);
 }
 

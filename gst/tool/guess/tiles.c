@@ -20,6 +20,9 @@
 #include "tool/guess/padding.h"
 
 #define RARITY 0.04
+#define SEAM_PENALTY 0.1
+#define UNLIKE_FRAMES_PENALTY 0.05
+#define ALIKE 0.5
 #define PROBES 512
 #define MIN_SIDE 32
 #define MAX_WIDTH 8192
@@ -29,6 +32,8 @@
 /* Only sizes whose tiles meet nearly as well as the best are untiled. */
 #define NEARLY 1.2
 #define MAX_UNTILED 4
+#define UNTILED_BYTES (1 << 20)
+#define P010_SPARE_BITS 0x3f
 
 typedef struct
 {
@@ -58,9 +63,11 @@ read_byte (
   return -1;
 }
 
-gdouble
-v4l2pix_tile_difference (
-    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+/* The mean difference across the edges of tiles, or with @inside across their
+ * middles, in all the frames of @head. */
+static gdouble
+difference_across (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout, gboolean inside)
 {
   const V4l2PixStorage *storage = layout->format->storage;
   gboolean sideways = v4l2pix_storage_has_columns (storage);
@@ -74,15 +81,19 @@ v4l2pix_tile_difference (
         rows = layout->height;
   guint edges = ((sideways ? bytes : rows) - 1) / tile,
         length = sideways ? rows : bytes;
+  gsize frames = CLAMP (head->size / layout->size, 1, PROBES);
+  gsize pitch = MAX (head->size / layout->size, 1) / frames * layout->size;
   guint sum = 0, count = 0;
 
   for (guint i = 0; edges > 0 && i < PROBES; i++) {
-    guint edge = (i % edges + 1) * tile,
+    V4l2PixFileHead frame =
+        v4l2pix_file_head_skip (head, i * frames / PROBES * pitch);
+    guint edge = (i % edges + 1) * tile - (inside ? tile / 2 : 0),
           along = v4l2pix_sample_position (i, length);
-    gint after = sideways ? read_byte (head, layout, edge, along)
-                          : read_byte (head, layout, along, edge);
-    gint before = sideways ? read_byte (head, layout, edge - step, along)
-                           : read_byte (head, layout, along, edge - step);
+    gint after = sideways ? read_byte (&frame, layout, edge, along)
+                          : read_byte (&frame, layout, along, edge);
+    gint before = sideways ? read_byte (&frame, layout, edge - step, along)
+                           : read_byte (&frame, layout, along, edge - step);
 
     if (before >= 0 && after >= 0) {
       sum += ABS (after - before);
@@ -90,6 +101,31 @@ v4l2pix_tile_difference (
     }
   }
   return count < PROBES / 4 ? -1 : (gdouble) sum / count;
+}
+
+gdouble
+v4l2pix_tile_difference (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+{
+  return difference_across (head, layout, FALSE);
+}
+
+/* Few samples lie on an edge, so their cost in bits hardly tells sizes apart.
+ * And parts of one picture, taken for frames, are not alike as frames are. */
+static gdouble
+misfit_score (const V4l2PixFileHead *head, const Fit *fit)
+{
+  const V4l2PixLayout *layout = &fit->guess.layout;
+  gdouble inside = difference_across (head, layout, TRUE);
+  gdouble next_frame =
+      v4l2pix_byte_difference (head, layout->size, layout->size);
+  gdouble elsewhere = v4l2pix_byte_difference (
+      head, GST_ROUND_DOWN_4 (layout->size * 3 / 7), layout->size);
+
+  return SEAM_PENALTY *
+      fmax (log ((fit->difference + 1) / (fmax (inside, 0) + 1)), 0) +
+      (next_frame > ALIKE * elsewhere && next_frame > 0 ? UNLIKE_FRAMES_PENALTY
+                                                        : 0);
 }
 
 /* Adds the heights at which frames of @stored_width fill the file. */
@@ -139,8 +175,10 @@ list_fits (const V4l2PixFileHead *head, const V4l2PixLayout *wanted)
   return fits;
 }
 
-/* Returns the first frame in plain rows, laid out as @plain, or NULL. */
-static guint8 *
+/* Returns some frames in plain rows, laid out as @plain, or NULL. Small frames
+ * are taken from all over the file: the first alone may be a flat corner of a
+ * larger picture, which compresses well under any layout. */
+static GBytes *
 untile (const V4l2PixFileHead *head, const V4l2PixLayout *tiled,
     V4l2PixLayout *plain)
 {
@@ -148,49 +186,60 @@ untile (const V4l2PixFileHead *head, const V4l2PixLayout *tiled,
   V4l2PixColor color =
       v4l2pix_color_from_v4l2 (&(V4l2PixColorimetry){0}, V4L2PIX_MODEL_YUV);
   gboolean is_deep = v4l2pix_format_traits (tiled->format)->max_depth > 8;
+  gsize stored = head->size / tiled->size;
+  gsize count = CLAMP (UNTILED_BYTES / tiled->size, 1, stored);
   g_autofree guint8 *pixels = NULL;
   V4l2PixSettings settings;
-  V4l2PixFrame in, out;
 
   v4l2pix_settings_init (&settings);
   v4l2pix_layout_init (plain,
       v4l2pix_format_from_name (is_deep ? "P010" : "NV12"), tiled->width,
       tiled->height);
-  if (!v4l2pix_layout_resolve (plain, NULL, NULL))
+  if (!v4l2pix_layout_resolve (plain, NULL, NULL) ||
+      !v4l2pix_converter_configure (converter,
+          &(V4l2PixConversion){*tiled, *plain, color, color}, &settings, NULL))
     return NULL;
-  pixels = g_try_malloc (plain->size);
-  if (pixels &&
-      v4l2pix_frame_from_memory (&in, tiled, head->data, head->size, NULL) &&
-      v4l2pix_frame_from_memory (&out, plain, pixels, plain->size, NULL) &&
-      v4l2pix_converter_configure (converter,
-          &(V4l2PixConversion){*tiled, *plain, color, color}, &settings,
-          NULL) &&
-      v4l2pix_converter_convert (converter, &in, &out, NULL))
-    return g_steal_pointer (&pixels);
-  return NULL;
+  pixels = g_try_malloc_n (count, plain->size);
+  for (gsize i = 0; i < count; i++) {
+    gsize frame = (2 * i + 1) * stored / (2 * count);
+    V4l2PixFrame in, out;
+
+    if (!pixels ||
+        !v4l2pix_frame_from_memory (
+            &in, tiled, head->data + frame * tiled->size, tiled->size, NULL) ||
+        !v4l2pix_frame_from_memory (
+            &out, plain, pixels + i * plain->size, plain->size, NULL) ||
+        !v4l2pix_converter_convert (converter, &in, &out, NULL))
+      return NULL;
+  }
+  return g_bytes_new_take (g_steal_pointer (&pixels), count * plain->size);
 }
 
 static void
-try_untiled (const V4l2PixFileHead *head, V4l2PixGuess guess,
+try_untiled (const V4l2PixFileHead *head, const Fit *fit,
     gboolean is_size_known, GArray *guesses)
 {
+  V4l2PixGuess guess = fit->guess;
   const V4l2PixLayout *layout = &guess.layout;
   V4l2PixGuess plain = {0};
-  g_autofree guint8 *pixels = untile (head, layout, &plain.layout);
-  V4l2PixFileHead frame = {pixels, plain.layout.size, plain.layout.size};
+  g_autoptr (GBytes) pixels = untile (head, layout, &plain.layout);
+  V4l2PixFileHead frames;
   gdouble widening;
 
   if (!pixels)
     return;
-  v4l2pix_guess_score (&plain, &frame, plain.layout.stride[0], is_size_known);
+  frames.data = g_bytes_get_data (pixels, &frames.size);
+  frames.file_size = frames.size;
+  v4l2pix_guess_score (&plain, &frames, plain.layout.stride[0], is_size_known);
   /* Packed samples take more bytes once they are in words. */
   widening = (gdouble) plain.layout.stride[0] /
       v4l2pix_layout_plain_row_bytes (layout, 0);
   guess.bits_per_byte = plain.bits_per_byte * widening;
-  guess.score = plain.score + log (widening) + RARITY;
+  guess.score =
+      plain.score + log (widening) + misfit_score (head, fit) + RARITY;
   guess.family = layout->format->storage->description;
   if (!is_size_known)
-    v4l2pix_trim_padding (&guess, &frame, &plain.layout);
+    v4l2pix_trim_padding (&guess, &frames, &plain.layout);
   v4l2pix_guess_offer (guesses, &guess);
 }
 
@@ -214,7 +263,7 @@ try_format (
     const Fit *fit = &g_array_index (fits, Fit, i);
 
     if (fit->difference <= NEARLY * g_array_index (fits, Fit, 0).difference)
-      try_untiled (head, fit->guess, wanted->width > 0, guesses);
+      try_untiled (head, fit, wanted->width > 0, guesses);
   }
 }
 
@@ -228,6 +277,21 @@ has_earlier_twin (const V4l2PixFormat *format)
   return FALSE;
 }
 
+/* Untiling drops the bits below the samples. If those are in use, the rest would
+ * seem to compress better than the file does. */
+static gboolean
+uses_spare_bits (const V4l2PixFileHead *head, const V4l2PixFormat *format)
+{
+  guint used = 0;
+
+  if (!v4l2pix_format_traits (format)->has_word_samples || head->size < 2)
+    return FALSE;
+  for (guint i = 0; i < PROBES; i++)
+    used += (head->data[2 * v4l2pix_sample_position (i, head->size / 2)] &
+                P010_SPARE_BITS) != 0;
+  return used > PROBES / 8;
+}
+
 void
 v4l2pix_guess_tiles (
     const V4l2PixFileHead *head, gint width, gint height, GArray *guesses)
@@ -238,7 +302,7 @@ v4l2pix_guess_tiles (
 
     v4l2pix_layout_init (&wanted, format, width, height);
     if (v4l2pix_storage_is_tiled (format->storage) &&
-        !has_earlier_twin (format))
+        !has_earlier_twin (format) && !uses_spare_bits (head, format))
       try_format (head, &wanted, guesses);
   }
 }
