@@ -98,7 +98,7 @@ class Dng(Case):
                 y * WIDTH + x for y in range(top, HEIGHT) for x in range(left, WIDTH)]))
 
     def test_libraw_develops_the_stated_values(self):
-        raw, gains, black, white = (700, 1500, 500), (1.9, 1, 1.4), 200, 3900
+        raw, gains, black, white = (700, 1500, 1100), (1.9, 1, 1.4), 200, 3900
         self.write('in', flat_mosaic(*raw))
         self.tool(f'convert --format SRGGB12 {SIZE} --black-level {black} --white-level {white} '
                   '--red-gain 1.9 --blue-gain 1.4 in out.dng --color-matrix',

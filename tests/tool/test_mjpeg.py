@@ -74,7 +74,7 @@ class Mjpeg(Case):
 
     def test_colours_are_full_range_bt601(self):
         self.write('in', encode('solid-color foreground-color=0xffc86432',
-                                'format=I420,width=16,height=16,colorimetry=1:4:7:1'))
+                                'format=RGB,width=16,height=16'))
         self.write('said', b"Width/Height : 16/16\nPixel Format : 'MJPG'\nColorspace : sRGB\n"
                    b'Quantization : Default (maps to Full Range)\nSize Image : 512\n')
         self.assert_near(self.tool('convert --from said --to RGB24 in -')[:3], [200, 100, 50], 3)

@@ -288,7 +288,7 @@ warn_of_high_bits (V4l2PixProcessor *self, GstBuffer *buffer)
       v4l2pix_high_bits_watch_check (
           &self->high_bits, &input.conversion, &input.mapping.frame))
     GST_ELEMENT_WARNING (GST_PAD_PARENT (self->srcpad), STREAM, FORMAT,
-        ("The picture will be wrong: %s.", self->high_bits.warning), (NULL));
+        ("Check the input's label: %s.", self->high_bits.warning), (NULL));
 }
 
 static GstFlowReturn

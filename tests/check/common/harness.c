@@ -84,6 +84,16 @@ new_counting_buffer (gsize size)
   return gst_buffer_new_wrapped (data, size);
 }
 
+GstBuffer *
+new_counting_words (gsize size)
+{
+  guint8 *data = g_malloc (size);
+
+  for (gsize i = 0; i < size; i++)
+    data[i] = i % 251 % (i % 2 ? 4 : 256);
+  return gst_buffer_new_wrapped (data, size);
+}
+
 void
 assert_caps_have (const GstCaps *caps, const gchar *fields)
 {

@@ -24,6 +24,8 @@ void harness_assert_caps (GstHarness *harness, const gchar *fields);
 
 /* A buffer in which no two nearby bytes are equal. */
 GstBuffer *new_counting_buffer (gsize size);
+/* The same for little-endian 16-bit words, which use only their low 10 bits. */
+GstBuffer *new_counting_words (gsize size);
 
 void assert_caps_have (const GstCaps *caps, const gchar *fields);
 void assert_matches (const gchar *text, const gchar *pattern);

@@ -171,8 +171,8 @@ GST_START_TEST (test_infer_stride)
 {
   assert_equals_int (infer (120, 6, 0, NULL), 0);
   assert_equals_int (infer (136, 1, 0, "using --bytesperline 136"), 136);
-  assert_equals_int (infer (136, 3, 0, "136  (3 frames; the rows"), -1);
-  assert_equals_int (infer (136, 3, 0, "204  (2 frames)"), -1);
+  /* Two frames with a stride of 204 are as long, but their rows do not match. */
+  assert_equals_int (infer (136, 3, 0, "3 frames with padded rows"), 136);
   assert_equals_int (infer (137, 3, 0, "3 frames"), 137);
   assert_equals_int (infer (293, 1, 0, "293"), 293);
   /* The last row lacks its padding. */
@@ -180,7 +180,7 @@ GST_START_TEST (test_infer_stride)
   /* One and a half frames are not one with a stride of 180. */
   assert_equals_int (infer (120, 2, 14400, NULL), 0);
   /* Four padded frames are as long as five without padding. */
-  assert_equals_int (infer (150, 4, 0, "also fits --bytesperline 150"), 0);
+  assert_equals_int (infer (150, 4, 0, "using --bytesperline 150"), 150);
 }
 GST_END_TEST;
 

@@ -133,8 +133,9 @@ GST_START_TEST (test_open_output)
       "options", "color-mode", G_TYPE_STRING, color_mode, NULL);
   g_autoptr (GstV4l2PixConverter) converter =
       gst_v4l2pix_converter_new (in, out, options, NULL);
-  g_autoptr (GstBuffer) frame =
-      new_counting_buffer (gst_v4l2pix_info_get_size (in));
+  g_autoptr (GstBuffer) frame = strstr (cases[__i__].in, "SRGGB10")
+      ? new_counting_words (gst_v4l2pix_info_get_size (in))
+      : new_counting_buffer (gst_v4l2pix_info_get_size (in));
   g_autoptr (GstBuffer) expected =
       convert_with_element (__i__, color_mode, frame);
 

@@ -10,6 +10,7 @@
 #include "rig.h"
 
 #include "caps/caps.h"
+#include "caps/high-bits.h"
 
 GstHarness *
 rig_new (const gchar *properties, const gchar *in, const gchar *out)
@@ -89,7 +90,9 @@ rig_new_frame (GstHarness *h)
   V4l2PixInfo info;
 
   fail_unless (v4l2pix_info_from_caps (&info, caps, NULL));
-  return new_counting_buffer (info.layout.size);
+  return v4l2pix_layout_has_high_bits (&info.layout)
+      ? new_counting_words (info.layout.size)
+      : new_counting_buffer (info.layout.size);
 }
 
 GstBuffer *
