@@ -13,6 +13,7 @@
 
 #include "tool/guess/header.h"
 
+#include <gst/gst.h>
 #include <math.h>
 
 #include "tool/guess/padding.h"
