@@ -1,4 +1,5 @@
 # Outside the tests proper, since examples/run converts these frames too.
+subdir('scene')
 subdir('vivid')
 
 if not gst_check_dep.found()
