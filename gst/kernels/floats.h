@@ -29,13 +29,21 @@ typedef struct
   gfloat *table;
 } V4l2PixFloatCurve;
 
-/* A decoding curve that needs no look-up: the square of x * p (d) / q (d), where
- * x is clipped to 0..1 and d is how far it lies above @start. The polynomials
- * list their lowest power first, and the last of q is 1 * d * d. */
+/* A decoding curve that needs no look-up: the square of x * (line + p / q), where
+ * x is clipped to 0..1. The three are polynomials in how far x lies above
+ * @start. They list their lowest power first, and q ends with a square. */
 typedef struct
 {
-  gfloat start, p[4], q[2];
+  gfloat start, line[2], p[2], q[2];
 } V4l2PixFloatFormula;
+
+/* From three words to light: the formula of sum ((word - zero) * weight). */
+typedef struct
+{
+  gint32 zero[3];
+  gfloat weights[3][3];
+  V4l2PixFloatFormula formula;
+} V4l2PixFloatDecoding;
 
 /* All of them work on a whole strip. */
 typedef struct
@@ -46,7 +54,8 @@ typedef struct
   void (*matrix) (V4l2PixStrip *strip, const gfloat weights[3][3]);
   void (*clip) (V4l2PixStrip *strip, gfloat high);
   void (*curve) (gfloat *values, const V4l2PixFloatCurve *curve);
-  void (*formula) (V4l2PixStrip *strip, const V4l2PixFloatFormula *formula);
+  void (*decode) (V4l2PixStrip *strip, const guint16 *const in[3],
+      const V4l2PixFloatDecoding *decoding);
   /* Multiplies each pixel by the entry of @gains that is nearest to a weighted
    * sum of its colours, or to the brightest of them if @weights is NULL. */
   void (*gain) (V4l2PixStrip *strip, const gfloat *weights,

@@ -137,17 +137,18 @@ gboolean
 v4l2pix_plan_floats_then_words (V4l2PixPlanBuilder *builder)
 {
   const V4l2PixRange range = v4l2pix_range_full (V4L2PIX_PIECES_DEPTH);
+  const V4l2PixMatrix to_rgb = v4l2pix_color_to_rgb (&builder->from);
   V4l2PixFloatColor *float_color;
   V4l2PixPieces encoding;
   V4l2PixChannel light[3];
 
-  if (v4l2pix_color_is_extended (&builder->from) ||
+  if (!builder->in[0].link.stage ||
+      v4l2pix_color_is_extended (&builder->from) ||
       !v4l2pix_plan_fit_encoding (builder, &encoding))
     return FALSE;
   float_color = v4l2pix_float_color_new ();
-  add_way_in (float_color, &builder->from, FALSE, FALSE);
   v4l2pix_float_color_add_quick_decoding (
-      float_color, builder->from.color.transfer);
+      float_color, &to_rgb, builder->from.color.transfer);
   add_change_of_light (float_color, builder);
   add_stage (
       builder, float_color, (V4l2PixRange[]){range, range, range}, light);

@@ -26,7 +26,6 @@ typedef enum
   STEP_MATRIX,
   STEP_CLIP,
   STEP_CURVE,
-  STEP_FORMULA,
   STEP_GAIN_BY_BRIGHTEST,
   STEP_GAIN_BY_LUMINANCE,
   STEP_CONSTANT_LUMINANCE,
@@ -42,7 +41,6 @@ typedef struct
   V4l2PixMatrix exact;
   gfloat numbers[3][3];
   V4l2PixFloatCurve curve;
-  const V4l2PixFloatFormula *formula;
 } Step;
 
 /* word = zero + value * span; an input without a row is the constant @zero. */
@@ -58,6 +56,10 @@ struct _V4l2PixFloatColor
   Port in[4], out[3];
   /* The step whose matrix can be replaced, or NULL. */
   Step *changing;
+  /* If set, one kernel loads, applies @to_rgb and decodes, before the steps. */
+  const V4l2PixFloatFormula *formula;
+  V4l2PixMatrix to_rgb;
+  V4l2PixFloatDecoding decoding;
 };
 
 V4l2PixFloatColor *
@@ -89,17 +91,19 @@ add_step (V4l2PixFloatColor *float_color, StepKind kind)
   return step;
 }
 
+/* Rounding errors become exact zeros, since a steep curve would magnify them. */
+static gfloat
+weight_of (gdouble exact)
+{
+  return fabs (exact) < 1e-12 ? 0 : (gfloat) exact;
+}
+
 static void
 set_matrix (Step *step, const V4l2PixMatrix *matrix)
 {
   step->exact = *matrix;
-  for (guint i = 0; i < 9; i++) {
-    gdouble weight = step->exact.at[i / 3][i % 3];
-
-    /* Rounding errors become exact zeros, since a steep curve would magnify
-     * them. */
-    step->numbers[i / 3][i % 3] = fabs (weight) < 1e-12 ? 0 : (gfloat) weight;
-  }
+  for (guint i = 0; i < 9; i++)
+    step->numbers[i / 3][i % 3] = weight_of (matrix->at[i / 3][i % 3]);
 }
 
 void
@@ -176,23 +180,23 @@ v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
 }
 
 void
-v4l2pix_float_color_add_quick_decoding (
-    V4l2PixFloatColor *float_color, V4l2PixTransfer transfer)
+v4l2pix_float_color_add_quick_decoding (V4l2PixFloatColor *float_color,
+    const V4l2PixMatrix *to_rgb, V4l2PixTransfer transfer)
 {
   /* Minimax fits. The error in light is under 4e-5 times (light + 0.5). */
-  static const V4l2PixFloatFormula pq = {0,
-      {1.1267458f, 2.6388306f, 0.56337f, 0.4746723f},
-      {2.7749536f, -3.2945828f}};
-  static const V4l2PixFloatFormula hlg = {0.5f,
-      {-0.4780368f, -0.732619f, -1.1513411f, -0.6455568f},
-      {-0.8279781f, -1.2697875f}};
+  static const V4l2PixFloatFormula pq = {0, {2.1272172f, 0.4746723f},
+      {-4.7761832f, 8.3299302f}, {2.7749536f, -3.2945828f}};
+  static const V4l2PixFloatFormula hlg = {0.5f, {-1.9710611f, -0.6455568f},
+      {-2.1100322f, -3.7699546f}, {-0.8279781f, -1.2697875f}};
 
-  if (transfer == V4L2PIX_TRANSFER_SMPTE2084)
-    add_step (float_color, STEP_FORMULA)->formula = &pq;
-  else if (transfer == V4L2PIX_TRANSFER_HLG)
-    add_step (float_color, STEP_FORMULA)->formula = &hlg;
-  else
+  if (transfer == V4L2PIX_TRANSFER_SMPTE2084 ||
+      transfer == V4L2PIX_TRANSFER_HLG) {
+    float_color->formula = transfer == V4L2PIX_TRANSFER_HLG ? &hlg : &pq;
+    float_color->to_rgb = *to_rgb;
+  } else {
+    v4l2pix_float_color_add_matrix (float_color, to_rgb);
     v4l2pix_float_color_add_curve (float_color, transfer, FALSE, FALSE);
+  }
 }
 
 void
@@ -270,9 +274,6 @@ run_step (
       for (guint c = 0; c < 3; c++)
         kernels->curve (strip->c[c], &step->curve);
       break;
-    case STEP_FORMULA:
-      kernels->formula (strip, step->formula);
-      break;
     case STEP_GAIN_BY_BRIGHTEST:
       kernels->gain (strip, NULL, &step->curve);
       break;
@@ -300,6 +301,28 @@ run_step (
 }
 
 static void
+load_strip (const V4l2PixFloatColor *float_color,
+    const V4l2PixFloatKernels *kernels, const V4l2PixRows *rows, gint x,
+    V4l2PixStrip *strip)
+{
+  const guint16 *const *in = (const guint16 *const *) rows->in;
+
+  if (float_color->formula) {
+    kernels->decode (strip,
+        (const guint16 *[]){in[0] + x, in[1] + x, in[2] + x},
+        &float_color->decoding);
+    return;
+  }
+  for (guint c = 0; c < float_color->n_inputs; c++) {
+    if (in[c])
+      kernels->load (strip->c[c], in[c] + x, float_color->in[c].zero,
+          float_color->in[c].factor);
+    for (guint i = 0; !in[c] && i < V4L2PIX_STRIP_PIXELS; i++)
+      strip->c[c][i] = float_color->in[c].zero;
+  }
+}
+
+static void
 run_float_color (const V4l2PixStage *stage, const V4l2PixRows *rows)
 {
   const V4l2PixFloatKernels *kernels = stage->kernels->floats;
@@ -307,18 +330,30 @@ run_float_color (const V4l2PixStage *stage, const V4l2PixRows *rows)
   _Alignas(V4L2PIX_VECTOR_SIZE) V4l2PixStrip strip;
 
   for (gint x = 0; x < stage->width; x += V4L2PIX_STRIP_PIXELS) {
-    for (guint c = 0; c < float_color->n_inputs; c++) {
-      if (rows->in[c])
-        kernels->load (strip.c[c], (const guint16 *) rows->in[c] + x,
-            float_color->in[c].zero, float_color->in[c].factor);
-      for (guint i = 0; !rows->in[c] && i < V4L2PIX_STRIP_PIXELS; i++)
-        strip.c[c][i] = float_color->in[c].zero;
-    }
+    load_strip (float_color, kernels, rows, x, &strip);
     for (guint i = 0; i < float_color->n_steps; i++)
       run_step (&float_color->steps[i], kernels, &strip);
     for (guint c = 0; c < 3; c++)
       kernels->store ((guint16 *) rows->out[c] + x, strip.c[c],
           float_color->out[c].zero, float_color->out[c].factor);
+  }
+}
+
+/* Folds the inputs' ranges into the matrix. The chroma of grey has no row and no
+ * weight, so luma's row stands in for it. */
+static void
+prepare_decoding (V4l2PixFloatColor *float_color, V4l2PixLink links[3])
+{
+  V4l2PixFloatDecoding *decoding = &float_color->decoding;
+
+  decoding->formula = *float_color->formula;
+  for (guint i = 0; i < 3; i++) {
+    decoding->zero[i] = (gint32) float_color->in[i].zero;
+    for (guint c = 0; c < 3; c++)
+      decoding->weights[c][i] =
+          weight_of (float_color->to_rgb.at[c][i]) * float_color->in[i].factor;
+    if (!links[i].stage)
+      links[i] = links[0];
   }
 }
 
@@ -338,6 +373,8 @@ v4l2pix_float_color_finish (V4l2PixFloatColor *float_color, V4l2PixGraph *graph,
         ? (Port){(gfloat) words.range.zero, (gfloat) (1 / words.range.span)}
         : (Port){(gfloat) words.value};
   }
+  if (float_color->formula)
+    prepare_decoding (float_color, links);
   stage = v4l2pix_graph_add (graph, V4L2PIX_STAGE_COMPUTE, step, in->x.count,
       in->y.count, links, float_color->n_inputs);
   stage->run = run_float_color;
@@ -345,7 +382,7 @@ v4l2pix_float_color_finish (V4l2PixFloatColor *float_color, V4l2PixGraph *graph,
   stage->data = float_color;
   stage->free_data = free_float_color;
   stage->n_outputs = 3;
-  stage->cost = 20 * float_color->n_steps;
+  stage->cost = 20 * (float_color->n_steps + (float_color->formula ? 2 : 0));
 
   for (guint c = 0; c < 3; c++) {
     float_color->out[c] =

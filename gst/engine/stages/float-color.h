@@ -25,10 +25,10 @@ void v4l2pix_float_color_add_clip (
 /* Unless @extended, as for xvYCC, a curve's input is clipped to its range. */
 void v4l2pix_float_color_add_curve (V4l2PixFloatColor *float_color,
     V4l2PixTransfer transfer, gboolean encode, gboolean extended);
-/* Decodes as add_curve() does, but only exactly enough for an output whose own
- * curve is linear near black. */
-void v4l2pix_float_color_add_quick_decoding (
-    V4l2PixFloatColor *float_color, V4l2PixTransfer transfer);
+/* As the first step: applies @to_rgb, and decodes as add_curve() does, but only
+ * exactly enough for an output whose own curve is linear near black. */
+void v4l2pix_float_color_add_quick_decoding (V4l2PixFloatColor *float_color,
+    const V4l2PixMatrix *to_rgb, V4l2PixTransfer transfer);
 /* These multiply each pixel by a function of its light: of its brightest colour,
  * or of BT.2100's luminance up to 1. */
 void v4l2pix_float_color_add_gain_by_brightest (

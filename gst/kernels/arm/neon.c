@@ -176,6 +176,12 @@ v_splat_first (V words)
 }
 
 INLINE V
+v_load_repeated (const void *from)
+{
+  return v_load (from);
+}
+
+INLINE V
 v_load_bytes_as_words (const guint8 *from)
 {
   return vshll_n_u8 (vld1_u8 (from), 8);

@@ -16,27 +16,17 @@ typedef struct
   V scale, offset, constant, linear, square;
 } VPieces;
 
-/* A shuffle stays within 16 bytes, so each 16 get a copy of @table. */
-INLINE V
-v_table_of (const void *table)
-{
-  guint8 copies[VECTOR_BYTES];
-
-  for (gsize i = 0; i < VECTOR_BYTES; i += 16)
-    memcpy (copies + i, table, 16);
-  return v_load (copies);
-}
-
+/* A shuffle stays within 16 bytes, so each 16 get a copy of the tables. */
 INLINE VPieces
 v_pieces_of (const V4l2PixPieces *pieces)
 {
-  const V coarse = v_table_of (pieces->coarse),
-          fine = v_table_of (pieces->fine);
+  const V coarse = v_load_repeated (pieces->coarse),
+          fine = v_load_repeated (pieces->fine);
 
   return (VPieces){v_add (coarse, coarse), v_add (fine, fine),
-      v_table_of (pieces->scale), v_table_of (pieces->offset),
-      v_table_of (pieces->constant), v_table_of (pieces->linear),
-      v_table_of (pieces->square)};
+      v_load_repeated (pieces->scale), v_load_repeated (pieces->offset),
+      v_load_repeated (pieces->constant), v_load_repeated (pieces->linear),
+      v_load_repeated (pieces->square)};
 }
 
 /* @at holds the two bytes of each word's piece. */
@@ -85,11 +75,10 @@ curve_row (guint16 *out, const guint16 *in, const V4l2PixPieces *values, gint n)
   }
 }
 
-/* The curve is not part of this loop: together their constants overflow x86's
- * registers, which costs more than a pass through the cache. */
-static void
-wide_matrix (guint16 *const *out_rows, const guint16 *const *in_rows,
-    const V4l2PixMatrixRow values[3], gint n)
+/* In a matrix from Y'CbCr, red has no Cb and blue no Cr. */
+INLINE void
+wide_matrix_loop (guint16 *const *out_rows, const guint16 *const *in_rows,
+    const V4l2PixMatrixRow values[3], gboolean from_yuv, gint n)
 {
   V4l2PixMatrixRow matrix_row[3];
   const guint16 *in[3];
@@ -99,15 +88,33 @@ wide_matrix (guint16 *const *out_rows, const guint16 *const *in_rows,
     in[c] = in_rows[c];
     out[c] = out_rows[c];
     matrix_row[c] = values[c];
-    matrix_row[c].n_inputs = 3;
+    matrix_row[c].n_inputs = from_yuv && c != 1 ? 2 : 3;
     matrix_row[c].shift = values[0].shift;
   }
+  if (from_yuv)
+    matrix_row[0].weight[1] = values[0].weight[2];
   EACH_VECTOR (i, n) {
     V x[3];
 
     for (guint c = 0; c < 3; c++)
       x[c] = v_centre (v_load (in[c] + i));
-    for (guint c = 0; c < 3; c++)
-      v_store (out[c] + i, v_centre (v_wide_matrix_row (x, &matrix_row[c])));
+    for (guint c = 0; c < 3; c++) {
+      const V inputs[3] = {x[0], x[from_yuv && c == 0 ? 2 : 1], x[2]};
+
+      v_store (
+          out[c] + i, v_centre (v_wide_matrix_row (inputs, &matrix_row[c])));
+    }
   }
+}
+
+/* The curve is not part of this loop: together their constants overflow x86's
+ * registers, which costs more than a pass through the cache. */
+static void
+wide_matrix (guint16 *const *out, const guint16 *const *in,
+    const V4l2PixMatrixRow matrix_row[3], gint n)
+{
+  if (matrix_row[0].weight[1] == 0 && matrix_row[2].weight[2] == 0)
+    wide_matrix_loop (out, in, matrix_row, TRUE, n);
+  else
+    wide_matrix_loop (out, in, matrix_row, FALSE, n);
 }

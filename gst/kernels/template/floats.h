@@ -11,6 +11,7 @@
 #include <string.h>
 
 #include "kernels/floats.h"
+#include "kernels/inline.h"
 
 #define EACH_PIXEL(i) for (gsize i = 0; (i) < V4L2PIX_STRIP_PIXELS; (i)++)
 
@@ -42,6 +43,18 @@ clip_positive (gfloat value, gfloat high)
   return value;
 }
 
+static inline guint16
+word_of (gfloat value)
+{
+  return (guint16) (gint32) clip_positive (value, G_MAXUINT16);
+}
+
+static inline gfloat
+weigh (const gfloat weights[3], gfloat a, gfloat b, gfloat c)
+{
+  return a * weights[0] + b * weights[1] + c * weights[2];
+}
+
 static void
 float_load (gfloat *restrict out, const guint16 *restrict in, gfloat zero,
     gfloat factor)
@@ -55,8 +68,7 @@ float_store (guint16 *restrict out, const gfloat *restrict in, gfloat zero,
     gfloat factor)
 {
   EACH_PIXEL (i)
-    out[i] =
-        (guint16) (gint32) clip_positive (in[i] * factor + zero, G_MAXUINT16);
+    out[i] = word_of (in[i] * factor + zero);
 }
 
 static void
@@ -66,8 +78,7 @@ float_matrix (V4l2PixStrip *restrict strip, const gfloat weights[3][3])
     gfloat a = strip->c[0][i], b = strip->c[1][i], c = strip->c[2][i];
 
     for (guint row = 0; row < 3; row++)
-      strip->c[row][i] =
-          a * weights[row][0] + b * weights[row][1] + c * weights[row][2];
+      strip->c[row][i] = weigh (weights[row], a, b, c);
   }
 }
 
@@ -105,41 +116,67 @@ float_curve (gfloat *restrict values, const V4l2PixFloatCurve *restrict curve)
         ends[i][0] + (ends[i][1] - ends[i][0]) * along[i], values[i]);
 }
 
-static void
-float_formula (V4l2PixStrip *restrict strip, const V4l2PixFloatFormula *formula)
+INLINE void
+apply_formula (
+    V4l2PixStrip *restrict strip, V4l2PixFloatFormula f, gboolean has_start)
 {
-  const V4l2PixFloatFormula f = *formula;
-
   EACH_PIXEL (i) {
     for (guint c = 0; c < 3; c++) {
-      const gfloat x = clip_positive (strip->c[c][i], 1);
-      const gfloat d = MAX (x, f.start) - f.start;
+      const gfloat x = strip->c[c][i];
+      const gfloat d = has_start ? MAX (x, f.start) - f.start : x;
       const gfloat root = x *
-          (f.p[0] + d * (f.p[1] + d * (f.p[2] + d * f.p[3]))) /
-          (f.q[0] + d * (f.q[1] + d));
+          (f.line[0] + d * f.line[1] +
+              (f.p[0] + d * f.p[1]) / (f.q[0] + d * (f.q[1] + d)));
 
       strip->c[c][i] = root * root;
     }
   }
 }
 
+/* Two loops are faster than one, whose steps would wait for each other. */
+static void
+float_decode (V4l2PixStrip *restrict strip, const guint16 *const in[3],
+    const V4l2PixFloatDecoding *values)
+{
+  const V4l2PixFloatDecoding decoding = *values;
+  const guint16 *first = in[0], *second = in[1], *third = in[2];
+
+  EACH_PIXEL (i) {
+    const gfloat x = (gfloat) (first[i] - decoding.zero[0]),
+                 y = (gfloat) (second[i] - decoding.zero[1]),
+                 z = (gfloat) (third[i] - decoding.zero[2]);
+
+    for (guint c = 0; c < 3; c++)
+      strip->c[c][i] = clip_positive (weigh (decoding.weights[c], x, y, z), 1);
+  }
+  if (decoding.formula.start > 0)
+    apply_formula (strip, decoding.formula, TRUE);
+  else
+    apply_formula (strip, decoding.formula, FALSE);
+}
+
+static inline guint32
+nearest_entry (const V4l2PixFloatCurve *curve, gfloat value)
+{
+  const guint32 first = float_bits (curve->floor) - (1u << curve->shift) / 2;
+
+  return (float_bits (clip_positive (value, curve->high) + curve->floor) -
+             first) >>
+      curve->shift;
+}
+
 static void
 float_gain (V4l2PixStrip *restrict strip, const gfloat *restrict weights,
     const V4l2PixFloatCurve *restrict gains)
 {
-  const guint32 first = float_bits (gains->floor) - (1u << gains->shift) / 2;
   gfloat gain[V4L2PIX_STRIP_PIXELS];
   guint32 entry[V4L2PIX_STRIP_PIXELS];
 
   EACH_PIXEL (i) {
     const gfloat r = strip->c[0][i], g = strip->c[1][i], b = strip->c[2][i];
-    const gfloat level = weights
-        ? r * weights[0] + g * weights[1] + b * weights[2]
-        : MAX (MAX (r, g), b);
 
-    entry[i] = (float_bits (clip_positive (level, gains->high) + gains->floor) -
-                   first) >>
-        gains->shift;
+    entry[i] = nearest_entry (
+        gains, weights ? weigh (weights, r, g, b) : MAX (MAX (r, g), b));
   }
   EACH_PIXEL (i)
     gain[i] = gains->table[entry[i]];
@@ -222,7 +259,7 @@ static const V4l2PixFloatKernels float_kernels = {
     .matrix = float_matrix,
     .clip = float_clip,
     .curve = float_curve,
-    .formula = float_formula,
+    .decode = float_decode,
     .gain = float_gain,
     .constant_luminance = float_constant_luminance,
     .premultiply = float_premultiply,

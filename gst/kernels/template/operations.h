@@ -10,7 +10,7 @@
  *
  *   V                the vector type
  *   VECTOR_BYTES     its size: 16, 32 or 64
- *   WINDOW_BYTES     the input that one byte shuffle reaches: all or half of it
+ *   WINDOW_BYTES     the input that one byte shuffle reaches: a vector, or 16
  *   SET, SET_NAME    v4l2pix_kernels_NAME and "NAME"
  *
  * Vectors hold unsigned, little-endian 16-bit words unless an operation says
@@ -40,6 +40,9 @@ INLINE V v_load (const void *from);
 INLINE void v_store (void *to, V v);
 /* A hint, which may do nothing. It must not fault on any address. */
 INLINE void v_prefetch (guintptr address);
+
+/* Byte i is byte i % 16 of @from. */
+INLINE V v_load_repeated (const void *from);
 
 /* Word i is from[i] << 8. Reads half a vector. */
 INLINE V v_load_bytes_as_words (const guint8 *from);
@@ -193,11 +196,6 @@ INLINE V v_shuffle_windows (
     const guint8 *from, const gssize window[V4L2PIX_MAX_WINDOWS], V index);
 INLINE V v_clear_unused (V shuffled, V mask);
 
-#if WINDOW_BYTES < VECTOR_BYTES
-/* Byte i is from[i % WINDOW_BYTES]. */
-INLINE V v_load_one_window (const guint8 *from);
-#endif
-
 /* Takes the top @depth bits, from 4 to 8, of each word << @shift, and repeats
  * them to fill a byte: 10110 becomes 10110101. The bytes from @first come before
  * those from @second. */
@@ -217,7 +215,7 @@ INLINE V v_narrow_to_bytes (V even, V odd, gint shift);
 INLINE V v_narrow_and_join (V first, V second);
 
 /* (bias + sum (x[c] * weight[c])) >> shift for signed words, saturated to a
- * signed word. The sum fits 32 bits, and x[c] is zero from n_inputs on. */
+ * signed word. The sum fits 32 bits. With one input, x[1] is zero. */
 INLINE V v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row);
 
 /* Prepares a narrow row of three inputs for v_matrix_row_of_bytes() if

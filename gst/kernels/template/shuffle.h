@@ -55,7 +55,7 @@ term_bits (const VTerm *term, const guint8 *from, PassKind kind)
 
 #if WINDOW_BYTES < VECTOR_BYTES
   if (kind.shares_windows)
-    bytes = v_shuffle_bytes (v_load_one_window (from), term->index);
+    bytes = v_shuffle_bytes (v_load_repeated (from), term->index);
 #endif
   if (kind.work == V4L2PIX_TERMS_MOVE_BYTES)
     return v_clear_unused (bytes, term->mask);

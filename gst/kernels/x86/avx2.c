@@ -42,7 +42,7 @@ join_halves (V first, V second, gboolean high)
 
 /* The load itself fills both lanes, which is cheaper than any move between them. */
 INLINE V
-v_load_one_window (const guint8 *from)
+v_load_repeated (const void *from)
 {
   return _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const __m128i *) from));
 }
@@ -53,8 +53,8 @@ INLINE V
 deal_to_halves (const guint8 *first, const guint8 *second)
 {
   return _mm256_castpd_si256 (
-      _mm256_shuffle_pd (_mm256_castsi256_pd (v_load_one_window (first)),
-          _mm256_castsi256_pd (v_load_one_window (second)), 0xc));
+      _mm256_shuffle_pd (_mm256_castsi256_pd (v_load_repeated (first)),
+          _mm256_castsi256_pd (v_load_repeated (second)), 0xc));
 }
 
 INLINE V
@@ -63,7 +63,7 @@ v_load_bytes_as_words (const guint8 *from)
   const Bytes place = {COUNTING};
 
   return shuffle (
-      v_load_one_window (from), place / 2 + (~place & 1) * V4L2PIX_NO_BYTE);
+      v_load_repeated (from), place / 2 + (~place & 1) * V4L2PIX_NO_BYTE);
 }
 
 INLINE V

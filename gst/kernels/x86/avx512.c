@@ -38,6 +38,12 @@ permute_where (V others, Bytes where, V from, Bytes index)
 }
 
 INLINE V
+v_load_repeated (const void *from)
+{
+  return _mm512_broadcast_i32x4 (_mm_loadu_si128 ((const __m128i *) from));
+}
+
+INLINE V
 v_load_bytes_as_words (const guint8 *from)
 {
   return v_shift_left (

@@ -221,7 +221,9 @@ v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
   const V first_two =
       OP (set1_epi32) ((gint32) ((guint16) matrix_row->weight[0] |
           (guint32) (guint16) matrix_row->weight[1] << 16));
-  const V third = OP (set1_epi32) ((guint16) matrix_row->weight[2]);
+  /* Paired with the first input, whose weight here is zero, since the rows of a
+   * matrix can then share their interleaving. */
+  const V third = OP (set1_epi32) (matrix_row->weight[2] * 0x10000);
   const V bias = OP (set1_epi32) (matrix_row->bias);
   const gint shift = (gint) matrix_row->shift;
   V low = OP (add_epi32) (
@@ -231,9 +233,9 @@ v_wide_matrix_row (const V x[3], const V4l2PixMatrixRow *matrix_row)
 
   if (matrix_row->n_inputs == 3) {
     low = OP (add_epi32) (
-        low, OP (madd_epi16) (OP (unpacklo_epi16) (x[2], x[2]), third));
+        low, OP (madd_epi16) (OP (unpacklo_epi16) (x[0], x[2]), third));
     high = OP (add_epi32) (
-        high, OP (madd_epi16) (OP (unpackhi_epi16) (x[2], x[2]), third));
+        high, OP (madd_epi16) (OP (unpackhi_epi16) (x[0], x[2]), third));
   }
   return OP (packs_epi32) (
       (V) ((Longs) low >> shift), (V) ((Longs) high >> shift));

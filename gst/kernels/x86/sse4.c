@@ -40,6 +40,12 @@ load_eight (const guint8 *from)
 }
 
 INLINE V
+v_load_repeated (const void *from)
+{
+  return v_load (from);
+}
+
+INLINE V
 v_load_bytes_as_words (const guint8 *from)
 {
   return _mm_unpacklo_epi8 (v_splat (0), load_eight (from));

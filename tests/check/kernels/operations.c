@@ -255,9 +255,7 @@ GST_START_TEST (test_shuffles)
         source[i % 2] > 1 ? 0 : a.bytes[i / 2 * 2 + source[i % 2]]);
     EXPECT (bytes, v_clear_unused (v_shuffle_windows (from, window, c.v), d.v),
         d.bytes[i] ? from[window[i / WINDOW_BYTES] + c.bytes[i]] : 0);
-#if WINDOW_BYTES < VECTOR_BYTES
-    EXPECT (bytes, v_load_one_window (from), from[i % WINDOW_BYTES]);
-#endif
+    EXPECT (bytes, v_load_repeated (from), from[i % 16]);
   }
 }
 GST_END_TEST;

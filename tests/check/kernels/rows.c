@@ -62,6 +62,10 @@ RUN (run_wide_matrix)
       matrix_row[c].weight[i] = (gint16) PICK (-16384, 16384);
     rows[c] = c == kept ? out : others[c].words;
   }
+  if (PICK (0, 1))
+    matrix_row[0].weight[1] = 0;
+  if (PICK (0, 1))
+    matrix_row[2].weight[2] = 0;
   set->wide_matrix (rows, input->in, matrix_row, input->n);
   return WORD_BYTES (input->n);
 }
