@@ -145,7 +145,7 @@ static void
 size_rings (V4l2PixGraph *graph)
 {
   Span *spans = g_new0 (Span, graph->stages->len);
-  gint float_color =
+  gint n_row_groups =
       (graph->height + graph->row_group_height - 1) / graph->row_group_height;
 
   /* Until the rings are sized, first_slot is the stage's index. */
@@ -155,9 +155,9 @@ size_rings (V4l2PixGraph *graph)
     stage->first_slot = i;
     stage->n_slots = stage->n_outputs > 0;
   }
-  for (gint row_group = 0; row_group < float_color; row_group++) {
+  for (gint row_group = 0; row_group < n_row_groups; row_group++) {
     if (row_group < PATTERN_ROW_GROUPS ||
-        row_group >= float_color - PATTERN_ROW_GROUPS)
+        row_group >= n_row_groups - PATTERN_ROW_GROUPS)
       grow_rings (graph, row_group, spans);
   }
   for (guint i = 0; i < graph->stages->len; i++) {

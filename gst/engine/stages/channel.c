@@ -257,8 +257,9 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = stage->n_links > 0 ? "copy" : "fill";
-    stage->copies_rows = stage->joins_rows = repack.n_kept == 0 &&
+    stage->joins_rows = repack.n_kept == 0 &&
         (stage->n_links == 0 || stage->links[0].stage->width == row_bytes);
+    stage->copies_rows = stage->joins_rows && stage->n_links > 0;
   }
   return stage;
 }
