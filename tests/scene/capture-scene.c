@@ -14,7 +14,7 @@
 int
 main (void)
 {
-  static const Sensor sensor = {"RGGB", 8, 16, 255, 0.8, 1.9, 1.6, 0.36, 8000};
+  static const Sensor sensor = {"RGGB", 8, 16, 255, 0.8, 1.9, 1.6, 0.3, 8000};
   g_autofree Scene *scene =
       scene_render (1440, 960, (gdouble[]){0.5, 0.5, 0.5});
   g_autofree guint16 *codes = sensor_capture (&sensor, scene, 1);
