@@ -43,11 +43,13 @@ least_site (const V4l2PixCell *cell)
 }
 
 /* Where a sensor saturates, samples pile up just below the largest. Unlike on a
- * white wall, the other colours vary there, or saturate too. */
+ * white wall, the other colours vary there or saturate too, or the noise is
+ * gone. */
 static void
 find_clipping (const V4l2PixSurvey *survey, V4l2PixExtremes *extremes)
 {
   guint peak = 0, count = 0, below = 0, sum = 0, least = G_MAXUINT16, most = 0;
+  guint roughness = 0;
   gint band;
 
   for (guint i = 0; i < survey->n_cells; i++)
@@ -62,6 +64,7 @@ find_clipping (const V4l2PixSurvey *survey, V4l2PixExtremes *extremes)
       least = MIN (least, least_site (cell));
       most = MAX (most, least_site (cell));
       sum += top;
+      roughness += cell->roughness;
       count++;
     } else {
       below += (gint) (peak - top) <= 2 * band;
@@ -70,7 +73,8 @@ find_clipping (const V4l2PixSurvey *survey, V4l2PixExtremes *extremes)
   extremes->is_clipped = count > below + 4 && count < survey->n_cells &&
       peak - extremes->floor > 4 * band &&
       (most - least > (least - extremes->floor) / 4 + band ||
-          (gint) (peak - most) <= band);
+          (gint) (peak - most) <= band ||
+          (peak > G_MAXUINT16 / 2 && roughness < count * extremes->noise / 2));
   extremes->peak = extremes->is_clipped ? (gdouble) sum / count : peak;
 }
 
@@ -96,20 +100,25 @@ average_darkest (const V4l2PixSurvey *survey, guint dead_below, guint limit,
     extremes->dark[color] = (gdouble) sums[color] / count;
 }
 
-/* From the cells up to @limit, since texture grows with the light. */
+/* From the cells up to @limit, since texture grows with the light, and without
+ * the roughest quarter of those, which may lie across edges. */
 static gdouble
 find_noise (const V4l2PixSurvey *survey, guint limit)
 {
-  guint sum = 0, count = 0;
+  guint16 roughness[V4L2PIX_SURVEY_CELLS];
+  guint dark = 0, sum = 0, count = 0, most;
 
   for (guint i = 0; i < survey->n_cells; i++) {
-    const gboolean is_dark = survey->cells[i].site[1] <= limit;
-
-    sum += is_dark * survey->cells[i].roughness;
-    count += is_dark;
+    roughness[dark] = survey->cells[i].roughness;
+    dark += survey->cells[i].site[1] <= limit;
   }
-  /* Two samples of normal noise differ by 1.13 deviations on average. */
-  return sum / 1.13 / count;
+  most = v4l2pix_quantile (roughness, dark, 0.75);
+  for (guint i = 0; i < dark; i++) {
+    sum += roughness[i] <= most ? roughness[i] : 0;
+    count += roughness[i] <= most;
+  }
+  /* For normal noise, that mean is 0.85 deviations. */
+  return sum / 0.85 / count;
 }
 
 V4l2PixExtremes
