@@ -46,7 +46,8 @@ keep_other_fields (GstStructure *candidate, const GstStructure *in,
       gst_structure_has_name (candidate, gst_structure_get_name (in))) {
     g_autoptr (GstStructure) rest = gst_structure_copy (in);
 
-    gst_structure_remove_field (rest, "drm-format");
+    gst_structure_remove_fields (
+        rest, "drm-format", V4L2PIX_CAPS_DEPTH_FORMAT, NULL);
     if (changes->field)
       gst_structure_remove_field (rest, "field-order");
     gst_structure_foreach (rest, add_if_missing, candidate);
