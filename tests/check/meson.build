@@ -9,4 +9,5 @@ subdir('v4l2pix')
 subdir('elements')
 subdir('tool')
 # These concern all of them.
+subdir('look')
 subdir('safety')

@@ -13,6 +13,14 @@
 
 /* The table is at y = 0 and the wall at this z. */
 #define WALL_DISTANCE 7.0
+/* What the picture shows of a plane at z = 1. */
+#define VIEW_WIDTH 1.1
+#define VIEW_HEIGHT 0.72
+#define VIEW_TOP 0.28
+/* The chart's corner on the wall, and the distance between its patches. */
+#define CHART_LEFT (-2.0)
+#define CHART_TOP 3.05
+#define PATCH 0.5
 #define AMBIENT 0.3
 #define GLOSS 60
 #define GLINT 4.0
@@ -83,7 +91,7 @@ hit_ball (Vector from, Vector way, gdouble *far)
 static gdouble
 paint_wall (Vector at, gdouble wall, gint c)
 {
-  const gdouble x = (at.x + 2) * 2, y = (3.05 - at.y) * 2;
+  const gdouble x = (at.x - CHART_LEFT) / PATCH, y = (CHART_TOP - at.y) / PATCH;
   const gdouble column = floor (x), row = floor (y);
   const gdouble hue = (1 + cos (2 * G_PI * (column / 8 - c / 3.0))) / 2;
 
@@ -142,11 +150,22 @@ scene_render (gint width, gint height, const gdouble wall[3])
   scene->height = height;
   for (gint y = 0; y < RAYS * height; y++) {
     for (gint x = 0; x < RAYS * width; x++) {
-      const Vector way = {1.1 * ((x + 0.5) / RAYS / width - 0.5),
-          0.28 - 0.72 * (y + 0.5) / RAYS / height, 1};
+      const Vector way = {VIEW_WIDTH * ((x + 0.5) / RAYS / width - 0.5),
+          VIEW_TOP - VIEW_HEIGHT * (y + 0.5) / RAYS / height, 1};
 
       trace (normalize (way), wall, scene->rgb[y / RAYS * width + x / RAYS]);
     }
   }
   return scene;
+}
+
+gint
+scene_find_patch (const Scene *scene, gint patch)
+{
+  const gint column = patch % 8, row = patch / 8;
+  const gdouble x = (CHART_LEFT + (column + 0.5) * PATCH) / WALL_DISTANCE,
+                y = (CHART_TOP - (row + 0.5) * PATCH - eye.y) / WALL_DISTANCE;
+
+  return (gint) ((VIEW_TOP - y) / VIEW_HEIGHT * scene->height) * scene->width +
+      (gint) ((x / VIEW_WIDTH + 0.5) * scene->width);
 }

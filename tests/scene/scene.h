@@ -20,4 +20,11 @@ typedef struct
  * wall of the reflectance @wall. Free it with g_free(). */
 Scene *scene_render (gint width, gint height, const gdouble wall[3]);
 
+/* The chart has colours first, and then greys from light to dark. */
+#define SCENE_COLORS 16
+#define SCENE_PATCHES 24
+
+/* The index of the pixel in the middle of a patch. */
+gint scene_find_patch (const Scene *scene, gint patch);
+
 G_END_DECLS
