@@ -38,6 +38,20 @@ take_settings (FuzzInput *input, V4l2PixSettings *settings)
   }
 }
 
+static void
+take_look (FuzzInput *input, V4l2PixSettings *settings)
+{
+  guint bits = fuzz_take (input, 1);
+
+  settings->look = bits & 1;
+  settings->tone_map = bits >> 1 & 1;
+  settings->false_color = bits >> 2 & 3;
+  if (bits & 16)
+    settings->demosaic = V4L2PIX_DEMOSAIC_HALF;
+  for (guint i = 0; bits & 32 && i < 9; i++)
+    settings->color_matrix[i] = fuzz_pick (input, 256) / 8.0 - 16;
+}
+
 /* A true meta with one value changed. */
 static void
 add_lying_meta (FuzzInput *input, GstBuffer *buffer, const V4l2PixInfo *info)
@@ -139,6 +153,7 @@ fuzz_one (FuzzInput *input)
 
   if (fuzz_pick (input, 4) == 3)
     add_lying_meta (input, buffer, &in);
+  take_look (input, &settings);
   guint8 *bytes = fuzz_fill (input, size);
   gst_buffer_append_memory (
       buffer, gst_memory_new_wrapped (0, bytes, size, 0, size, bytes, g_free));

@@ -50,8 +50,10 @@ fuzz_one (FuzzInput *input)
   for (guint i = 0; i < count; i++) {
     V4l2PixLayout *layout = &guesses[i].layout;
 
-    g_assert_true (v4l2pix_layout_resolve (
-        layout, &(V4l2PixPlaneLayout){layout->stride[0], .stored_height = guesses[i].stored_height}, NULL));
+    g_assert_true (v4l2pix_layout_resolve (layout,
+        &(V4l2PixPlaneLayout){
+            layout->stride[0], .stored_height = guesses[i].stored_height},
+        NULL));
     g_assert_cmpuint (guesses[i].skip + layout->min_size, <=, head.file_size);
   }
   /* Trying every stride for a huge file is slow, and finds nothing new. */

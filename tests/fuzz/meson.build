@@ -15,6 +15,12 @@ fuzz_targets = {
   'webcam': [coded_dep],
 }
 
+if yaml_dep.found()
+  fuzz_targets += {'tuning': [engine_dep]}
+else
+  test('fuzz-tuning', skip_test, args: 'needs libyaml')
+endif
+
 fuzz_lib = static_library('fuzz', 'fuzz.c',
   get_option('fuzzing') ? [] : 'replay.c',
   include_directories: project_includes,

@@ -17,8 +17,8 @@ fuzz_one (FuzzInput *input)
   g_autoptr (GError) error = NULL;
   V4l2PixLabel label;
   V4l2PixInfo info;
-  gboolean done =
-      v4l2pix_report_parse (input->data, input->size, v4l2pix_format_from_name ("NV12"), &label, &error) &&
+  gboolean done = v4l2pix_report_parse (input->data, input->size,
+                      v4l2pix_format_from_name ("NV12"), &label, &error) &&
       v4l2pix_label_resolve (&label, &info, &error);
 
   g_assert_true (done == (error == NULL));
