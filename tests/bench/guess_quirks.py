@@ -34,6 +34,8 @@ class Dump:
     flags: dict = dataclasses.field(default_factory=dict)
     # Its frames without any padding, if `convert` should find the layout.
     tight: bytes = None
+    # Without colour, semi-planar and planar chroma give the same picture.
+    is_grey: bool = False
 
 
 def round_up(value, multiple):
@@ -156,6 +158,8 @@ def guess_is_right(tool, path, dump, *more):
     name = re.sub('^Y14$', 'Y16', flags.pop('format', ''))
     if name == 'Y10BPACK':
         name, flags['packing'] = 'Y10P', 'msb-first'
+    if dump.is_grey and {name, dump.name} == {'NV12', 'YUV420'}:
+        name = dump.name
     return family(name) == family(dump.name) and flags == dict(
         dump.flags, size=dump.size, bytesperline=str(dump.stride)), first and first[1]
 
@@ -171,8 +175,9 @@ def measure(options, quirk, path):
     for index, name in enumerate(options.photos * options.rounds):
         photo = Image.open(PHOTO_FOLDER / name).convert('RGB')
         dump = quirk(photo, np.random.default_rng([options.seed, QUIRKS.index(quirk), index]))
+        dump.is_grey = not np.ptp(np.asarray(photo), 2).any()
         # A mosaic of a grey photograph has the bytes of a grey format.
-        if dump.name.startswith('S') and not np.ptp(np.asarray(photo), 2).any():
+        if dump.name.startswith('S') and dump.is_grey:
             continue
         path.write_bytes(dump.data)
         results = {'guess': guess_is_right(options.command, path, dump),

@@ -21,6 +21,9 @@
 #define EQUAL_CHROMA_PENALTY 0.15
 #define BOUNDARY_REWARD 0.12
 #define NO_BOUNDARY_PENALTY 0.04
+/* For "chroma" that looks like the luma, and so is the next frame. */
+#define REPEATED_PLANE_PENALTY 0.1
+#define DOUBLED_STRIDE_PENALTY 0.1
 #define SHAPE_PENALTY 0.1
 #define NO_MOSAIC_PENALTY 0.2
 #define UNEVEN_GREY_PENALTY 0.02
@@ -102,7 +105,9 @@ fit_score (
   gdouble score = head->file_size % layout->size != 0 ? LEFTOVER_PENALTY : 0;
 
   if (layout->n_planes > 1)
-    score += chroma_start_score (head, layout, used_bytes);
+    score += v4l2pix_repeats_after (head, layout->offset[1])
+        ? REPEATED_PLANE_PENALTY
+        : chroma_start_score (head, layout, used_bytes);
   /* A boundary is more likely to start a chroma plane than a frame, so the end
    * of the frame has less weight. */
   if (layout->size < head->file_size)
@@ -149,6 +154,9 @@ v4l2pix_guess_score (V4l2PixGuess *guess, const V4l2PixFileHead *head,
 
   guess->score +=
       sample_score (guess, head) + fit_score (head, layout, used_bytes);
+  if (!is_size_known && layout->format->model == V4L2PIX_MODEL_GREY &&
+      v4l2pix_halves_are_alike (head, layout))
+    guess->score += DOUBLED_STRIDE_PENALTY;
   if (!is_size_known)
     guess->score += SHAPE_PENALTY * MAX (fabs (log (aspect / 1.3)) - 0.6, 0);
 }

@@ -23,7 +23,14 @@
 #define PACKING_PENALTY 0.01
 #define STORED_HEIGHT_PENALTY 0.02
 #define PADDING_ROWS_PENALTY 0.3
-#define UNSEEN_HEADER_PENALTY 0.1
+/* This gives back a part of what bytes after the last frame cost. */
+#define TRAILER_REWARD 0.07
+static const gdouble header_penalties[] = {
+    [V4L2PIX_HEADER_SEAM] = 0,
+    [V4L2PIX_HEADER_ODD_BYTES] = 0.05,
+    [V4L2PIX_HEADER_WHOLE_FRAMES] = 0.1,
+    [V4L2PIX_HEADER_WHOLE_ROWS] = 0.17,
+};
 
 #define FAINT_BOUNDARY 1.35
 #define MIN_SIDE 8
@@ -191,7 +198,9 @@ try_stride (const Search *search, gint stride)
       v4l2pix_find_header (search->head, stride, search->height);
   RowStructure rows = analyze_rows (search, stride, header.size);
 
-  rows.penalty = header.size > 0 && !header.is_seen ? UNSEEN_HEADER_PENALTY : 0;
+  rows.penalty = header.size > 0 ? header_penalties[header.evidence] : 0;
+  if (header.has_trailer)
+    rows.penalty -= TRAILER_REWARD;
   try_rows (search, &rows);
   if (rows.penalty > 0) {
     rows = analyze_rows (search, stride, 0);

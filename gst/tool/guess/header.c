@@ -177,12 +177,14 @@ leaves_whole_frames (const Grid *grid, gsize size)
 static gsize
 fit_frames (const Grid *grid, gsize size)
 {
-  for (gsize rows = 0; rows <= MAX_ODD_ROWS; rows++) {
+  gsize most = MAX (grid->height > 0 ? size / grid->stride : 0, MAX_ODD_ROWS);
+
+  for (gsize rows = 0; rows <= most; rows++) {
     gsize bytes = rows * grid->stride;
 
     if (bytes <= size && leaves_whole_frames (grid, size - bytes))
       return size - bytes;
-    if (size > 0 && (size + bytes) % ROUND_SIZE == 0 &&
+    if (size > 0 && rows <= MAX_ODD_ROWS && (size + bytes) % ROUND_SIZE == 0 &&
         leaves_whole_frames (grid, size + bytes))
       return size + bytes;
   }
@@ -215,15 +217,20 @@ v4l2pix_find_header (const V4l2PixFileHead *head, gint stride, gint height)
   if (rest > 0) {
     gdouble at_start = seam_at (&grid, 0), at_rest = seam_at (&grid, rest);
     gsize size = fit_frames (&grid, add_rows (&grid, rest));
+    gboolean is_whole = leaves_whole_frames (&grid, size);
 
-    if (leaves_whole_frames (&grid, size) &&
-        starts_more_oddly (&grid, size, rest))
-      return (V4l2PixHeader){size, TRUE};
-    if (fmax (at_start, at_rest) > CLEAR_SEAM)
-      column = at_rest > at_start ? rest : 0;
-    else if (leaves_whole_frames (&grid, size) ||
-        (column = find_seam (&grid)) == 0)
-      return (V4l2PixHeader){size, FALSE};
+    if (is_whole && starts_more_oddly (&grid, size, rest))
+      return (V4l2PixHeader){size,
+          at_rest > CLEAR_SEAM ? V4L2PIX_HEADER_SEAM
+                               : V4L2PIX_HEADER_ODD_BYTES};
+    if (at_start > CLEAR_SEAM && at_start >= at_rest)
+      return (V4l2PixHeader){add_rows (&grid, 0), V4L2PIX_HEADER_SEAM, TRUE};
+    if (at_rest > CLEAR_SEAM)
+      column = rest;
+    else if (is_whole || (column = find_seam (&grid)) == 0)
+      return (V4l2PixHeader){size,
+          is_whole ? V4L2PIX_HEADER_WHOLE_FRAMES : V4L2PIX_HEADER_WHOLE_ROWS};
   }
-  return (V4l2PixHeader){fit_frames (&grid, add_rows (&grid, column)), TRUE};
+  return (V4l2PixHeader){
+      fit_frames (&grid, add_rows (&grid, column)), V4L2PIX_HEADER_SEAM};
 }

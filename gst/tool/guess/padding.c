@@ -26,7 +26,6 @@
 /* Shares of the lines. */
 #define SEAM_SHARE 0.7
 #define USUAL_SEAM_SHARE 0.5
-#define FAINT_SEAM_SHARE 0.3
 #define FLAT_SHARE 0.98
 #define DETAILED_SHARE 0.9
 /* Sensors have a few dead columns and rows inside their usual size. */
@@ -103,15 +102,12 @@ measure_side (
 static gint
 find_seam (const Position *positions, gint length, gint least)
 {
-  gdouble usual_share =
-      v4l2pix_is_usual_side (length) ? USUAL_SEAM_SHARE : FAINT_SEAM_SHARE;
-
   for (gint at = MARGIN + MAX_DEAD_EDGE; at < length; at++) {
     if (at < least && positions[at].seam > SEAM_SHARE)
       break;
     if (at >= least && at % 2 == 0 &&
         positions[at].seam >
-            (v4l2pix_is_usual_side (at) ? usual_share : SEAM_SHARE))
+            (v4l2pix_is_usual_side (at) ? USUAL_SEAM_SHARE : SEAM_SHARE))
       return at;
   }
   return length;

@@ -24,6 +24,7 @@
 /* The mean and standard deviation of the distance between two random bytes. */
 #define NOISE_MEAN 85
 #define NOISE_DEVIATION 60
+#define ALIKE 0.5
 #define COLUMN_SAMPLES 256
 #define BOUNDARY_SAMPLES 512
 
@@ -65,6 +66,16 @@ v4l2pix_byte_difference (const V4l2PixFileHead *head, gsize lag, gsize longest)
   if (lag > longest || longest + PROBE_BYTES > head->size)
     return -1;
   return difference_at (head, lag, longest);
+}
+
+gboolean
+v4l2pix_repeats_after (const V4l2PixFileHead *head, gsize lag)
+{
+  gdouble difference = v4l2pix_byte_difference (head, lag, lag);
+
+  /* The other lag is no simple share, and keeps bytes of one kind together. */
+  return difference >= 0 &&
+      difference <= ALIKE * v4l2pix_byte_difference (head, lag / 28 * 12, lag);
 }
 
 gdouble

@@ -42,6 +42,10 @@ v4l2pix_sample_position (guint nth, gsize range)
 gdouble v4l2pix_byte_difference (
     const V4l2PixFileHead *head, gsize lag, gsize longest);
 
+/* Whether bytes are much more like those @lag further than like unrelated ones,
+ * as the frames of a recording are. FALSE if @head is too short to tell. */
+gboolean v4l2pix_repeats_after (const V4l2PixFileHead *head, gsize lag);
+
 /* The mean difference between bytes and those one or two rows below, whichever
  * is less, since Bayer repeats every second row. It is negative if @head is too
  * short. */

@@ -23,6 +23,7 @@
  * and at least this share of the mean sample. */
 #define MOSAIC_CONTRAST 1.5
 #define MOSAIC_SHARE 0.0005
+#define ALIKE_HALVES 0.4
 #define TINT_SHARE 0.04
 #define MIN_WORD_DEPTH 10
 
@@ -89,6 +90,32 @@ v4l2pix_has_mosaic (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
   return (checkerboard > MOSAIC_CONTRAST * detail &&
              checkerboard > MOSAIC_SHARE * level) ||
       alternates_both_ways (head, layout);
+}
+
+gboolean
+v4l2pix_halves_are_alike (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout)
+{
+  gsize rows = available_rows (head, layout), across = layout->width / 8;
+  gint64 apart = 0, detail = 0;
+  V4l2PixPlaneReader plane;
+
+  if (layout->stride[0] % 2 != 0 || rows == 0 || across == 0)
+    return FALSE;
+  v4l2pix_plane_reader_init (&plane, layout, 0);
+  /* Steps along a row do not depend on that row's own offset. */
+  for (guint i = 0; i < MAX_BLOCKS; i++) {
+    gsize at = v4l2pix_sample_position (i, rows * across), x = at % across * 2;
+    const guint8 *row = head->data + at / across * layout->stride[0];
+    gint step[2];
+
+    for (guint half = 0; half < 2; half++, row += layout->stride[0] / 2)
+      step[half] = v4l2pix_read_pixel (&plane, row, x + across / 2 * 2) -
+          v4l2pix_read_pixel (&plane, row, x);
+    apart += abs (step[0] - step[1]);
+    detail += abs (step[0]) + abs (step[1]);
+  }
+  return (gdouble) apart < ALIKE_HALVES * (gdouble) detail;
 }
 
 gboolean

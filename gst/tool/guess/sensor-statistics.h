@@ -15,6 +15,11 @@ G_BEGIN_DECLS
 gboolean v4l2pix_has_mosaic (
     const V4l2PixFileHead *head, const V4l2PixLayout *layout);
 
+/* Whether the two halves of each row show the same, as they do at twice the
+ * true stride. */
+gboolean v4l2pix_halves_are_alike (
+    const V4l2PixFileHead *head, const V4l2PixLayout *layout);
+
 /* Whether the green samples of a Bayer cell lie at (0,0) and (1,1). The
  * diagonal whose two samples differ less is taken to be green. */
 gboolean v4l2pix_mosaic_starts_green (

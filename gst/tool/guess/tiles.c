@@ -22,7 +22,6 @@
 #define RARITY 0.04
 #define SEAM_PENALTY 0.1
 #define UNLIKE_FRAMES_PENALTY 0.05
-#define ALIKE 0.5
 #define PROBES 512
 #define MIN_SIDE 32
 #define MAX_WIDTH 8192
@@ -30,7 +29,7 @@
 /* The most pixels of padding that a row of a known width may have. */
 #define MAX_PADDING 256
 /* Only sizes whose tiles meet nearly as well as the best are untiled. */
-#define NEARLY 1.2
+#define NEARLY 0.02
 #define MAX_UNTILED 4
 #define UNTILED_BYTES (1 << 20)
 #define P010_SPARE_BITS 0x3f
@@ -38,7 +37,7 @@
 typedef struct
 {
   V4l2PixGuess guess;
-  gdouble difference;
+  gdouble misfit;
 } Fit;
 
 /* Returns the byte at @x of luma row @y, or -1 if it is past @head or holds
@@ -111,21 +110,20 @@ v4l2pix_tile_difference (
 }
 
 /* Few samples lie on an edge, so their cost in bits hardly tells sizes apart.
- * And parts of one picture, taken for frames, are not alike as frames are. */
+ * And parts of one picture, taken for frames, are not alike as frames are.
+ * The score is negative if @head holds too little to tell. */
 static gdouble
-misfit_score (const V4l2PixFileHead *head, const Fit *fit)
+misfit_score (const V4l2PixFileHead *head, const V4l2PixLayout *layout)
 {
-  const V4l2PixLayout *layout = &fit->guess.layout;
+  gdouble edge = difference_across (head, layout, FALSE);
   gdouble inside = difference_across (head, layout, TRUE);
-  gdouble next_frame =
-      v4l2pix_byte_difference (head, layout->size, layout->size);
-  gdouble elsewhere = v4l2pix_byte_difference (
-      head, GST_ROUND_DOWN_4 (layout->size * 3 / 7), layout->size);
+  gboolean are_unlike = head->size >= 2 * layout->size &&
+      !v4l2pix_repeats_after (head, layout->size);
 
-  return SEAM_PENALTY *
-      fmax (log ((fit->difference + 1) / (fmax (inside, 0) + 1)), 0) +
-      (next_frame > ALIKE * elsewhere && next_frame > 0 ? UNLIKE_FRAMES_PENALTY
-                                                        : 0);
+  if (edge < 0)
+    return -1;
+  return SEAM_PENALTY * fmax (log ((edge + 1) / (fmax (inside, 0) + 1)), 0) +
+      (are_unlike ? UNLIKE_FRAMES_PENALTY : 0);
 }
 
 /* Adds the heights at which frames of @stored_width fill the file. */
@@ -149,8 +147,8 @@ add_fits (const V4l2PixFileHead *head, const V4l2PixLayout *wanted,
         (wanted->width &&
             !v4l2pix_guess_crop (&fit.guess, wanted->width, wanted->height)))
       continue;
-    fit.difference = v4l2pix_tile_difference (head, &fit.guess.layout);
-    if (fit.difference >= 0)
+    fit.misfit = misfit_score (head, &fit.guess.layout);
+    if (fit.misfit >= 0)
       g_array_append_val (fits, fit);
   }
 }
@@ -235,8 +233,7 @@ try_untiled (const V4l2PixFileHead *head, const Fit *fit,
   widening = (gdouble) plain.layout.stride[0] /
       v4l2pix_layout_plain_row_bytes (layout, 0);
   guess.bits_per_byte = plain.bits_per_byte * widening;
-  guess.score =
-      plain.score + log (widening) + misfit_score (head, fit) + RARITY;
+  guess.score = plain.score + log (widening) + fit->misfit + RARITY;
   guess.family = layout->format->storage->description;
   if (!is_size_known)
     v4l2pix_trim_padding (&guess, &frames, &plain.layout);
@@ -244,12 +241,11 @@ try_untiled (const V4l2PixFileHead *head, const Fit *fit,
 }
 
 static gint
-compare_differences (gconstpointer a, gconstpointer b)
+compare_misfits (gconstpointer a, gconstpointer b)
 {
   const Fit *one = a, *other = b;
 
-  return (one->difference > other->difference) -
-      (one->difference < other->difference);
+  return (one->misfit > other->misfit) - (one->misfit < other->misfit);
 }
 
 static void
@@ -258,11 +254,11 @@ try_format (
 {
   g_autoptr (GArray) fits = list_fits (head, wanted);
 
-  g_array_sort (fits, compare_differences);
+  g_array_sort (fits, compare_misfits);
   for (guint i = 0; i < MIN (fits->len, MAX_UNTILED); i++) {
     const Fit *fit = &g_array_index (fits, Fit, i);
 
-    if (fit->difference <= NEARLY * g_array_index (fits, Fit, 0).difference)
+    if (fit->misfit <= g_array_index (fits, Fit, 0).misfit + NEARLY)
       try_untiled (head, fit, wanted->width > 0, guesses);
   }
 }
