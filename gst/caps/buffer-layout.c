@@ -342,7 +342,11 @@ v4l2pix_buffer_add_meta (GstBuffer *buffer, const V4l2PixInfo *info)
 
   for (guint p = 0; p < count; p++) {
     offsets[p] = layout->offset[p];
-    strides[p] = is_raw ? v4l2pix_stock_stride (layout, p) : layout->stride[p];
+    strides[p] = is_raw &&
+            GST_VIDEO_FORMAT_INFO_IS_TILED (
+                gst_video_format_get_info (info->video_format))
+        ? v4l2pix_stock_stride (layout, p)
+        : layout->stride[p];
   }
   if (info->palette_offset) {
     offsets[PALETTE_PLANE] = info->palette_offset;

@@ -123,6 +123,11 @@ find (const gchar *drm_format, guint64 modifier)
 const V4l2PixFormat *
 v4l2pix_drm_linear_format (const gchar *drm_format)
 {
+  /* These two codes exist only with a modifier that compresses them. */
+  if (g_str_has_prefix (drm_format, "YU08:"))
+    return find ("NV12", 0);
+  if (g_str_has_prefix (drm_format, "YU10:"))
+    return find ("P010", 0);
   return find (drm_format, 0);
 }
 
@@ -159,12 +164,35 @@ parse_modifier (const gchar *drm_format, guint64 *modifier)
               colon + 3, 16, 0, G_MAXUINT64, modifier, NULL));
 }
 
+static guint64
+column_lines (guint64 modifier)
+{
+  return (modifier & ~SAND_LINES_MASK) == SAND128
+      ? (modifier & SAND_LINES_MASK) >> SAND_LINES_SHIFT
+      : 0;
+}
+
+static const V4l2PixFormat *
+find_any_lines (const gchar *drm_format, guint64 modifier)
+{
+  return find (drm_format, column_lines (modifier) ? SAND128 : modifier);
+}
+
+gboolean
+v4l2pix_drm_format_is_readable (const gchar *drm_format)
+{
+  guint64 modifier;
+
+  return parse_modifier (drm_format, &modifier) &&
+      find_any_lines (drm_format, modifier);
+}
+
 gboolean
 v4l2pix_label_read_drm_format (
     V4l2PixLabel *label, const GstStructure *structure, GError **error)
 {
   const gchar *text = gst_structure_get_string (structure, "drm-format");
-  guint64 modifier, lines = 0;
+  guint64 modifier;
 
   label->stock.drm = TRUE;
   if (!text && gst_structure_has_field (structure, "drm-format"))
@@ -180,12 +208,10 @@ v4l2pix_label_read_drm_format (
         "of a known format, say which with v4l2pixlabel pixelformat=NAME",
         text);
 
-  if ((modifier & ~SAND_LINES_MASK) == SAND128)
-    lines = (modifier & SAND_LINES_MASK) >> SAND_LINES_SHIFT;
-  label->format = find (text, lines ? SAND128 : modifier);
+  label->format = find_any_lines (text, modifier);
   if (!label->format)
     return refuse_modifier (text, modifier, error);
-  label->plane_layout.bytesperline = (gint64) lines;
+  label->plane_layout.bytesperline = (gint64) column_lines (modifier);
   return TRUE;
 }
 

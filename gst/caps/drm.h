@@ -21,7 +21,10 @@ gboolean v4l2pix_features_have_dmabuf (const GstCapsFeatures *features);
 gboolean v4l2pix_label_read_drm_format (
     V4l2PixLabel *label, const GstStructure *structure, GError **error);
 
-/* The format of @drm_format without its modifier, or NULL. */
+gboolean v4l2pix_drm_format_is_readable (const gchar *drm_format);
+
+/* The format of @drm_format without its modifier, or NULL. For a code that has
+ * no linear layout, it is one with the same samples. */
 const V4l2PixFormat *v4l2pix_drm_linear_format (const gchar *drm_format);
 
 /* The `drm-format` of @format, or NULL. Broadcom's columns have none here,

@@ -82,3 +82,34 @@ v4l2pix_caps_input_only (const GstCaps *caps)
   gst_caps_append (result, any_drm);
   return result;
 }
+
+static gboolean
+keep_readable (
+    GstCapsFeatures *features, GstStructure *structure, gpointer unused)
+{
+  const GValue *values = gst_structure_get_value (structure, "drm-format");
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_with_free_func (g_free);
+
+  if (!values)
+    return TRUE;
+  for (guint i = 0; i < v4l2pix_value_count (values); i++) {
+    const gchar *name = v4l2pix_value_nth_string (values, i);
+
+    if (name && v4l2pix_drm_format_is_readable (name))
+      g_ptr_array_add (kept, g_strdup (name));
+  }
+  if (kept->len > 0)
+    v4l2pix_structure_set_strings (
+        structure, "drm-format", (const gchar *const *) kept->pdata, kept->len);
+  return kept->len > 0;
+}
+
+void
+v4l2pix_caps_drop_unreadable (GstCaps **caps, gboolean only_choice)
+{
+  g_autoptr (GstCaps) readable = gst_caps_copy (*caps);
+
+  gst_caps_filter_and_map_in_place (readable, keep_readable, NULL);
+  if (!only_choice || !gst_caps_is_empty (readable))
+    gst_caps_take (caps, g_steal_pointer (&readable));
+}

@@ -14,6 +14,11 @@ G_BEGIN_DECLS
  * formats of its kind. */
 GstCaps *v4l2pix_caps_input_only (const GstCaps *caps);
 
+/* Removes each `drm-format` that cannot be read from the writable *@caps, since
+ * a queue or a bin upstream may move it to the front. If that leaves nothing and
+ * the caps are the @only_choice, they stay, to be refused by name. */
+void v4l2pix_caps_drop_unreadable (GstCaps **caps, gboolean only_choice);
+
 /* Whether the format is one of those names, or DMA_DRM. */
 gboolean v4l2pix_structure_is_input_only (const GstStructure *structure);
 

@@ -424,6 +424,9 @@ v4l2pix_convert_caps_transform (GstCaps *caps, GstPadDirection direction,
 
   /* What is only read comes last even if the filter lists it first. */
   result = gst_caps_make_writable (apply_filter (result, direction, filter));
-  gst_caps_append (result, apply_filter (last, direction, filter));
+  last = gst_caps_make_writable (apply_filter (last, direction, filter));
+  if (filter)
+    v4l2pix_caps_drop_unreadable (&last, gst_caps_is_empty (result));
+  gst_caps_append (result, last);
   return result;
 }

@@ -27,9 +27,13 @@ v4l2pix_processor_set_caps (
 {
   V4l2PixCapsPair *caps = &processor->caps;
   V4l2PixGrouping grouping = caps->grouping;
+  V4l2PixLayout before = caps->in.layout;
 
   if (!v4l2pix_caps_pair_read (caps, in, out, error))
     return FALSE;
+  if (caps->in.layout.format != before.format ||
+      caps->in.layout.sample_shift != before.sample_shift)
+    v4l2pix_high_bits_watch_clear (&processor->high_bits);
   /* A field that waits for its partner outlasts a change of the output. */
   if (processor->in_caps && gst_caps_is_equal (processor->in_caps, in) &&
       caps->grouping == grouping)

@@ -336,7 +336,10 @@ gst_v4l2pix_override_apply (
         !get_info_from_meta (override, out, &info))
       info = override->actual;
     info.video_format = override->out.video_format;
-    /* DMA_DRM buffers always have a meta. */
+    /* DMA_DRM buffers always have a meta, whose strides are in bytes. */
+    if (override->out.is_drm &&
+        (!info.layout.format || info.layout.format->storage))
+      info.video_format = gst_video_format_from_string (V4L2PIX_DMA_DRM);
     set_meta (out,
         matches_caps (&info, &override->out) && !override->out.is_drm ? NULL
                                                                       : &info);

@@ -176,6 +176,53 @@ GST_START_TEST (test_refusals)
 }
 GST_END_TEST
 
+GST_START_TEST (test_stored_height_and_crop)
+{
+  static const guint8 expected[] = {10, 11, 14, 15, 30, 31};
+  g_autoptr (GstV4l2PixConverter) converter = new_converter (
+      "video/x-v4l2, format=NV12, width=4, height=4, stored-height=6",
+      V4L2 "NV12", "crop-left=2, crop-top=2", NULL);
+  g_autoptr (GstBuffer) frame = new_counting_buffer (36);
+  g_autoptr (GstBuffer) out =
+      gst_v4l2pix_converter_convert_buffer (converter, frame, NULL);
+  GError *error = NULL;
+
+  gst_check_buffer_data (out, expected, sizeof expected);
+  fail_if (new_converter (V4L2 "GREY", V4L2 "GREY", "crop-top=1", &error));
+  assert_fails (&error, GST_V4L2PIX_ERROR_INVALID, "*make 2x1 of*2x2");
+}
+GST_END_TEST
+
+GST_START_TEST (test_dma_drm_caps)
+{
+  static const guint8 expected[] = {2, 1, 0, 6, 5, 4, 10, 9, 8, 14, 13, 12};
+  g_autoptr (GstV4l2PixConverter) converter =
+      new_converter ("video/x-raw(memory:DMABuf), format=DMA_DRM, "
+                     "drm-format=XR24, width=2, height=2",
+          V4L2 "RGB24", "", NULL);
+  g_autoptr (GstBuffer) frame = new_counting_buffer (16);
+  g_autoptr (GstBuffer) out =
+      gst_v4l2pix_converter_convert_buffer (converter, frame, NULL);
+
+  gst_check_buffer_data (out, expected, sizeof expected);
+}
+GST_END_TEST
+
+GST_START_TEST (test_warning_of_high_bits)
+{
+  static const guint8 in[] = {0x40, 0x80, 0xc0, 0x12, 0x80, 0xf0, 0x40, 0x33};
+  g_autoptr (GstV4l2PixConverter) converter =
+      new_converter (V4L2 "Y10", V4L2 "GREY", "", NULL);
+  guint8 out[4];
+
+  fail_if (gst_v4l2pix_converter_get_warning (converter));
+  fail_unless (gst_v4l2pix_converter_convert (
+      converter, in, sizeof in, out, sizeof out, NULL));
+  assert_matches (
+      gst_v4l2pix_converter_get_warning (converter), "*set sample-shift=6");
+}
+GST_END_TEST
+
 static Suite *
 converter_suite (void)
 {
@@ -189,6 +236,9 @@ converter_suite (void)
   tcase_add_test (general, test_open_output_follows_the_input);
   tcase_add_test (general, test_palette);
   tcase_add_test (general, test_refusals);
+  tcase_add_test (general, test_stored_height_and_crop);
+  tcase_add_test (general, test_dma_drm_caps);
+  tcase_add_test (general, test_warning_of_high_bits);
   return suite;
 }
 

@@ -7,10 +7,6 @@
 #include "config.h"
 #endif
 
-#include <glib/gstdio.h>
-#include <gst/allocators/allocators.h>
-#include <unistd.h>
-
 #include "rig.h"
 
 static void
@@ -205,21 +201,6 @@ GST_START_TEST (test_padded_bayer_meta)
   harness_free (h);
 }
 GST_END_TEST
-
-static GstMemory *
-new_dmabuf (const guint8 *data, gsize size)
-{
-  g_autoptr (GstAllocator) allocator = gst_dmabuf_allocator_new ();
-  g_autofree gchar *path = NULL;
-  gint fd = g_file_open_tmp (NULL, &path, NULL);
-  GstMemory *memory;
-
-  fail_unless (fd >= 0 && write (fd, data, size) == (gssize) size);
-  g_unlink (path);
-  memory = gst_dmabuf_allocator_alloc (allocator, fd, size);
-  GST_MINI_OBJECT_FLAG_SET (memory, GST_MEMORY_FLAG_READONLY);
-  return memory;
-}
 
 /* NV12 at 4x2, with a spare row after the luma. */
 static GstBuffer *

@@ -9,6 +9,10 @@
 
 #include "rig.h"
 
+#include <glib/gstdio.h>
+#include <gst/allocators/allocators.h>
+#include <unistd.h>
+
 #include "caps/caps.h"
 #include "caps/high-bits.h"
 
@@ -102,6 +106,21 @@ new_buffer (const guint8 *data, gsize size)
 
   gst_buffer_fill (buffer, 0, data, size);
   return buffer;
+}
+
+GstMemory *
+new_dmabuf (const guint8 *data, gsize size)
+{
+  g_autoptr (GstAllocator) allocator = gst_dmabuf_allocator_new ();
+  g_autofree gchar *path = NULL;
+  gint fd = g_file_open_tmp (NULL, &path, NULL);
+  GstMemory *memory;
+
+  fail_unless (fd >= 0 && write (fd, data, size) == (gssize) size);
+  g_unlink (path);
+  memory = gst_dmabuf_allocator_alloc (allocator, fd, size);
+  GST_MINI_OBJECT_FLAG_SET (memory, GST_MEMORY_FLAG_READONLY);
+  return memory;
 }
 
 gconstpointer

@@ -41,6 +41,8 @@ void assert_bytes (GstBuffer *buffer, const guint8 *data, gsize size);
 GstBuffer *rig_new_frame (GstHarness *h);
 
 GstBuffer *new_buffer (const guint8 *data, gsize size);
+/* A read-only dmabuf, backed by a file. */
+GstMemory *new_dmabuf (const guint8 *data, gsize size);
 gconstpointer first_byte (GstBuffer *buffer);
 guint8 byte_at (GstBuffer *buffer, gsize offset);
 
