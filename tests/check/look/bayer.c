@@ -366,6 +366,63 @@ GST_START_TEST (test_darkness_stays_dark)
 }
 GST_END_TEST;
 
+/* The lamp is 3 % of the picture, and 25 times as bright as the wall. */
+GST_START_TEST (test_a_lamp_does_not_darken_the_room)
+{
+  g_autofree Scene *scene = scene_render (WIDTH, HEIGHT, grey_wall);
+  g_autoptr (GstV4l2PixConverter) converter =
+      new_converter ("SRGGB12", "GREY", NATURAL);
+  g_autofree guint8 *picture = NULL;
+
+  for (gint i = 0; i < PIXELS; i++) {
+    const gboolean is_lamp =
+        ABS (i % WIDTH - 24) < 14 && ABS (i / WIDTH - 30) < 14;
+
+    for (gint c = 0; c < 3; c++)
+      scene->rgb[i][c] = is_lamp ? 1.25 : scene->rgb[i][c] / 10;
+  }
+  picture = develop (converter, &usual_sensor, scene, 1);
+  /* A tenth of white. With the lamp as white, it would be 55. */
+  assert_near (picture[WIDTH + 20], 89, 10);
+}
+GST_END_TEST;
+
+/* Shows grey under two lights. The cold one gets a red gain of 2.7; this tells
+ * whether the balance has left it. */
+static gboolean
+leaves_cold_light (GstV4l2PixConverter *converter, gdouble warm, gint frames)
+{
+  static const gdouble lights[2][3] = {{0.16, 0.3, 0.5}, {1.9, 1, 0.4}};
+  g_autofree Scene *scene = scene_render (WIDTH, HEIGHT, grey_wall);
+
+  for (gint i = 0; i < 3 * PIXELS; i++)
+    scene->rgb[i / 3][i % 3] =
+        i / 3 % WIDTH < WIDTH / 2 ? lights[0][i % 3] : warm * lights[1][i % 3];
+  for (gint frame = 0; frame < frames; frame++)
+    g_free (develop (converter, &usual_sensor, scene, 1));
+  return measured (converter, "red-gain") < 2.4;
+}
+
+GST_START_TEST (test_two_lights_do_not_take_turns)
+{
+  gdouble below = 0.05, above = 1;
+  g_autoptr (GstV4l2PixConverter) video =
+      new_converter ("SRGGB12", "RGB24", NATURAL);
+
+  /* Finds the brightness at which a single picture tips over. */
+  while (above > 1.02 * below) {
+    g_autoptr (GstV4l2PixConverter) still =
+        new_converter ("SRGGB12", "RGB24", NATURAL);
+    const gdouble middle = sqrt (below * above);
+
+    *(leaves_cold_light (still, middle, 1) ? &above : &below) = middle;
+  }
+  fail_unless (below > 0.05 && above < 1, "it tips at %g", below);
+  fail_if (leaves_cold_light (video, below, 1));
+  fail_if (leaves_cold_light (video, above, 30));
+}
+GST_END_TEST;
+
 static Suite *
 bayer_suite (void)
 {
@@ -384,6 +441,8 @@ bayer_suite (void)
   tcase_add_test (tcase, test_values_follow_the_light_smoothly);
   tcase_add_test (tcase, test_a_lost_frame_changes_nothing);
   tcase_add_test (tcase, test_darkness_stays_dark);
+  tcase_add_test (tcase, test_a_lamp_does_not_darken_the_room);
+  tcase_add_test (tcase, test_two_lights_do_not_take_turns);
   return suite;
 }
 

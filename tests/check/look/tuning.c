@@ -211,6 +211,33 @@ GST_START_TEST (test_a_missing_file_is_an_error)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_an_edited_file_is_read_again)
+{
+  static const gint levels[] = {64, 800};
+  GstHarness *h = harness_new ("v4l2pixconvert name=convert");
+  g_autoptr (GstElement) element =
+      gst_bin_get_by_name (GST_BIN (h->element), "convert");
+
+  gst_harness_set_src_caps_str (
+      h, "video/x-raw, format=GRAY16_LE, width=4, height=1, framerate=0/1");
+  FOR_EACH (level, levels) {
+    g_autofree gchar *text =
+        g_strdup_printf ("rpi.black_level: {black_level: %d}", *level);
+    g_autoptr (GstBuffer) out = NULL;
+    guint8 words[4];
+
+    fail_unless (g_file_set_contents (path, text, -1, NULL));
+    g_object_set (element, "tuning-file", path, NULL);
+    out = gst_harness_push_and_pull (
+        h, new_frame ((guint16[4]){*level, *level + 1}, 4));
+    gst_buffer_extract (out, 0, words, sizeof words);
+    assert_equals_int (GST_READ_UINT16_LE (words), 0);
+    assert_equals_int (GST_READ_UINT16_LE (words + 2), 1);
+  }
+  harness_free (h);
+}
+GST_END_TEST;
+
 static Suite *
 tuning_suite (void)
 {
@@ -229,6 +256,7 @@ tuning_suite (void)
   tcase_add_test (tcase, test_matrix_follows_the_measured_light);
   tcase_add_test (tcase, test_balance_keeps_to_the_curve);
   tcase_add_test (tcase, test_stated_values_win);
+  tcase_add_test (tcase, test_an_edited_file_is_read_again);
   tcase_add_test (tcase, test_errors_name_the_key_or_line);
   return suite;
 }
