@@ -65,6 +65,14 @@ read_label (const V4l2PixArgs *args, V4l2PixLabel *label, GError **error)
     v4l2pix_note (
         "%s starts like a JPEG; if the picture is noise, use --format MJPEG",
         v4l2pix_args_operand (args, 0));
+  if (label->format && label->format->support == V4L2PIX_SUPPORT_CODEC)
+    return v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
+        "%s is compressed; open it with a player, or with decodebin%s",
+        label->format->name,
+        v4l2pix_args_get (args, "from") && !format
+            ? ". If the dump holds the raw side of an encoder, name its format "
+              "with --format"
+            : "");
   if (label->format && label->format->support != V4L2PIX_SUPPORT_DECODE &&
       !v4l2pix_format_check_convertible (label->format, error))
     return FALSE;
@@ -114,7 +122,8 @@ run_convert (const V4l2PixArgs *args, GError **error)
           &params.target, params.path, v4l2pix_args_get (args, "to"), error) ||
       !v4l2pix_input_open (&input, v4l2pix_args_operand (args, 0), skip, error))
     return FALSE;
-  if (!v4l2pix_fit_label (&label, &input, args, error) ||
+  if (!v4l2pix_fit_label (&label, &input, args,
+          !params.target.writer->holds_many_frames, error) ||
       !v4l2pix_source_init (&source, &input, &label, black_level_offset, error))
     return FALSE;
   v4l2pix_note_idle_flags (

@@ -86,14 +86,18 @@ note_unseen_rows (const V4l2PixLabel *label, const gchar *name)
 
 gboolean
 v4l2pix_fit_label (V4l2PixLabel *label, V4l2PixInput *input,
-    const V4l2PixArgs *args, GError **error)
+    const V4l2PixArgs *args, gboolean may_wait, GError **error)
 {
-  V4l2PixFileHead head = {.file_size = input->remaining};
+  V4l2PixFileHead head = {0};
   g_autoptr (GBytes) bytes = NULL;
   V4l2PixInfo info;
 
   if (!v4l2pix_label_resolve (label, &info, NULL) || info.layout.n_planes == 0)
     return TRUE;
+  if (input->remaining < 0 && may_wait && info.layout.size <= MAX_HEAD_SIZE &&
+      !v4l2pix_input_read_ahead (
+          input, info.layout.min_size, HEAD_FRAMES * info.layout.size, error))
+    return FALSE;
   if (input->remaining < 0)
     note_unseen_rows (label, input->name);
   if (input->remaining <= 0)
@@ -104,6 +108,7 @@ v4l2pix_fit_label (V4l2PixLabel *label, V4l2PixInput *input,
       error);
   if (!bytes)
     return FALSE;
+  head.file_size = input->remaining;
   head.data = g_bytes_get_data (bytes, &head.size);
   if (!fit_planes (label, &head, input->name, args, error))
     return FALSE;

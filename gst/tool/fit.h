@@ -12,8 +12,9 @@
 G_BEGIN_DECLS
 
 /* Fills in or corrects the stride, stored height and packing of @label, where
- * no option states them, and says so in notes. @input stays where it is. */
+ * no option states them, and says so in notes. @input stays where it is. With
+ * @may_wait, a pipe gets the time to show that it ends after a few frames. */
 gboolean v4l2pix_fit_label (V4l2PixLabel *label, V4l2PixInput *input,
-    const V4l2PixArgs *args, GError **error);
+    const V4l2PixArgs *args, gboolean may_wait, GError **error);
 
 G_END_DECLS

@@ -10,12 +10,15 @@
 #include "tool/input.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "format/error.h"
 #include "tool/console.h"
 
 #define CHUNK_SIZE 65536
+#define PATIENCE_MS 1000
 
 /* The struct stat of each regular file opened so far. It is never freed. */
 static GArray *opened;
@@ -61,6 +64,9 @@ stat_input (V4l2PixInput *input, GError **error)
     if (!opened)
       opened = g_array_new (FALSE, FALSE, sizeof file);
     g_array_append_val (opened, file);
+  } else {
+    /* v4l2pix_input_read_ahead() goes past the stream's buffer. */
+    setvbuf (input->stream, NULL, _IONBF, 0);
   }
   return TRUE;
 }
@@ -95,14 +101,43 @@ v4l2pix_input_close (V4l2PixInput *input)
   if (input->stream && input->stream != stdin)
     fclose (input->stream);
   input->stream = NULL;
+  g_clear_pointer (&input->ahead, g_byte_array_unref);
+}
+
+gboolean
+v4l2pix_input_read_ahead (
+    V4l2PixInput *input, gsize least, gsize most, GError **error)
+{
+  struct pollfd pipe = {fileno (input->stream), POLLIN};
+  guint8 chunk[CHUNK_SIZE];
+
+  input->ahead = g_byte_array_new ();
+  while (input->ahead->len < most &&
+      (input->ahead->len < least || poll (&pipe, 1, PATIENCE_MS) > 0)) {
+    gssize got = read (pipe.fd, chunk, sizeof chunk);
+
+    if (got < 0)
+      return v4l2pix_file_error (error, "read", input->name);
+    if (got == 0) {
+      input->remaining = input->ahead->len;
+      break;
+    }
+    g_byte_array_append (input->ahead, chunk, (guint) got);
+  }
+  return TRUE;
 }
 
 gssize
 v4l2pix_input_read (
     V4l2PixInput *input, guint8 *data, gsize size, GError **error)
 {
-  gsize got = fread (data, 1, size, input->stream);
+  gsize got =
+      input->ahead ? MIN (size, input->ahead->len - input->ahead_used) : 0;
 
+  if (got > 0)
+    memcpy (data, input->ahead->data + input->ahead_used, got);
+  input->ahead_used += got;
+  got += fread (data + got, 1, size - got, input->stream);
   if (ferror (input->stream)) {
     v4l2pix_file_error (error, "read", input->name);
     return -1;
@@ -115,7 +150,9 @@ v4l2pix_input_read (
 static gboolean
 seek_by (V4l2PixInput *input, gint64 distance, GError **error)
 {
-  if (fseeko (input->stream, distance, SEEK_CUR) != 0)
+  if (input->ahead)
+    input->ahead_used += distance;
+  else if (fseeko (input->stream, distance, SEEK_CUR) != 0)
     return v4l2pix_file_error (error, "seek in", input->name);
   input->remaining -= distance;
   return TRUE;

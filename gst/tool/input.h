@@ -19,6 +19,9 @@ typedef struct
   FILE *stream;
   /* The bytes still to come, or -1 for a pipe. */
   gint64 remaining;
+  /* What was read ahead from a pipe, or NULL, and how much of it is used up. */
+  GByteArray *ahead;
+  gsize ahead_used;
 } V4l2PixInput;
 
 /* Opens @path, or standard input for "-", and passes over @skip bytes. No
@@ -39,7 +42,13 @@ gint64 v4l2pix_input_skip (V4l2PixInput *input, gint64 size, GError **error);
 GBytes *v4l2pix_input_read_bytes (
     V4l2PixInput *input, gsize limit, GError **error);
 
-/* The same, but it seeks back afterwards, so it fails on a pipe. */
+/* Reads ahead in a pipe that nothing has been read from since it was opened:
+ * @least bytes, and then up to @most as long as they keep coming. If the pipe
+ * ends by then, it has a size and counts as a file. */
+gboolean v4l2pix_input_read_ahead (
+    V4l2PixInput *input, gsize least, gsize most, GError **error);
+
+/* Reads up to @limit bytes and goes back, so it fails on a pipe. */
 GBytes *v4l2pix_input_peek (V4l2PixInput *input, gsize limit, GError **error);
 
 /* Whether this is a regular file that was opened as an input. */

@@ -14,6 +14,7 @@
 #include "caps/label-properties.h"
 #include "caps/misreports.h"
 #include "caps/value-text.h"
+#include "format/lookup.h"
 #include "tool/console.h"
 #include "tool/input.h"
 #include "tool/report/report.h"

@@ -49,6 +49,11 @@ class Reports(Case):
                                    said='as SBGGR10P'), expected)
         self.assertNotEqual(self.tool(line + ' --packing lsb-first'), expected)
 
+    def test_a_stride_that_only_packed_rows_fit(self):
+        line = 'convert --format RG10 --size 1920x2 in out.png --bytesperline '
+        self.tool(line + '2560', status=1, said='at least 3840; .* packed format SRGGB10P')
+        self.tool(line + '1920', status=1, said='at least 3840\n')
+
     def test_another_packing_is_pointed_out(self):
         self.write('in', b''.join(pack(row, 'lsb-first') for row in scene(160, 32)))
         line = 'convert --format SRGGB10P --size 160x32 in out.png'
@@ -73,7 +78,7 @@ class Reports(Case):
         self.write('said', report('H264', '32/32', 0, 524288) + raw)
         self.assertEqual(self.tool('convert --from said --format YV12 --to YU12 in -'),
                          b'yyyyyyyyvvuu')
-        self.tool('convert --from said in out.png', status=1, said='H264 is compressed')
+        self.tool('convert --from said in out.png', status=1, said='H264 is compressed.*--format')
 
 
 class IdleFlags(Case):

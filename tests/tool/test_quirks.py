@@ -5,6 +5,7 @@
 """The arguments are those that command_case.py describes."""
 
 import math
+import os
 import random
 import re
 import unittest
@@ -135,6 +136,32 @@ class Guess(Case):
                 self.tool(f'convert --format {name} --size {WIDTH}x{HEIGHT} --to {name} in -',
                           said=f'using --bytesperline {flags}\n'),
                 frames * b''.join(row for plane in planes(name) for row in plane))
+
+    def test_a_short_pipe_counts_as_a_file(self):
+        luma, colour = planes('NV12')
+        line = f'convert --format NV12 --size {WIDTH}x{HEIGHT} - -'
+        tight = b''.join(luma + colour)
+        expected = self.tool(line, input=tight)
+        self.assertEqual(self.tool(
+            line + ' --skip 3', said='--stored-height 128',
+            input=b'abc' + b''.join(pad(luma, WIDTH, 128) + pad(colour, WIDTH, 64))), expected)
+        for frames in 3, 9:
+            self.assertEqual(self.tool(f'{line} --frame {frames - 1}',
+                                       input=bytes(len(tight) * (frames - 1)) + tight), expected)
+        # One that stays open is not waited for.
+        reader, writer = os.pipe()
+        os.write(writer, tight)
+        self.assertEqual(self.tool(line, stdin=reader), expected)
+        os.close(reader)
+        os.close(writer)
+
+    def test_stored_height_of_columns(self):
+        luma, colour = planes('NV12')
+        self.write('in', tile(luma + colour, 128, 180))
+        self.assertEqual(
+            self.tool(f'convert --format NC12 --size {WIDTH}x118 --to NV12 in -',
+                      said='--bytesperline 180 --stored-height 120'),
+            b''.join(luma[:118] + colour[:59]))
 
 
 if __name__ == '__main__':

@@ -241,6 +241,16 @@ has_better_rows (const Search *search, const Candidate *a, const Candidate *b)
       a->row_difference >= 0 && a->row_difference < LESS * b->row_difference;
 }
 
+static gboolean
+has_rounder_height (
+    const Search *search, const Candidate *a, const Candidate *b)
+{
+  return a->rank == STORED_HEIGHT_FITS && b->rank == STORED_HEIGHT_FITS &&
+      a->layout.stride[0] == b->layout.stride[0] &&
+      a->planes.stored_height % USUAL_ROW_ALIGNMENT == 0 &&
+      b->planes.stored_height % USUAL_ROW_ALIGNMENT != 0;
+}
+
 static void
 drop_beaten (const Search *search, Beats beats)
 {
@@ -270,7 +280,8 @@ static void
 judge (const Search *search)
 {
   static const Beats rounds[] = {repeats_as_stated, has_clearly_better_rows,
-      is_narrower, has_clearer_starts, has_closer_frames, has_better_rows};
+      is_narrower, has_clearer_starts, has_closer_frames, has_better_rows,
+      has_rounder_height};
 
   for (guint i = 0; i < search->candidates->len; i++)
     measure (search, CANDIDATE (search->candidates, i));
