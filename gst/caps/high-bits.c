@@ -118,11 +118,15 @@ fits (const Grid *grid, Place place, gboolean check_filler, gboolean swap)
   return misfits < MIN (grid->n_rows, 2);
 }
 
-/* The least depth that fits, with its largest shift. 16 bits always fit. */
+/* The least depth that fits, with its largest shift. A deeper format needs none
+ * just because its sensor leaves the lowest bit at 0. 16 bits always fit. */
 static Place
 find_place (const Grid *grid, Place place)
 {
-  for (;; place.depth += 2) {
+  for (guint stated = place.depth;; place.depth += 2) {
+    place.shift = 0;
+    if (place.depth > stated && fits (grid, place, TRUE, FALSE))
+      return place;
     for (guint spare = 0; spare <= WORD_BITS - place.depth; spare++) {
       place.shift = WORD_BITS - place.depth - spare;
       if (fits (grid, place, TRUE, FALSE))

@@ -191,6 +191,25 @@ check_offsets (const V4l2PixLayout *layout, GError **error)
   return TRUE;
 }
 
+/* Some drivers give packed samples the name of unpacked ones, and users copy it. */
+static void
+suggest_packed (const V4l2PixLabel *label, V4l2PixLayout layout, GError **error)
+{
+  gchar *message;
+
+  if (!error || !*error || !label->plane_layout.bytesperline)
+    return;
+  layout.format = v4l2pix_format_packed_twin (label->format);
+  if (!layout.format ||
+      label->plane_layout.bytesperline >= 2 * (gint64) layout.width ||
+      !v4l2pix_layout_resolve (&layout, &label->plane_layout, NULL))
+    return;
+  message = g_strdup_printf ("%s; such rows fit the packed format %s",
+      (*error)->message, layout.format->name);
+  g_free ((*error)->message);
+  (*error)->message = message;
+}
+
 gboolean
 v4l2pix_label_resolve (
     const V4l2PixLabel *label, V4l2PixInfo *info, GError **error)
@@ -222,8 +241,10 @@ v4l2pix_label_resolve (
   if (label->stock.layout && v4l2pix_stock_has_format (format))
     return resolve_stock_layout (label, info, error) &&
         check_offsets (layout, error);
-  return v4l2pix_layout_resolve (layout, &label->plane_layout, error) &&
-      check_offsets (layout, error);
+  if (v4l2pix_layout_resolve (layout, &label->plane_layout, error))
+    return check_offsets (layout, error);
+  suggest_packed (label, *layout, error);
+  return FALSE;
 }
 
 gboolean

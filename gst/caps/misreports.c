@@ -38,15 +38,6 @@ resolve_with (const V4l2PixLabel *label, gint64 bytesperline, gint64 sizeimage,
   return v4l2pix_label_resolve (&trial, info, NULL);
 }
 
-const V4l2PixFormat *
-v4l2pix_format_packed_twin (const V4l2PixFormat *format)
-{
-  g_autofree gchar *name = g_strconcat (format->name, "P", NULL);
-  const V4l2PixFormat *twin = v4l2pix_format_from_name (name);
-
-  return twin && v4l2pix_format_traits (twin)->is_mipi ? twin : NULL;
-}
-
 gint
 v4l2pix_label_find_stride (const V4l2PixLabel *label, gint64 size)
 {

@@ -21,9 +21,6 @@ G_BEGIN_DECLS
  * and no full stop, like the text of an error. */
 void v4l2pix_label_correct_misreports (V4l2PixLabel *label, GPtrArray *notes);
 
-/* SRGGB10P for SRGGB10, and so on. NULL if @format has no packed form. */
-const V4l2PixFormat *v4l2pix_format_packed_twin (const V4l2PixFormat *format);
-
 /* Returns the first plane's stride with which a frame of @label's format and
  * size takes exactly @size bytes, or 0 if there is none. */
 gint v4l2pix_label_find_stride (const V4l2PixLabel *label, gint64 size);

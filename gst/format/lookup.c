@@ -260,3 +260,12 @@ v4l2pix_format_parse (const gchar *text, GError **error)
 
   return v4l2pix_meaning_parse (&meaning, text, error) ? meaning.format : NULL;
 }
+
+const V4l2PixFormat *
+v4l2pix_format_packed_twin (const V4l2PixFormat *format)
+{
+  g_autofree gchar *name = g_strconcat (format->name, "P", NULL);
+  const V4l2PixFormat *twin = v4l2pix_format_from_name (name);
+
+  return twin && v4l2pix_format_traits (twin)->is_mipi ? twin : NULL;
+}

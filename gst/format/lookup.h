@@ -36,4 +36,7 @@ gchar *v4l2pix_fourcc_to_string (
 /* Reads "pRAA", "Y16-BE" or "0x41415270", whether the table has it or not. */
 gboolean v4l2pix_fourcc_parse (const gchar *text, guint32 *fourcc);
 
+/* SRGGB10P for SRGGB10, and so on. NULL if @format has no packed form. */
+const V4l2PixFormat *v4l2pix_format_packed_twin (const V4l2PixFormat *format);
+
 G_END_DECLS

@@ -14,6 +14,7 @@
 #include "caps/options.h"
 #include "caps/output/complete.h"
 #include "caps/output/palette.h"
+#include "caps/stored-rows.h"
 #include "v4l2pix/info.h"
 
 struct _GstV4l2PixConverter
@@ -25,6 +26,7 @@ struct _GstV4l2PixConverter
   /* What the engine was last configured with. */
   V4l2PixConversion conversion;
   V4l2PixHighBitsWatch high_bits;
+  gchar *size_warning;
 };
 
 G_DEFINE_BOXED_TYPE (GstV4l2PixConverter, gst_v4l2pix_converter,
@@ -133,6 +135,7 @@ clear_converter (gpointer data)
 
   v4l2pix_converter_free (self->engine);
   v4l2pix_high_bits_watch_clear (&self->high_bits);
+  g_free (self->size_warning);
   g_clear_pointer (&self->output, gst_v4l2pix_info_unref);
 }
 
@@ -186,7 +189,8 @@ gst_v4l2pix_converter_get_notes (const GstV4l2PixConverter *converter)
  *
  * Tells whether the frames so far contradict their description. Some of them
  * are checked for bits above the format's depth, and the text then names the
- * `sample-shift` or the format that fits.
+ * `sample-shift` or the format that fits. A frame that is exactly as long as
+ * one with more rows gets a text that names the `stored-height`.
  *
  * Returns: (transfer none) (nullable): the text, valid as long as @converter;
  *   or %NULL if nothing was found
@@ -197,7 +201,8 @@ const gchar *
 gst_v4l2pix_converter_get_warning (const GstV4l2PixConverter *converter)
 {
   g_return_val_if_fail (converter != NULL, NULL);
-  return converter->high_bits.warning;
+  return converter->size_warning ? converter->size_warning
+                                 : converter->high_bits.warning;
 }
 
 /**
@@ -240,6 +245,20 @@ find_planes (V4l2PixFrame *frame, const V4l2PixInfo *info, gconstpointer data,
   frame->size[0] = info->palette_offset - info->layout.offset[0];
   frame->palette = (const guint8 *) data + info->palette_offset;
   return TRUE;
+}
+
+static void
+check_stored_rows (GstV4l2PixConverter *self, gsize size)
+{
+  g_autofree gchar *advice = self->size_warning
+      ? NULL
+      : v4l2pix_advise_stored_height (&self->input.layout, size, FALSE);
+
+  if (advice)
+    self->size_warning = g_strdup_printf (
+        "the frame has %" G_GSIZE_FORMAT " bytes, not %" G_GSIZE_FORMAT
+        "; if the picture has a green band, set %s",
+        size, self->input.layout.size, advice);
 }
 
 /* Plans again if this frame is stored otherwise than the last. */
@@ -305,6 +324,7 @@ gst_v4l2pix_converter_convert (GstV4l2PixConverter *converter,
 
   info = converter->input;
   v4l2pix_info_infer_unpadded (&info, input_size);
+  check_stored_rows (converter, input_size);
   return find_planes (&in, &info, input, input_size, error) &&
       follow_frame (converter, &info.layout, (V4l2PixPlace){0}, error) &&
       convert_into (converter, &in, output, output_size, error);
@@ -338,6 +358,9 @@ gst_v4l2pix_converter_convert_buffer (
 
   info = converter->input;
   v4l2pix_buffer_infer_strides (input, &info);
+  if (gst_buffer_n_memory (input) == 1 &&
+      !v4l2pix_buffer_get_usable_meta (input))
+    check_stored_rows (converter, gst_buffer_get_size (input));
   if (!v4l2pix_buffer_map (&in, input, &info, GST_MAP_READ, error) ||
       !v4l2pix_mapping_find_picture (&in, &info.layout, &place, error) ||
       !follow_frame (converter, &in.layout, place, error))

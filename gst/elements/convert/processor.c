@@ -15,6 +15,7 @@
 #include "caps/output/palette.h"
 #include "caps/output/picture.h"
 #include "caps/stock.h"
+#include "caps/stored-rows.h"
 #include "elements/convert/field-flags.h"
 #include "elements/convert/input.h"
 #include "elements/convert/passthrough.h"
@@ -278,6 +279,27 @@ warn_of_inferred_strides (V4l2PixProcessor *self, GstBuffer *buffer)
       (NULL));
 }
 
+static void
+warn_of_stored_rows (V4l2PixProcessor *self, GstBuffer *buffer)
+{
+  gsize size = gst_buffer_get_size (buffer);
+  g_autofree gchar *advice = NULL;
+
+  if (self->warned_of_strides || gst_buffer_n_memory (buffer) != 1 ||
+      v4l2pix_buffer_get_usable_meta (buffer))
+    return;
+  advice = v4l2pix_advise_stored_height (&self->caps.in.layout, size, FALSE);
+  if (!advice)
+    return;
+  self->warned_of_strides = TRUE;
+  GST_ELEMENT_WARNING (GST_PAD_PARENT (self->srcpad), STREAM, FORMAT,
+      ("Frames have %" G_GSIZE_FORMAT " bytes, but their caps mean "
+       "%" G_GSIZE_FORMAT ". If the picture has a green band, insert "
+       "v4l2pixlabel %s.",
+          size, self->caps.in.layout.size, advice),
+      (NULL));
+}
+
 /* The frame is mapped just for this, so that those that pass through are
  * checked too. */
 static void
@@ -303,6 +325,7 @@ process (V4l2PixProcessor *self, GstBuffer **buffer, gboolean bottom,
   g_auto (V4l2PixInputBuffer) input = {0};
 
   warn_of_inferred_strides (self, *buffer);
+  warn_of_stored_rows (self, *buffer);
   warn_of_high_bits (self, *buffer);
   if (self->only_relabels &&
       v4l2pix_pass_through (caps, &self->allocation, self->srcpad, buffer)) {

@@ -32,6 +32,7 @@
 #include "elements/label/gstv4l2pixlabel.h"
 
 #include "caps/drm.h"
+#include "caps/stored-rows.h"
 #include "elements/common/format-properties.h"
 #include "elements/common/negotiation.h"
 #include "elements/label/override.h"
@@ -170,16 +171,21 @@ check_stride (GstV4l2PixLabel *self, GstBuffer *buffer)
 {
   const V4l2PixLayout *layout = &self->override.actual.layout;
   gint stride = gst_v4l2pix_override_guess_stride (&self->override, buffer);
+  g_autofree gchar *rows = NULL, *other = NULL;
 
   if (stride == 0)
     return;
+  rows = v4l2pix_advise_stored_height (
+      layout, gst_buffer_get_size (buffer), FALSE);
+  if (rows)
+    other = g_strdup_printf (" If it has a green band, set %s instead.", rows);
   self->warned = TRUE;
   GST_ELEMENT_WARNING (self, STREAM, FORMAT,
       ("The stride is said to be %d, but a buffer of %" G_GSIZE_FORMAT
        " bytes is exactly %s at %dx%d with stride %d. If the picture is "
-       "slanted, set bytesperline=%d.",
+       "slanted, set bytesperline=%d.%s",
           layout->stride[0], gst_buffer_get_size (buffer), layout->format->name,
-          layout->width, layout->height, stride, stride),
+          layout->width, layout->height, stride, stride, other ? other : ""),
       (NULL));
 }
 

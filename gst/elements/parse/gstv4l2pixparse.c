@@ -28,6 +28,7 @@
 
 #include "caps/buffer.h"
 #include "caps/caps.h"
+#include "caps/stored-rows.h"
 #include "elements/common/format-properties.h"
 #include "elements/common/negotiation.h"
 #include "elements/parse/seek-info.h"
@@ -250,13 +251,17 @@ static GstFlowReturn
 drop_partial_frame (GstV4l2PixParse *self, GstBaseParseFrame *frame)
 {
   gsize size = gst_buffer_get_size (frame->buffer);
+  g_autofree gchar *advice = v4l2pix_advise_stored_height (
+      &self->dump.layout, frame->offset + size, TRUE);
 
   if (self->has_frames)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Dropped the last %" G_GSIZE_FORMAT
          " bytes, since a frame needs %" G_GSIZE_FORMAT
-         ". The dump is cut short, or the size or bytesperline is wrong.",
-            size, self->dump.layout.size),
+         ". The dump is cut short, or the size or bytesperline is wrong.%s%s%s",
+            size, self->dump.layout.size,
+            advice ? " If the picture has a green band, set " : "",
+            advice ? advice : "", advice ? "." : ""),
         (NULL));
   frame->flags |= GST_BASE_PARSE_FRAME_FLAG_DROP;
   return gst_base_parse_finish_frame (

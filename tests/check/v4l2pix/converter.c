@@ -223,6 +223,20 @@ GST_START_TEST (test_warning_of_high_bits)
 }
 GST_END_TEST
 
+GST_START_TEST (test_warning_of_stored_rows)
+{
+  g_autoptr (GstV4l2PixConverter) converter =
+      new_converter ("video/x-v4l2, format=NV12, width=8, height=120",
+          "video/x-v4l2, format=GREY, width=8, height=120", "", NULL);
+  g_autoptr (GstBuffer) frame = new_counting_buffer ((gsize) 8 * 192);
+
+  gst_buffer_unref (
+      gst_v4l2pix_converter_convert_buffer (converter, frame, NULL));
+  assert_matches (
+      gst_v4l2pix_converter_get_warning (converter), "*set stored-height=128");
+}
+GST_END_TEST
+
 static Suite *
 converter_suite (void)
 {
@@ -239,6 +253,7 @@ converter_suite (void)
   tcase_add_test (general, test_stored_height_and_crop);
   tcase_add_test (general, test_dma_drm_caps);
   tcase_add_test (general, test_warning_of_high_bits);
+  tcase_add_test (general, test_warning_of_stored_rows);
   return suite;
 }
 

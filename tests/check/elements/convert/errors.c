@@ -202,6 +202,38 @@ GST_START_TEST (test_metas_that_lie)
 }
 GST_END_TEST
 
+/* 120 rows stored as 128, in each element that meets them. */
+GST_START_TEST (test_rows_below_the_picture)
+{
+  static const struct
+  {
+    const gchar *line;
+    gint stride;
+    const gchar *warning;
+  } cases[] = {
+      {"v4l2pixconvert", 120, "*green band*v4l2pixlabel stored-height=128."},
+      {"v4l2pixconvert", 128, "*bytesperline=128 stored-height=128."},
+      {"v4l2pixlabel colorspace=rec709", 120,
+          "*bytesperline=128*stored-height=128 instead."},
+      {"v4l2pixparse", 120, "Dropped*green band, set stored-height=128."},
+      {"v4l2pixconvert", 122},
+      {"v4l2pixlabel stored-height=128 ! v4l2pixconvert", 120},
+  };
+  GstHarness *h = harness_new ("%s", cases[__i__].line);
+
+  rig_set_input (h, RAW "NV12, width=120, height=120");
+  for (guint i = 0; i < 2; i++)
+    fail_unless_equals_int (
+        gst_harness_push (
+            h, new_counting_buffer ((gsize) cases[__i__].stride * 192)),
+        GST_FLOW_OK);
+  gst_harness_push_event (h, gst_event_new_eos ());
+  if (cases[__i__].warning)
+    harness_expect (h, GST_MESSAGE_WARNING, cases[__i__].warning);
+  harness_free (h);
+}
+GST_END_TEST
+
 static Suite *
 convert_errors_suite (void)
 {
@@ -216,6 +248,7 @@ convert_errors_suite (void)
   tcase_add_test (tcase, test_no_whole_frame);
   tcase_add_test (tcase, test_long_or_lacking_the_last_padding);
   tcase_add_test (tcase, test_metas_that_lie);
+  tcase_add_loop_test (tcase, test_rows_below_the_picture, 0, 6);
   return suite;
 }
 

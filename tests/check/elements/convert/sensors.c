@@ -100,6 +100,7 @@ GST_START_TEST (test_high_bits_get_one_warning)
       {V4L2 "SRGGB10" SIZE, RAW "RGB", 10, 6, "*; set sample-shift=6."},
       {V4L2 "Y12" SIZE, RAW "GRAY8", 12, 2, "*; set sample-shift=2."},
       {BAYER "bggr10le" SIZE, RAW "RGB", 12, 0, "*call the format SBGGR12."},
+      {V4L2 "Y10" SIZE, RAW "GRAY8", 11, 1, "*call the format Y12."},
       /* Frames that only pass through are checked too. */
       {V4L2 "Y10" SIZE, NULL, 10, 4, "*; set sample-shift=4."},
   };
@@ -151,7 +152,7 @@ convert_sensors_suite (void)
   tcase_add_loop_test (
       tcase, test_industrial_names, 0, G_N_ELEMENTS (industrial));
   tcase_add_test (tcase, test_industrial_names_are_not_written);
-  tcase_add_loop_test (tcase, test_high_bits_get_one_warning, 0, 4);
+  tcase_add_loop_test (tcase, test_high_bits_get_one_warning, 0, 5);
   tcase_add_test (tcase, test_each_label_is_checked);
   tcase_add_test (tcase, test_cropped_rows_may_use_every_bit);
   return suite;
