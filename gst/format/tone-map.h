@@ -30,9 +30,9 @@ gboolean v4l2pix_tone_map_applies (V4l2PixTransfer from, V4l2PixTransfer to);
 V4l2PixToneCurve v4l2pix_tone_curve_of (
     V4l2PixTransfer from, V4l2PixTransfer to, gdouble peak);
 
-/* The gains of the three steps. @curve is a V4l2PixToneCurve. */
+/* The gains of the three steps. The pointer is a V4l2PixToneCurve. */
 gdouble v4l2pix_tone_gain_from_hlg (gdouble luminance, gconstpointer curve);
-gdouble v4l2pix_tone_gain (gdouble brightest, gconstpointer curve);
+gdouble v4l2pix_tone_gain (gdouble brightest, gconstpointer data);
 gdouble v4l2pix_tone_gain_to_hlg (gdouble luminance, gconstpointer curve);
 
 /* All the steps, for grey. */

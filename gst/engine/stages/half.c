@@ -33,8 +33,8 @@ site_rows (const V4l2PixBayerSites *bayer, V4l2PixGraph *graph, guint row,
 
   /* A field can end in half a cell, which takes its other row from above. */
   if (fields)
-    link = map_rows (graph, link, (V4l2PixRowMap){.lane_bits = 2}, width,
-        2 * rows + 2);
+    link = map_rows (
+        graph, link, (V4l2PixRowMap){.lane_bits = 2}, width, 2 * rows + 2);
   return map_rows (graph, link,
       (V4l2PixRowMap){.lane_bits = fields, .down = 1, .offset = (gint8) row},
       width, rows);

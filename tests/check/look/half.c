@@ -66,11 +66,11 @@ GST_START_TEST (test_a_preview_has_the_same_look)
 
   /* The top rows are plain wall. */
   for (gint c = 0; c < 3; c++) {
-    gdouble difference = 0;
+    gint difference = 0;
 
     for (gint i = 0; i < 8 * WIDTH; i++)
       difference += large[3 * i + c] - small[3 * (i / 4) + c];
-    assert_near (difference / (8 * WIDTH), 0, 1);
+    assert_near (difference / (8.0 * WIDTH), 0, 1);
   }
 }
 GST_END_TEST;
