@@ -257,6 +257,26 @@ GST_START_TEST (test_what_follows_from_the_offset)
 }
 GST_END_TEST
 
+GST_START_TEST (test_regions_move_with_the_picture)
+{
+  GstHarness *h = rig_new ("crop-left=4 crop-top=2", RAW "GRAY8", NULL);
+  GstBuffer *in = rig_new_frame (h);
+  g_autoptr (GstBuffer) out = NULL;
+  const GstVideoRegionOfInterestMeta *region;
+
+  gst_buffer_add_video_region_of_interest_meta (in, "gone", 0, 0, 4, 8);
+  gst_buffer_add_video_region_of_interest_meta (in, "face", 2, 3, 5, 4)->id = 1;
+  out = rig_convert (h, in);
+  fail_unless_equals_int (
+      gst_buffer_get_n_meta (out, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE),
+      1);
+  region = gst_buffer_get_video_region_of_interest_meta_id (out, 1);
+  fail_unless (
+      region->x == 0 && region->y == 1 && region->w == 3 && region->h == 4);
+  harness_free (h);
+}
+GST_END_TEST
+
 static Suite *
 convert_crop_suite (void)
 {
@@ -271,6 +291,7 @@ convert_crop_suite (void)
   tcase_add_test (tcase, test_nothing_left_is_an_error);
   tcase_add_test (tcase, test_upstream_is_asked_for_the_larger_size);
   tcase_add_loop_test (tcase, test_what_follows_from_the_offset, 0, 4);
+  tcase_add_test (tcase, test_regions_move_with_the_picture);
   return suite;
 }
 
