@@ -109,6 +109,20 @@ GST_START_TEST (an_analogue_input_warns_of_no_signal)
 }
 GST_END_TEST
 
+GST_START_TEST (its_advice_gives_a_receiver_an_edid)
+{
+  g_autoptr (Rig) rig = rig_new (PATIENT);
+
+  v4l2_ctl ("--clear-edid=3 -c dv_timings_signal_mode=1");
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING,
+      "*no EDID*`v4l2-ctl -d /dev/video0 --set-edid pad=3,type=hdmi`*");
+  rig_set_state (rig, GST_STATE_NULL);
+  v4l2_ctl ("-d /dev/video0 --set-edid pad=3,type=hdmi");
+  v4l2_ctl ("-c dv_timings_signal_mode=1");
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING, "*Check the cable*");
+}
+GST_END_TEST
+
 static const struct
 {
   const gchar *control, *message;
@@ -170,6 +184,7 @@ add_fault_tests (TCase *tcase)
       G_N_ELEMENTS (failing_calls));
   tcase_add_test (tcase, allocation_gets_a_second_try);
   tcase_add_test (tcase, an_analogue_input_warns_of_no_signal);
+  tcase_add_test (tcase, its_advice_gives_a_receiver_an_edid);
   tcase_add_loop_test (tcase, a_fault_while_streaming_is_an_error, 0,
       G_N_ELEMENTS (stream_faults));
   tcase_add_loop_test (tcase, a_second_capture_finds_it_busy, 0, 2);

@@ -13,12 +13,15 @@
  * RGB/YUV Capture. vimc validates all of that whichever node starts. */
 static gchar *raw, *processed;
 
-#define MEDIA_CTL "media-ctl -d platform:vimc.0 "
+/* The media device's number depends on which other drivers are loaded. */
+#define MEDIA_CTL "media-ctl -d /dev/vimc "
 
 static void
 load_vimc (void)
 {
   reload_driver ("vimc", "");
+  run_quietly (
+      "sh -c 'cd /sys/devices/platform/vimc.0; ln -sf media* /dev/vimc'");
   raw = find_node ("Raw Capture 0");
   processed = find_node ("RGB/YUV Capture");
 }
@@ -30,12 +33,29 @@ free_names (void)
   g_free (processed);
 }
 
-static gchar *
-describe_graph (void)
+static void
+describe_graph (const gchar *file)
 {
-  return run ("sh -c '" MEDIA_CTL "-p; v4l2-ctl -V -d %s; v4l2-ctl -V -d %s'",
-      raw, processed);
+  run_quietly ("sh -c '(" MEDIA_CTL
+               "-p; v4l2-ctl -V -d %s; v4l2-ctl -V -d %s) >%s'",
+      raw, processed, file);
 }
+
+static void
+assert_graph_is_as_before (void)
+{
+  describe_graph ("after");
+  run_quietly ("diff before after");
+}
+
+/* vimc starts with its sensors in RGB, which the debayer does not take. */
+GST_START_TEST (starts_from_a_mode_that_cannot_pass)
+{
+  assert_captures (__i__ ? processed : raw, "",
+      __i__ ? "video/x-raw, format=RGB, width=640"
+            : "video/x-bayer, width=640");
+}
+GST_END_TEST
 
 GST_START_TEST (follows_the_sensor)
 {
@@ -63,7 +83,7 @@ GST_START_TEST (sets_the_sensors_controls)
   /* The pattern is plain red, and the mosaic starts with red and green. */
   g_autoptr (Rig) rig =
       rig_new (PATIENT "device=%s pixelformat=SRGGB8 width=64 height=48 "
-                       "extra-controls=c,test_pattern=7,show_info=2",
+                       "extra-controls=c,test_pattern=7,show_information=2",
           raw);
   g_autoptr (GstBuffer) buffer = rig_pull (rig_play (rig));
 
@@ -71,17 +91,27 @@ GST_START_TEST (sets_the_sensors_controls)
 }
 GST_END_TEST
 
+/* Allocation comes after the mode has been set, and before the start. */
+static GstPadProbeReturn
+spoil_a_branch (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+  if (GST_QUERY_TYPE (info->data) == GST_QUERY_ALLOCATION)
+    run_quietly (MEDIA_CTL "-V '\"Debayer A\":0[fmt:SBGGR8_1X8/64x48]'");
+  return GST_PAD_PROBE_OK;
+}
+
 GST_START_TEST (a_failure_puts_the_graph_back)
 {
-  g_autoptr (Rig) rig = rig_new (
-      "device=%s timeout=1 pixelformat=SGBRG12 width=320 height=200", raw);
-  g_autofree gchar *before = NULL, *after = NULL;
+  g_autoptr (Rig) rig =
+      rig_new ("device=%s pixelformat=SGBRG12 width=320 height=200", raw);
 
   run_quietly (MEDIA_CTL "-V '\"Scaler\":0[crop:(8,8)/200x100]'");
-  before = describe_graph ();
-  rig_expect_refusal (rig, "No frame came*");
-  after = describe_graph ();
-  fail_unless_equals_string (after, before);
+  describe_graph ("before");
+  gst_pad_add_probe (rig->src->srcpads->data,
+      GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM | GST_PAD_PROBE_TYPE_PUSH,
+      spoil_a_branch, NULL, NULL);
+  rig_expect_refusal (rig, "*VIDIOC_STREAMON*Broken pipe*");
+  assert_graph_is_as_before ();
 }
 GST_END_TEST
 
@@ -115,9 +145,11 @@ GST_START_TEST (the_provider_lists_what_the_path_allows)
 {
   g_autoptr (GstDeviceProvider) provider =
       gst_device_provider_factory_get_by_name ("v4l2pixdeviceprovider");
-  g_autofree gchar *before = describe_graph (), *after = NULL, *formats = NULL;
-  GList *devices = gst_device_provider_get_devices (provider);
+  g_autofree gchar *formats = NULL;
+  GList *devices;
 
+  describe_graph ("before");
+  devices = gst_device_provider_get_devices (provider);
   for (GList *device = devices; device; device = device->next) {
     g_autoptr (GstStructure) properties =
         gst_device_get_properties (device->data);
@@ -129,8 +161,7 @@ GST_START_TEST (the_provider_lists_what_the_path_allows)
   g_list_free_full (devices, gst_object_unref);
   assert_matches (formats, "video/x-bayer*SBGGR12*");
   fail_if (strstr (formats, "video/x-raw"), "%s", formats);
-  after = describe_graph ();
-  fail_unless_equals_string (after, before);
+  assert_graph_is_as_before ();
 }
 GST_END_TEST
 
@@ -138,6 +169,7 @@ void
 add_media_tests (TCase *tcase)
 {
   tcase_add_checked_fixture (tcase, load_vimc, free_names);
+  tcase_add_loop_test (tcase, starts_from_a_mode_that_cannot_pass, 0, 2);
   tcase_add_test (tcase, follows_the_sensor);
   tcase_add_test (tcase, sets_a_mode_along_every_branch);
   tcase_add_test (tcase, sets_the_sensors_controls);

@@ -128,6 +128,18 @@ GST_START_TEST (follows_the_hdmi_source)
 }
 GST_END_TEST
 
+/* The driver raises the event for the control, though the timings stay. */
+GST_START_TEST (the_same_signal_restarts_the_stream)
+{
+  g_autoptr (Rig) rig = rig_new (PATIENT "pixelformat=GREY");
+
+  rig_wait_for_buffers (rig_play (rig));
+  rig_expect_caps (rig, "video/x-raw");
+  v4l2_ctl ("-c dv_timings=1");
+  rig_wait_for_buffers (rig);
+}
+GST_END_TEST
+
 GST_START_TEST (follows_a_change_of_colorimetry)
 {
   g_autoptr (Rig) rig = rig_play (rig_new (PATIENT));
@@ -291,6 +303,7 @@ add_streaming_tests (TCase *tcase)
   tcase_add_test (tcase, sets_controls_of_every_kind);
   tcase_add_loop_test (tcase, timestamps_lie_between_start_and_arrival, 0, 2);
   tcase_add_test (tcase, follows_the_hdmi_source);
+  tcase_add_test (tcase, the_same_signal_restarts_the_stream);
   tcase_add_test (tcase, follows_a_change_of_colorimetry);
   tcase_add_test (tcase, tags_a_sensor_that_is_upside_down);
   tcase_add_test (tcase, starting_and_stopping_leaves_nothing_behind);

@@ -14,9 +14,13 @@
 #include <linux/usb/ch9.h>
 #include <linux/usb/video.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/socket.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define LE16(x) (guint8) (x), (guint8) ((x) >> 8)
@@ -90,7 +94,7 @@ static const Format formats[] = {
 struct _UsbCamera
 {
   gint socket;
-  GThread *thread;
+  pid_t process;
   GByteArray *configuration;
   struct uvc_streaming_control probe, commit;
   gint rate;
@@ -320,7 +324,7 @@ fill_packet (UsbCamera *camera, guint8 *packet)
     return 0;
   packet[0] = 2;
   packet[1] = UVC_STREAM_EOH | (camera->n_frames & UVC_STREAM_FID);
-  memset (packet + 2, 0x80, length);
+  memset (packet + 2, 2, length);
   camera->n_sent += length;
   if (camera->n_sent == size) {
     packet[1] |= UVC_STREAM_EOF;
@@ -350,11 +354,11 @@ complete_transfer (UsbCamera *camera)
   transmit (camera, transfer->packets, n_packets * sizeof (Packet));
 }
 
-static gpointer
-serve (gpointer data)
+static void
+serve (UsbCamera *camera)
 {
-  UsbCamera *camera = data;
-
+  prctl (PR_SET_PDEATHSIG, SIGKILL);
+  camera->configuration = describe_configuration ();
   for (;;) {
     struct pollfd commands = {camera->socket, POLLIN};
     gint64 wait = MAX (camera->due - g_get_monotonic_time () + 999, 0) / 1000;
@@ -362,17 +366,22 @@ serve (gpointer data)
     if (poll (&commands, 1, camera->transfers.length ? (gint) wait : -1) == 0)
       complete_transfer (camera);
     else if (commands.revents && !handle_command (camera))
-      return NULL;
+      _exit (0);
   }
 }
 
+/* The camera is a process of its own. A thread would end with a failing test,
+ * whose node could then never close, since the kernel waits for the camera. */
 UsbCamera *
 usb_camera_plug (void)
 {
-  UsbCamera *camera = g_new0 (UsbCamera, 1);
+  UsbCamera *camera = mmap (NULL, sizeof *camera, PROT_READ | PROT_WRITE,
+      MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   FILE *attach = fopen ("/sys/devices/platform/vhci_hcd.0/attach", "w");
   gint ends[2];
+  pid_t process;
 
+  g_assert_true (camera != MAP_FAILED);
   g_assert_nonnull (attach);
   g_assert_cmpint (
       socketpair (AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends), ==, 0);
@@ -382,20 +391,21 @@ usb_camera_plug (void)
   g_assert_cmpint (fclose (attach), ==, 0);
   close (ends[1]);
   camera->socket = ends[0];
-  camera->configuration = describe_configuration ();
-  camera->thread = g_thread_new ("usb-camera", serve, camera);
+  process = fork ();
+  g_assert_cmpint (process, >=, 0);
+  if (process == 0)
+    serve (camera);
+  camera->process = process;
+  close (ends[0]);
   return camera;
 }
 
 void
 usb_camera_unplug (UsbCamera *camera)
 {
-  shutdown (camera->socket, SHUT_RDWR);
-  g_thread_join (camera->thread);
-  close (camera->socket);
-  g_queue_clear_full (&camera->transfers, g_free);
-  g_byte_array_unref (camera->configuration);
-  g_free (camera);
+  kill (camera->process, SIGKILL);
+  waitpid (camera->process, NULL, 0);
+  munmap (camera, sizeof *camera);
 }
 
 guint

@@ -13,7 +13,8 @@ typedef struct _UsbCamera UsbCamera;
 
 /* It has YUYV, MJPEG, H.264 and a RealSense's INZI, each at 160x120 and 320x240,
  * at 30 and 5 frames a second. As bandwidth dictates on real ones, the larger
- * uncompressed size has only 5. Every byte of a frame is 0x80. */
+ * uncompressed size has only 5. Every byte of a frame is 2, which suits
+ * samples of any depth. */
 UsbCamera *usb_camera_plug (void);
 void usb_camera_unplug (UsbCamera *camera);
 

@@ -16,21 +16,32 @@ static UsbCamera *camera;
 static gchar *node;
 
 static void
+await_node (gboolean is_present)
+{
+  for (;;) {
+    g_free (node);
+    node = find_node ("UVC Camera*");
+    if (!node == !is_present)
+      return;
+    g_usleep (G_USEC_PER_SEC / 10);
+  }
+}
+
+static void
 plug_in (void)
 {
   run_quietly ("modprobe -a vhci-hcd uvcvideo");
+  /* The camera of a test that failed may still be on its way out. */
+  await_node (FALSE);
   camera = usb_camera_plug ();
-  while (!(node = find_node ("UVC Camera*")))
-    g_usleep (G_USEC_PER_SEC / 10);
+  await_node (TRUE);
 }
 
 static void
 unplug (void)
 {
   g_clear_pointer (&camera, usb_camera_unplug);
-  while (node && g_file_test (node, G_FILE_TEST_EXISTS))
-    g_usleep (G_USEC_PER_SEC / 10);
-  g_clear_pointer (&node, g_free);
+  await_node (FALSE);
 }
 
 GST_START_TEST (a_slow_rate_does_not_stick_to_the_next_mode)
@@ -52,6 +63,8 @@ GST_START_TEST (finds_or_names_the_format_that_has_a_rate)
       "device=%s ! video/x-raw, width=320, height=240, framerate=30/1", node);
 
   rig_expect_refusal (rig, "* It has 320x240 at 30/1 as MJPEG*");
+  /* uvcvideo belongs to whoever has set a format, until they close it. */
+  rig_set_state (rig, GST_STATE_NULL);
   assert_captures (
       node, LARGE "framerate=30/1", "image/jpeg, width=320, framerate=30/1");
   fail_unless_equals_int (usb_camera_get_rate (camera), 30);
@@ -83,7 +96,7 @@ GST_START_TEST (reports_a_pulled_cable)
 
   unplug ();
   rig_expect (rig, GST_MESSAGE_ERROR, "* was unplugged*");
-  fail_if (gst_buffer_memcmp (held, 0, "\x80\x80", 2));
+  fail_if (gst_buffer_memcmp (held, 0, "\2\2", 2));
 }
 GST_END_TEST
 
