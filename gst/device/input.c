@@ -95,6 +95,20 @@ v4l2pix_node_sends_bottom_first (const V4l2PixNode *node)
       (standard & V4L2_STD_525_60) && !(standard & V4L2_STD_625_50);
 }
 
+/* CSI-2 sends blue first, and the Raspberry Pi's receivers store the bytes as
+ * they come. A sensor may make up for that, but an HDMI bridge does not. */
+gboolean
+v4l2pix_node_swaps_red_and_blue (const V4l2PixNode *node, guint32 fourcc)
+{
+  struct v4l2_dv_timings timings = {0};
+
+  return fourcc == V4L2_PIX_FMT_RGB24 &&
+      (strcmp (node->driver, "unicam") == 0 ||
+          strcmp (node->driver, "rp1-cfe") == 0) &&
+      v4l2pix_node_ioctl (
+          v4l2pix_node_get_source (node), VIDIOC_G_DV_TIMINGS, &timings) == 0;
+}
+
 static gboolean
 same_timings (const struct v4l2_dv_timings *a, const struct v4l2_dv_timings *b)
 {
@@ -133,6 +147,17 @@ analogue_fault (const V4l2PixNode *node)
   return input.status & V4L2_IN_ST_NO_H_LOCK ? signal_fault (ENOLCK) : NULL;
 }
 
+/* Asking for no blocks returns their number. */
+static gboolean
+lacks_edid (const V4l2PixNode *node)
+{
+  struct v4l2_edid edid = {MAX (v4l2pix_node_get_input (node), 0)};
+
+  return v4l2pix_node_ioctl (
+             v4l2pix_node_get_source (node), VIDIOC_G_EDID, &edid) == 0 &&
+      edid.blocks == 0;
+}
+
 V4l2PixSignal
 v4l2pix_node_detect_signal (const V4l2PixNode *node)
 {
@@ -143,6 +168,7 @@ v4l2pix_node_detect_signal (const V4l2PixNode *node)
       v4l2pix_node_ioctl (source, VIDIOC_QUERY_DV_TIMINGS, &signal.timings);
 
   signal.fault = signal_fault (code);
+  signal.lacks_edid = code == ENOLINK && lacks_edid (node);
   if (!signal.fault && code != 0)
     signal.fault = analogue_fault (node);
   if (signal.fault)

@@ -23,6 +23,8 @@ typedef struct
   struct v4l2_dv_timings timings;
   /* If it is unusable, a phrase such as "no signal". */
   const gchar *fault;
+  /* An HDMI source sends nothing to a receiver that has no EDID. */
+  gboolean lacks_edid;
 } V4l2PixSignal;
 
 /* -1 if the driver does not say. */
@@ -42,6 +44,10 @@ const gchar *v4l2pix_node_get_orientation (const V4l2PixNode *node);
 
 /* The order of V4L2_FIELD_INTERLACED, which depends on the TV standard. */
 gboolean v4l2pix_node_sends_bottom_first (const V4l2PixNode *node);
+
+/* Whether @fourcc is an RGB24 whose bytes come blue first. */
+gboolean v4l2pix_node_swaps_red_and_blue (
+    const V4l2PixNode *node, guint32 fourcc);
 
 V4l2PixSignal v4l2pix_node_detect_signal (const V4l2PixNode *node);
 

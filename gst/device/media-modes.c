@@ -27,17 +27,6 @@ last_stage (const V4l2PixMedia *media)
   return &media->entities[media->n_stages - 1];
 }
 
-static Choice
-choose_present (V4l2PixMedia *media)
-{
-  Choice choice = {present_mode};
-
-  if (!v4l2pix_media_try_mode (media, &present_mode, &choice.pad))
-    choice.pad = v4l2pix_pad_get_format (
-        last_stage (media)->device, last_stage (media)->source_pad);
-  return choice;
-}
-
 static void
 add_mode (GArray *modes, V4l2PixMediaMode mode)
 {
@@ -74,6 +63,26 @@ list_codes (const V4l2PixMedia *media)
   return modes;
 }
 
+/* The present mode or, if that cannot pass, the first that can. */
+static Choice
+choose_present (V4l2PixMedia *media)
+{
+  g_autoptr (GArray) modes = NULL;
+  Choice choice = {present_mode};
+
+  if (v4l2pix_media_try_mode (media, &present_mode, &choice.pad))
+    return choice;
+  modes = list_codes (media);
+  for (guint i = 0; i < modes->len; i++) {
+    choice.mode = g_array_index (modes, V4l2PixMediaMode, i);
+    if (v4l2pix_media_try_mode (media, &choice.mode, &choice.pad))
+      return choice;
+  }
+  return (Choice){present_mode,
+      v4l2pix_pad_get_format (
+          last_stage (media)->device, last_stage (media)->source_pad)};
+}
+
 void
 v4l2pix_media_list_formats (const V4l2PixNode *node, GArray *fourccs)
 {
@@ -100,20 +109,47 @@ nearest_fourcc (const V4l2PixNode *node, guint32 code, guint32 fourcc)
 }
 
 static gboolean
+can_store (const V4l2PixNode *node, guint32 code, guint32 fourcc)
+{
+  g_autoptr (GArray) fourccs = g_array_new (FALSE, FALSE, sizeof (guint32));
+
+  v4l2pix_node_list_formats_for_code (node, code, fourccs);
+  return v4l2pix_fourccs_contain (fourccs, fourcc);
+}
+
+static gboolean
 choose_code (const V4l2PixNode *node, guint32 fourcc, Choice *choice)
 {
   g_autoptr (GArray) modes = list_codes (node->media);
 
   for (guint i = 0; i < modes->len; i++) {
-    g_autoptr (GArray) fourccs = g_array_new (FALSE, FALSE, sizeof (guint32));
-
     choice->mode = g_array_index (modes, V4l2PixMediaMode, i);
-    if (v4l2pix_media_try_mode (node->media, &choice->mode, &choice->pad))
-      v4l2pix_node_list_formats_for_code (node, choice->pad.code, fourccs);
-    if (v4l2pix_fourccs_contain (fourccs, fourcc))
+    if (v4l2pix_media_try_mode (node->media, &choice->mode, &choice->pad) &&
+        can_store (node, choice->pad.code, fourcc))
       return TRUE;
   }
   return FALSE;
+}
+
+gchar *
+v4l2pix_media_advise_on_branches (const V4l2PixNode *node, guint32 fourcc)
+{
+  g_autoptr (GArray) modes = node->media ? list_codes (node->media) : NULL;
+
+  for (guint i = 0; modes && i < modes->len; i++) {
+    V4l2PixPadFormat pad;
+    const gchar *command = v4l2pix_media_try_without_branches (
+        node->media, &g_array_index (modes, V4l2PixMediaMode, i), &pad);
+
+    if (!pad.code || !can_store (node, pad.code, fourcc))
+      continue;
+    if (!command)
+      break;
+    return g_strdup_printf (" Another output of the same sensor cannot take "
+                            "that format. To unlink it, run: %s",
+        command);
+  }
+  return g_strdup ("");
 }
 
 /* The sensor takes its nearest size, and the last stage may scale that. */

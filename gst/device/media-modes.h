@@ -9,7 +9,12 @@
 
 G_BEGIN_DECLS
 
-/* These are for modes.c, and need node->media. */
+/* If a branch of the path is what keeps the node from giving @fourcc, sentences
+ * that say how to unlink it, with a space before them. Otherwise "". */
+gchar *v4l2pix_media_advise_on_branches (
+    const V4l2PixNode *node, guint32 fourcc);
+
+/* The rest are for modes.c, and need node->media. */
 
 /* Appends FourCCs, those of the present mode first. */
 void v4l2pix_media_list_formats (const V4l2PixNode *node, GArray *fourccs);

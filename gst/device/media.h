@@ -22,6 +22,9 @@ typedef struct
   guint sink_pad, source_pad;
   /* The index of the entity that feeds it, which is lower than its own. */
   guint feeder;
+  /* On a branch, the media-ctl command that cuts it off. NULL if no link that
+   * leads there can be disabled. */
+  gchar *cut_command;
 } V4l2PixEntity;
 
 struct _V4l2PixMedia
@@ -36,6 +39,7 @@ struct _V4l2PixMedia
   /* The command that unlinks the other nodes, if the driver would wait for them
    * to stream too, or NULL. */
   gchar *unlink_command;
+  gboolean is_pisp_front_end;
   /* Guards the sub-devices' V4L2_SUBDEV_FORMAT_TRY state. */
   GMutex lock;
 };
@@ -47,7 +51,7 @@ struct _V4l2PixMedia
 void v4l2pix_node_find_media (V4l2PixNode *node);
 void v4l2pix_media_free (V4l2PixMedia *media);
 
-/* Fails, with the command that would help, if a link is disabled. */
+/* Fails, and says what would help, if the path cannot carry frames. */
 gboolean v4l2pix_node_check_links (const V4l2PixNode *node, GError **error);
 
 /* The device that knows the signal: the sensor, or else the node itself. */

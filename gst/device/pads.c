@@ -145,6 +145,13 @@ inherit_colorimetry (V4l2PixPadFormat *output, const V4l2PixPadFormat *input)
 }
 
 static gboolean
+same_colorimetry (const V4l2PixPadFormat *a, const V4l2PixPadFormat *b)
+{
+  return a->colorspace == b->colorspace && a->xfer_func == b->xfer_func &&
+      a->ycbcr_enc == b->ycbcr_enc && a->quantization == b->quantization;
+}
+
+static gboolean
 is_bayer (guint32 code)
 {
   return v4l2pix_bus_family (code) == V4L2PIX_BUS_BAYER;
@@ -174,10 +181,17 @@ pass_subdevice (const V4l2PixEntity *entity, V4l2PixPadRequest request,
    * neither. */
   if (is_bayer (request.code) && request.code != format->code)
     request.code = 0;
-  if (is_bayer (request.code ? request.code : output.code))
+  if (is_bayer (request.code) && request.code != source.code)
+    request = (V4l2PixPadRequest){request.code, format->width, format->height};
+  else if (is_bayer (request.code ? request.code : output.code))
     request.width = request.height = 0;
   output = with_request (output, &request);
   if (keeps_input && matches (&output, &source)) {
+    /* The kernel does not check colorimetry along links, so a receiver may still
+     * repeat that of an earlier mode, or none. */
+    if (format->colorspace && source.code == sink.code &&
+        same_colorimetry (&source, &sink))
+      inherit_colorimetry (&source, format);
     *format = source;
     return 0;
   }
@@ -245,49 +259,91 @@ explain (const V4l2PixEntity *entity, gint code, const V4l2PixPadFormat *input,
   return FALSE;
 }
 
-static gboolean
-propagate (V4l2PixMedia *media, const V4l2PixMediaMode *mode, guint32 which,
-    V4l2PixPadFormat *result, GError **error)
+/* What a pass along the path and its branches came to. */
+typedef struct
+{
+  /* What each entity puts out, or for one that failed, what it was given. */
+  V4l2PixPadFormat outputs[V4L2PIX_MAX_ENTITIES];
+  /* The first entity that failed, if any, and its errno. */
+  const V4l2PixEntity *failed;
+  gint code;
+} Pass;
+
+static Pass
+propagate (V4l2PixMedia *media, const V4l2PixMediaMode *mode, guint32 which)
 {
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
       g_mutex_locker_new (&media->lock);
-  V4l2PixPadFormat outputs[V4L2PIX_MAX_ENTITIES] = {{0}};
   guint last = media->n_stages - 1;
+  Pass pass = {0};
 
-  for (guint i = 0; i < media->n_entities; i++) {
+  for (guint i = 0; i < media->n_entities && pass.code == 0; i++) {
     const V4l2PixEntity *entity = &media->entities[i];
     V4l2PixPadRequest request = i == last ? mode->last : (V4l2PixPadRequest){0};
-    gint code;
+    V4l2PixPadFormat *format = &pass.outputs[i];
 
     if (mode->common_code)
       request.code = mode->common_code;
-    outputs[i] = outputs[entity->feeder];
+    *format = pass.outputs[entity->feeder];
     if (i == 0)
-      code = pass_sensor (media, &mode->sensor, which, &outputs[i]);
+      pass.code = pass_sensor (media, &mode->sensor, which, format);
     else if (i <= last)
-      code = pass_subdevice (entity, request, which, &outputs[i]);
+      pass.code = pass_subdevice (entity, request, which, format);
     else
-      code = pass_branch (entity, which, &outputs[i]);
-
-    /* A branch rules out other codes, but the present one is for the kernel to
-     * judge. */
-    if (code != 0 && (i <= last || mode->sensor.code || mode->common_code))
-      return explain (entity, code, &outputs[i], error);
+      pass.code = pass_branch (entity, which, format);
+    if (pass.code != 0)
+      pass.failed = entity;
   }
-  *result = outputs[last];
-  return TRUE;
+  return pass;
+}
+
+static gboolean
+failed_on_path (const V4l2PixMedia *media, const Pass *pass)
+{
+  return pass->failed && pass->failed < media->entities + media->n_stages;
+}
+
+/* A branch rules out other codes. The present one is for the kernel to judge,
+ * unless a branch that cannot be cut off refuses it. */
+static gboolean
+is_ruled_out (
+    const V4l2PixMedia *media, const V4l2PixMediaMode *mode, const Pass *pass)
+{
+  return failed_on_path (media, pass) ||
+      (pass->failed &&
+          (mode->sensor.code || mode->common_code ||
+              (pass->code == EPIPE && !pass->failed->cut_command)));
 }
 
 gboolean
 v4l2pix_media_try_mode (
     V4l2PixMedia *media, const V4l2PixMediaMode *mode, V4l2PixPadFormat *result)
 {
-  return propagate (media, mode, TRY, result, NULL);
+  Pass pass = propagate (media, mode, TRY);
+
+  *result = pass.outputs[media->n_stages - 1];
+  return !is_ruled_out (media, mode, &pass);
+}
+
+const gchar *
+v4l2pix_media_try_without_branches (
+    V4l2PixMedia *media, const V4l2PixMediaMode *mode, V4l2PixPadFormat *result)
+{
+  Pass pass = propagate (media, mode, TRY);
+
+  *result = failed_on_path (media, &pass) ? (V4l2PixPadFormat){0}
+                                          : pass.outputs[media->n_stages - 1];
+  return pass.code == EPIPE ? pass.failed->cut_command : NULL;
 }
 
 gboolean
 v4l2pix_media_set_mode (V4l2PixMedia *media, const V4l2PixMediaMode *mode,
     V4l2PixPadFormat *result, GError **error)
 {
-  return propagate (media, mode, ACTIVE, result, error);
+  Pass pass = propagate (media, mode, ACTIVE);
+
+  *result = pass.outputs[media->n_stages - 1];
+  return !is_ruled_out (media, mode, &pass) ||
+      explain (pass.failed, pass.code,
+          &pass.outputs[pass.failed - media->entities], error);
 }

@@ -53,6 +53,11 @@ GArray *v4l2pix_entity_list_codes (const V4l2PixEntity *entity);
 gboolean v4l2pix_media_try_mode (V4l2PixMedia *media,
     const V4l2PixMediaMode *mode, V4l2PixPadFormat *result);
 
+/* If a branch refuses @mode, the command that cuts it off, or else NULL. @result
+ * is what would reach the node then; its code is 0 if even that would not do. */
+const gchar *v4l2pix_media_try_without_branches (V4l2PixMedia *media,
+    const V4l2PixMediaMode *mode, V4l2PixPadFormat *result);
+
 /* Sets only the pads that do not fit @mode yet, so the others keep their crop
  * and scale. For that reason @result may differ from what trying gave. */
 gboolean v4l2pix_media_set_mode (V4l2PixMedia *media,

@@ -10,6 +10,7 @@
 #include "device/queue.h"
 
 #include "device/input.h"
+#include "device/media-modes.h"
 #include "device/syscalls.h"
 
 /* The driver needs one buffer to fill and one to fill next. */
@@ -223,11 +224,28 @@ v4l2pix_queue_is_pinned (V4l2PixQueue *queue)
 }
 
 static gboolean
+start_streaming (const V4l2PixNode *node, GError **error)
+{
+  struct v4l2_format format = {node->type};
+  g_autofree gchar *advice = NULL;
+  g_autoptr (GError) fault = NULL;
+  guint type = node->type;
+
+  if (v4l2pix_node_call (node, VIDIOC_STREAMON, &type,
+          "start streaming (VIDIOC_STREAMON)", &fault))
+    return TRUE;
+  v4l2pix_node_ioctl (node, VIDIOC_G_FMT, &format);
+  advice = v4l2pix_media_advise_on_branches (node, format.fmt.pix.pixelformat);
+  g_set_error (
+      error, fault->domain, fault->code, "%s%s", fault->message, advice);
+  return FALSE;
+}
+
+static gboolean
 keep_streaming (V4l2PixQueue *queue, GError **error)
 {
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED =
       g_mutex_locker_new (&queue->lock);
-  guint type = queue->node->type;
 
   for (guint i = 0; !queue->streaming && i < queue->n_slots; i++)
     enqueue (&queue->slots[i]);
@@ -235,8 +253,7 @@ keep_streaming (V4l2PixQueue *queue, GError **error)
     return v4l2pix_node_fail (queue->node, queue->queueing_error,
         "take a buffer (VIDIOC_QBUF)", error);
   if (!queue->streaming)
-    queue->streaming = v4l2pix_node_call (queue->node, VIDIOC_STREAMON, &type,
-        "start streaming (VIDIOC_STREAMON)", error);
+    queue->streaming = start_streaming (queue->node, error);
   return queue->streaming;
 }
 

@@ -11,6 +11,7 @@
 
 #include "caps/caps.h"
 #include "device/input.h"
+#include "device/media.h"
 #include "elements/src/debug.h"
 #include "elements/src/device-access.h"
 #include "elements/src/negotiate.h"
@@ -23,7 +24,18 @@
 static void
 note_signal (GstV4l2PixSrc *self, const V4l2PixSignal *signal)
 {
-  if (signal->fault && !self->stream.signal_fault)
+  gboolean is_new = signal->fault && !self->stream.signal_fault;
+
+  if (is_new && signal->lacks_edid)
+    GST_ELEMENT_WARNING (self, RESOURCE, READ,
+        ("%s has %s on its input, and no EDID, without which a source sends "
+         "nothing. Give it one with `v4l2-ctl -d %s --set-edid "
+         "pad=%d,type=hdmi`.",
+            self->node->path, signal->fault,
+            v4l2pix_node_get_source (self->node)->path,
+            MAX (v4l2pix_node_get_input (self->node), 0)),
+        (NULL));
+  else if (is_new)
     GST_ELEMENT_WARNING (self, RESOURCE, READ,
         ("%s has %s on its input. Check the cable and the source.",
             self->node->path, signal->fault),
@@ -104,6 +116,14 @@ warn_of_inexact_caps (GstV4l2PixSrc *self, const V4l2PixLabel *request,
          "nearest. For exact colours put v4l2pixconvert after v4l2pixsrc.",
             self->node->path),
         ("%" GST_PTR_FORMAT, chosen->caps));
+  if (v4l2pix_node_swaps_red_and_blue (
+          self->node, gst_v4l2pix_label_fourcc (&chosen->label)))
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+        ("%s says RGB24, but its driver stores an HDMI bridge's pixels blue "
+         "first. Set pixelformat=UYVY, or put v4l2pixlabel pixelformat=BGR24 "
+         "after v4l2pixsrc.",
+            self->node->path),
+        (NULL));
   if (chosen->label.fps_n && !self->stream.current.fps_n && !request->fps_n)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("%s can neither tell nor set its frame rate, so framerate=%d/%d only "

@@ -10,6 +10,7 @@
 #include "elements/src/request.h"
 
 #include "caps/caps.h"
+#include "device/media-modes.h"
 #include "device/modes.h"
 #include "elements/src/probe.h"
 
@@ -68,7 +69,7 @@ gst_v4l2pix_request_check (
 {
   const V4l2PixPlaneLayout *plane_layout = &request->plane_layout;
   g_autoptr (GstStructure) named = NULL;
-  g_autofree gchar *formats = NULL;
+  g_autofree gchar *formats = NULL, *advice = NULL;
   V4l2PixLabel current;
 
   if (!check_range ("width", request->width, V4L2PIX_MAX_SIDE, error) ||
@@ -87,10 +88,12 @@ gst_v4l2pix_request_check (
 
   named = v4l2pix_label_to_structure (request);
   formats = gst_v4l2pix_probe_list_formats (node);
+  advice = v4l2pix_media_advise_on_branches (
+      node, gst_v4l2pix_label_fourcc (request));
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_SETTINGS,
       "%s does not offer the format %s. Set pixelformat to one that it has: "
-      "%s.",
-      node->path, gst_structure_get_string (named, "format"), formats);
+      "%s.%s",
+      node->path, gst_structure_get_string (named, "format"), formats, advice);
   return FALSE;
 }
 

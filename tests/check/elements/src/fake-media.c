@@ -35,7 +35,8 @@
 
 FakeMedia fake_media;
 
-static const gchar *const names[] = {"v4l-subdev0", "v4l-subdev1", "media0"};
+static const gchar *const names[] = {
+    "v4l-subdev0", "v4l-subdev1", "v4l-subdev2", "media0"};
 
 static const struct
 {
@@ -75,6 +76,7 @@ fake_media_setup (void)
       128, 96, RAW, V4L2_FIELD_NONE, V4L2_COLORSPACE_RAW};
   fake_media.active[FAKE_RECEIVER] =
       (FakePads){{boot, boot, boot, boot}, {0, 0, 32, 24}};
+  fake_media.active[FAKE_BRANCH].pads[0] = boot;
   memcpy (fake_media.tried, fake_media.active, sizeof fake_media.tried);
   for (guint i = 0; i < G_N_ELEMENTS (names); i++) {
     g_autofree gchar *path =
@@ -106,26 +108,31 @@ static gint
 describe_topology (struct media_v2_topology *topology)
 {
   const guint32 interface = MEDIA_LNK_FL_INTERFACE_LINK | MEDIA_LNK_FL_ENABLED;
-  const struct media_v2_entity entities[] = {
-      {1, "sensor 10-0010"}, {2, "csi2"}, {3, "capture"}, {4, "embedded"}};
+  struct media_v2_entity entities[] = {{1, "sensor 10-0010"}, {2, "csi2"},
+      {3, "capture"}, {4, "embedded"}, {5, "selfpath"}};
   const struct media_v2_interface interfaces[] = {
       {11, MEDIA_INTF_T_V4L_SUBDEV, .devnode = {MAJOR, FAKE_SENSOR}},
       {12, MEDIA_INTF_T_V4L_SUBDEV, .devnode = {MAJOR, FAKE_RECEIVER}},
+      {15, MEDIA_INTF_T_V4L_SUBDEV, .devnode = {MAJOR, FAKE_BRANCH}},
       {13, MEDIA_INTF_T_V4L_VIDEO, .devnode = {MAJOR, FAKE_NODE}},
       {14, MEDIA_INTF_T_V4L_VIDEO, .devnode = {MAJOR, FAKE_NODE + 1}}};
   const struct media_v2_pad pads[] = {{20, 1, MEDIA_PAD_FL_SOURCE, 0},
       {21, 1, MEDIA_PAD_FL_SOURCE, 1}, {30, 2, MEDIA_PAD_FL_SINK, 0},
       {31, 2, MEDIA_PAD_FL_SINK, 1}, {32, 2, MEDIA_PAD_FL_SOURCE, 2},
       {33, 2, MEDIA_PAD_FL_SOURCE, 3}, {40, 3, MEDIA_PAD_FL_SINK, 0},
-      {41, 4, MEDIA_PAD_FL_SINK, 0}};
+      {41, 4, MEDIA_PAD_FL_SINK, 0}, {42, 5, MEDIA_PAD_FL_SINK, 0}};
   const struct media_v2_link links[] = {{50, 11, 1, interface},
       {51, 12, 2, interface}, {52, 13, 3, interface},
       {53, 21, 30, MEDIA_LNK_FL_ENABLED}, {54, 20, 31, MEDIA_LNK_FL_ENABLED},
       {55, 30 + SOURCE_PAD, 40,
           fake_media.is_unlinked ? 0 : MEDIA_LNK_FL_ENABLED},
       {56, 14, 4, interface},
-      {57, 32, 41, fake_media.has_second_node ? MEDIA_LNK_FL_ENABLED : 0}};
+      {57, 32, 41, fake_media.has_second_node ? MEDIA_LNK_FL_ENABLED : 0},
+      {58, 15, 5, interface},
+      {59, 33, 42, fake_media.has_branch ? MEDIA_LNK_FL_ENABLED : 0}};
 
+  if (fake_media.is_pisp_front_end)
+    strcpy (entities[1].name, "pisp-fe");
   REPORT (topology, entities);
   REPORT (topology, interfaces);
   REPORT (topology, pads);
@@ -190,11 +197,24 @@ set_receiver_format (const struct v4l2_subdev_format *request)
   }
 }
 
+static void
+set_branch_format (const struct v4l2_subdev_format *request)
+{
+  struct v4l2_mbus_framefmt *pad =
+      find_pads (FAKE_BRANCH, request->which)->pads;
+
+  *pad = request->format;
+  pad->code = YUYV;
+}
+
 static gint
 handle_format (guint device, gulong request, struct v4l2_subdev_format *format)
 {
+  static void (*const setters[]) (const struct v4l2_subdev_format *) = {
+      set_sensor_format, set_receiver_format, set_branch_format};
+
   if (request == VIDIOC_SUBDEV_S_FMT)
-    (device == FAKE_SENSOR ? set_sensor_format : set_receiver_format) (format);
+    setters[device](format);
   format->format = device == FAKE_SENSOR && format->pad == 0
       ? sensor_format (format->which)
       : find_pads (device, format->which)->pads[format->pad];
@@ -254,6 +274,8 @@ handle_sensor (gulong request, gpointer argument)
 {
   struct v4l2_queryctrl *query = argument;
 
+  if (request == VIDIOC_G_EDID)
+    return fake.lacks_edid ? 0 : ENOTTY;
   if (fake.timings.width)
     return _IOC_SIZE (request) == sizeof (struct v4l2_dv_timings)
         ? fake_handle_timings (request, argument)
@@ -333,6 +355,10 @@ fake_media_validate (void)
   if (sent.code != sink->code || sent.width != sink->width ||
       sent.height != sink->height || source->width != fake.pix.width ||
       source->height != fake.pix.height)
+    return EPIPE;
+  if (fake_media.has_branch &&
+      memcmp (source, fake_media.active[FAKE_BRANCH].pads,
+          offsetof (struct v4l2_mbus_framefmt, field)) != 0)
     return EPIPE;
   for (guint i = 0; i < G_N_ELEMENTS (stored); i++) {
     if (stored[i].code == source->code &&

@@ -59,6 +59,7 @@ typedef struct
 
   /* What is on the cable and what the receiver is set to, if it has either. */
   struct v4l2_bt_timings signal, timings;
+  gboolean lacks_edid;
   v4l2_std_id standard;
   gint input;
   guint32 input_status;
@@ -129,6 +130,7 @@ enum
 {
   FAKE_SENSOR,
   FAKE_RECEIVER,
+  FAKE_BRANCH,
   FAKE_SUBDEVICES,
 };
 
@@ -156,6 +158,10 @@ typedef struct
   gboolean has_second_node;
   /* The receiver's source pad takes any code, size and colorimetry. */
   gboolean repeats_anything;
+  /* The receiver's picture also feeds a sub-device that takes only YUYV, as
+   * rkisp1's self path does. */
+  gboolean has_branch;
+  gboolean is_pisp_front_end;
   guint n_sensor_changes;
 } FakeMedia;
 

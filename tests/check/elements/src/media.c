@@ -11,6 +11,14 @@
 
 static FakePads *const receiver = &fake_media.active[FAKE_RECEIVER];
 
+static void
+use_hdmi_bridge (void)
+{
+  fake_media_setup ();
+  fake.timings = fake.signal =
+      (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
+}
+
 GST_START_TEST (follows_the_sensor)
 {
   if (__i__ & 1)
@@ -172,11 +180,9 @@ GST_END_TEST
 
 GST_START_TEST (a_converter_does_not_pass_on_the_range)
 {
-  fake_media_setup ();
+  use_hdmi_bridge ();
   fake_media.repeats_anything = TRUE;
   fake.formats[5] = (FakeFormat){V4L2_PIX_FMT_RGB24, 24, {2}};
-  fake.timings = fake.signal =
-      (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
   assert_captures ("pixelformat=RGB24", "video/x-raw, format=RGB");
   fail_unless_equals_int (receiver->pads[3].colorspace, V4L2_COLORSPACE_REC709);
   fail_unless_equals_int (
@@ -184,12 +190,81 @@ GST_START_TEST (a_converter_does_not_pass_on_the_range)
 }
 GST_END_TEST
 
+#define CUT_BRANCH                                                             \
+  "* run: media-ctl -d */media0 -l '\"csi2\":3->\"selfpath\":0[0]'"
+
+GST_START_TEST (names_the_branch_that_refuses_a_mosaic)
+{
+  fake_media_setup ();
+  fake_media.repeats_anything = fake_media.has_branch = TRUE;
+  assert_refuses (" ", "*Broken pipe" CUT_BRANCH);
+  assert_captures ("pixelformat=YUYV", "video/x-raw, format=YUY2, width=128");
+  assert_refuses ("pixelformat=SRGGB10P", "*does not offer" CUT_BRANCH);
+  assert_refuses ("pixelformat=MJPEG", "*does not offer*: YUYV*).");
+  fake_fail (VIDIOC_STREAMON, EIO, 1);
+  assert_refuses (" ", "*may say why.");
+  fake_media.has_branch = FALSE;
+  assert_captures ("pixelformat=SRGGB10P", "video/x-v4l2, width=128");
+}
+GST_END_TEST
+
+GST_START_TEST (points_from_the_pis_isp_to_the_raw_node)
+{
+  fake_media_setup ();
+  fake.driver = "rp1-cfe";
+  fake_media.is_pisp_front_end = TRUE;
+  fake_media.is_unlinked = __i__;
+  assert_refuses (" ", "*only libcamera*rp1-cfe-csi2_ch0*");
+}
+GST_END_TEST
+
+/* media-ctl leaves the colorspace out unless it is told one. */
+GST_START_TEST (the_colorimetry_is_the_sensors)
+{
+  use_hdmi_bridge ();
+  assert_captures (" ", "video/x-raw, colorimetry=bt709");
+  receiver->pads[1].colorspace = receiver->pads[3].colorspace =
+      __i__ ? V4L2_COLORSPACE_SMPTE170M : V4L2_COLORSPACE_DEFAULT;
+  assert_captures (" ", "video/x-raw, colorimetry=bt709");
+  /* Unless a stage says that it makes another. */
+  receiver->pads[3].colorspace = V4L2_COLORSPACE_BT2020;
+  assert_captures ("! video/x-v4l2", "video/x-v4l2, colorspace=bt2020");
+}
+GST_END_TEST
+
+GST_START_TEST (says_that_a_bridge_has_no_edid)
+{
+  g_autoptr (Rig) rig = rig_new (" ");
+
+  use_hdmi_bridge ();
+  fake.signal.width = 0;
+  fake.lacks_edid = __i__;
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING,
+      __i__ ? "*no EDID*v4l2-ctl -d */v4l-subdev0 --set-edid*"
+            : "*Check the cable*");
+}
+GST_END_TEST
+
+GST_START_TEST (warns_that_a_pi_stores_hdmi_blue_first)
+{
+  g_autoptr (Rig) rig = rig_new ("pixelformat=RGB24");
+
+  use_hdmi_bridge ();
+  fake.driver = __i__ ? "unicam" : "rp1-cfe";
+  fake_media.repeats_anything = TRUE;
+  fake.formats[5] = (FakeFormat){V4L2_PIX_FMT_RGB24, 24, {2}};
+  assert_captures ("pixelformat=YUYV", "video/x-raw");
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING, "*blue first*BGR24*");
+  rig_set_state (rig, GST_STATE_NULL);
+  fake.timings.width = 0;
+  assert_captures ("pixelformat=RGB24", "video/x-raw, format=RGB");
+}
+GST_END_TEST
+
 /* Trying knows nothing of the active crop. */
 GST_START_TEST (a_crop_outlasts_another_code)
 {
-  fake_media_setup ();
-  fake.timings = fake.signal =
-      (struct v4l2_bt_timings){64, 48, .pixelclock = 64 * 48 * 50};
+  use_hdmi_bridge ();
   assert_captures (" ", "video/x-raw, format=YUY2, width=64");
   receiver->pads[3].width = receiver->crop.width = 40;
   assert_captures ("pixelformat=NV12", "video/x-raw, format=NV12, width=40");
@@ -231,6 +306,11 @@ add_media_tests (TCase *tcase)
   tcase_add_test (tcase, names_the_links_that_rp1_cfe_waits_for);
   tcase_add_test (tcase, passes_a_mosaic_through_an_isp_unscaled);
   tcase_add_test (tcase, a_converter_does_not_pass_on_the_range);
+  tcase_add_test (tcase, names_the_branch_that_refuses_a_mosaic);
+  tcase_add_loop_test (tcase, points_from_the_pis_isp_to_the_raw_node, 0, 2);
+  tcase_add_loop_test (tcase, the_colorimetry_is_the_sensors, 0, 2);
+  tcase_add_loop_test (tcase, says_that_a_bridge_has_no_edid, 0, 2);
+  tcase_add_loop_test (tcase, warns_that_a_pi_stores_hdmi_blue_first, 0, 2);
   tcase_add_test (tcase, a_crop_outlasts_another_code);
   tcase_add_test (tcase, follows_an_hdmi_receiver_on_the_path);
 }
