@@ -245,6 +245,8 @@ GST_START_TEST (test_what_follows_from_the_offset)
       {"crop-top=1",
           RAW "YUY2, interlace-mode=interleaved, field-order=top-field-first",
           RAW "YUY2, field-order=bottom-field-first"},
+      /* Each of these fields has a whole mosaic, and loses one row of it. */
+      {"crop-top=2", V4L2 "SRGGB8, field=seq-tb", V4L2 "SGBRG8, height=6"},
       /* Below 577 rows GStreamer would assume BT.601. */
       {"crop-top=200", RAW "YUY2, width=16, height=720",
           RAW "YUY2, height=520, colorimetry=2:3:0:0"},
@@ -277,6 +279,22 @@ GST_START_TEST (test_regions_move_with_the_picture)
 }
 GST_END_TEST
 
+GST_START_TEST (test_an_odd_top_swaps_the_flag_of_field_order)
+{
+  GstHarness *h =
+      rig_new ("crop-top=1", RAW "YUY2, interlace-mode=mixed", NULL);
+  GstBuffer *in = rig_new_frame (h);
+  g_autoptr (GstBuffer) out = NULL;
+
+  GST_BUFFER_FLAG_SET (
+      in, GST_VIDEO_BUFFER_FLAG_INTERLACED | GST_VIDEO_BUFFER_FLAG_TFF);
+  out = rig_convert (h, in);
+  fail_unless (GST_BUFFER_FLAG_IS_SET (out, GST_VIDEO_BUFFER_FLAG_INTERLACED));
+  fail_if (GST_BUFFER_FLAG_IS_SET (out, GST_VIDEO_BUFFER_FLAG_TFF));
+  harness_free (h);
+}
+GST_END_TEST
+
 static Suite *
 convert_crop_suite (void)
 {
@@ -290,8 +308,9 @@ convert_crop_suite (void)
   tcase_add_test (tcase, test_a_size_that_downstream_refuses);
   tcase_add_test (tcase, test_nothing_left_is_an_error);
   tcase_add_test (tcase, test_upstream_is_asked_for_the_larger_size);
-  tcase_add_loop_test (tcase, test_what_follows_from_the_offset, 0, 4);
+  tcase_add_loop_test (tcase, test_what_follows_from_the_offset, 0, 5);
   tcase_add_test (tcase, test_regions_move_with_the_picture);
+  tcase_add_test (tcase, test_an_odd_top_swaps_the_flag_of_field_order);
   return suite;
 }
 

@@ -39,16 +39,17 @@ to_dmabuf (GstBuffer *buffer, gsize split)
   return out;
 }
 
-/* DMA_DRM's own number depends on the version, and is not looked at. */
+/* Under DMA_DRM @caps the meta has that format too, if GStreamer knows it. */
 static GstBuffer *
-with_meta (GstBuffer *buffer, guint width, guint height, gint stride,
-    gsize chroma_offset)
+with_meta (const gchar *caps, GstBuffer *buffer, guint width, guint height,
+    gint stride, gsize chroma_offset)
 {
   gsize offsets[4] = {0, chroma_offset};
   gint strides[4] = {stride, stride};
 
   gst_buffer_add_video_meta_full (buffer, 0,
-      MAX (gst_video_format_from_string ("DMA_DRM"), GST_VIDEO_FORMAT_ENCODED),
+      strstr (caps, "DMA_DRM") ? gst_video_format_from_string ("DMA_DRM")
+                               : GST_VIDEO_FORMAT_NV12,
       width, height, chroma_offset ? 2 : 1, offsets, strides);
   return buffer;
 }
@@ -89,7 +90,8 @@ GST_START_TEST (test_linear)
   rig_expect (h, to_dmabuf (new_counting_buffer (12), 0),
       BYTES (0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 9, 11));
   rig_expect (h,
-      with_meta (to_dmabuf (new_counting_buffer (32), 24), 4, 2, 8, 24),
+      with_meta (
+          caps[__i__], to_dmabuf (new_counting_buffer (32), 24), 4, 2, 8, 24),
       BYTES (0, 1, 2, 3, 8, 9, 10, 11, 24, 26, 25, 27));
   harness_free (h);
 }
@@ -159,7 +161,8 @@ GST_START_TEST (test_tiles)
         cases[i].has_two_memories ? cases[i].chroma_offset : 0);
 
     if (cases[i].stride)
-      with_meta (in, WIDTH, HEIGHT, cases[i].stride, cases[i].chroma_offset);
+      with_meta (
+          drm, in, WIDTH, HEIGHT, cases[i].stride, cases[i].chroma_offset);
     assert_same (convert (drm, in, V4L2 "P010"),
         convert (v4l2, new_counting_buffer (cases[i].size), V4L2 "P010"), v4l2);
   }
@@ -300,8 +303,8 @@ GST_START_TEST (test_passes_through_unmapped)
   rig_take_video_meta (h);
   gst_harness_set_sink_caps_str (h, caps[__i__]);
   rig_set_input (h, caps[__i__]);
-  gst_buffer_unref (
-      pass_unmapped (h, with_meta (new_unmappable (2048), 16, 8, 128, 1024)));
+  gst_buffer_unref (pass_unmapped (
+      h, with_meta (caps[__i__], new_unmappable (2048), 16, 8, 128, 1024)));
   harness_free (h);
 }
 GST_END_TEST
@@ -351,7 +354,8 @@ GST_START_TEST (test_label_does_not_map)
 
   rig_take_video_meta (h);
   rig_set_input (h, cases[__i__].in);
-  out = pass_unmapped (h, with_meta (new_unmappable (2048), 16, 8, 32, 1024));
+  out = pass_unmapped (
+      h, with_meta (cases[__i__].in, new_unmappable (2048), 16, 8, 32, 1024));
   harness_assert_caps (h, cases[__i__].out);
   fail_unless_equals_int (
       gst_buffer_get_video_meta (out)->stride[0], cases[__i__].stride);
@@ -368,11 +372,78 @@ GST_START_TEST (test_label_then_convert)
   gst_harness_set_sink_caps_str (h, V4L2 "RGB24");
   rig_set_input (h, DRM "R8, width=2, height=2");
   rig_expect (h,
-      with_meta (
+      with_meta (DRM "R8",
           to_dmabuf (new_buffer (BYTES (9, 5, 0, 0, 0, 0, 0, 0, 5, 1)), 0), 2,
           2, 8, 0),
       BYTES (9, 5, 1, 9, 5, 1, 9, 5, 1, 9, 5, 1));
   harness_free (h);
+}
+GST_END_TEST
+
+GST_START_TEST (test_columns_need_two_planes)
+{
+  GstHarness *h = rig_new ("", DRM "NV12" SAND, RAW "RGB");
+
+  fail_unless_equals_int (
+      gst_harness_push (h,
+          with_meta (
+              DRM, to_dmabuf (new_counting_buffer (2048), 0), 16, 8, 128, 0)),
+      GST_FLOW_ERROR);
+  harness_expect (h, GST_MESSAGE_ERROR, "*has 1 planes*luma and then chroma*");
+  harness_free (h);
+}
+GST_END_TEST
+
+/* Downstream would take the DMABuf, but that cannot be written. */
+GST_START_TEST (test_levels_leave_the_dmabuf)
+{
+  GstHarness *h = rig_new ("white-level=51", DRM "R8, width=4, height=1", NULL);
+
+  rig_expect (h, to_dmabuf (new_counting_buffer (4), 0), BYTES (0, 5, 10, 15));
+  harness_assert_caps (h, RAW "GRAY8");
+  harness_free (h);
+}
+GST_END_TEST
+
+/* Decoders send no DMABuf unless downstream takes their meta. */
+GST_START_TEST (test_label_asks_for_the_meta)
+{
+  GstHarness *h = harness_new ("v4l2pixlabel pixelformat=NV21");
+  g_autoptr (GstCaps) caps = gst_caps_from_string (DRM "NV12" SIZE);
+  g_autoptr (GstQuery) query = gst_query_new_allocation (caps, FALSE);
+
+  rig_take_video_meta (h);
+  gst_harness_set_src_caps (h, gst_caps_ref (caps));
+  fail_unless (gst_pad_peer_query (h->srcpad, query));
+  fail_unless (
+      gst_query_find_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL));
+  harness_free (h);
+}
+GST_END_TEST
+
+static void
+assert_reads_as (const gchar *code, GstVideoFormat format)
+{
+  g_autofree gchar *drm = g_strdup_printf (DRM "\"%s\"" SIZE, code);
+  g_autofree gchar *stock =
+      g_strconcat (RAW, gst_video_format_to_string (format), SIZE, NULL);
+  GstVideoInfo info;
+
+  gst_video_info_set_format (&info, format, WIDTH, HEIGHT);
+  assert_same (convert (drm, to_dmabuf (new_counting_words (info.size), 0),
+                   RAW "ARGB64"),
+      convert (stock, new_counting_words (info.size), RAW "ARGB64"), drm);
+}
+
+GST_START_TEST (test_order_of_chroma)
+{
+  static const gchar *const pairs[][2] = {{"YU12", "I420"}, {"YV12", "YV12"},
+      {"NV21", "NV21"}, {"NV16", "NV16"}, {"NV61", "NV61"}, {"YU16", "Y42B"},
+      {"YU24", "Y444"}, {"YUYV", "YUY2"}, {"UYVY", "UYVY"}, {"AYUV", "VUYA"},
+      {"P010", "P010_10LE"}, {"P030", "NV12_10LE32"}};
+
+  for (guint i = 0; i < G_N_ELEMENTS (pairs); i++)
+    assert_reads_as (pairs[i][0], gst_video_format_from_string (pairs[i][1]));
 }
 GST_END_TEST
 
@@ -391,19 +462,12 @@ GST_START_TEST (test_codes_are_gstreamers)
 #else
     guint32 fourcc = gst_video_dma_drm_fourcc_from_format (formats[i]);
 #endif
-    g_autofree gchar *code = NULL, *drm = NULL, *stock = NULL;
-    GstVideoInfo info;
+    g_autofree gchar *code = NULL;
 
     if (fourcc == 0)
       continue;
     code = gst_video_dma_drm_fourcc_to_string (fourcc, modifier);
-    drm = g_strdup_printf (DRM "\"%s\"" SIZE, code);
-    stock =
-        g_strconcat (RAW, gst_video_format_to_string (formats[i]), SIZE, NULL);
-    gst_video_info_set_format (&info, formats[i], WIDTH, HEIGHT);
-    assert_same (convert (drm, to_dmabuf (new_counting_words (info.size), 0),
-                     RAW "ARGB64"),
-        convert (stock, new_counting_words (info.size), RAW "ARGB64"), drm);
+    assert_reads_as (code, formats[i]);
     count++;
   }
   fail_unless (count > 30);
@@ -430,6 +494,10 @@ convert_dmabuf_suite (void)
   tcase_add_test (tcase, test_crop_leaves_the_dmabuf);
   tcase_add_loop_test (tcase, test_label_does_not_map, 0, 8);
   tcase_add_test (tcase, test_label_then_convert);
+  tcase_add_test (tcase, test_columns_need_two_planes);
+  tcase_add_test (tcase, test_levels_leave_the_dmabuf);
+  tcase_add_test (tcase, test_label_asks_for_the_meta);
+  tcase_add_test (tcase, test_order_of_chroma);
 #if GST_CHECK_VERSION(1, 24, 0)
   tcase_add_test (tcase, test_codes_are_gstreamers);
 #else

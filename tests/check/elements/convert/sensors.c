@@ -44,7 +44,10 @@ GST_START_TEST (test_industrial_names)
   g_autoptr (GstBuffer) out = rig_convert (h,
       gst_buffer_append (new_buffer (industrial[__i__].bytes, size),
           new_buffer (industrial[__i__].bytes, size)));
+  g_autoptr (GstCaps) written = gst_pad_get_current_caps (h->sinkpad);
 
+  fail_if (
+      gst_structure_has_field (gst_caps_get_structure (written, 0), "bpp"));
   for (gsize i = 0; i < 8; i++) {
     gint sample = byte_at (out, 2 * i) | byte_at (out, 2 * i + 1) << 8;
 
