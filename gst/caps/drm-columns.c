@@ -45,7 +45,7 @@ place_apart (const Columns *columns, gint height)
 {
   gint64 stride = columns->strides[0];
 
-  if (stride < columns->across || stride != columns->strides[1] ||
+  if (stride < MAX (columns->across, 1) || stride != columns->strides[1] ||
       stride % columns->line != 0 || columns->distance / stride < height)
     stride = columns->across;
   return (V4l2PixPlaneLayout){.bytesperline = stride,

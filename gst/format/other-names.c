@@ -41,7 +41,7 @@ typedef struct
 #define GENICAM(list) .names[V4L2PIX_LIBRARY_GENICAM] = (list)
 #define TISCAMERA(list) .names[V4L2PIX_LIBRARY_TISCAMERA] = (list)
 #define PACKING(kind) .packing = V4L2PIX_PACKING_##kind
-#define SHIFT(bits) .shift_plus_one = (bits) + 1
+#define SHIFT(bits) .shift_plus_one = ((bits) + 1)
 
 /* DRM and libcamera name the fields of a little-endian word from the top down,
  * so their RGB888 has blue first in memory. */

@@ -196,11 +196,11 @@ v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
   const V4l2PixOutputRules rules = {.color_mode = settings->color_mode,
       .fields = target->writer->formats ? V4L2PIX_FIELDS_OF_FRAMES
                                         : V4L2PIX_FIELDS_ALL};
-  V4l2PixLabel label = target->label, picture;
+  V4l2PixLabel label = target->label, picture = {0};
 
   if (!describe_picture (target, in, settings, &picture, error))
     return FALSE;
-  if (!label.format)
+  if (!label.format && target->writer->formats)
     label.format = choose_format (target->writer, picture.format);
   if (target->writer->formats)
     label.premultiplied = FALSE;

@@ -6,7 +6,6 @@
 
 import json
 import os
-import pathlib
 import pty
 import random
 import re
@@ -16,7 +15,6 @@ import shutil
 import signal
 import struct
 import subprocess
-import sys
 import time
 import unittest
 

@@ -148,8 +148,6 @@ copy_kept_fields (const GstStructure *structure)
       gst_structure_set_value (copy, kept[i], value);
   }
   v4l2pix_structure_copy_other_fields (copy, structure);
-  /* These are part of the format of industrial Bayer. */
-  gst_structure_remove_fields (copy, "bpp", "endianness", NULL);
   return copy;
 }
 

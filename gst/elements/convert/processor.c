@@ -152,6 +152,7 @@ fill (V4l2PixProcessor *self, const V4l2PixInputBuffer *input,
 
   switch (self->caps.grouping) {
     case V4L2PIX_GROUPING_WEAVE:
+      g_assert (other != NULL);
       partner = other->mapping.frame;
       partner.palette = in.palette;
       return v4l2pix_converter_weave (self->converter, bottom ? &partner : &in,

@@ -81,7 +81,7 @@ measure_side (
   gint breadth = down ? layout->width : layout->height;
   gint lines = MIN (breadth, MAX_LINES);
   Position *positions = g_new0 (Position, length);
-  g_autofree gint *samples = g_new (gint, length);
+  gint *samples = g_new (gint, length);
   V4l2PixPlaneReader plane;
 
   v4l2pix_plane_reader_init (&plane, layout, 0);
@@ -94,6 +94,7 @@ measure_side (
           down ? line : at);
     count_line (positions, samples, length, 1.0f / (gfloat) lines);
   }
+  g_free (samples);
   return positions;
 }
 
@@ -135,13 +136,14 @@ trim_side (const V4l2PixFileHead *head, const V4l2PixLayout *layout,
 {
   gint length = down ? layout->height : layout->width;
   gint least = MAX (length - most, 2 * MARGIN), end;
-  g_autofree Position *positions = NULL;
+  Position *positions;
 
   if (least >= length)
     return length;
   positions = measure_side (head, layout, down);
   end = MIN (find_seam (positions, length, least),
       find_repeats (positions, length, least));
+  g_free (positions);
   if (length - end <= MAX_DEAD_EDGE && v4l2pix_is_usual_side (length) &&
       !v4l2pix_is_usual_side (end))
     return length;

@@ -36,7 +36,7 @@ boundary_at (const V4l2PixFileHead *head, const V4l2PixLayout *layout,
 {
   const V4l2PixStorage *storage = layout->format->storage;
   /* A column is a narrow picture of its own. */
-  gint stride = v4l2pix_storage_has_columns (storage)
+  gint stride = storage && v4l2pix_storage_has_columns (storage)
       ? (gint) storage->tile_bytes
       : layout->stride[0];
   guint64 above = (guint64) ROWS_ABOVE * stride;

@@ -186,7 +186,8 @@ untile (const V4l2PixFileHead *head, const V4l2PixLayout *tiled,
   gboolean is_deep = v4l2pix_format_traits (tiled->format)->max_depth > 8;
   gsize stored = head->size / tiled->size;
   gsize count = CLAMP (UNTILED_BYTES / tiled->size, 1, stored);
-  g_autofree guint8 *pixels = NULL;
+  g_autoptr (GBytes) frames = NULL;
+  guint8 *pixels;
   V4l2PixSettings settings;
 
   v4l2pix_settings_init (&settings);
@@ -198,19 +199,21 @@ untile (const V4l2PixFileHead *head, const V4l2PixLayout *tiled,
           &(V4l2PixConversion){*tiled, *plain, color, color}, &settings, NULL))
     return NULL;
   pixels = g_try_malloc_n (count, plain->size);
+  if (!pixels)
+    return NULL;
+  frames = g_bytes_new_take (pixels, count * plain->size);
   for (gsize i = 0; i < count; i++) {
     gsize frame = (2 * i + 1) * stored / (2 * count);
     V4l2PixFrame in, out;
 
-    if (!pixels ||
-        !v4l2pix_frame_from_memory (
+    if (!v4l2pix_frame_from_memory (
             &in, tiled, head->data + frame * tiled->size, tiled->size, NULL) ||
         !v4l2pix_frame_from_memory (
             &out, plain, pixels + i * plain->size, plain->size, NULL) ||
         !v4l2pix_converter_convert (converter, &in, &out, NULL))
       return NULL;
   }
-  return g_bytes_new_take (g_steal_pointer (&pixels), count * plain->size);
+  return g_steal_pointer (&frames);
 }
 
 static void

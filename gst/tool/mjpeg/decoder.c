@@ -232,7 +232,8 @@ check_same (const struct jpeg_decompress_struct *jpeg,
 {
   const V4l2PixFormat *format = format_of (jpeg);
 
-  if (format == layout->format && (gint) jpeg->image_width == layout->width &&
+  if (format && format == layout->format &&
+      (gint) jpeg->image_width == layout->width &&
       (gint) jpeg->image_height == layout->height)
     return TRUE;
   return v4l2pix_fail (error, V4L2PIX_ERROR_DAMAGED,

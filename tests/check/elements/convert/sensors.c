@@ -44,10 +44,7 @@ GST_START_TEST (test_industrial_names)
   g_autoptr (GstBuffer) out = rig_convert (h,
       gst_buffer_append (new_buffer (industrial[__i__].bytes, size),
           new_buffer (industrial[__i__].bytes, size)));
-  g_autoptr (GstCaps) written = gst_pad_get_current_caps (h->sinkpad);
 
-  fail_if (
-      gst_structure_has_field (gst_caps_get_structure (written, 0), "bpp"));
   for (gsize i = 0; i < 8; i++) {
     gint sample = byte_at (out, 2 * i) | byte_at (out, 2 * i + 1) << 8;
 
@@ -70,6 +67,19 @@ GST_START_TEST (test_industrial_names_are_not_written)
   gst_harness_set_sink_caps_str (h, BAYER "{rggb, bggr, gbrg, grbg}");
   gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
   harness_assert_caps (h, BAYER "gbrg");
+  harness_free (h);
+}
+GST_END_TEST
+
+GST_START_TEST (test_industrial_fields_stay_behind)
+{
+  GstHarness *h =
+      rig_new ("", BAYER "rggb16, bpp=12, endianness=1234", BAYER "rggb");
+  g_autoptr (GstCaps) caps = NULL;
+
+  gst_buffer_unref (rig_convert (h, rig_new_frame (h)));
+  caps = gst_pad_get_current_caps (h->sinkpad);
+  fail_if (gst_structure_has_field (gst_caps_get_structure (caps, 0), "bpp"));
   harness_free (h);
 }
 GST_END_TEST
@@ -155,6 +165,7 @@ convert_sensors_suite (void)
   tcase_add_loop_test (
       tcase, test_industrial_names, 0, G_N_ELEMENTS (industrial));
   tcase_add_test (tcase, test_industrial_names_are_not_written);
+  tcase_add_test (tcase, test_industrial_fields_stay_behind);
   tcase_add_loop_test (tcase, test_high_bits_get_one_warning, 0, 5);
   tcase_add_test (tcase, test_each_label_is_checked);
   tcase_add_test (tcase, test_cropped_rows_may_use_every_bit);
