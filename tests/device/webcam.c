@@ -93,9 +93,16 @@ GST_START_TEST (reports_a_pulled_cable)
 {
   g_autoptr (Rig) rig = rig_play (rig_new (PATIENT "device=%s", node));
   g_autoptr (GstBuffer) held = rig_pull (rig);
+  g_autoptr (GstMessage) message = NULL;
+  g_autoptr (GError) error = NULL;
 
   unplug ();
-  rig_expect (rig, GST_MESSAGE_ERROR, "* was unplugged*");
+  /* The driver may first give its buffers back as bad, which is a warning. */
+  message = gst_bus_timed_pop_filtered (
+      GST_ELEMENT_BUS (rig->pipeline), GST_CLOCK_TIME_NONE, GST_MESSAGE_ERROR);
+  gst_bus_set_flushing (GST_ELEMENT_BUS (rig->pipeline), TRUE);
+  gst_message_parse_error (message, &error, NULL);
+  assert_matches (error->message, "* was unplugged*");
   fail_if (gst_buffer_memcmp (held, 0, "\2\2", 2));
 }
 GST_END_TEST
