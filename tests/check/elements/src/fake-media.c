@@ -22,6 +22,7 @@
 #define PIXEL_RATE (ROW_LENGTH * DEFAULT_ROWS * 30 + 2000)
 
 #define RAW MEDIA_BUS_FMT_SRGGB10_1X10
+#define FLIPPED MEDIA_BUS_FMT_SGRBG10_1X10
 #define GREY MEDIA_BUS_FMT_Y8_1X8
 #define YUYV MEDIA_BUS_FMT_YUYV8_1X16
 #define YUV420 MEDIA_BUS_FMT_YUYV8_1_5X8
@@ -43,7 +44,8 @@ static const struct
   guint32 code, fourcc;
 } stored[] = {{RAW, V4L2_PIX_FMT_SRGGB10P}, {RAW, V4L2_PIX_FMT_SRGGB10},
     {GREY, V4L2_PIX_FMT_GREY}, {YUYV, V4L2_PIX_FMT_YUYV},
-    {YUV420, V4L2_PIX_FMT_NV12}, {RGB, V4L2_PIX_FMT_RGB24}};
+    {YUV420, V4L2_PIX_FMT_NV12}, {RGB, V4L2_PIX_FMT_RGB24},
+    {YUYV, V4L2_PIX_FMT_BGR24}, {FLIPPED, V4L2_PIX_FMT_SGRBG10P}};
 
 guint
 fake_identify (const gchar *path)
@@ -150,8 +152,12 @@ find_pads (guint device, guint32 which)
 static struct v4l2_mbus_framefmt
 sensor_format (guint32 which)
 {
+  struct v4l2_mbus_framefmt pad = find_pads (FAKE_SENSOR, which)->pads[0];
+
+  if (pad.code == RAW && fake_media.is_flipped)
+    pad.code = FLIPPED;
   if (!fake.timings.width)
-    return find_pads (FAKE_SENSOR, which)->pads[0];
+    return pad;
   return (struct v4l2_mbus_framefmt){fake.timings.width, fake.timings.height,
       YUYV, V4L2_FIELD_NONE, V4L2_COLORSPACE_REC709,
       .quantization = V4L2_QUANTIZATION_LIM_RANGE};
@@ -260,6 +266,10 @@ handle_control (gulong request, struct v4l2_control *control)
   if (control->id == V4L2_CID_HBLANK)
     control->value =
         ROW_LENGTH - (gint32) sensor_format (V4L2_SUBDEV_FORMAT_ACTIVE).width;
+  else if (control->id == V4L2_CID_HFLIP && request == VIDIOC_S_CTRL)
+    fake_media.is_flipped = control->value;
+  else if (control->id == V4L2_CID_HFLIP)
+    control->value = fake_media.is_flipped;
   else if (control->id != V4L2_CID_VBLANK)
     return EINVAL;
   else if (request == VIDIOC_S_CTRL)
@@ -272,7 +282,12 @@ handle_control (gulong request, struct v4l2_control *control)
 static gint
 handle_sensor (gulong request, gpointer argument)
 {
-  struct v4l2_queryctrl *query = argument;
+  static const struct v4l2_queryctrl controls[] = {
+      {V4L2_CID_HFLIP, V4L2_CTRL_TYPE_BOOLEAN, "Horizontal Flip",
+          .flags = V4L2_CTRL_FLAG_MODIFY_LAYOUT},
+      {V4L2_CID_VBLANK, V4L2_CTRL_TYPE_INTEGER, "Vertical Blanking", 404,
+          30000},
+      {0}};
 
   if (request == VIDIOC_G_EDID)
     return fake.lacks_edid ? 0 : ENOTTY;
@@ -284,11 +299,7 @@ handle_sensor (gulong request, gpointer argument)
     case VIDIOC_SUBDEV_ENUM_FRAME_SIZE:
       return list_size (argument);
     case VIDIOC_QUERYCTRL:
-      if (query->id != V4L2_CID_VBLANK && query->id != V4L2_CTRL_FLAG_NEXT_CTRL)
-        return EINVAL;
-      *query = (struct v4l2_queryctrl){V4L2_CID_VBLANK, V4L2_CTRL_TYPE_INTEGER,
-          "Vertical Blanking", 404, 30000};
-      return 0;
+      return fake_query_control (controls, argument);
     case VIDIOC_G_CTRL:
     case VIDIOC_S_CTRL:
       return handle_control (request, argument);
@@ -353,8 +364,8 @@ fake_media_validate (void)
                                   *source = &pads[SOURCE_PAD];
 
   if (sent.code != sink->code || sent.width != sink->width ||
-      sent.height != sink->height || source->width != fake.pix.width ||
-      source->height != fake.pix.height)
+      sent.height != sink->height || sent.field != sink->field ||
+      source->width != fake.pix.width || source->height != fake.pix.height)
     return EPIPE;
   if (fake_media.has_branch &&
       memcmp (source, fake_media.active[FAKE_BRANCH].pads,

@@ -229,16 +229,18 @@ handle_input (gulong request, gpointer argument)
   return 0;
 }
 
-static gint
-query_control (struct v4l2_queryctrl *control)
-{
-  static const struct v4l2_queryctrl controls[] = {
-      {FAKE_CID_BOOLEAN, V4L2_CTRL_TYPE_BOOLEAN, "White Balance, Automatic"},
-      {FAKE_CID_INTEGER, V4L2_CTRL_TYPE_INTEGER, "Temperature (K)", 2800, 6500},
-      {FAKE_CID_MODE, V4L2_CTRL_TYPE_INTEGER, "Sensor Mode", 0, 2},
-  };
+static const struct v4l2_queryctrl node_controls[] = {
+    {FAKE_CID_BOOLEAN, V4L2_CTRL_TYPE_BOOLEAN, "White Balance, Automatic"},
+    {FAKE_CID_INTEGER, V4L2_CTRL_TYPE_INTEGER, "Temperature (K)", 2800, 6500},
+    {FAKE_CID_MODE, V4L2_CTRL_TYPE_INTEGER, "Sensor Mode", 0, 2},
+    {0},
+};
 
-  for (guint i = 0; i < G_N_ELEMENTS (controls); i++) {
+gint
+fake_query_control (
+    const struct v4l2_queryctrl *controls, struct v4l2_queryctrl *control)
+{
+  for (guint i = 0; controls[i].id; i++) {
     if (control->id & V4L2_CTRL_FLAG_NEXT_CTRL
             ? controls[i].id > (control->id & ~V4L2_CTRL_FLAG_NEXT_CTRL)
             : controls[i].id == control->id) {
@@ -338,7 +340,7 @@ fake_handle_ioctl (gulong request, gpointer argument, gboolean has_buffers)
     case VIDIOC_ENUMINPUT:
       return handle_input (request, argument);
     case VIDIOC_QUERYCTRL:
-      return query_control (argument);
+      return fake_query_control (node_controls, argument);
     case VIDIOC_G_CTRL:
     case VIDIOC_S_CTRL:
       return handle_control (request, argument);

@@ -151,6 +151,8 @@ typedef struct
 {
   FakePads active[FAKE_SUBDEVICES], tried[FAKE_SUBDEVICES];
   gint32 blanking;
+  /* Flipping turns the sensor's SRGGB10 into SGRBG10. */
+  gint32 is_flipped;
   gboolean is_unlinked;
   /* The node is fed by pad 2 instead, which only the routing table tells. */
   gboolean is_rerouted;
@@ -177,6 +179,8 @@ gint fake_handle_ioctl (
     gulong request, gpointer argument, gboolean has_buffers);
 struct v4l2_pix_format_mplane fake_present_format (void);
 gint fake_handle_timings (gulong request, struct v4l2_dv_timings *timings);
+gint fake_query_control (
+    const struct v4l2_queryctrl *controls, struct v4l2_queryctrl *control);
 gint fake_media_ioctl (guint device, gulong request, gpointer argument);
 gint fake_media_validate (void);
 gint fake_media_list_format (struct v4l2_fmtdesc *entry);

@@ -253,6 +253,21 @@ GST_START_TEST (follows_the_signal)
 }
 GST_END_TEST
 
+GST_START_TEST (a_signal_that_flickers_restarts_the_stream_each_time)
+{
+  g_autoptr (Rig) rig = rig_new (" ");
+
+  fake.timings = fake.signal = small_signal;
+  gst_buffer_unref (capture_frame (rig_play (rig), GOOD_FRAME));
+  for (guint i = 0; i < 2; i++) {
+    change_signal (NULL);
+    rig_expect (rig, GST_MESSAGE_WARNING, "* has no signal*");
+    change_signal (&small_signal);
+  }
+  fail_unless_equals_int (fake_count (VIDIOC_STREAMON), 3);
+}
+GST_END_TEST
+
 GST_START_TEST (says_that_it_timed_out_for_lack_of_signal)
 {
   g_autoptr (Rig) rig = rig_new ("timeout=1000000");
@@ -290,6 +305,7 @@ add_live_tests (TCase *tcase)
   tcase_add_test (tcase, a_silent_driver_holds_up_no_state_change);
   tcase_add_test (tcase, frames_of_a_pause_are_skipped);
   tcase_add_test (tcase, follows_the_signal);
+  tcase_add_test (tcase, a_signal_that_flickers_restarts_the_stream_each_time);
   tcase_add_test (tcase, says_that_it_timed_out_for_lack_of_signal);
   tcase_add_test (tcase, a_signal_that_downstream_refuses_is_an_error);
 }

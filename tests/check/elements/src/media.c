@@ -127,6 +127,38 @@ GST_START_TEST (a_failure_puts_the_whole_path_back)
 }
 GST_END_TEST
 
+GST_START_TEST (a_flip_changes_the_mosaic_and_is_undone_first)
+{
+  fake_media_setup ();
+  fake.formats[5] = (FakeFormat){V4L2_PIX_FMT_SGRBG10P, 10, {2}};
+  fake_fail (VIDIOC_STREAMON, EIO, 1);
+  assert_refuses ("extra-controls=c,horizontal_flip=1", "*VIDIOC_STREAMON*");
+  fail_if (fake_media.is_flipped);
+  assert_captures (
+      "extra-controls=c,horizontal_flip=1", "video/x-v4l2, format=SGRBG10P");
+  fail_unless_equals_int (fake_media.n_sensor_changes, 0);
+}
+GST_END_TEST
+
+/* As media-ctl leaves it on a Raspberry Pi 5, unless it is told field:none. */
+GST_START_TEST (mends_a_pad_without_a_field)
+{
+  fake_media_setup ();
+  assert_captures (" ", "video/x-v4l2");
+  receiver->pads[1].field = V4L2_FIELD_ANY;
+  assert_captures (" ", "video/x-v4l2");
+}
+GST_END_TEST
+
+GST_START_TEST (rgb_that_the_node_makes_is_full_range)
+{
+  use_hdmi_bridge ();
+  fake.formats[5] = (FakeFormat){V4L2_PIX_FMT_BGR24, 24, {2}};
+  assert_captures (
+      "pixelformat=BGR24", "video/x-raw, format=BGR, colorimetry=1:1:5:1");
+}
+GST_END_TEST
+
 GST_START_TEST (leaves_a_busy_nodes_sensor_alone)
 {
   fake_media_setup ();
@@ -301,6 +333,9 @@ add_media_tests (TCase *tcase)
   tcase_add_test (tcase, sets_the_rate_through_the_blanking);
   tcase_add_test (tcase, the_sensors_controls_outlast_a_new_mode);
   tcase_add_test (tcase, a_failure_puts_the_whole_path_back);
+  tcase_add_test (tcase, a_flip_changes_the_mosaic_and_is_undone_first);
+  tcase_add_test (tcase, mends_a_pad_without_a_field);
+  tcase_add_test (tcase, rgb_that_the_node_makes_is_full_range);
   tcase_add_test (tcase, leaves_a_busy_nodes_sensor_alone);
   tcase_add_test (tcase, says_how_to_enable_a_link);
   tcase_add_test (tcase, names_the_links_that_rp1_cfe_waits_for);

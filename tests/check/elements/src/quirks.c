@@ -58,6 +58,23 @@ GST_START_TEST (another_format_may_have_the_rate)
 }
 GST_END_TEST
 
+static void
+keep_yuyv_small (struct v4l2_pix_format_mplane *pix)
+{
+  if (pix->pixelformat != V4L2_PIX_FMT_YUYV)
+    return;
+  pix->width = 64;
+  pix->height = 48;
+}
+
+GST_START_TEST (a_rate_at_another_size_does_not_count)
+{
+  fake.amend = keep_yuyv_small;
+  assert_captures ("width=128 height=96 framerate=30/1",
+      "video/x-raw, width=128, framerate=30/1");
+}
+GST_END_TEST
+
 GST_START_TEST (warns_of_a_rate_that_is_only_a_label)
 {
   fake.interval.numerator = fake.intervals[0].type = 0;
@@ -160,6 +177,19 @@ GST_START_TEST (bears_with_torn_frames)
 }
 GST_END_TEST
 
+GST_START_TEST (short_frames_without_a_signal_prove_nothing)
+{
+  g_autoptr (Rig) rig = rig_new ("input=1");
+
+  fake.input_status = V4L2_IN_ST_NO_SIGNAL;
+  rig_expect (rig_play (rig), GST_MESSAGE_WARNING, "* has no signal*");
+  for (gint i = 0; i < 10; i++)
+    fake_send ((FakeFrame){.surplus = {-64}});
+  rig_expect (rig, GST_MESSAGE_WARNING, "*dropped*");
+  gst_buffer_unref (capture_frame (rig, GOOD_FRAME));
+}
+GST_END_TEST
+
 GST_START_TEST (copies_from_a_loopback_device)
 {
   g_autoptr (Rig) rig = rig_new (" ");
@@ -170,6 +200,8 @@ GST_START_TEST (copies_from_a_loopback_device)
   fail_unless (gst_memory_is_type (
       gst_buffer_peek_memory (held, 0), GST_ALLOCATOR_SYSMEM));
   fake_send ((FakeFrame){.index_error = 20});
+  fake_fail (VIDIOC_QBUF, EINVAL, 1);
+  gst_buffer_unref (capture_frame (rig, GOOD_FRAME));
   gst_buffer_unref (capture_frame (rig, GOOD_FRAME));
 }
 GST_END_TEST
@@ -311,6 +343,7 @@ add_quirk_tests (TCase *tcase)
 {
   tcase_add_test (tcase, a_rate_stays_only_with_its_mode);
   tcase_add_test (tcase, another_format_may_have_the_rate);
+  tcase_add_test (tcase, a_rate_at_another_size_does_not_count);
   tcase_add_test (tcase, warns_of_a_rate_that_is_only_a_label);
   tcase_add_loop_test (
       tcase, only_flagged_frames_of_a_codec_are_keyframes, 0, 2);
@@ -319,6 +352,7 @@ add_quirk_tests (TCase *tcase)
   tcase_add_loop_test (
       tcase, says_what_short_frames_would_fit, 0, G_N_ELEMENTS (short_frames));
   tcase_add_test (tcase, bears_with_torn_frames);
+  tcase_add_test (tcase, short_frames_without_a_signal_prove_nothing);
   tcase_add_test (tcase, copies_from_a_loopback_device);
   tcase_add_test (tcase, says_that_a_loopback_device_has_no_producer);
   tcase_add_test (tcase, sends_the_format_if_allocation_needs_it);
