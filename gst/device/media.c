@@ -183,15 +183,16 @@ add_branches (
 /* The Raspberry Pi 5's driver starts the sensor only once every linked node
  * streams, and its front end runs only while it is sent a configuration. */
 static void
-inspect_rp1_cfe (
-    V4l2PixMedia *media, const V4l2PixGraph *graph, const V4l2PixLink *links)
+inspect_rp1_cfe (V4l2PixMedia *media, const V4l2PixGraph *graph, guint32 entity,
+    const V4l2PixLink *links)
 {
-  const V4l2PixLink *last = &links[media->n_stages - 1];
-  g_autofree gchar *name =
-      v4l2pix_graph_get_name (graph, last->source->entity_id);
+  g_autofree gchar *feeder = NULL;
+  V4l2PixLink link;
 
-  media->is_pisp_front_end = strcmp (name, "pisp-fe") == 0;
-  if (is_another_node_linked (graph, last->sink->entity_id))
+  if (find_incoming_link (graph, entity, 0, &link))
+    feeder = v4l2pix_graph_get_name (graph, link.source->entity_id);
+  media->is_pisp_front_end = g_strcmp0 (feeder, "pisp-fe") == 0;
+  if (is_another_node_linked (graph, entity))
     media->unlink_command = v4l2pix_graph_write_command (
         graph, V4L2PIX_LINKS_ENABLE_ONLY, links, media->n_stages);
 }
@@ -212,7 +213,7 @@ follow_links (
   media->link_command = v4l2pix_graph_write_command (
       graph, V4L2PIX_LINKS_ENABLE, links, media->n_stages);
   if (strcmp (node->driver, "rp1-cfe") == 0)
-    inspect_rp1_cfe (media, graph, links);
+    inspect_rp1_cfe (media, graph, entity, links);
   add_branches (media, graph, links);
   return media;
 }

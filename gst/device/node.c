@@ -218,10 +218,13 @@ v4l2pix_node_open (const gchar *path, GError **error)
 V4l2PixNode *
 v4l2pix_node_open_other (const gchar *path)
 {
-  g_autoptr (V4l2PixNode) node = g_new0 (V4l2PixNode, 1);
+  V4l2PixNode *node = g_new0 (V4l2PixNode, 1);
 
   node->path = g_strdup (path);
-  return open_descriptor (node, NULL) ? g_steal_pointer (&node) : NULL;
+  if (open_descriptor (node, NULL))
+    return node;
+  v4l2pix_node_close (node);
+  return NULL;
 }
 
 void
