@@ -160,7 +160,7 @@ GST_START_TEST (the_provider_lists_what_the_path_allows)
   }
   g_list_free_full (devices, gst_object_unref);
   assert_matches (formats, "video/x-bayer*SBGGR12*");
-  fail_if (strstr (formats, "video/x-raw"), "%s", formats);
+  fail_if (g_strrstr (formats, "video/x-raw"), "%s", formats);
   assert_graph_is_as_before ();
 }
 GST_END_TEST

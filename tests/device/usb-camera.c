@@ -261,7 +261,7 @@ static void
 obey_request (UsbCamera *camera, const Header *header)
 {
   guint length = ntohl (header->length);
-  g_autofree guint8 *data = g_malloc0 (length + sizeof camera->probe);
+  guint8 *data = g_malloc0 (length + sizeof camera->probe);
 
   receive (camera, data, length);
   if (length > 0 && header->setup.wIndex == STREAMING_INTERFACE) {
@@ -274,6 +274,7 @@ obey_request (UsbCamera *camera, const Header *header)
     }
   }
   reply (camera, header, 0, length, 0);
+  g_free (data);
 }
 
 static void
@@ -339,7 +340,7 @@ static void
 complete_transfer (UsbCamera *camera)
 {
   g_autofree Transfer *transfer = g_queue_pop_head (&camera->transfers);
-  g_autofree guint8 *data = g_malloc ((gsize) MAX_PACKETS * PACKET_SIZE);
+  static guint8 data[MAX_PACKETS * PACKET_SIZE];
   guint n_packets = ntohl (transfer->header.n_packets), total = 0;
 
   for (guint i = 0; i < n_packets; i++) {
