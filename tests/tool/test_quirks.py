@@ -123,6 +123,13 @@ class Guess(Case):
     def test_three_frames_are_not_three_planes(self):
         self.assert_first(b''.join(row for seed in range(3) for row in grey(seed)), 'GREY', '160')
 
+    def test_frames_without_an_edge_between_them(self):
+        def frame(seed):
+            rows = grey(seed)
+            return b''.join(rows[:HEIGHT // 2] + rows[HEIGHT // 2:0:-1])
+
+        self.assert_first(frame(0) + frame(1), 'GREY', '160')
+
     def test_stored_heights(self):
         for name, stride, rows, fill, frames in [
                 ('NV12', 160, 128, b'\0', 1), ('NV12', 192, 128, b'\x80', 2),
@@ -162,6 +169,8 @@ class Guess(Case):
             self.tool(f'convert --format NC12 --size {WIDTH}x118 --to NV12 in -',
                       said='--bytesperline 180 --stored-height 120'),
             b''.join(luma[:118] + colour[:59]))
+        self.assertRegex(self.tool(f'guess --size {WIDTH}x118 in'),
+                         rb'\A1.*\n.* NV12_COL128 .* 180 --stored-height 120 ')
 
 
 if __name__ == '__main__':

@@ -50,12 +50,18 @@ v4l2pix_guess_crop (V4l2PixGuess *guess, gint width, gint height)
   const gint choices[] = {0, MAX (old->height, guess->stored_height)};
   V4l2PixGuess cropped = *guess;
 
-  for (guint i = v4l2pix_storage_has_columns (old->format->storage);
+  for (guint i = v4l2pix_storage_is_shared (old->format->storage);
        i < G_N_ELEMENTS (choices); i++) {
-    if (v4l2pix_guess_place (
-            &cropped, width, height, old->stride[0], choices[i]) &&
-        cropped.layout.size == old->size &&
-        v4l2pix_layout_same_planes (&cropped.layout, old)) {
+    V4l2PixLayout expected = *old;
+
+    if (!v4l2pix_guess_place (
+            &cropped, width, height, old->stride[0], choices[i]))
+      continue;
+    /* Stating the old height keeps the rows where they were. */
+    if (choices[i])
+      expected.stored_height = cropped.layout.stored_height;
+    if (cropped.layout.size == old->size &&
+        v4l2pix_layout_same_planes (&cropped.layout, &expected)) {
       *guess = cropped;
       return TRUE;
     }
@@ -111,8 +117,11 @@ fit_score (
   /* A boundary is more likely to start a chroma plane than a frame, so the end
    * of the frame has less weight. */
   if (layout->size < head->file_size)
-    score +=
-        boundary_score (head, layout->stride[0], used_bytes, layout->size) / 4;
+    score += v4l2pix_rows_repeat (
+                 head, layout->stride[0], layout->size / layout->stride[0])
+        ? -BOUNDARY_REWARD / 4
+        : boundary_score (head, layout->stride[0], used_bytes, layout->size) /
+            4;
   return score;
 }
 

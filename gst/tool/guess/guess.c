@@ -153,8 +153,10 @@ find_boundaries (RowStructure *rows)
   for (gint y = MIN_SIDE; y < last && found < G_N_ELEMENTS (rows->boundaries);
        y++) {
     if (2 * head->file_size % y == 0 &&
-        v4l2pix_boundary_strength (head, rows->stride, rows->used_bytes, y) >
-            FAINT_BOUNDARY)
+        (v4l2pix_boundary_strength (head, rows->stride, rows->used_bytes, y) >
+                FAINT_BOUNDARY ||
+            (y >= FEW_ROWS && 2 * y <= last &&
+                v4l2pix_rows_repeat (head, rows->stride, y))))
       rows->boundaries[found++] = y;
   }
 }

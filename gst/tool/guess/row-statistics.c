@@ -25,6 +25,7 @@
 #define NOISE_MEAN 85
 #define NOISE_DEVIATION 60
 #define ALIKE 0.5
+#define RATHER_ALIKE 0.85
 #define COLUMN_SAMPLES 256
 #define BOUNDARY_SAMPLES 512
 
@@ -76,6 +77,17 @@ v4l2pix_repeats_after (const V4l2PixFileHead *head, gsize lag)
   /* The other lag is no simple share, and keeps bytes of one kind together. */
   return difference >= 0 &&
       difference <= ALIKE * v4l2pix_byte_difference (head, lag / 28 * 12, lag);
+}
+
+gboolean
+v4l2pix_rows_repeat (const V4l2PixFileHead *head, gsize stride, gsize rows)
+{
+  gsize lag = rows * stride;
+  gdouble difference = v4l2pix_byte_difference (head, lag, lag);
+
+  return difference >= 0 &&
+      difference <
+      RATHER_ALIKE * v4l2pix_byte_difference (head, rows / 6 * 2 * stride, lag);
 }
 
 gdouble

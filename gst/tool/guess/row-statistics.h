@@ -46,6 +46,11 @@ gdouble v4l2pix_byte_difference (
  * as the frames of a recording are. FALSE if @head is too short to tell. */
 gboolean v4l2pix_repeats_after (const V4l2PixFileHead *head, gsize lag);
 
+/* Whether the picture starts again after @rows. Within one picture, rows grow
+ * less alike with their distance, so this needs less likeness. */
+gboolean v4l2pix_rows_repeat (
+    const V4l2PixFileHead *head, gsize stride, gsize rows);
+
 /* The mean difference between bytes and those one or two rows below, whichever
  * is less, since Bayer repeats every second row. It is negative if @head is too
  * short. */
