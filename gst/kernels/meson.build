@@ -68,6 +68,7 @@ configure_file(input: 'set-table.h.in', output: 'set-table.h', configuration: {
 kernels_lib = static_library('v4l2pix-kernels',
   'dpcm.c',
   'kernels.c',
+  'orc/demosaic.c',
   'orc/planes.c',
   'orc/repacker.c',
   'orc/set.c',

@@ -130,6 +130,29 @@ yuv_444_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *in,
   return finish (&fuser, "fused matrix to RGB", pixels);
 }
 
+/* Whether the mosaic is bytes that are only averaged, and rounded to the nearest. */
+static gboolean
+stays_bytes (
+    const V4l2PixPlanBuilder *builder, const V4l2PixGainOffset *gain_offset)
+{
+  const V4l2PixGroup *group = builder->packed[0].group;
+
+  return !builder->level_control && group->bytes == 1 &&
+      v4l2pix_sample_byte (group->samples) == 0 &&
+      v4l2pix_gain_offset_is_same (gain_offset, &(V4l2PixGainOffset){0, 0x80});
+}
+
+/* Replaces the links to the mosaic's word rows by links to the frame's rows. */
+static void
+read_mosaic_bytes (V4l2PixFuser *fuser)
+{
+  for (gsize i = 0; i < 3; i++)
+    fuser->links[i] =
+        v4l2pix_fuser_link_packed (fuser, 0, fuser->links[2 * i].map);
+  for (gsize i = 3; i < V4L2PIX_MAX_INPUT_ROWS; i++)
+    fuser->links[i] = (V4l2PixLink){0};
+}
+
 static guint
 bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
@@ -137,8 +160,12 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
       v4l2pix_channel_get_gain_offset (&builder->out[0]);
   V4l2PixFuser fuser;
 
-  if (!gain_offset || pixels->order[1] != 1 ||
-      !start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels))
+  if (!gain_offset || pixels->order[1] != 1)
+    return 0;
+  if (!start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels) &&
+      (pixels->shape == V4L2PIX_PIXELS_NO_FILL ||
+          !stays_bytes (builder, gain_offset) ||
+          !start (&fuser, builder, V4L2PIX_FUSED_BAYER_BYTES_TO_RGB, pixels)))
     return 0;
   fuser.fusion.gain_offset[0] = *gain_offset;
   for (guint row = 0; row < 2; row++) {
@@ -146,6 +173,8 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 
     fuser.fusion.mosaic.last =
         v4l2pix_fuser_read_bayer (&fuser, row, 1) == pixels->order[2];
+    if (fuser.family == V4L2PIX_FUSED_BAYER_BYTES_TO_RGB)
+      read_mosaic_bytes (&fuser);
     stage =
         v4l2pix_fuser_add_stage (&fuser, "fused demosaic (bilinear) to RGB");
     stage->row_mask = 1;

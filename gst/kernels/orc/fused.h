@@ -37,6 +37,7 @@ void v4l2pix_orc_split_macropixels (const V4l2PixYuvBytes *bytes, guint8 *luma,
       const V4l2PixRows *rows, gsize x, gsize end)
 
 FUSED_KERNEL (yuv_to_rgb);
+FUSED_KERNEL (bayer_bytes_to_rgb);
 FUSED_KERNEL (rgb16_to_rgb);
 FUSED_KERNEL (yuv_words_to_rgb);
 FUSED_KERNEL (words_to_pixels);

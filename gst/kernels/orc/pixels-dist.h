@@ -89,6 +89,8 @@ void v4l2pix_orc_split_fill_first (guint16 * ORC_RESTRICT d1, guint16 * ORC_REST
 void v4l2pix_orc_merge_fill_first (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_mean_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_blend_bytes (guint8 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_luma_first_to_planes (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, guint8 * ORC_RESTRICT d3, guint8 * ORC_RESTRICT d4, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_chroma_first_to_planes (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, guint8 * ORC_RESTRICT d3, guint8 * ORC_RESTRICT d4, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_round_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int n);
 void v4l2pix_orc_narrow_words (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_gain_offset_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int n);
@@ -108,6 +110,10 @@ void v4l2pix_orc_mean_of_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRI
 void v4l2pix_orc_downsample (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * ORC_RESTRICT s1, const guint32 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_colours_to_chroma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int n);
+void v4l2pix_orc_demosaic_own_colour (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_demosaic_other_colours (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, int n);
+void v4l2pix_orc_planes_then_fill (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, const guint8 * ORC_RESTRICT s3, int p1, int n);
+void v4l2pix_orc_fill_then_planes (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, const guint8 * ORC_RESTRICT s3, int p1, int n);
 
 #ifdef __cplusplus
 }

@@ -84,6 +84,39 @@ subb half, half, excess
 avgub out, half, own
 
 
+# Two rows of packed 4:2:2 to planar 4:2:0.
+.function v4l2pix_orc_luma_first_to_planes
+.dest 2 luma0 guint16
+.dest 2 luma1 guint16
+.dest 1 first guint8
+.dest 1 second guint8
+.source 4 in0 guint32
+.source 4 in1 guint32
+.temp 2 upper
+.temp 2 lower
+
+x2 splitwb upper, luma0, in0
+x2 splitwb lower, luma1, in1
+x2 avgub upper, upper, lower
+splitwb second, first, upper
+
+
+.function v4l2pix_orc_chroma_first_to_planes
+.dest 2 luma0 guint16
+.dest 2 luma1 guint16
+.dest 1 first guint8
+.dest 1 second guint8
+.source 4 in0 guint32
+.source 4 in1 guint32
+.temp 2 upper
+.temp 2 lower
+
+x2 splitwb luma0, upper, in0
+x2 splitwb luma1, lower, in1
+x2 avgub upper, upper, lower
+splitwb second, first, upper
+
+
 .function v4l2pix_orc_round_words
 .dest 1 out guint8
 .source 2 in guint16
@@ -480,3 +513,91 @@ mulhsw x, x, weight2
 addw sum, sum, x
 shrsw sum, sum, 6
 convsuswb out, sum
+
+
+# A word of a mosaic's row holds its red or blue, and then a green. This gives
+# that colour for both pixels.
+.function v4l2pix_orc_demosaic_own_colour
+.dest 2 out guint16
+.source 2 own guint16
+.source 2 after guint16
+.const 2 bottom 0x00ff
+.temp 2 x
+.temp 2 between
+
+x2 avgub between, own, after
+shlw between, between, 8
+andw x, own, bottom
+orw out, x, between
+
+
+# The first pixel needs two means of four: of the greens beside it, and of the
+# colours at its corners. They are taken together, in the low and the high byte.
+# A mean of means is one too high where two roundings went up.
+.function v4l2pix_orc_demosaic_other_colours
+.dest 2 green guint16
+.dest 2 other guint16
+.source 2 above guint16
+.source 2 above_before guint16
+.source 2 own guint16
+.source 2 before guint16
+.source 2 below guint16
+.source 2 below_before guint16
+.const 2 top 0xff00
+.const 2 ones 0x0101
+.temp 2 a
+.temp 2 b
+.temp 2 x
+.temp 2 vertical
+.temp 2 excess
+
+shruw a, before, 8
+andw x, above_before, top
+orw a, a, x
+shruw b, own, 8
+andw x, below_before, top
+orw b, b, x
+xorw excess, a, b
+x2 avgub a, a, b
+xorw x, above, below
+orw excess, excess, x
+x2 avgub vertical, above, below
+xorw x, a, vertical
+andw excess, excess, x
+andw excess, excess, ones
+x2 avgub a, a, vertical
+subw a, a, excess
+xorw x, a, own
+andw x, x, top
+xorw green, a, x
+shruw a, a, 8
+andw vertical, vertical, top
+orw other, a, vertical
+
+
+.function v4l2pix_orc_planes_then_fill
+.dest 4 out guint32
+.source 1 in0 guint8
+.source 1 in1 guint8
+.source 1 in2 guint8
+.param 1 fill
+.temp 2 low
+.temp 2 high
+
+mergebw low, in0, in1
+mergebw high, in2, fill
+mergewl out, low, high
+
+
+.function v4l2pix_orc_fill_then_planes
+.dest 4 out guint32
+.source 1 in0 guint8
+.source 1 in1 guint8
+.source 1 in2 guint8
+.param 1 fill
+.temp 2 low
+.temp 2 high
+
+mergebw low, fill, in0
+mergebw high, in1, in2
+mergewl out, low, high

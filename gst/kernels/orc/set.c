@@ -107,6 +107,7 @@ wide_matrix (guint16 *const *out, const guint16 *const *in,
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 #if G_BYTE_ORDER == G_LITTLE_ENDIAN
     [V4L2PIX_FUSED_YUV_TO_RGB] = v4l2pix_orc_fused_yuv_to_rgb,
+    [V4L2PIX_FUSED_BAYER_BYTES_TO_RGB] = v4l2pix_orc_fused_bayer_bytes_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_RGB] = v4l2pix_orc_fused_rgb16_to_rgb,
     [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = v4l2pix_orc_fused_yuv_words_to_rgb,
     [V4L2PIX_FUSED_WORDS_TO_PIXELS] = v4l2pix_orc_fused_words_to_pixels,

@@ -123,12 +123,35 @@ write_yuv (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
         out[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, WORDS (yuv->pairs), n / 2);
 }
 
+/* What webcams send to encoders needs no rows in between. */
+static void
+packed_to_planes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const guint swap = has_swapped_chroma (&fusion->yuv_in);
+  guint8 *const *luma = rows->out + V4L2PIX_ROW_LUMA;
+  guint8 *const *chroma = rows->out + V4L2PIX_ROW_CHROMA;
+
+  (fusion->yuv_in.luma[0] == 0
+          ? v4l2pix_orc_luma_first_to_planes
+          : v4l2pix_orc_chroma_first_to_planes) ((guint16 *) (luma[0] + x),
+      (guint16 *) (luma[1] + x), chroma[swap] + x / 2, chroma[!swap] + x / 2,
+      (const guint32 *) (rows->in[0] + 2 * x),
+      (const guint32 *) (rows->in[1] + 2 * x), (gint) (end - x) / 2);
+}
+
 void
 v4l2pix_orc_fused_yuv_to_yuv (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   Yuv yuv[2];
 
+  if (fusion->two_rows && fusion->yuv_in.shape == V4L2PIX_YUV_PACKED &&
+      fusion->yuv_out.shape == V4L2PIX_YUV_PLANAR &&
+      !has_adjacent_luma (&fusion->yuv_in)) {
+    packed_to_planes (fusion, rows, x, end);
+    return;
+  }
   EACH_CHUNK (x, end, n) {
     read_yuv (fusion, rows, 0, x, &yuv[0], n);
     if (fusion->two_rows || fusion->blend_rows) {
