@@ -167,6 +167,7 @@ split_mosaic (
   }
 }
 
+#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
 INLINE void
 words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, gboolean only_rounds)
@@ -199,6 +200,7 @@ words_to_bytes (
   else
     words_to_bytes_loop (fusion, rows, x, end, FALSE);
 }
+#endif
 
 static void
 bytes_to_bytes (

@@ -165,6 +165,27 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
 /* ORC does as well as these wherever its vectors are as wide. */
 #if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
 static void
+mean4 (guint16 *out, const guint16 *const *in, gint n)
+{
+  const guint16 *a = in[0], *b = in[1], *c = in[2], *d = in[3];
+
+  EACH_VECTOR (i, n)
+    v_store (out + i,
+        v_mean (v_mean (v_load (a + i), v_load (b + i)),
+            v_mean (v_load (c + i), v_load (d + i))));
+}
+
+static void
+gain_offset_row (
+    guint16 *out, const guint16 *in, const V4l2PixGainOffset *values, gint n)
+{
+  const VGainOffset gain_offset = v_gain_offset_of (values);
+
+  EACH_VECTOR (i, n)
+    v_store (out + i, v_gain_offset (v_load (in + i), &gain_offset, FALSE));
+}
+
+static void
 interleave (guint16 *out, const guint16 *even, const guint16 *odd, gint n)
 {
   EACH_VECTOR (i, n) {

@@ -58,7 +58,9 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_SPLIT_TO_WORDS] = split_to_words,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
     [V4L2PIX_FUSED_BAYER_TO_WORDS] = bayer_to_words,
+#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
+#endif
     [V4L2PIX_FUSED_BYTES_TO_BYTES] = bytes_to_bytes,
 };
 
@@ -66,7 +68,9 @@ const V4l2PixKernels SET = {
     .name = SET_NAME,
     .base = &v4l2pix_kernels_orc,
 #if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+    .mean = {NULL, mean4},
     .interleave = interleave,
+    .gain_offset = gain_offset_row,
     .levels = levels_row,
     .narrow_matrix_row = narrow_matrix_row,
 #endif

@@ -72,6 +72,8 @@ run_terms (
 {
   const V fill = v_load (pass->vector->fill);
   const gsize step = pass->out_step, places = pass->count;
+  /* Moving bytes keeps up with the processor's own prefetching. */
+  const gboolean prefetches = kind.work != V4L2PIX_TERMS_MOVE_BYTES;
   guint8 *out = pass->out;
   VTerm terms[HELD_TERMS];
 
@@ -80,13 +82,15 @@ run_terms (
   for (gsize place = 0; place < places; place++, out += step) {
     V result = adding ? v_load (out) : fill;
 
-    prefetch (out, 1, PREFETCH_BYTES);
+    if (prefetches)
+      prefetch (out, 1, PREFETCH_BYTES);
     for (guint t = 0; t < count; t++) {
       const guint8 *from = terms[t].from + place * terms[t].step;
 
       /* Terms have different inputs, or share out a long piece of one. */
-      prefetch (from + (kind.shares_windows ? 0 : terms[t].window[t % 2]), 1,
-          PREFETCH_BYTES);
+      if (prefetches)
+        prefetch (from + (kind.shares_windows ? 0 : terms[t].window[t % 2]), 1,
+            PREFETCH_BYTES);
       result = v_or (result, term_bits (&terms[t], from, kind));
     }
     v_store (out, result);

@@ -1,4 +1,4 @@
-/* The twenty conversions of the race, and the peers that do them.
+/* The conversions of the race, and the peers that do them.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -19,6 +19,7 @@
 #define V4L2(format)                                                           \
   (&(const CaseSide){format, NULL, "video/x-v4l2,format=" format})
 #define VIDEOCONVERT "videoconvert n-threads=1"
+#define REMAP VIDEOCONVERT " gamma-mode=remap primaries-mode=fast"
 
 static const CaseSide yuyv = {"YUYV", "yuyv422", BT601 ("YUY2")};
 static const CaseSide uyvy = {"UYVY", "uyvy422", BT601 ("UYVY")};
@@ -37,6 +38,18 @@ static const CaseSide wide_gamut = {
     "YUV420", NULL, RAW ("I420") ",colorimetry=2:6:5:7"};
 static const CaseSide narrow_gamut = {
     "YUV420", NULL, RAW ("I420") ",colorimetry=bt709"};
+static const CaseSide webcam = {
+    "YUV420", NULL, RAW ("I420") ",colorimetry=2:4:7:1"};
+static const CaseSide pq = {
+    "I420_10LE", NULL, RAW ("I420_10LE") ",colorimetry=bt2100-pq"};
+static const CaseSide sensor = {
+    "SRGGB10", NULL, "video/x-v4l2,format=SRGGB10,colorspace=raw"};
+static const CaseSide packed_sensor = {
+    "SRGGB10P", NULL, "video/x-v4l2,format=SRGGB10P,colorspace=raw"};
+static const CaseSide srgb_bgr = {
+    "BGR24", NULL, RAW ("BGR") ",colorimetry=sRGB"};
+static const CaseSide hd_nv12 = {
+    "NV12", NULL, RAW ("NV12") ",colorimetry=bt709"};
 static const CaseSide any_nv12 = {"NV12", NULL, RAW ("NV12")};
 static const CaseSide gray16 = {"Y16", NULL, RAW ("GRAY16_LE")};
 
@@ -55,8 +68,16 @@ const Case race_cases[] = {
     {"RGB565>BGRx", &rgb565, &bgrx, VIDEOCONVERT},
     {"P010>NV12", &p010, &nv12, VIDEOCONVERT},
     {"SRGGB8>BGRx", &rggb, &bgrx, "bayer2rgb"},
-    {"BT2020>BT709", &wide_gamut, &narrow_gamut,
-        VIDEOCONVERT " gamma-mode=remap primaries-mode=fast"},
+    {"BT2020>BT709", &wide_gamut, &narrow_gamut, REMAP, NULL,
+        CASE_THROUGH_LIGHT},
+    {"sRGB>BT709", &webcam, &narrow_gamut, REMAP, NULL, CASE_THROUGH_LIGHT},
+    {"PQ>BT709", &pq, &narrow_gamut, REMAP, "tone-map=bt2390",
+        CASE_THROUGH_LIGHT},
+    {"SRGGB10>BGR", &sensor, &srgb_bgr, NULL, "look=natural",
+        CASE_THROUGH_LIGHT},
+    {"SRGGB10P>NV12", &packed_sensor, &hd_nv12, NULL, "look=natural",
+        CASE_THROUGH_LIGHT},
+    {"SRGGB8>BGR", &rggb, &bgr, NULL, "demosaic=sharp", CASE_UNMATCHED},
     {"SRGGB10P>BGRx", V4L2 ("SRGGB10P"), &bgrx},
     {"SRGGB12>NV12", V4L2 ("SRGGB12"), &any_nv12},
     {"Y10P>GRAY16", V4L2 ("Y10P"), &gray16},
@@ -82,7 +103,7 @@ frame_size (const CaseSide *side, gint width, gint height)
   V4l2PixLayout layout;
 
   v4l2pix_layout_init (
-      &layout, v4l2pix_format_from_name (side->format), width, height);
+      &layout, v4l2pix_format_parse (side->format, NULL), width, height);
   v4l2pix_layout_resolve (&layout, NULL, NULL);
   return layout.size;
 }

@@ -21,7 +21,7 @@ static const struct
 {
   const gchar *name, *colour;
 } series[3] = {
-    {"v4l2pixconvert, box filter", "#1b6ca8"},
+    {"v4l2pixconvert, defaults", "#1b6ca8"},
     {"fastest peer", "#e08a1e"},
     {"stock GStreamer", "#8c8c8c"},
 };

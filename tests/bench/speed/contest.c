@@ -70,7 +70,8 @@ contender_from_element (const gchar *launch, const gchar *kernels,
 
   if (!element)
     return (Contender){NULL};
-  g_setenv ("V4L2PIX_KERNELS", kernels ? kernels : "", TRUE);
+  if (kernels)
+    g_setenv ("V4L2PIX_KERNELS", kernels, TRUE);
   harness = gst_harness_new_with_element (
       gst_object_ref_sink (element), "sink", "src");
   gst_object_unref (element);

@@ -23,7 +23,7 @@ typedef struct
   GDestroyNotify free;
 } Contender;
 
-/* An element in a harness, with V4L2PIX_KERNELS set to @kernels or unset. The
+/* An element in a harness, with V4L2PIX_KERNELS set to @kernels unless that is NULL. The
  * caps need no size. Its first frame is converted here. */
 Contender contender_from_element (const gchar *launch, const gchar *kernels,
     const gchar *in_caps, const gchar *out_caps, const Frames *frames);

@@ -46,8 +46,8 @@ static gsize
 describe (const gchar *format, const Frames *frames, V4l2PixLayout *layout,
     V4l2PixColor *color)
 {
-  v4l2pix_layout_init (
-      layout, v4l2pix_format_from_name (format), frames->width, frames->height);
+  v4l2pix_layout_init (layout, v4l2pix_format_parse (format, NULL),
+      frames->width, frames->height);
   v4l2pix_layout_resolve (layout, NULL, NULL);
   if (layout->format->model == V4L2PIX_MODEL_YUV)
     *color = (V4l2PixColor){

@@ -23,7 +23,7 @@ run (const gchar *who, const Case *c, gint width, gint height)
       g_str_equal (who, "box") ? "chroma-filter=box" : NULL};
   Frames frames = case_frames (c, width, height);
   const Contender contender = g_str_equal (who, "libyuv")
-      ? libyuv_contender (c, &frames)
+      ? libyuv_contender (c, 16)
       : contender_from_engine (&conversion, &frames);
   g_autofree guint8 *in = g_malloc0 (frames.in_size);
   g_autofree guint8 *out = g_malloc0 (frames.out_size);
@@ -44,7 +44,7 @@ main (int argc, char **argv)
         (gint) g_ascii_strtoll (argv[3], NULL, 10),
         (gint) g_ascii_strtoll (argv[4], NULL, 10));
   for (guint i = 0; argc == 1 && i < n_race_cases; i++) {
-    if (libyuv_contender (&race_cases[i], NULL).run)
+    if (libyuv_contender (&race_cases[i], 16).run)
       g_print ("%s\n", race_cases[i].name);
   }
   return 0;

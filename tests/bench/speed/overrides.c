@@ -23,7 +23,7 @@
 #define WIDTH 1920
 #define HEIGHT 272
 
-/* Between them they lean on every kernel. */
+/* Chosen to lean on one kernel each. */
 static const EngineCase conversions[] = {
     {"YUYV", "XBGR32"},
     {"YUYV", "YUV420"},
@@ -38,6 +38,10 @@ static const EngineCase conversions[] = {
     {"YUV410", "YUV420"},
     {"YUV444M", "XBGR32"},
     {"YUV444M", "NV12"},
+    {"YUV444M", "YUV410"},
+    {"NV24", "NV12"},
+    {"AYUV64", "AYUV32"},
+    {"RGB48", "NV12"},
     {"Y41P", "XBGR32"},
     {"P010", "NV12"},
     {"P010", "XBGR32"},
@@ -59,6 +63,7 @@ static const EngineCase conversions[] = {
     {"SRGGB10P", "XBGR32", "black-level=64"},
     {"SRGGB12", "NV12", "black-level=256"},
     {"SRGGB12", "RGB48"},
+    {"SRGGB10", "BGR24", "look=natural"},
 };
 
 #define MEMBER(name)                                                           \
@@ -123,7 +128,7 @@ report (const gchar *name, const V4l2PixKernels *const sets[2])
     g_print ("| `%s` | %s>%s %s | %.2f |\n", name, best->from, best->to,
         best->options ? best->options : "", most);
   else
-    g_print ("| `%s` | Not used | |\n", name);
+    g_print ("| `%s` | None of these | |\n", name);
 }
 
 int

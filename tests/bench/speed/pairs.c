@@ -19,7 +19,7 @@
 #define FEW_ROWS 64
 #define ALL_ROWS 1080
 #define CLOSE 1.3
-#define LISTED 60
+#define LISTED 8
 
 typedef struct
 {
@@ -39,8 +39,7 @@ frame_size (const gchar *format, gint height)
 
 /* 0 if videoconvert does not do it. */
 static gdouble
-compare (const gchar *from, const gchar *to, const gchar *kernels, gint height,
-    guint rounds)
+compare (const gchar *from, const gchar *to, gint height, guint rounds)
 {
   g_autofree gchar *in = g_strconcat ("video/x-raw,format=", from, NULL);
   g_autofree gchar *out = g_strconcat ("video/x-raw,format=", to, NULL);
@@ -49,7 +48,7 @@ compare (const gchar *from, const gchar *to, const gchar *kernels, gint height,
   Contender both[2] = {
       contender_from_element (
           "videoconvert n-threads=1", NULL, in, out, &frames),
-      contender_from_element (ONE_THREAD, kernels, in, out, &frames),
+      contender_from_element (ONE_THREAD, NULL, in, out, &frames),
   };
   gdouble ms[2];
 
@@ -78,14 +77,14 @@ report (GString *page, GArray *results)
   g_array_sort (results, compare_results);
   for (guint i = 0; i < results->len; i++) {
     log_sum += log (sorted[i].ratio);
-    slower += sorted[i].ratio < 1;
+    slower += sorted[i].ratio < 0.95;
   }
   g_string_append_printf (page,
-      "| Pairs | Mean speed against videoconvert | Median | Slower than it "
-      "|\n|--:|--:|--:|--:|\n| %u | %.1f | %.1f | %u |\n\nThe closest:",
+      "| Pairs | Mean speed against videoconvert | Median | Under 0.95 "
+      "|\n|--:|--:|--:|--:|\n| %u | %.1f | %.1f | %u |\n\nThe worst:",
       results->len, exp (log_sum / results->len),
       sorted[results->len / 2].ratio, slower);
-  for (guint i = 0; i < MIN (MAX (slower, LISTED), results->len); i++)
+  for (guint i = 0; i < MIN (LISTED, results->len); i++)
     g_string_append_printf (
         page, "%s %s %.2f", i ? "," : "", sorted[i].name, sorted[i].ratio);
   g_string_append (page, ".\n");
@@ -96,7 +95,6 @@ measure_pairs (GString *page, const gchar *filter)
 {
   g_autoptr (GArray) results = g_array_new (FALSE, FALSE, sizeof (Result));
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  g_autofree gchar *kernels = g_strdup (g_getenv ("V4L2PIX_KERNELS"));
 
   for (const V4l2PixFormat *format = v4l2pix_formats;
        format < v4l2pix_formats + v4l2pix_n_formats; format++) {
@@ -115,9 +113,9 @@ measure_pairs (GString *page, const gchar *filter)
       continue;
     /* There are over ten thousand pairs, so a few rows of a 1080p frame find
      * the close ones, and only those get the whole. */
-    result.ratio = compare (from, to, kernels, FEW_ROWS, 2);
+    result.ratio = compare (from, to, FEW_ROWS, 2);
     if (result.ratio > 0 && result.ratio < CLOSE)
-      result.ratio = compare (from, to, kernels, ALL_ROWS, 5);
+      result.ratio = compare (from, to, ALL_ROWS, 5);
     g_info ("%s %.2f", result.name, result.ratio);
     if (result.ratio > 0)
       g_array_append_val (results, result);

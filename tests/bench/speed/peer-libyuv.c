@@ -59,8 +59,14 @@ static const struct
 };
 
 Contender
-libyuv_contender (const Case *race_case, const Frames *frames)
+libyuv_contender (const Case *race_case, guint vector_bytes)
 {
+#ifdef __x86_64__
+  MaskCpuFlags (vector_bytes > 16
+          ? -1
+          : ~(kCpuHasAVX | kCpuHasAVX2 | kCpuHasFMA3 | kCpuHasF16C |
+                kCpuHasAVX512BW | kCpuHasAVX512VL | kCpuHasAVX512VBMI));
+#endif
   for (guint i = 0; i < G_N_ELEMENTS (calls); i++) {
     if (g_str_equal (calls[i].name, race_case->name))
       return calls[i].contender;

@@ -1,4 +1,4 @@
-/* The race's gamut conversion in zimg.
+/* The race's changes of curve and gamut in zimg, which does not tone-map.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -16,7 +16,28 @@ typedef struct
 {
   zimg_filter_graph *graph;
   gpointer scratch;
+  gint in_bytes;
 } Filter;
+
+/* Planar 4:2:0, in 8 bits unless it is PQ. */
+typedef struct
+{
+  const gchar *name;
+  zimg_matrix_coefficients_e matrix;
+  zimg_transfer_characteristics_e transfer;
+  zimg_color_primaries_e primaries;
+} Colours;
+
+static const Colours inputs[] = {
+    {"BT2020>BT709", ZIMG_MATRIX_BT2020_NCL, ZIMG_TRANSFER_BT709,
+        ZIMG_PRIMARIES_BT2020},
+    {"sRGB>BT709", ZIMG_MATRIX_ST170_M, ZIMG_TRANSFER_IEC_61966_2_1,
+        ZIMG_PRIMARIES_BT709},
+    {"PQ>BT709", ZIMG_MATRIX_BT2020_NCL, ZIMG_TRANSFER_ST2084,
+        ZIMG_PRIMARIES_BT2020},
+};
+static const Colours output = {
+    NULL, ZIMG_MATRIX_BT709, ZIMG_TRANSFER_BT709, ZIMG_PRIMARIES_BT709};
 
 static void
 run (gpointer data, const Frames *frames, guint8 *in, guint8 *out)
@@ -28,10 +49,10 @@ run (gpointer data, const Frames *frames, guint8 *in, guint8 *out)
   zimg_image_buffer to = {ZIMG_API_VERSION};
 
   for (guint p = 0; p < 3; p++) {
-    from.plane[p].data = in + offsets[p];
+    from.plane[p].data = in + offsets[p] * filter->in_bytes;
     to.plane[p].data = out + offsets[p];
-    from.plane[p].stride = to.plane[p].stride =
-        p ? frames->width / 2 : frames->width;
+    to.plane[p].stride = p ? frames->width / 2 : frames->width;
+    from.plane[p].stride = to.plane[p].stride * filter->in_bytes;
     from.plane[p].mask = to.plane[p].mask = ZIMG_BUFFER_MAX;
   }
   zimg_filter_graph_process (
@@ -49,42 +70,54 @@ free_filter (gpointer data)
 }
 
 static zimg_image_format
-describe (const Frames *frames, zimg_matrix_coefficients_e matrix,
-    zimg_color_primaries_e primaries)
+describe (const Frames *frames, const Colours *colours)
 {
   zimg_image_format format;
 
   zimg_image_format_default (&format, ZIMG_API_VERSION);
   format.width = frames->width;
   format.height = frames->height;
-  format.pixel_type = ZIMG_PIXEL_BYTE;
+  format.pixel_type = colours->transfer == ZIMG_TRANSFER_ST2084
+      ? ZIMG_PIXEL_WORD
+      : ZIMG_PIXEL_BYTE;
   format.subsample_w = format.subsample_h = 1;
   format.color_family = ZIMG_COLOR_YUV;
-  format.transfer_characteristics = ZIMG_TRANSFER_BT709;
-  format.matrix_coefficients = matrix;
-  format.color_primaries = primaries;
+  format.transfer_characteristics = colours->transfer;
+  format.matrix_coefficients = colours->matrix;
+  format.color_primaries = colours->primaries;
   return format;
 }
 
-Contender
-zimg_contender (const Case *race_case, const Frames *frames)
+static Contender
+build (const Colours *input, const Frames *frames, guint vector_bytes)
 {
-  const zimg_image_format from =
-      describe (frames, ZIMG_MATRIX_BT2020_NCL, ZIMG_PRIMARIES_BT2020);
-  const zimg_image_format to =
-      describe (frames, ZIMG_MATRIX_BT709, ZIMG_PRIMARIES_BT709);
+  const zimg_image_format from = describe (frames, input),
+                          to = describe (frames, &output);
   zimg_graph_builder_params options;
-  Filter *filter;
+  Filter *filter = g_new (Filter, 1);
   gsize size;
 
-  if (!g_str_equal (race_case->name, "BT2020>BT709"))
-    return (Contender){NULL};
   zimg_graph_builder_params_default (&options, ZIMG_API_VERSION);
-  options.cpu_type = ZIMG_CPU_AUTO_64B;
+#ifdef __x86_64__
+  options.cpu_type =
+      vector_bytes == 32 ? ZIMG_CPU_X86_AVX2 : ZIMG_CPU_X86_SSE42;
+  if (vector_bytes == 64)
+    options.cpu_type = ZIMG_CPU_AUTO_64B;
+#endif
   options.allow_approximate_gamma = 1;
-  filter = g_new (Filter, 1);
+  filter->in_bytes = from.pixel_type == ZIMG_PIXEL_WORD ? 2 : 1;
   filter->graph = zimg_filter_graph_build (&from, &to, &options);
   zimg_filter_graph_get_tmp_size (filter->graph, &size);
   filter->scratch = aligned_alloc (64, (size + 63) / 64 * 64);
   return (Contender){run, filter, free_filter};
+}
+
+Contender
+zimg_contender (const Case *race_case, const Frames *frames, guint vector_bytes)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (inputs); i++) {
+    if (g_str_equal (inputs[i].name, race_case->name))
+      return build (&inputs[i], frames, vector_bytes);
+  }
+  return (Contender){NULL};
 }

@@ -1,4 +1,4 @@
-/* Twenty 1080p conversions, beside every peer that does them.
+/* Common 1080p conversions, beside every peer that does them.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -12,32 +12,32 @@
 
 #include "cases.h"
 #include "kernels/kernels.h"
-#include "kernels/set-table.h"
 #include "parts.h"
 
 #define ROUNDS 7
 
-/* After these come each kernel set's default and box filter. */
 enum
 {
+  OURS,
+  OURS_WITH_BOX,
   STOCK,
   LIBYUV,
   SWSCALE,
   OPENCV,
   ZIMG,
   COPY,
-  OURS
+  N_CONTENDERS
 };
 
 typedef struct
 {
-  gdouble log_sum, least, most;
+  gdouble log_sum, least;
   guint count;
 } Ratios;
 
 typedef struct
 {
-  Ratios stock, peers, copy;
+  Ratios stock, defaults, box, light;
 } Summary;
 
 static void
@@ -47,7 +47,6 @@ add_ratio (Ratios *ratios, gdouble ratio)
     return;
   ratios->log_sum += log (ratio);
   ratios->least = ratios->count ? MIN (ratios->least, ratio) : ratio;
-  ratios->most = MAX (ratios->most, ratio);
   ratios->count++;
 }
 
@@ -57,15 +56,31 @@ mean_ratio (const Ratios *ratios)
   return exp (ratios->log_sum / MAX (ratios->count, 1));
 }
 
+static Contender
+ours (const Case *c, const V4l2PixKernels *set, const Frames *frames,
+    const gchar *filter)
+{
+  g_autofree gchar *launch =
+      g_strjoin (" ", ONE_THREAD, filter, c->options, NULL);
+  const Contender contender = contender_from_element (
+      launch, set->name, c->in->caps, c->out->caps, frames);
+
+  if (!contender.run)
+    g_error ("v4l2pixconvert did not do %s", c->name);
+  return contender;
+}
+
 static void
-race (const Case *c, guint n_sets, gdouble *ms)
+race (const Case *c, const V4l2PixKernels *set, gdouble ms[N_CONTENDERS])
 {
   const Frames frames = case_frames (c, 1920, 1080);
-  Contender all[OURS + 2 * V4L2PIX_N_KERNEL_SETS] = {
+  Contender all[N_CONTENDERS] = {
+      [OURS] = ours (c, set, &frames, ""),
+      [OURS_WITH_BOX] = ours (c, set, &frames, "chroma-filter=box"),
       [STOCK] = contender_from_element (
           c->stock, NULL, c->in->caps, c->out->caps, &frames),
 #ifdef HAVE_LIBYUV
-      [LIBYUV] = libyuv_contender (c, &frames),
+      [LIBYUV] = libyuv_contender (c, set->vector_bytes),
 #endif
 #ifdef HAVE_SWSCALE
       [SWSCALE] = swscale_contender (c, &frames),
@@ -74,94 +89,99 @@ race (const Case *c, guint n_sets, gdouble *ms)
       [OPENCV] = opencv_contender (c, &frames),
 #endif
 #ifdef HAVE_ZIMG
-      [ZIMG] = zimg_contender (c, &frames),
+      [ZIMG] = zimg_contender (c, &frames, set->vector_bytes),
 #endif
       [COPY] = contender_that_copies (),
   };
 
-  for (guint i = 0; i < 2 * n_sets; i++) {
-    all[OURS + i] = contender_from_element (
-        i % 2 ? ONE_THREAD " chroma-filter=box" : ONE_THREAD,
-        v4l2pix_kernels_nth (i / 2)->name, c->in->caps, c->out->caps, &frames);
-    if (!all[OURS + i].run)
-      g_error ("v4l2pixconvert did not do %s", c->name);
+  contest_run (all, N_CONTENDERS, &frames, ROUNDS, ms);
+}
+
+static gdouble
+best_peer (const gdouble ms[N_CONTENDERS])
+{
+  gdouble best = INFINITY;
+
+  for (guint peer = STOCK; peer < COPY; peer++)
+    best = MIN (best, ms[peer]);
+  return best;
+}
+
+static void
+add_to_summary (Summary *summary, const Case *c, const gdouble ms[N_CONTENDERS])
+{
+  if (c->kind == CASE_THROUGH_LIGHT)
+    add_ratio (&summary->light, best_peer (ms) / ms[OURS]);
+  if (c->kind == CASE_PLAIN) {
+    add_ratio (&summary->stock, ms[STOCK] / ms[OURS]);
+    add_ratio (&summary->defaults, best_peer (ms) / ms[OURS]);
+    add_ratio (&summary->box, best_peer (ms) / ms[OURS_WITH_BOX]);
   }
-  contest_run (all, OURS + 2 * n_sets, &frames, ROUNDS, ms);
 }
 
 static void
-append_time (GString *page, gdouble ms)
+append_summary (GString *page, const gchar *name, const Summary *summary)
 {
-  if (isinf (ms))
-    g_string_append (page, " |");
-  else
-    g_string_append_printf (page, " %.2f |", ms);
-}
+  const Ratios *groups[] = {&summary->defaults, &summary->box, &summary->light};
 
-static void
-append_header (GString *page, guint n_sets)
-{
-  g_string_append (page, "| ms a frame |");
-  for (guint set = n_sets; set-- > 0;)
+  g_string_append_printf (
+      page, "| `%s` | %.1f |", name, mean_ratio (&summary->stock));
+  for (guint i = 0; i < G_N_ELEMENTS (groups); i++)
     g_string_append_printf (
-        page, " %s | box |", v4l2pix_kernels_nth (set)->name);
-  g_string_append (
-      page, " stock | libyuv | swscale | OpenCV | zimg | copy |\n|---|");
-  for (guint i = 0; i < OURS + 2 * n_sets; i++)
-    g_string_append (page, "--:|");
+        page, " %.2f (%.2f) |", mean_ratio (groups[i]), groups[i]->least);
+  g_string_append (page, "\n");
 }
 
 static void
-append_summary (GString *page, const Summary *summaries, guint n_sets)
+append_times (GString *table, const Case *c, const gdouble ms[N_CONTENDERS])
 {
-  g_string_append (page,
-      "\n\n| Kernels | Speed against stock | Box against the best peer | Its "
-      "worst case | Time against the copy, worst case with no peer |\n"
-      "|---|--:|--:|--:|--:|\n");
-  for (guint set = n_sets; set-- > 0;) {
-    const Summary *summary = &summaries[set];
-
-    g_string_append_printf (page, "| %s | %.1f | %.2f | %.2f | %.1f |\n",
-        v4l2pix_kernels_nth (set)->name, mean_ratio (&summary->stock),
-        mean_ratio (&summary->peers), summary->peers.least, summary->copy.most);
+  g_string_append_printf (table, c->options ? "| %s, `%s` |" : "| %s%s |",
+      c->name, c->options ? c->options : "");
+  for (guint i = 0; i < N_CONTENDERS; i++) {
+    if (isinf (ms[i]))
+      g_string_append (table, " |");
+    else
+      g_string_append_printf (table, " %.2f |", ms[i]);
   }
+  g_string_append (table, "\n");
 }
 
+/* Every set gets a line of the summary, and the chosen one its times too. */
 void
 measure_race (GString *page, GString *chart, const gchar *filter)
 {
+  const V4l2PixKernels *chosen = v4l2pix_kernels_choose (NULL), *set;
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (ChartRow));
-  Summary summaries[V4L2PIX_N_KERNEL_SETS] = {{{0}}};
-  guint n_sets = 1;
+  g_autoptr (GString) times = g_string_new (NULL);
 
-  while (v4l2pix_kernels_nth (n_sets))
-    n_sets++;
-  append_header (page, n_sets);
-  for (const Case *c = race_cases; c < race_cases + n_race_cases; c++) {
-    gdouble ms[OURS + 2 * V4L2PIX_N_KERNEL_SETS], best = INFINITY;
+  if (!chosen)
+    g_error ("V4L2PIX_KERNELS names no kernel set");
+  g_string_append (page,
+      "| Speed, mean (worst) | Against stock | Against the best peer | The "
+      "same with `box` | Through light, against the best peer |\n"
+      "|---|--:|--:|--:|--:|\n");
+  for (guint i = 0; (set = v4l2pix_kernels_nth (i)); i++) {
+    Summary summary = {{0}};
 
-    if (!strstr (c->name, filter))
-      continue;
-    race (c, n_sets, ms);
-    for (guint peer = 0; peer < COPY; peer++)
-      best = MIN (best, ms[peer]);
+    for (const Case *c = race_cases; c < race_cases + n_race_cases; c++) {
+      gdouble ms[N_CONTENDERS];
 
-    g_string_append_printf (page, "\n| %s |", c->name);
-    for (guint set = n_sets; set-- > 0;) {
-      const gdouble *ours = &ms[OURS + 2 * set];
-
-      append_time (page, ours[0]);
-      append_time (page, ours[1]);
-      add_ratio (&summaries[set].stock, ms[STOCK] / ours[0]);
-      add_ratio (&summaries[set].peers, best / ours[1]);
-      if (isinf (best))
-        add_ratio (&summaries[set].copy, ours[0] / ms[COPY]);
+      if (!strstr (c->name, filter))
+        continue;
+      race (c, set, ms);
+      add_to_summary (&summary, c, ms);
+      if (set != chosen)
+        continue;
+      append_times (times, c, ms);
+      g_array_append_vals (
+          rows, &(ChartRow){c->name, ms[OURS], best_peer (ms), ms[STOCK]}, 1);
     }
-    for (guint peer = 0; peer < OURS; peer++)
-      append_time (page, ms[peer]);
-    g_array_append_vals (rows,
-        &(ChartRow){c->name, ms[OURS + 2 * n_sets - 1], best, ms[STOCK]}, 1);
+    append_summary (page, set->name, &summary);
   }
-  append_summary (page, summaries, n_sets);
+  g_string_append_printf (page,
+      "\n| ms a frame | `%s` | `box` | stock | libyuv | swscale | OpenCV | "
+      "zimg | copy |\n"
+      "|---|--:|--:|--:|--:|--:|--:|--:|--:|\n%s",
+      chosen->name, times->str);
   draw_chart (chart, (const ChartRow *) rows->data, rows->len);
 }

@@ -17,15 +17,15 @@
 static Contender
 ours (const gchar *properties, const Case *c, const Frames *frames)
 {
-  g_autofree gchar *launch = g_strconcat ("v4l2pixconvert ", properties, NULL);
+  g_autofree gchar *launch =
+      g_strjoin (" ", "v4l2pixconvert", properties, c->options, NULL);
 
   return contender_from_element (
       launch, NULL, c->in->caps, c->out->caps, frames);
 }
 
 static void
-measure_threads (GString *page, const gchar *name, const gchar *properties,
-    gint width, gint height)
+measure_threads (GString *page, const gchar *name, gint width, gint height)
 {
   const Case *c = case_find (name);
   const Frames frames = case_frames (c, width, height);
@@ -33,14 +33,13 @@ measure_threads (GString *page, const gchar *name, const gchar *properties,
   gdouble ms[3];
 
   for (guint threads = 0; threads < 3; threads++) {
-    g_autofree gchar *both =
-        g_strdup_printf ("n-threads=%u %s", threads, properties);
+    g_autofree gchar *count = g_strdup_printf ("n-threads=%u", threads);
 
-    all[threads] = ours (both, c, &frames);
+    all[threads] = ours (count, c, &frames);
   }
   contest_run (all, 3, &frames, ROUNDS, ms);
-  g_string_append_printf (page, "| %s %s | %dx%d | %.3f | %.2f | %.2f |\n",
-      name, properties, width, height, ms[1], ms[1] / ms[2], ms[1] / ms[0]);
+  g_string_append_printf (page, "| %s | %dx%d | %.3f | %.2f | %.2f |\n", name,
+      width, height, ms[1], ms[1] / ms[2], ms[1] / ms[0]);
 }
 
 static void
@@ -88,15 +87,17 @@ measure_scaling (GString *page)
   g_string_append (page,
       "| Conversion | Size | ms, one thread | Speed with two | With "
       "`n-threads=0` |\n|---|---|--:|--:|--:|\n");
-  measure_threads (page, "BT2020>BT709", "", 1920, 1080);
-  measure_threads (page, "SRGGB10P>BGRx", "demosaic=sharp", 1920, 1080);
-  measure_threads (
-      page, "SRGGB12>NV12", "black-level=256 red-gain=1.8", 1920, 1080);
-  measure_threads (page, "YUYV>BGRx", "", 1920, 1080);
-  measure_threads (page, "NV12>I420", "", 1920, 1080);
-  measure_threads (page, "YUYV>BGRx", "", 1280, 720);
-  measure_threads (page, "YUYV>BGRx", "", 320, 240);
-  measure_threads (page, "BT2020>BT709", "", 320, 240);
+  measure_threads (page, "BT2020>BT709", 1920, 1080);
+  measure_threads (page, "sRGB>BT709", 1920, 1080);
+  measure_threads (page, "PQ>BT709", 1920, 1080);
+  measure_threads (page, "SRGGB10>BGR", 1920, 1080);
+  measure_threads (page, "SRGGB10P>NV12", 1920, 1080);
+  measure_threads (page, "SRGGB8>BGR", 1920, 1080);
+  measure_threads (page, "YUYV>BGRx", 1920, 1080);
+  measure_threads (page, "NV12>I420", 1920, 1080);
+  measure_threads (page, "YUYV>BGRx", 1280, 720);
+  measure_threads (page, "YUYV>BGRx", 320, 240);
+  measure_threads (page, "BT2020>BT709", 320, 240);
 
   g_string_append (page,
       "\n| Conversion | Time for a pixel, 7680x4320 against 1080p | The same "
