@@ -171,6 +171,11 @@ yuv_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
       fuser.fusion.yuv_in.shape != V4L2PIX_YUV_PACKED &&
       fuser.fusion.yuv_out.shape != V4L2PIX_YUV_PACKED)
     return FALSE;
+  /* Packed to packed is one shuffle, in the sets that have those. */
+  if (builder->graph->kernels->shuffle &&
+      fuser.fusion.yuv_in.shape == V4L2PIX_YUV_PACKED &&
+      fuser.fusion.yuv_out.shape == V4L2PIX_YUV_PACKED)
+    return FALSE;
 
   if (fuser.fusion.two_rows)
     v4l2pix_fuser_read_far_yuv (

@@ -49,6 +49,7 @@ static const Pair pairs[] = {
     {"YUYV", "YUV420", BOTH ("fused repack")},
     {"VYUY", "YUV420", BOTH ("fused repack")},
     {"VYUY", "NV12", BOTH ("fused repack")},
+    {"YUYV", "VYUY", "pack", "fused repack"},
     {"NV21", "UYVY", BOTH ("fused repack")},
     {"YUV420", "YYUV", BOTH ("fused repack")},
     {"NV16", "YVU420", BOTH ("fused repack")},
