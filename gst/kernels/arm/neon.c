@@ -200,6 +200,30 @@ v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
   vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
 }
 
+INLINE V
+blend (uint8x8_t near, uint8x8_t far, guint16 quarter)
+{
+  return v_subtract (vmlal_u8 (vmull_u8 (near, vdup_n_u8 (3 * quarter)), far,
+                         vdup_n_u8 (quarter)),
+      v_splat (512 * quarter));
+}
+
+INLINE V
+v_load_blended (const guint8 *near, const guint8 *far, guint16 quarter)
+{
+  return blend (vld1_u8 (near), vld1_u8 (far), quarter);
+}
+
+INLINE void
+v_load_blended_pairs (
+    const guint8 *near, const guint8 *far, guint16 quarter, V out[2])
+{
+  const uint8x8x2_t own = vld2_u8 (near), other = vld2_u8 (far);
+
+  for (guint c = 0; c < 2; c++)
+    out[c] = blend (own.val[c], other.val[c], quarter);
+}
+
 struct _VBitField
 {
   V to_top, bits, depth;

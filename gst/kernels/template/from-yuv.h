@@ -60,11 +60,11 @@ unpack_chroma (const YuvReader *reader, gsize x, gssize place,
   const guint8 *const *near = reader->rows.in + V4L2PIX_ROW_CHROMA;
   const guint8 *const *far = reader->rows.in + V4L2PIX_ROW_FAR_CHROMA;
   const guint16 quarter = filter_x == V4L2PIX_FILTER_X_COSITED ? 32 : 16;
-  V luma = v_splat (0), pairs, chroma[2];
+  V luma = v_splat (0), pairs = luma, chroma[2];
 
   if (shape == V4L2PIX_YUV_PACKED)
     luma = read_packed (reader, x, &pairs);
-  else if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+  else if (shape == V4L2PIX_YUV_SEMI_PLANAR && !reader->blend_rows)
     pairs = v_load (near[0] + x);
 
   if (shape == V4L2PIX_YUV_PACKED || G_UNLIKELY (!reader->blend_rows)) {
@@ -74,15 +74,11 @@ unpack_chroma (const YuvReader *reader, gsize x, gssize place,
           : weigh_byte (pairs, c, 4 * quarter);
   } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
     prefetch (far[0] + x, 1, PREFETCH_BYTES);
-    for (guint c = 0; c < 2; c++)
-      chroma[c] = v_add (weigh_byte (pairs, c, 3 * quarter),
-          weigh_byte (v_load (far[0] + x), c, quarter));
+    v_load_blended_pairs (near[0] + x, far[0] + x, quarter, chroma);
   } else {
     for (guint c = 0; c < 2; c++) {
       prefetch (far[c] + x / 2, 1, PREFETCH_BYTES);
-      chroma[c] = v_weigh_byte_pairs (
-          v_load_two_planes (near[c] + x / 2, far[c] + x / 2), 3 * quarter,
-          quarter);
+      chroma[c] = v_load_blended (near[c] + x / 2, far[c] + x / 2, quarter);
     }
   }
   for (guint c = 0; c < 2; c++)

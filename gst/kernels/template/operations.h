@@ -51,6 +51,13 @@ INLINE V v_load_bytes_as_words (const guint8 *from);
 INLINE V v_load_two_planes (const guint8 *even, const guint8 *odd);
 INLINE void v_store_two_planes (guint8 *even, guint8 *odd, V pairs);
 
+/* Word i is (3 * near[i] + far[i] - 512) * @quarter, which is at most 32. The
+ * second does that for the even bytes of a whole vector, and for the odd ones. */
+INLINE V v_load_blended (
+    const guint8 *near, const guint8 *far, guint16 quarter);
+INLINE void v_load_blended_pairs (
+    const guint8 *near, const guint8 *far, guint16 quarter, V out[2]);
+
 /* VECTOR_BYTES pixels of 3 or 4 bytes. Byte i of vector c is byte c of pixel i.
  * For @unsorted, see v_load_macropixels(). */
 INLINE void v_load_pixels24 (const guint8 *from, V out[3]);

@@ -137,6 +137,23 @@ v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd)
 }
 
 INLINE V
+v_load_blended (const guint8 *near, const guint8 *far, guint16 quarter)
+{
+  return v_weigh_byte_pairs (
+      v_load_two_planes (near, far), 3 * quarter, quarter);
+}
+
+INLINE void
+v_load_blended_pairs (
+    const guint8 *near, const guint8 *far, guint16 quarter, V out[2])
+{
+  out[0] = v_add (v_weigh_byte_pairs (v_load (near), 3 * quarter, 0),
+      v_weigh_byte_pairs (v_load (far), quarter, 0));
+  out[1] = v_add (v_weigh_byte_pairs (v_load (near), 0, 3 * quarter),
+      v_weigh_byte_pairs (v_load (far), 0, quarter));
+}
+
+INLINE V
 v_word_shuffle (guint low, guint high)
 {
   return v_add ((V) ((Bytes){COUNTING} & 14), v_splat (low | high << 8));

@@ -104,6 +104,12 @@ GST_START_TEST (test_memory)
         bytes, v_load_two_planes (from, from + 35), from[i / 2 + i % 2 * 35]);
     EXPECT_STORED (VECTOR_BYTES, v_store_two_planes (to + HALF, to, a.v),
         a.bytes[i % HALF * 2 + (i < HALF)]);
+    EXPECT (words, v_load_blended (from, from + 35, 32),
+        (3 * from[i] + from[i + 35] - 512) * 32);
+    v_load_blended_pairs (from, from + 35, 16, out);
+    EACH (k, 2)
+      EXPECT (words, out[k],
+          (3 * from[2 * i + k] + from[2 * i + k + 35] - 512) * 16);
     v_load_pixels24 (from, out);
     EACH (k, 3)
       EXPECT (bytes, out[k], from[3 * i + k]);
