@@ -82,7 +82,7 @@ read_grid (Grid *grid, const V4l2PixFrame *frame, const V4l2PixLayout *layout,
       const guint8 *at =
           row + (gsize) 2 * ((j * columns / grid->n_columns + i) % columns);
 
-      *word++ = big_endian ? GST_READ_UINT16_BE (at) : GST_READ_UINT16_LE (at);
+      *word++ = at[big_endian] | at[!big_endian] << 8;
     }
   }
 }

@@ -186,8 +186,11 @@ v4l2pix_find_word_depth (
   for (guint i = 0; i < count; i++) {
     gsize word = v4l2pix_sample_position (i, total);
 
-    words[i] = GST_READ_UINT16_LE (
-        head->data + word / width * layout->stride[0] + word % width * 2);
+    /* A header or a stride may be odd, so the word may not be aligned. */
+    const guint8 *at =
+        head->data + word / width * layout->stride[0] + word % width * 2;
+
+    words[i] = at[0] | at[1] << 8;
   }
   used = used_bits (words, count);
   top = MAX (GST_ROUND_UP_2 (g_bit_storage (used)), MIN_WORD_DEPTH);
