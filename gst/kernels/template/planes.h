@@ -33,6 +33,8 @@ split_pixels (
   }
 }
 
+/* With AVX2, ORC's is as fast. */
+#if V4L2PIX_ORC_VECTOR_BYTES < 32
 static void
 split_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
@@ -50,6 +52,7 @@ split_chroma (
     v_store (odd + x, v_deinterleave_bytes (first, second, 1));
   }
 }
+#endif
 
 /* On x86, ORC's is as fast. */
 #if V4L2PIX_ORC_VECTOR_BYTES < 16

@@ -50,7 +50,9 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_GREY] = yuv_to_grey,
     [V4L2PIX_FUSED_444_TO_YUV] = yuv_from_444,
     [V4L2PIX_FUSED_SPLIT_PIXELS] = split_pixels,
+#if V4L2PIX_ORC_VECTOR_BYTES < 32
     [V4L2PIX_FUSED_SPLIT_CHROMA] = split_chroma,
+#endif
 #if V4L2PIX_ORC_VECTOR_BYTES < 16
     [V4L2PIX_FUSED_MERGE_CHROMA] = merge_chroma,
 #endif
