@@ -140,9 +140,9 @@ read_industrial_bayer (
   gint depth = 16, order = G_LITTLE_ENDIAN;
   g_autofree gchar *stock = NULL;
 
-  if (!other || other->meaning.format->model != V4L2PIX_MODEL_BAYER)
+  if (!other || other->spec.format->model != V4L2PIX_MODEL_BAYER)
     return FALSE;
-  v4l2pix_label_set_meaning (label, &other->meaning);
+  v4l2pix_label_set_format_spec (label, &other->spec);
   label->stock.layout = FALSE;
   if (!g_str_has_suffix (name, "16"))
     return TRUE;
@@ -196,7 +196,7 @@ static gboolean
 read_v4l2_format (V4l2PixLabel *label, const gchar *name, GError **error)
 {
   g_autofree gchar *exact = NULL;
-  V4l2PixMeaning meant;
+  V4l2PixFormatSpec meant;
   guint32 fourcc;
 
   label->format = v4l2pix_format_from_name (name);
@@ -206,9 +206,9 @@ read_v4l2_format (V4l2PixLabel *label, const gchar *name, GError **error)
     v4l2pix_label_set_fourcc (label, fourcc);
     return TRUE;
   }
-  if (!v4l2pix_meaning_parse (&meant, name, error))
+  if (!v4l2pix_format_spec_parse (&meant, name, error))
     return FALSE;
-  exact = v4l2pix_meaning_to_string (&meant);
+  exact = v4l2pix_format_spec_to_string (&meant);
   return v4l2pix_fail (error, V4L2PIX_ERROR_UNKNOWN_FORMAT,
       "caps take exact names, so format '%s' must be written %s%s", name, exact,
       meant.format->fourcc ? "" : ", in stock caps");

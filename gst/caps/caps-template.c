@@ -120,7 +120,7 @@ v4l2pix_caps_new_industrial_bayer (void)
   g_value_init (&names, GST_TYPE_LIST);
   for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
     if (n->library == V4L2PIX_LIBRARY_TISCAMERA &&
-        n->meaning.format->model == V4L2PIX_MODEL_BAYER)
+        n->spec.format->model == V4L2PIX_MODEL_BAYER)
       append_name (&names, n->name);
   }
   gst_caps_set_value (caps, "format", &names);

@@ -328,11 +328,11 @@ v4l2pix_label_set_text (
   g_auto (GValue) value = G_VALUE_INIT;
 
   if (strcmp (name, "pixelformat") == 0) {
-    V4l2PixMeaning meaning;
+    V4l2PixFormatSpec spec;
 
-    if (!v4l2pix_meaning_parse (&meaning, text, error))
+    if (!v4l2pix_format_spec_parse (&spec, text, error))
       return FALSE;
-    v4l2pix_label_set_meaning (label, &meaning);
+    v4l2pix_label_set_format_spec (label, &spec);
     return TRUE;
   }
   if (!field)

@@ -30,17 +30,17 @@ v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc)
 }
 
 void
-v4l2pix_label_set_meaning (V4l2PixLabel *label, const V4l2PixMeaning *meaning)
+v4l2pix_label_set_format_spec (
+    V4l2PixLabel *label, const V4l2PixFormatSpec *spec)
 {
-  label->format = meaning->format;
+  label->format = spec->format;
   label->unknown_fourcc = 0;
-  if (label->packing == V4L2PIX_UNSET &&
-      meaning->packing != V4L2PIX_PACKING_MIPI)
-    label->packing = meaning->packing;
+  if (label->packing == V4L2PIX_UNSET && spec->packing != V4L2PIX_PACKING_MIPI)
+    label->packing = spec->packing;
   if (label->sample_shift == V4L2PIX_UNSET &&
-      meaning->sample_shift != V4L2PIX_OWN_SHIFT)
-    label->sample_shift = meaning->sample_shift;
-  if (!label->colorimetry.quantization && meaning->full_range)
+      spec->sample_shift != V4L2PIX_OWN_SHIFT)
+    label->sample_shift = spec->sample_shift;
+  if (!label->colorimetry.quantization && spec->full_range)
     label->colorimetry.quantization = V4L2PIX_QUANTIZATION_FULL;
 }
 

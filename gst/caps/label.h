@@ -55,8 +55,8 @@ void v4l2pix_label_init (V4l2PixLabel *label);
 void v4l2pix_label_set_fourcc (V4l2PixLabel *label, guint32 fourcc);
 
 /* Sets the format, and what else its name says and @label leaves unset. */
-void v4l2pix_label_set_meaning (
-    V4l2PixLabel *label, const V4l2PixMeaning *meaning);
+void v4l2pix_label_set_format_spec (
+    V4l2PixLabel *label, const V4l2PixFormatSpec *spec);
 
 /* Overwrites @label with all that is set in @changes. Of the rest, what cannot
  * hold any longer (a stride too small for the new width) is unset. */

@@ -235,30 +235,30 @@ find_other (const gchar *name)
 }
 
 gboolean
-v4l2pix_meaning_parse (
-    V4l2PixMeaning *meaning, const gchar *text, GError **error)
+v4l2pix_format_spec_parse (
+    V4l2PixFormatSpec *spec, const gchar *text, GError **error)
 {
   g_autofree gchar *name = bare_name (text ? text : "");
   const V4l2PixOtherName *other;
 
-  *meaning = (V4l2PixMeaning){NULL, V4L2PIX_PACKING_MIPI, V4L2PIX_OWN_SHIFT};
-  if (!find_v4l2 (name, &meaning->format, error))
+  *spec = (V4l2PixFormatSpec){NULL, V4L2PIX_PACKING_MIPI, V4L2PIX_OWN_SHIFT};
+  if (!find_v4l2 (name, &spec->format, error))
     return FALSE;
-  if (meaning->format)
+  if (spec->format)
     return TRUE;
   other = find_other (name);
   if (!other)
     return report_unknown (name, error);
-  *meaning = other->meaning;
+  *spec = other->spec;
   return TRUE;
 }
 
 const V4l2PixFormat *
 v4l2pix_format_parse (const gchar *text, GError **error)
 {
-  V4l2PixMeaning meaning;
+  V4l2PixFormatSpec spec;
 
-  return v4l2pix_meaning_parse (&meaning, text, error) ? meaning.format : NULL;
+  return v4l2pix_format_spec_parse (&spec, text, error) ? spec.format : NULL;
 }
 
 const V4l2PixFormat *

@@ -21,8 +21,8 @@ const V4l2PixFormat *v4l2pix_format_from_stock (const gchar *stock_name);
 /* Takes whatever a user has at hand: a name with or without its prefix, a
  * FourCC, a hexadecimal code, an alias, or another library's name. The error
  * lists the formats that fit, or the likeliest names. */
-gboolean v4l2pix_meaning_parse (
-    V4l2PixMeaning *meaning, const gchar *text, GError **error);
+gboolean v4l2pix_format_spec_parse (
+    V4l2PixFormatSpec *spec, const gchar *text, GError **error);
 
 /* The same, for those that need only the format. To label frames, use
  * v4l2pix_label_set_text(), which keeps a name's packing and shift. */

@@ -258,7 +258,7 @@ static void
 add_row (GArray *all, const Row *row, const gchar *mosaic)
 {
   g_autofree gchar *format = fill_in_mosaic (row->format, mosaic);
-  V4l2PixOtherName entry = {.meaning = {find_format (format), row->packing,
+  V4l2PixOtherName entry = {.spec = {find_format (format), row->packing,
                                 row->shift_plus_one - 1, row->full_range}};
 
   G_STATIC_ASSERT (V4L2PIX_OWN_SHIFT == -1);
@@ -334,23 +334,24 @@ v4l2pix_other_name_find (V4l2PixLibraryId library, const gchar *name)
 }
 
 gboolean
-v4l2pix_meaning_same_bytes (const V4l2PixMeaning *a, const V4l2PixMeaning *b)
+v4l2pix_format_spec_same_bytes (
+    const V4l2PixFormatSpec *a, const V4l2PixFormatSpec *b)
 {
   return v4l2pix_format_same_bytes (a->format, b->format) &&
       a->packing == b->packing && a->sample_shift == b->sample_shift;
 }
 
 gchar *
-v4l2pix_meaning_to_string (const V4l2PixMeaning *meaning)
+v4l2pix_format_spec_to_string (const V4l2PixFormatSpec *spec)
 {
-  GString *text = g_string_new (meaning->format->name);
+  GString *text = g_string_new (spec->format->name);
 
-  if (meaning->packing != V4L2PIX_PACKING_MIPI)
+  if (spec->packing != V4L2PIX_PACKING_MIPI)
     g_string_append_printf (
-        text, " packing=%s", v4l2pix_packing_name (meaning->packing));
-  if (meaning->sample_shift != V4L2PIX_OWN_SHIFT)
-    g_string_append_printf (text, " sample-shift=%d", meaning->sample_shift);
-  if (meaning->full_range)
+        text, " packing=%s", v4l2pix_packing_name (spec->packing));
+  if (spec->sample_shift != V4L2PIX_OWN_SHIFT)
+    g_string_append_printf (text, " sample-shift=%d", spec->sample_shift);
+  if (spec->full_range)
     g_string_append (text, " quantization=full");
   return g_string_free (text, FALSE);
 }

@@ -37,13 +37,13 @@ typedef struct
   V4l2PixPacking packing;
   gint sample_shift;
   gboolean full_range;
-} V4l2PixMeaning;
+} V4l2PixFormatSpec;
 
 typedef struct
 {
   const gchar *name;
   V4l2PixLibraryId library;
-  V4l2PixMeaning meaning;
+  V4l2PixFormatSpec spec;
 } V4l2PixOtherName;
 
 /* Every name that is not V4L2's, GStreamer's first. The list ends with an entry
@@ -55,10 +55,10 @@ const V4l2PixOtherName *v4l2pix_other_name_find (
     V4l2PixLibraryId library, const gchar *name);
 
 /* Whether both stand for the same bytes. */
-gboolean v4l2pix_meaning_same_bytes (
-    const V4l2PixMeaning *a, const V4l2PixMeaning *b);
+gboolean v4l2pix_format_spec_same_bytes (
+    const V4l2PixFormatSpec *a, const V4l2PixFormatSpec *b);
 
 /* Such as "SRGGB12P packing=lsb-first". */
-gchar *v4l2pix_meaning_to_string (const V4l2PixMeaning *meaning);
+gchar *v4l2pix_format_spec_to_string (const V4l2PixFormatSpec *spec);
 
 G_END_DECLS

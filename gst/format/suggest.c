@@ -126,7 +126,7 @@ add_near_spellings (GPtrArray *names, const gchar *unknown)
     }
     for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
       if (edit_distance (unknown, n->name) == distance &&
-          g_ascii_strcasecmp (n->name, n->meaning.format->name) != 0)
+          g_ascii_strcasecmp (n->name, n->spec.format->name) != 0)
         add_name (names, n->name);
     }
   }

@@ -114,10 +114,10 @@ print_format (V4l2PixPrinter *printer, const V4l2PixFormat *format)
 
 /* Whether the bare name means other bytes here than in its library. */
 static gboolean
-is_overruled (const V4l2PixOtherName *other, V4l2PixMeaning *ours)
+is_overruled (const V4l2PixOtherName *other, V4l2PixFormatSpec *ours)
 {
-  return v4l2pix_meaning_parse (ours, other->name, NULL) &&
-      !v4l2pix_meaning_same_bytes (ours, &other->meaning);
+  return v4l2pix_format_spec_parse (ours, other->name, NULL) &&
+      !v4l2pix_format_spec_same_bytes (ours, &other->spec);
 }
 
 /* Writes each name as it has to be typed, and what it adds to the format. */
@@ -130,15 +130,15 @@ print_other_names (V4l2PixPrinter *printer, const V4l2PixFormat *format,
   g_autoptr (GString) list = g_string_new (NULL);
 
   for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
-    g_autofree gchar *meaning = NULL;
+    g_autofree gchar *spec = NULL;
     const gchar *added;
-    V4l2PixMeaning ours;
+    V4l2PixFormatSpec ours;
 
     if (n->library != library ||
-        !v4l2pix_format_same_bytes (n->meaning.format, format))
+        !v4l2pix_format_same_bytes (n->spec.format, format))
       continue;
-    meaning = v4l2pix_meaning_to_string (&n->meaning);
-    added = strchr (meaning, ' ');
+    spec = v4l2pix_format_spec_to_string (&n->spec);
+    added = strchr (spec, ' ');
     g_string_append_printf (list, "%s%s%s", list->len ? ", " : "",
         is_overruled (n, &ours) ? v4l2pix_libraries[library].prefix : "",
         n->name);
@@ -155,14 +155,13 @@ print_clashes (V4l2PixPrinter *printer, const V4l2PixFormat *format)
   g_autoptr (GString) list = g_string_new (NULL);
 
   for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
-    V4l2PixMeaning ours;
+    V4l2PixFormatSpec ours;
 
     if (is_overruled (n, &ours) && ours.format == format)
       g_string_append_printf (list, "%s%s's %s is %s", list->len ? "; " : "",
           v4l2pix_libraries[n->library].title, n->name,
-          strcmp (n->name, n->meaning.format->name) != 0
-              ? n->meaning.format->name
-              : n->meaning.format->planes);
+          strcmp (n->name, n->spec.format->name) != 0 ? n->spec.format->name
+                                                      : n->spec.format->planes);
   }
   v4l2pix_printer_add_string (printer, "clashes", list->len ? list->str : NULL);
 }

@@ -40,20 +40,20 @@ guint32
 gst_v4l2pix_fourcc_from_string (const gchar *pixelformat, GError **error)
 {
   g_autofree gchar *text = NULL;
-  V4l2PixMeaning meaning;
+  V4l2PixFormatSpec spec;
 
-  if (!v4l2pix_meaning_parse (&meaning, pixelformat, error))
+  if (!v4l2pix_format_spec_parse (&spec, pixelformat, error))
     return 0;
-  if (!meaning.format->fourcc) {
+  if (!spec.format->fourcc) {
     v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
         "%s is a format of GStreamer's that V4L2 has no code for",
-        meaning.format->name);
+        spec.format->name);
     return 0;
   }
-  if (meaning.packing == V4L2PIX_PACKING_MIPI &&
-      meaning.sample_shift == V4L2PIX_OWN_SHIFT)
-    return meaning.format->fourcc;
-  text = v4l2pix_meaning_to_string (&meaning);
+  if (spec.packing == V4L2PIX_PACKING_MIPI &&
+      spec.sample_shift == V4L2PIX_OWN_SHIFT)
+    return spec.format->fourcc;
+  text = v4l2pix_format_spec_to_string (&spec);
   v4l2pix_fail (error, V4L2PIX_ERROR_UNSUPPORTED,
       "V4L2 has no code for the bytes of %s; gst_v4l2pix_info_new() takes that "
       "name",

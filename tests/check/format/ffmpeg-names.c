@@ -62,9 +62,9 @@ check_samples (const V4l2PixFrame *frame, const V4l2PixFormat *format,
 }
 
 static void
-check_name (const V4l2PixMeaning *meaning, const AVPixFmtDescriptor *theirs)
+check_name (const V4l2PixFormatSpec *spec, const AVPixFmtDescriptor *theirs)
 {
-  const V4l2PixFormat *format = meaning->format;
+  const V4l2PixFormat *format = spec->format;
   enum AVPixelFormat id = av_pix_fmt_desc_get_id (theirs);
   g_autoptr (GRand) random = g_rand_new_with_seed (id);
   guint8 bytes[WIDTH * HEIGHT * 8 + 4];
@@ -79,7 +79,7 @@ check_name (const V4l2PixMeaning *meaning, const AVPixFmtDescriptor *theirs)
   fail_unless (
       v4l2pix_format_sample_height (format, 1) == 1u << theirs->log2_chroma_h,
       "%s", theirs->name);
-  fail_unless (meaning->full_range == g_str_has_prefix (theirs->name, "yuvj"));
+  fail_unless (spec->full_range == g_str_has_prefix (theirs->name, "yuvj"));
 
   /* FFmpeg's descriptors cannot say a mosaic or the uneven luma of uyyvyy411,
    * and old ones have rgb8's fields wrong. The test of swscale reads rgb8. */
@@ -104,12 +104,12 @@ GST_START_TEST (test_every_name_that_is_taken)
   guint checked = 0;
 
   while ((theirs = av_pix_fmt_desc_next (theirs))) {
-    V4l2PixMeaning meaning;
+    V4l2PixFormatSpec spec;
 
     if (g_strv_contains (overruled, theirs->name) ||
-        !v4l2pix_meaning_parse (&meaning, theirs->name, NULL))
+        !v4l2pix_format_spec_parse (&spec, theirs->name, NULL))
       continue;
-    check_name (&meaning, theirs);
+    check_name (&spec, theirs);
     checked++;
   }
   fail_unless (checked > 90, "%u", checked);

@@ -72,11 +72,11 @@ GST_START_TEST (test_spellings)
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autofree gchar *text = NULL;
-    V4l2PixMeaning meaning;
+    V4l2PixFormatSpec spec;
 
-    fail_unless (
-        v4l2pix_meaning_parse (&meaning, cases[i][0], NULL), "%s", cases[i][0]);
-    text = v4l2pix_meaning_to_string (&meaning);
+    fail_unless (v4l2pix_format_spec_parse (&spec, cases[i][0], NULL), "%s",
+        cases[i][0]);
+    text = v4l2pix_format_spec_to_string (&spec);
     fail_unless_equals_string (text, cases[i][1]);
   }
 }
@@ -144,12 +144,12 @@ GST_START_TEST (test_every_other_name_is_found)
   for (const V4l2PixOtherName *n = v4l2pix_other_names (); n->name; n++) {
     g_autofree gchar *prefixed =
         g_strconcat (v4l2pix_libraries[n->library].prefix, n->name, NULL);
-    V4l2PixMeaning meaning;
+    V4l2PixFormatSpec spec;
 
-    fail_unless (v4l2pix_meaning_parse (&meaning, prefixed, NULL));
-    fail_unless (meaning.format == n->meaning.format, "%s", prefixed);
-    fail_unless (v4l2pix_meaning_parse (&meaning, n->name, NULL));
-    fail_unless (v4l2pix_meaning_same_bytes (&meaning, &n->meaning) ||
+    fail_unless (v4l2pix_format_spec_parse (&spec, prefixed, NULL));
+    fail_unless (spec.format == n->spec.format, "%s", prefixed);
+    fail_unless (v4l2pix_format_spec_parse (&spec, n->name, NULL));
+    fail_unless (v4l2pix_format_spec_same_bytes (&spec, &n->spec) ||
             g_strv_contains (overruled, n->name),
         "%s", n->name);
   }
@@ -192,8 +192,8 @@ GST_START_TEST (test_drms_names_describe_themselves)
 
     if (n->library != V4L2PIX_LIBRARY_DRM || n_fields < 3)
       continue;
-    v4l2pix_group_parse (&group, n->meaning.format->planes, 0,
-        V4L2PIX_OWN_SHIFT, V4L2PIX_PACKING_MIPI);
+    v4l2pix_group_parse (&group, n->spec.format->planes, 0, V4L2PIX_OWN_SHIFT,
+        V4L2PIX_PACKING_MIPI);
     top = 8 * group.bytes;
     for (gsize f = 0; f < n_fields; f++) {
       const gchar *letters = "RGBA", *letter = strchr (letters, n->name[f]);

@@ -9,7 +9,8 @@
 
 #include "trials.h"
 
-#define CALL(kernel, ...) V4L2PIX_SET_FOR (set, kernel)->kernel (__VA_ARGS__)
+#define CALL(kernel, ...)                                                      \
+  (set->kernel ? set : &v4l2pix_kernels_orc)->kernel (__VA_ARGS__)
 #define IN(row) ((gint64) input->in[row][i])
 #define CENTRED(row) (IN (row) - V4L2PIX_WORD_MIDDLE)
 #define UNCENTRE(x) (CLAMP (x, G_MININT16, G_MAXINT16) + V4L2PIX_WORD_MIDDLE)

@@ -7,6 +7,7 @@
 #include "config.h"
 #endif
 
+#include "common/skip.h"
 #include "rig.h"
 
 #define INTERLEAVED ", interlace-mode=interleaved"
@@ -240,7 +241,11 @@ convert_metadata_suite (void)
   tcase_add_test (tcase, test_metas_as_videoconvert);
   tcase_add_test (tcase, test_weaving);
   tcase_add_test (tcase, test_splitting);
-  tcase_add_test (tcase, test_videocrop_has_to_crop);
+  if (gst_registry_check_feature_version (
+          gst_registry_get (), "videocrop", 1, 0, 0))
+    tcase_add_test (tcase, test_videocrop_has_to_crop);
+  else
+    skip_test ("test_videocrop_has_to_crop", "needs videocrop");
   return suite;
 }
 

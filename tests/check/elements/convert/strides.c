@@ -9,6 +9,7 @@
 
 #include <string.h>
 
+#include "common/skip.h"
 #include "rig.h"
 
 #define MOSAIC BAYER "rggb, width=6, height=2"
@@ -450,7 +451,11 @@ convert_strides_suite (void)
   tcase_add_test (tcase, test_whole_pages_are_not_longer_rows);
   tcase_add_loop_test (tcase, test_bayer_into_v4l2sink, 0, 2);
   tcase_add_test (tcase, test_unpadded_rows);
-  tcase_add_test (tcase, test_stale_meta_between_equal_caps);
+  if (gst_registry_check_feature_version (
+          gst_registry_get (), "capssetter", 1, 0, 0))
+    tcase_add_test (tcase, test_stale_meta_between_equal_caps);
+  else
+    skip_test ("test_stale_meta_between_equal_caps", "needs capssetter");
   return suite;
 }
 
