@@ -13,13 +13,18 @@
 
 /* Dark frames hide the fault, and a camera's first ones often are dark. */
 #define FRAMES_FOR_A_CHECK 8
+/* Unshifted samples show in any frame that is not flat. The check stops early,
+ * since mapping a decoder's P010 can mean a download. */
+#define FRAMES_FOR_LOW_BITS (3 * FRAMES_FOR_A_CHECK)
 
 gboolean
 v4l2pix_high_bits_watch_is_due (
     V4l2PixHighBitsWatch *watch, const V4l2PixLayout *layout)
 {
   return !watch->warning && watch->frames++ % FRAMES_FOR_A_CHECK == 0 &&
-      v4l2pix_layout_has_high_bits (layout);
+      (v4l2pix_layout_has_high_bits (layout) ||
+          (watch->frames < FRAMES_FOR_LOW_BITS &&
+              v4l2pix_layout_has_low_bits (layout)));
 }
 
 gboolean

@@ -61,6 +61,13 @@ v4l2pix_layout_has_high_bits (const V4l2PixLayout *layout)
   return place.depth + place.shift < WORD_BITS;
 }
 
+gboolean
+v4l2pix_layout_has_low_bits (const V4l2PixLayout *layout)
+{
+  return has_plain_words (layout->format) &&
+      place_of (layout->format, layout->sample_shift).shift > 0;
+}
+
 /* The top and bottom rows are left out, since sensors put other data there. */
 static void
 read_grid (Grid *grid, const V4l2PixFrame *frame, const V4l2PixLayout *layout,
@@ -194,10 +201,17 @@ v4l2pix_frame_check_high_bits (
   Place stated;
   Grid grid;
 
-  if (!v4l2pix_layout_has_high_bits (layout))
+  if (!v4l2pix_layout_has_high_bits (layout) &&
+      !v4l2pix_layout_has_low_bits (layout))
     return NULL;
   stated = place_of (layout->format, layout->sample_shift);
   read_grid (&grid, frame, layout, stated.big_endian);
+  if (!fits (&grid, stated, TRUE, FALSE) &&
+      fits (&grid, (Place){stated.depth, 0, stated.big_endian}, FALSE, FALSE))
+    return g_strdup_printf (
+        "the samples lie at the bottom of their words, not %u "
+        "bits up as %s has them, so the picture is wrong; set sample-shift=0",
+        stated.shift, layout->format->name);
   if (fits (&grid, stated, FALSE, FALSE))
     return NULL;
 

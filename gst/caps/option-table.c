@@ -52,7 +52,7 @@ const V4l2PixOption v4l2pix_options[] = {
   {"black-level", "Black level", "The grey or Bayer code that becomes black",
       V4L2PIX_HOLDS (INT, black_level), 0, G_MAXINT},
   {"white-level", "White level",
-      "The grey or Bayer code that becomes white (-1 = the largest)",
+      "The grey or Bayer code that becomes white (-1 = the largest, or automatic)",
       V4L2PIX_HOLDS (INT, white_level), -1, G_MAXINT},
   {"auto-levels", "Automatic levels",
       "Take the black and white levels of grey and Bayer from the picture",

@@ -54,3 +54,9 @@ v4l2pix_settings_mark_stated (V4l2PixSettings *settings, gsize offset)
 {
   settings->stated[offset / 8] |= 1 << offset % 8;
 }
+
+void
+v4l2pix_settings_mark_unstated (V4l2PixSettings *settings, gsize offset)
+{
+  settings->stated[offset / 8] &= ~(1 << offset % 8);
+}

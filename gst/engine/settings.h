@@ -94,6 +94,7 @@ typedef struct
 gboolean v4l2pix_settings_is_stated (
     const V4l2PixSettings *settings, gsize offset);
 void v4l2pix_settings_mark_stated (V4l2PixSettings *settings, gsize offset);
+void v4l2pix_settings_mark_unstated (V4l2PixSettings *settings, gsize offset);
 
 /* The defaults, which keep sample values exact. */
 void v4l2pix_settings_init (V4l2PixSettings *settings);

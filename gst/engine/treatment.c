@@ -52,8 +52,8 @@ choose_levels (V4l2PixTreatment *treatment, gboolean by_default)
     settings->auto_levels = TRUE;
   treatment->automatic.black_level = settings->auto_levels &&
       settings->black_level == 0 && !V4L2PIX_IS_STATED (settings, black_level);
-  treatment->automatic.white_level = settings->auto_levels &&
-      settings->white_level < 0 && !V4L2PIX_IS_STATED (settings, white_level);
+  treatment->automatic.white_level =
+      settings->auto_levels && settings->white_level < 0;
 }
 
 /* Stated gains replace the balance that `look` brings, but trim one that was

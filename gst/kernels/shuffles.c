@@ -104,7 +104,7 @@ find_term (GArray *terms, const Placement *placement, guint window_bytes)
 static void
 align_window (guint *window, guint8 *index, guint n_indices, guint window_bytes)
 {
-  const guint back = *window % window_bytes;
+  const guint back = *window & (window_bytes - 1);
 
   for (guint i = 0; i < n_indices; i++) {
     if (index[i] != V4L2PIX_NO_BYTE && index[i] + back >= window_bytes)

@@ -91,7 +91,7 @@ append_flag (
 void
 v4l2pix_note_automatic_values (const V4l2PixMeasured *measured,
     const V4l2PixSettings *settings, const V4l2PixInfo *in,
-    const V4l2PixFormat *out)
+    const V4l2PixFormat *out, gboolean has_exposure)
 {
   g_autoptr (GString) flags = g_string_new (NULL);
   V4l2PixTreatment treatment;
@@ -100,7 +100,7 @@ v4l2pix_note_automatic_values (const V4l2PixMeasured *measured,
       &treatment, settings, in->layout.format, &in->color, out);
   if (treatment.automatic.black_level)
     g_string_append_printf (flags, " --black-level %d", measured->black_level);
-  if (treatment.automatic.white_level)
+  if (treatment.automatic.white_level && !has_exposure)
     g_string_append_printf (flags, " --white-level %d", measured->white_level);
   if (treatment.automatic.red_gain)
     append_flag (flags, "red-gain", &measured->red_gain, 1);
@@ -109,7 +109,7 @@ v4l2pix_note_automatic_values (const V4l2PixMeasured *measured,
   /* These would trim the measured gains, or draw a note of their own. */
   if (settings->auto_white_balance && flags->len > 0)
     g_string_append (flags, " --auto-white-balance=false");
-  if (settings->auto_levels && flags->len > 0)
+  if (settings->auto_levels && !has_exposure && flags->len > 0)
     g_string_append (flags, " --auto-levels=false");
   /* Only a tuning file's matrix depends on the picture. */
   if (measured->has_matrix && settings->tuning_file && flags->len > 0)

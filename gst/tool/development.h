@@ -29,9 +29,10 @@ V4l2PixDevelopment v4l2pix_development_of (const V4l2PixMeasured *measured,
     const V4l2PixSettings *settings, const V4l2PixInfo *in,
     const V4l2PixFormat *out);
 
-/* Prints the values that were taken from the picture, if any, as flags. */
+/* Prints the values that were taken from the picture, if any, as flags. With
+ * @has_exposure the white level is left out, since stating it would clip a DNG. */
 void v4l2pix_note_automatic_values (const V4l2PixMeasured *measured,
     const V4l2PixSettings *settings, const V4l2PixInfo *in,
-    const V4l2PixFormat *out);
+    const V4l2PixFormat *out, gboolean has_exposure);
 
 G_END_DECLS

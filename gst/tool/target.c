@@ -188,6 +188,12 @@ describe_picture (const V4l2PixTarget *target, const V4l2PixLabel *in,
   return v4l2pix_output_crop (picture, in, settings, error);
 }
 
+static gboolean
+is_hdr (const V4l2PixLabel *label)
+{
+  return v4l2pix_transfer_is_hdr (v4l2pix_label_color (label).transfer);
+}
+
 gboolean
 v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
     const V4l2PixSettings *settings, V4l2PixInfo *out, GError **error)
@@ -206,6 +212,11 @@ v4l2pix_target_resolve (const V4l2PixTarget *target, const V4l2PixLabel *in,
     label.premultiplied = FALSE;
   if (target->writer->is_picture)
     label.colorimetry.quantization = V4L2PIX_QUANTIZATION_FULL;
+  /* Viewers take a still as sRGB, so tone mapping aims at that curve. */
+  if (target->writer->is_picture &&
+      !v4l2pix_label_states_color (&target->label) && is_hdr (in) &&
+      !is_hdr (&picture))
+    label.colorimetry.xfer_func = V4L2PIX_XFER_FUNC_SRGB;
   return v4l2pix_output_complete (&label, &picture, &rules, error) &&
       set_size (&picture, &label, error) &&
       v4l2pix_label_resolve (&label, out, error);

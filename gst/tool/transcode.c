@@ -142,7 +142,8 @@ note_automatic_values (const Transcoder *self)
       v4l2pix_converter_get_measured (self->developed.converter);
 
   v4l2pix_note_automatic_values (&measured, &self->params->settings,
-      &self->source->info, self->developed.info.layout.format);
+      &self->source->info, self->developed.info.layout.format,
+      self->params->target.writer->is_undeveloped);
 }
 
 /* Many drivers leave alpha at 0, which makes a PNG look empty. */

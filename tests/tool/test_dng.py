@@ -115,8 +115,12 @@ class Dng(Case):
         self.write('in', words(*[
             round(64 + (y * WIDTH + x) / 4 * (0.5, 1, 0.8)[y % 2 + x % 2] + rng.random())
             for y in range(HEIGHT) for x in range(WIDTH)]))
-        self.tool(f'convert --format SRGGB10 {SIZE} --look natural in out.dng', said='automatic')
+        line = f'convert --format SRGGB10 {SIZE} --look natural in '
+        self.tool(line + 'out.png', said='automatic')
         said = {name: float(value) for name, value in re.findall(r'--(\S+) ([\d.]+)', self.said)}
+        self.tool(line + 'out.dng', said='automatic')
+        # Stating it would clip the highlights.
+        self.assertNotIn('--white-level', self.said)
         tags = read_tags(self.read('out.dng'))
         self.assert_near([said['red-gain'], said['blue-gain']], [2, 1.25], 0.2)
         self.assert_near(tags[AS_SHOT_NEUTRAL],

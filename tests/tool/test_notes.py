@@ -135,6 +135,19 @@ class Developing(Case):
                 automatic = self.tool(line, said='automatic values, add --black-level')
                 self.assertEqual(self.tool(line + re.search('add( .*)', self.said)[1]), automatic)
 
+    def test_tone_mapped_stills_have_the_srgb_curve(self):
+        # 50 cd/m2 in limited-range PQ.
+        self.write('in', words(*[450 << 6] * 4, 512 << 6, 512 << 6))
+        line = ('convert --size 2x2 --format P010 --colorspace bt2020 --xfer-func smpte2084 '
+                '--look natural in out.png')
+        self.tool(line)
+        self.assert_near(self.png()[1], [136] * 12, 1)
+        self.tool(line + ' --color-mode matrix', said=r'\A[^\n]*rules out tone mapping\n\Z')
+
+    def test_words_under_a_packed_name(self):
+        self.write('in', words(*[x * 4 + y for y in range(48) for x in range(64)]))
+        self.tool('convert --size 64x48 --format SRGGB10P in out.png', said='two bytes a pixel')
+
     def test_every_kind_of_output_gets_the_same_picture(self):
         for more, width, height in [
             ('SRGGB10 --look natural --crop-left 3 --crop-bottom 7', 61, 41),

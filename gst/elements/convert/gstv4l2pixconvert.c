@@ -10,6 +10,7 @@
 #include "elements/convert/gstv4l2pixconvert.h"
 
 #include "caps/output/fixate.h"
+#include "caps/output/picture.h"
 #include "caps/output/transform.h"
 #include "elements/common/negotiation.h"
 #include "elements/convert/metas.h"
@@ -256,12 +257,20 @@ gst_v4l2pix_convert_transform_caps (GstBaseTransform *trans,
     GstPadDirection direction, GstCaps *caps, GstCaps *filter)
 {
   V4l2PixProperties properties;
+  GstCaps *result;
 
   GST_OBJECT_LOCK (trans);
   properties = GST_V4L2PIX_CONVERT (trans)->properties;
   GST_OBJECT_UNLOCK (trans);
-  return v4l2pix_properties_transform_caps (
-      &properties, caps, direction, filter);
+  result =
+      v4l2pix_properties_transform_caps (&properties, caps, direction, filter);
+  if (gst_caps_is_empty (result) && !gst_caps_is_empty (caps) &&
+      (v4l2pix_settings_crop (&properties.settings) ||
+          properties.settings.demosaic == V4L2PIX_DEMOSAIC_HALF))
+    GST_INFO_OBJECT (trans,
+        "no caps are left; check that the crop and demosaic=half leave a size "
+        "that downstream takes");
+  return result;
 }
 
 /* A refusal is only logged, since the question may be a player's probe. Caps

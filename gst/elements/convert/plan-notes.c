@@ -57,7 +57,7 @@ post_transfer (GstElement *element, const V4l2PixProcessor *processor)
        "as videoconvert does.",
           darkens ? "sRGB to BT.709" : "BT.709 to sRGB",
           darkens ? "darker" : "lighter"),
-      (NULL));
+      ("converting the curve; color-mode=matrix would keep it"));
   return TRUE;
 }
 
@@ -73,12 +73,14 @@ has_note_on_option (gchar **notes, const gchar *note)
   return FALSE;
 }
 
+/* Of an info message, gst-launch-1.0 may show only the debug text. */
 static void
 post_idle_options (V4l2PixPlanNotes *notes, GstElement *element, gchar **idle)
 {
   for (gchar **note = idle; *note; note++) {
     if (!has_note_on_option (notes->idle_options, *note))
-      GST_ELEMENT_INFO (element, LIBRARY, SETTINGS, ("%s.", *note), (NULL));
+      GST_ELEMENT_INFO (
+          element, LIBRARY, SETTINGS, ("%s.", *note), ("%s", *note));
   }
   g_strfreev (notes->idle_options);
   notes->idle_options = g_strdupv (idle);

@@ -83,6 +83,11 @@ v4l2pix_properties_set (
   v4l2pix_option_set (&v4l2pix_options[option], &properties->settings, value,
       &properties->errors[option]);
   properties->changed = TRUE;
+  /* A running stream needs a way back from a stated level to the automatic one. */
+  if (properties->is_streaming && properties->settings.auto_levels &&
+      v4l2pix_options[option].offset == offsetof (V4l2PixSettings, auto_levels))
+    v4l2pix_settings_mark_unstated (
+        &properties->settings, offsetof (V4l2PixSettings, black_level));
 }
 
 GError *

@@ -84,8 +84,9 @@ v4l2pix_plan_mixes_light (const V4l2PixPlanBuilder *builder)
           builder->from.model != V4L2PIX_MODEL_GREY);
 }
 
-/* The output's coded value for the input's, where light is not mixed. */
-gdouble v4l2pix_plan_change_curve (gdouble coded, gconstpointer builder);
+/* The output's coded value for the input's, where light is not mixed. @data is the
+ * builder. */
+gdouble v4l2pix_plan_change_curve (gdouble coded, gconstpointer data);
 
 /* Moves @channel to the pixels, or to the output's chroma samples. */
 V4l2PixChannel v4l2pix_plan_resample (V4l2PixPlanBuilder *builder,

@@ -43,6 +43,16 @@ labels_differ_in_light (const V4l2PixPlanBuilder *builder, gboolean primaries)
       (primaries && v4l2pix_primaries_differ (in.primaries, out.primaries));
 }
 
+static gboolean
+could_map_tones (
+    const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
+{
+  return v4l2pix_transfer_is_hdr (builder->from.color.transfer) &&
+      (V4L2PIX_IS_STATED (stated, tone_map)
+              ? stated->tone_map != V4L2PIX_TONE_MAP_CLIP
+              : stated->look == V4L2PIX_LOOK_NATURAL);
+}
+
 static const gchar *
 chroma_filter (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 {
@@ -60,7 +70,8 @@ chroma_filter (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 static const gchar *
 color_mode (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 {
-  return labels_differ_in_light (builder, TRUE)
+  return labels_differ_in_light (builder, TRUE) ||
+          could_map_tones (builder, stated)
       ? NULL
       : "the curve and the primaries stay the same anyway";
 }
@@ -150,6 +161,9 @@ look (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
     return NULL;
   if (reads (builder, V4L2PIX_MODEL_BAYER))
     return used->look == stated->look ? NULL : "Bayer output stays undeveloped";
+  if (stated->color_mode == V4L2PIX_COLOR_MODE_MATRIX &&
+      could_map_tones (builder, stated))
+    return "color-mode=matrix rules out tone mapping";
   if (used->auto_levels || used->false_color != V4L2PIX_FALSE_COLOR_NONE ||
       labels_differ_in_light (builder, FALSE))
     return NULL;

@@ -362,7 +362,7 @@ v4l2pix_float_color_finish (V4l2PixFloatColor *float_color, V4l2PixGraph *graph,
     const gchar *step, const V4l2PixChannel in[4], const V4l2PixRange ranges[3],
     V4l2PixChannel out[3])
 {
-  V4l2PixLink links[4];
+  V4l2PixLink links[4] = {{0}};
   V4l2PixStage *stage;
 
   for (guint c = 0; c < float_color->n_inputs; c++) {

@@ -352,6 +352,15 @@ find_rival (const Search *search)
   return NULL;
 }
 
+/* Whether the padding may be the second half of a row of words. */
+static gboolean
+could_be_words (const V4l2PixLayout *layout)
+{
+  return (layout->format->mosaic ||
+             layout->format->model == V4L2PIX_MODEL_GREY) &&
+      layout->stride[0] == 2 * layout->width;
+}
+
 static gchar *
 describe_choice (const Search *search)
 {
@@ -372,6 +381,10 @@ describe_choice (const Search *search)
   else if (best->rank == ALIGNED)
     g_string_printf (
         note, "the rows and planes line up best with padding; using %s", flags);
+  if (best->rank == STRIDE_FITS && could_be_words (&best->layout))
+    g_string_append (note,
+        "; that is two bytes a pixel, so if the picture is striped, "
+        "name a format with a word for each sample, such as SRGGB10 or Y16");
   if (rival)
     g_string_append_printf (note,
         "%sif the picture is slanted or has a green band, try %s",

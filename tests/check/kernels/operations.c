@@ -6,7 +6,7 @@
 /* This file is built once for each set, with that set's flags. SET_SOURCE is the
  * set's file, and ADD_TESTS the name under which operations-main.c finds it. */
 #define V4L2PIX_OPERATIONS_ONLY
-#include SET_SOURCE
+#include SET_SOURCE /* NOLINT(bugprone-suspicious-include) */
 
 #include <gst/check/gstcheck.h>
 

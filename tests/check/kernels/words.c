@@ -18,7 +18,7 @@
 /* The word kernels are defined in C, which runs where there is no set. */
 #define RUN_OR_DEFINE(call, count, word)                                       \
   if (set)                                                                     \
-    call;                                                                      \
+    (call);                                                                    \
   for (gint i = 0; !set && i < (count); i++)                                   \
   out[i] = (word)
 

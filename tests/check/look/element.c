@@ -126,6 +126,13 @@ GST_START_TEST (test_measured_values_can_be_fixed)
   codes = sensor_capture (&usual_sensor, scene, 1);
   fixed = push (h, new_frame (codes, PIXELS));
   gst_check_buffer_data (fixed, wanted, 3UL * PIXELS);
+
+  /* And back again. */
+  g_object_set (element, "black-level", 0, "white-level", -1, "red-gain", 1.0,
+      "blue-gain", 1.0, "auto-levels", TRUE, "auto-white-balance", TRUE, NULL);
+  gst_buffer_unref (fixed);
+  fixed = push (h, new_frame (codes, PIXELS));
+  gst_check_buffer_data (fixed, wanted, 3UL * PIXELS);
   harness_free (h);
 }
 GST_END_TEST;

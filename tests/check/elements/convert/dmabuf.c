@@ -427,12 +427,16 @@ assert_reads_as (const gchar *code, GstVideoFormat format)
   g_autofree gchar *drm = g_strdup_printf (DRM "\"%s\"" SIZE, code);
   g_autofree gchar *stock =
       g_strconcat (RAW, gst_video_format_to_string (format), SIZE, NULL);
+  /* Samples in the wrong end of their words would draw a warning. */
+  GstBuffer *(*new_frame) (gsize) = gst_video_format_get_info (format)->shift[0]
+      ? new_counting_buffer
+      : new_counting_words;
   GstVideoInfo info;
 
   gst_video_info_set_format (&info, format, WIDTH, HEIGHT);
-  assert_same (convert (drm, to_dmabuf (new_counting_words (info.size), 0),
-                   RAW "ARGB64"),
-      convert (stock, new_counting_words (info.size), RAW "ARGB64"), drm);
+  assert_same (
+      convert (drm, to_dmabuf (new_frame (info.size), 0), RAW "ARGB64"),
+      convert (stock, new_frame (info.size), RAW "ARGB64"), drm);
 }
 
 GST_START_TEST (test_order_of_chroma)

@@ -118,7 +118,7 @@ default_color (V4l2PixModel model)
 }
 
 Image *
-image_new (const gchar *format, gint width, gint height, gint plane_layout)
+image_new (const gchar *format, gint width, gint height, gint padding)
 {
   const RefFormat *reference = ref_format (format);
   Image *image = g_new0 (Image, 1);
@@ -127,14 +127,12 @@ image_new (const gchar *format, gint width, gint height, gint plane_layout)
   v4l2pix_layout_init (&image->layout, find_row (format), width, height);
   image->color = default_color (image->layout.format->model);
   if (reference) {
-    ref_geometry_init (
-        &image->geometry, reference, width, height, plane_layout);
+    ref_geometry_init (&image->geometry, reference, width, height, padding);
     stride = image->geometry.stride[0];
   } else {
-    stride = v4l2pix_layout_min_stride (&image->layout, 0) + plane_layout;
+    stride = v4l2pix_layout_min_stride (&image->layout, 0) + padding;
   }
-  resolve (
-      image, &(V4l2PixPlaneLayout){.bytesperline = plane_layout ? stride : 0});
+  resolve (image, &(V4l2PixPlaneLayout){.bytesperline = padding ? stride : 0});
   return image;
 }
 
