@@ -163,9 +163,9 @@ typedef struct
   /* Upsamples vertically, as 3/4 of the near chroma row and 1/4 of the far. */
   gboolean blend_rows;
   /* For resampling chroma planes: the weight of each row in eighths, with those
-   * of zero last, and whether filter_x halves the width. */
+   * of zero last, and the input's samples for each of the output's: 1, 2 or 4. */
   guint8 row_weight[V4L2PIX_MAX_BLENDED_ROWS];
-  gboolean halves_width;
+  guint width_ratio;
 } V4l2PixFusion;
 
 /* Converts whole blocks from position @x to @end, and writes nothing else. It

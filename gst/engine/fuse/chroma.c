@@ -51,27 +51,40 @@ v4l2pix_fuse_chroma_pairs (V4l2PixPlanBuilder *builder)
 #define SLOTS V4L2PIX_FILTER_SLOTS
 #define MAX_PHASES 4
 
-/* FALSE unless the columns stay, or are halved by one of the usual filters. */
+/* FALSE unless the columns stay, or are thinned by one of the usual filters. */
 static gboolean
 take_column_filter (V4l2PixFuser *fuser)
 {
-  static const gint same[SLOTS] = {0}, box[SLOTS] = {0, 0, 0, 0, 1, 1, 1, 1},
-                    cosited[SLOTS] = {-1, -1, 0, 0, 0, 0, 1, 1};
+  static const struct
+  {
+    gint ratio;
+    V4l2PixChromaFilterX filter_x;
+    gint slots[SLOTS];
+  } filters[] = {
+      {1, V4L2PIX_FILTER_X_BOX, {0}},
+      {2, V4L2PIX_FILTER_X_BOX, {0, 0, 0, 0, 1, 1, 1, 1}},
+      {2, V4L2PIX_FILTER_X_COSITED, {-1, -1, 0, 0, 0, 0, 1, 1}},
+      {4, V4L2PIX_FILTER_X_BOX, {0, 0, 1, 1, 2, 2, 3, 3}},
+      {4, V4L2PIX_FILTER_X_COSITED, {-2, -1, -1, 0, 0, 1, 1, 2}},
+  };
   const V4l2PixPlanBuilder *builder = fuser->builder;
   const V4l2PixGrid *from = &builder->from.chroma_x,
                     *to = &builder->to.chroma_x;
   gint slots[SLOTS];
 
   v4l2pix_grid_filter (from, to, builder->filter_x, 0, slots);
-  if (to->step == from->step)
-    return memcmp (slots, same, sizeof (slots)) == 0;
-  if (to->step != 2 * from->step || 2 * to->count != from->count)
-    return FALSE;
-  fuser->fusion.halves_width = TRUE;
-  if (memcmp (slots, cosited, sizeof (slots)) != 0)
-    return memcmp (slots, box, sizeof (slots)) == 0;
-  fuser->fusion.filter_x = V4L2PIX_FILTER_X_COSITED;
-  return TRUE;
+  for (guint i = 0; i < G_N_ELEMENTS (filters); i++) {
+    const gint ratio = filters[i].ratio;
+
+    if (to->step == ratio * from->step &&
+        (ratio == 1 || ratio * to->count == from->count) &&
+        memcmp (slots, filters[i].slots, sizeof (slots)) == 0) {
+      fuser->fusion.width_ratio = ratio;
+      fuser->fusion.filter_x = filters[i].filter_x;
+      return TRUE;
+    }
+  }
+  return FALSE;
 }
 
 /* Links to the rows that make this @phase of the output's. FALSE if they are too

@@ -96,6 +96,50 @@ halve_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
   }
 }
 
+/* The sums for half a block of the output. Cosited, the weights are 1 2 2 2 1:
+ * those of the pair before a sample's own, of its own, and of the next. */
+INLINE V
+sum_quarters (const PlaneBlend *blend, gsize at, gboolean cosited, V *before)
+{
+  V bytes[V4L2PIX_MAX_BLENDED_ROWS], own[2], next[2], last[2], sum, carried;
+
+  for (gsize k = 0; k < 2; k++) {
+    load_blended_rows (blend, at + k * VECTOR_BYTES, bytes);
+    own[k] = blend_pairs (blend, bytes, 2, 2);
+    next[k] = cosited ? blend_pairs (blend, bytes, 1, 0) : own[k];
+    last[k] = v_subtract (own[k], next[k]);
+  }
+  sum = v_add (v_deinterleave_words (own[0], own[1], 0),
+      v_deinterleave_words (next[0], next[1], 1));
+  if (!cosited)
+    return sum;
+  carried = v_deinterleave_words (last[0], last[1], 1);
+  sum = v_add (sum, v_previous_words (*before, carried));
+  *before = carried;
+  return sum;
+}
+
+INLINE void
+quarter_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
+{
+  V bytes[V4L2PIX_MAX_BLENDED_ROWS], before;
+
+  load_blended_rows (blend, x ? 4 * x - 2 : 0, bytes);
+  before = v_splat_first (
+      x ? blend_pairs (blend, bytes, 1, 2) : blend_pairs (blend, bytes, 3, 0));
+  EACH_BLOCK (x, end) {
+    V sums[2];
+
+    for (gsize half = 0; half < 2; half++)
+      sums[half] = v_shift_right (
+          v_round_blend (sum_quarters (blend, 4 * x + 2 * half * VECTOR_BYTES,
+                             cosited, &before),
+              V4L2PIX_TO_RGB_SHIFT + 1),
+          1);
+    v_store (blend->out + x, v_narrow_and_join (sums[0], sums[1]));
+  }
+}
+
 INLINE void
 resample_chroma_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, guint n_rows)
@@ -107,8 +151,11 @@ resample_chroma_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
       blend.weight[r] = fusion->row_weight[r];
       blend.in[r] = rows->in[blend.weight[r] ? 2 * r + c : c];
     }
-    if (!fusion->halves_width)
+    if (fusion->width_ratio == 1)
       blend_plane (&blend, x, end);
+    else if (fusion->width_ratio == 4)
+      quarter_plane (
+          &blend, x, end, fusion->filter_x == V4L2PIX_FILTER_X_COSITED);
     else if (fusion->filter_x == V4L2PIX_FILTER_X_COSITED)
       halve_plane (&blend, x, end, TRUE);
     else

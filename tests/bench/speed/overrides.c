@@ -38,7 +38,6 @@ static const EngineCase conversions[] = {
     {"YUV410", "YUV420"},
     {"YUV444M", "XBGR32"},
     {"YUV444M", "NV12"},
-    {"YUV444M", "YUV410"},
     {"NV24", "NV12"},
     {"AYUV64", "AYUV32"},
     {"RGB48", "NV12"},

@@ -63,6 +63,8 @@ static const Pair pairs[] = {
     {"YUV411P", "YUV410", RESAMPLE},
     {"YUV444M", "YUV420", RESAMPLE},
     {"YUV422P", "YUV410", RESAMPLE},
+    {"YUV444M", "YUV410", RESAMPLE},
+    {"YUV444M", "YUV411P", RESAMPLE},
     {"P010", "NV12", BOTH ("fused requantize")},
     {"Y210", "YUYV", BOTH ("fused requantize")},
     {"Y16_BE", "GREY", BOTH ("fused requantize")},
@@ -213,7 +215,7 @@ check_variant (const Pair *pair, gint width, guint variant)
 GST_START_TEST (test_fused_plans_give_the_staged_bytes)
 {
   /* Around one block and two, and around the chunks of ORC's chains. */
-  static const gint widths[] = {64, 66, 126, 128, 131, 1024, 1026, 2110};
+  static const gint widths[] = {64, 66, 126, 128, 131, 1024, 1026, 1100, 2110};
   guint n = 0;
 
   FOR_EACH (pair, pairs)
