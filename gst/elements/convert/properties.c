@@ -48,6 +48,69 @@ new_spec (const V4l2PixOption *option, const V4l2PixSettings *defaults)
   }
 }
 
+/**
+ * GstV4l2PixConvert:look:
+ *
+ * Picks other defaults. A property that was set wins, even at its default.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:color-matrix:
+ *
+ * For Bayer, and for RGB in the raw colorspace.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:tuning-file:
+ *
+ * Gives the black level, the matrices and the white-balance curve.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:tone-map:
+ *
+ * Takes the peak from the caps, or else as 1000 cd/m².
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:false-color:
+ *
+ * Applies to grey and depth, after the levels.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:crop-left:
+ *
+ * Like the other three, it counts pixels of the input.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:crop-right:
+ *
+ * See #GstV4l2PixConvert:crop-left.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:crop-top:
+ *
+ * See #GstV4l2PixConvert:crop-left.
+ *
+ * Since: 0.2
+ */
+/**
+ * GstV4l2PixConvert:crop-bottom:
+ *
+ * See #GstV4l2PixConvert:crop-left.
+ *
+ * Since: 0.2
+ */
 void
 v4l2pix_properties_install (GObjectClass *object_class, guint first_id)
 {

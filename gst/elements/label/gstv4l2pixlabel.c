@@ -358,6 +358,13 @@ gst_v4l2pix_label_class_init (GstV4l2PixLabelClass *klass)
   object_class->set_property = gst_v4l2pix_label_set_property;
   object_class->get_property = gst_v4l2pix_label_get_property;
   object_class->finalize = gst_v4l2pix_label_finalize;
+  /**
+   * GstV4l2PixLabel:stored-height:
+   *
+   * The rows that the first plane really has, such as 1088 for 1080.
+   *
+   * Since: 0.2
+   */
   gst_v4l2pix_format_properties_install (
       object_class, GST_PARAM_MUTABLE_PLAYING);
 

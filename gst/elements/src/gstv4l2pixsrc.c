@@ -319,6 +319,13 @@ install_properties (GObjectClass *klass)
       g_param_spec_uint64 ("lost", "Lost",
           "Frames missing from the driver's sequence", 0, G_MAXUINT64, 0,
           readable));
+  /**
+   * GstV4l2PixSrc:stored-height:
+   *
+   * The rows that the first plane really has, such as 1088 for 1080.
+   *
+   * Since: 0.2
+   */
   gst_v4l2pix_format_properties_install (klass, GST_PARAM_MUTABLE_PLAYING);
 }
 
