@@ -9,6 +9,9 @@
 
 #include "rig.h"
 
+#include <stdio.h>
+#include <unistd.h>
+
 GST_START_TEST (test_refusals_name_cause_and_cure)
 {
   static const gchar *const cases[][3] = {
@@ -48,13 +51,18 @@ GST_START_TEST (test_refusals_name_cause_and_cure)
 }
 GST_END_TEST
 
-static void
-keep_log_line (GstDebugCategory *category, GstDebugLevel level,
-    const gchar *file, const gchar *function, gint line, GObject *object,
-    GstDebugMessage *message, gpointer log)
+/* Returns what was written to @log since the last call. A log function of our own
+ * would be simpler, but GStreamer leaks memory whenever one is added. */
+static gchar *
+take_log (FILE *log)
 {
-  if (g_str_equal (gst_debug_category_get_name (category), "v4l2pixconvert"))
-    g_string_append (log, gst_debug_message_get (message));
+  static off_t taken;
+  gchar text[4096];
+  const gssize size = pread (fileno (log), text, sizeof text - 1, taken);
+
+  fail_if (size < 0);
+  taken += size;
+  return g_strndup (text, size);
 }
 
 static GstPadProbeReturn
@@ -78,12 +86,12 @@ GST_START_TEST (test_refused_queries_are_only_logged)
       {V4L2 "ABCD", "*unknown pixel format 'ABCD'*v4l2pixlabel*"},
   };
   GstHarness *h = harness_new ("v4l2pixconvert");
-  g_autoptr (GString) log = g_string_new (NULL);
+  FILE *log = tmpfile ();
+  const gint own_stderr = dup (STDERR_FILENO);
   g_autoptr (GstCaps) all = NULL;
   guint queries_back = 0;
 
-  gst_debug_remove_log_function (gst_debug_log_default);
-  gst_debug_add_log_function (keep_log_line, log, NULL);
+  dup2 (fileno (log), STDERR_FILENO);
   gst_debug_set_threshold_for_name ("v4l2pixconvert", GST_LEVEL_INFO);
   gst_pad_add_probe (h->srcpad, GST_PAD_PROBE_TYPE_QUERY_UPSTREAM, count_query,
       &queries_back, NULL);
@@ -92,15 +100,20 @@ GST_START_TEST (test_refused_queries_are_only_logged)
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GstCaps) caps = gst_caps_from_string (cases[i][0]);
     g_autoptr (GstCaps) common = gst_pad_peer_query_caps (h->srcpad, caps);
+    g_autofree gchar *said = NULL;
 
-    g_string_truncate (log, 0);
+    g_free (take_log (log));
     fail_if (gst_pad_peer_query_accept_caps (h->srcpad, caps));
     fail_unless (gst_caps_is_empty (common));
     fail_if (gst_caps_can_intersect (all, caps));
-    assert_matches (log->str, cases[i][1]);
+    said = take_log (log);
+    assert_matches (said, cases[i][1]);
   }
   fail_unless_equals_int (queries_back, 0);
-  gst_debug_remove_log_function (keep_log_line);
+  gst_debug_unset_threshold_for_name ("v4l2pixconvert");
+  dup2 (own_stderr, STDERR_FILENO);
+  close (own_stderr);
+  fclose (log);
   harness_free (h);
 }
 GST_END_TEST
