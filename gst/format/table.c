@@ -512,6 +512,9 @@ const V4l2PixFormat v4l2pix_formats[] = {
 
   /* Formats that only GStreamer has */
   {STOCK ("BGR16"), .model = RGB, .planes = "ne16{B5 G6 R5}"},
+#if G_BYTE_ORDER == G_BIG_ENDIAN
+  {STOCK ("BGR15"), .model = RGB, .planes = "be16{X1 B5 G5 R5}"},
+#endif
   {STOCK ("RBGA"), .model = RGB, .planes = "R B G A"},
   {STOCK ("RGB10A2_LE"), .model = RGB, .planes = "le32{A2 B10 G10 R10}"},
   {STOCK ("r210"), .model = RGB, .planes = "be32{_ R10 G10 B10}"},

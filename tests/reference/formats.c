@@ -87,6 +87,9 @@ static const Row rgb[] = {
     {"ABGR64_12", "B G R A", 12, HIGH},
     /* GStreamer's. */
     {"BGR16", "ne16{B:5 G:6 R:5}"},
+#if G_BYTE_ORDER == G_BIG_ENDIAN
+    {"BGR15", "be16{X:1 B:5 G:5 R:5}"},
+#endif
     {"RBGA", "R B G A"},
     {"RGB10A2_LE", "le32{A:2 B:10 G:10 R:10}"},
     {"ARGB64", "ne16{A:16} ne16{R:16} ne16{G:16} ne16{B:16}"},

@@ -11,6 +11,8 @@
 #include <unistd.h>
 
 #include "common/skip.h"
+#include "caps/high-bits.h"
+#include "format/lookup.h"
 #include "rig.h"
 
 #define DMABUF "video/x-raw(memory:DMABuf), format="
@@ -427,10 +429,13 @@ assert_reads_as (const gchar *code, GstVideoFormat format)
   g_autofree gchar *drm = g_strdup_printf (DRM "\"%s\"" SIZE, code);
   g_autofree gchar *stock =
       g_strconcat (RAW, gst_video_format_to_string (format), SIZE, NULL);
+  const V4l2PixFormat *ours =
+      v4l2pix_format_from_stock (gst_video_format_to_string (format));
+  const gboolean has_top_samples = v4l2pix_layout_has_low_bits (
+      &(V4l2PixLayout){.format = ours, .sample_shift = V4L2PIX_OWN_SHIFT});
   /* Samples in the wrong end of their words would draw a warning. */
-  GstBuffer *(*new_frame) (gsize) = gst_video_format_get_info (format)->shift[0]
-      ? new_counting_buffer
-      : new_counting_words;
+  GstBuffer *(*new_frame) (gsize) =
+      has_top_samples ? new_counting_buffer : new_counting_words;
   GstVideoInfo info;
 
   gst_video_info_set_format (&info, format, WIDTH, HEIGHT);

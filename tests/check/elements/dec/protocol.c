@@ -11,6 +11,7 @@
 
 #include "coded.h"
 #include "common/harness.h"
+#include "common/skip.h"
 #include "pipeline.h"
 
 #define PERIOD (40 * GST_MSECOND)
@@ -18,7 +19,9 @@
 #define POOL_BUFFER_SIZE (1 << 16)
 #define MONO "PISP_COMP1_MONO"
 
-static const gchar *const formats[] = {MONO, "HEXTILE", "TM6000"};
+static const gchar *const formats[] = {"HEXTILE", MONO, "TM6000"};
+/* The first of them that decodes to stock caps. */
+#define FIRST_STOCK (G_BYTE_ORDER == G_BIG_ENDIAN)
 
 static Coded *
 start (GstHarness *h, const gchar *format, const gchar *more)
@@ -367,9 +370,13 @@ dec_protocol_suite (void)
   tcase_add_test (tc, test_late_frames_are_still_built_on);
   tcase_add_loop_test (tc, test_clips_to_the_segment, 0, n);
   tcase_add_test (tc, test_max_errors_counts_a_run);
-  tcase_add_loop_test (tc, test_decodes_into_the_pool_of_downstream, 0, n);
+  if (G_BYTE_ORDER == G_BIG_ENDIAN)
+    skip_test ("HEXTILE into a video pool",
+        "its RGB565 has no stock caps on a big-endian processor");
   tcase_add_loop_test (
-      tc, test_decodes_into_a_pool_with_negative_strides, 0, n + 1);
+      tc, test_decodes_into_the_pool_of_downstream, FIRST_STOCK, n);
+  tcase_add_loop_test (
+      tc, test_decodes_into_a_pool_with_negative_strides, FIRST_STOCK, n + 1);
   tcase_add_test (tc, test_reads_rows_with_a_negative_stride);
   tcase_add_test (tc, test_queries);
   tcase_add_test (tc, test_output_is_within_the_template);
