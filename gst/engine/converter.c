@@ -41,6 +41,7 @@ struct _V4l2PixConverter
   /* One for each thread. */
   GPtrArray *runners;
   gint band_rows;
+  gboolean needs_warming_up;
   V4l2PixFrames frames;
 };
 
@@ -154,6 +155,7 @@ v4l2pix_converter_configure (V4l2PixConverter *converter,
           BAND_ROWS_MULTIPLE);
   while (converter->runners->len < threads)
     g_ptr_array_add (converter->runners, v4l2pix_runner_new (plan.graph));
+  converter->needs_warming_up = threads > 1;
   g_free (converter->text);
   converter->text = describe (&plan, threads);
   return TRUE;
@@ -184,6 +186,18 @@ adapt_to_frame (V4l2PixConverter *converter)
   v4l2pix_plan_apply_values (&converter->plan);
 }
 
+/* ORC compiles a kernel at its first call, behind a check that is not safe between
+ * threads on ARM. So one thread first runs enough rows to call them all. */
+static void
+warm_up (V4l2PixConverter *converter)
+{
+  V4l2PixRunner *runner = converter->runners->pdata[0];
+
+  v4l2pix_runner_start (runner, &converter->frames);
+  v4l2pix_runner_write (runner, 0, BAND_ROWS_MULTIPLE);
+  converter->needs_warming_up = FALSE;
+}
+
 static gboolean
 convert_frames (
     V4l2PixConverter *converter, const V4l2PixFrames *frames, GError **error)
@@ -201,6 +215,8 @@ convert_frames (
   if (v4l2pix_meter_is_automatic (converter->plan.meter))
     adapt_to_frame (converter);
   v4l2pix_image_clear_padding (&graph->out, frames->out);
+  if (converter->needs_warming_up)
+    warm_up (converter);
   v4l2pix_thread_pool_run (converter->pool, converter->runners->len,
       (graph->height + converter->band_rows - 1) / converter->band_rows,
       run_band, converter);
