@@ -12,6 +12,7 @@ KEPT_FIELDS = {
 KEPT_METAS = ("GstVideoOverlayCompositionMeta", "GstVideoTimeCodeMeta", "GstVideoCaptionMeta",
               "GstVideoRegionOfInterestMeta")
 LOG_DOMAINS = (None, "GLib", "GLib-GObject", "GStreamer", "GStreamer-Base", "GStreamer-Video")
+STOCK_REPEATS = 30
 
 criticals = []
 for domain in LOG_DOMAINS:
@@ -76,6 +77,13 @@ def coding(frame):
     return f"{field(frame.caps, 'format')} {field(frame.caps, 'colorimetry') or 'untagged'}"
 
 
+def stock_races(case, stock, announce):
+    """Some stock elements, such as alphacombine, now and then drop or repeat a frame."""
+    announce("stock")
+    return not case.complaint and any(
+        stream_difference(case, stock, run(case, case.stock)) for _ in range(STOCK_REPEATS))
+
+
 def judge(case, announce):
     """Returns 'alike', 'unsteady', 'skipped' or 'worse', and why.
 
@@ -103,6 +111,8 @@ def judge(case, announce):
         if criticals and not excuse:
             return "worse", f"critical: {criticals[0]}"
         difference = stream_difference(case, stock, ours)
+        if difference and stock_races(case, stock, announce):
+            return "unsteady", "runs with videoconvert differ in their frames' number or times"
         if difference:
             return bad_verdict, difference + excuse
         difference = picture_difference(case, stock, ours)
