@@ -11,6 +11,9 @@ from verdict import judge
 
 # Seconds for one pipeline. Most take a few hundredths.
 LIMIT = 30
+# On a busy machine, playbin3 of GStreamer 1.22 hangs in a few runs of a hundred with either
+# converter. A hang there is ours only if it comes in each of these tries.
+BIN3_TRIES = 4
 
 Result = collections.namedtuple("Result", "case verdict reason seconds")
 
@@ -40,7 +43,7 @@ class Worker:
                 target=serve, args=(self.cases, theirs, self.quiet), daemon=True)
             self.process.start()
             theirs.close()
-        self.case, self.side = self.cases[index], "stock"
+        self.index, self.case, self.side = index, self.cases[index], "stock"
         self.began = time.monotonic()
         self.deadline = self.began + LIMIT
         self.connection.send(index)
@@ -79,6 +82,7 @@ class Worker:
 def judge_all(cases, jobs, quiet):
     """Yields a result for each case."""
     waiting = collections.deque(range(len(cases)))
+    hangs = collections.Counter()
     idle, busy = [Worker(cases, quiet) for _ in range(jobs)], []
     try:
         while waiting or busy:
@@ -93,6 +97,11 @@ def judge_all(cases, jobs, quiet):
                 if result:
                     busy.remove(worker)
                     idle.append(worker)
+                    if result.reason == "hangs" and "bin3" in result.case.pipeline:
+                        hangs[worker.index] += 1
+                        if hangs[worker.index] < BIN3_TRIES:
+                            waiting.append(worker.index)
+                            continue
                     yield result
     finally:
         for worker in idle + busy:
