@@ -94,8 +94,7 @@ typedef enum
   V4L2PIX_FUSED_YUV_TO_RGB,
   V4L2PIX_FUSED_444_TO_RGB,
   V4L2PIX_FUSED_BAYER_TO_RGB,
-  /* From three rows of 8-bit samples as the frame has them, to four bytes a
-   * pixel. */
+  /* From three rows of 8-bit samples as the frame has them. */
   V4L2PIX_FUSED_BAYER_BYTES_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
   /* From three word rows, and one of alpha unless that is NULL: through the

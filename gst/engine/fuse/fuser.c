@@ -175,9 +175,15 @@ v4l2pix_fuser_read_bayer (V4l2PixFuser *fuser, guint row, guint n_rows)
   const gint reach = fuser->fusion.sharp ? 2 : 1;
 
   for (guint i = 0; i < 2 * (n_rows + 2 * reach); i++) {
-    fuser->links[i] =
+    const V4l2PixLink words =
         v4l2pix_bayer_link (bayer, row, i % 2, 0, (gint) i / 2 - reach);
-    fuser->links[i].stage->has_edges = TRUE;
+
+    if (fuser->family == V4L2PIX_FUSED_BAYER_BYTES_TO_RGB) {
+      fuser->links[i / 2] = v4l2pix_fuser_link_packed (fuser, 0, words.map);
+    } else {
+      fuser->links[i] = words;
+      words.stage->has_edges = TRUE;
+    }
   }
   fuser->fusion.mosaic.odd = odd;
   return bayer->pattern.color[row][odd];

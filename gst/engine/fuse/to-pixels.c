@@ -142,17 +142,6 @@ stays_bytes (
       v4l2pix_gain_offset_is_same (gain_offset, &(V4l2PixGainOffset){0, 0x80});
 }
 
-/* Replaces the links to the mosaic's word rows by links to the frame's rows. */
-static void
-read_mosaic_bytes (V4l2PixFuser *fuser)
-{
-  for (gsize i = 0; i < 3; i++)
-    fuser->links[i] =
-        v4l2pix_fuser_link_packed (fuser, 0, fuser->links[2 * i].map);
-  for (gsize i = 3; i < V4L2PIX_MAX_INPUT_ROWS; i++)
-    fuser->links[i] = (V4l2PixLink){0};
-}
-
 static guint
 bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
@@ -160,12 +149,11 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
       v4l2pix_channel_get_gain_offset (&builder->out[0]);
   V4l2PixFuser fuser;
 
-  if (!gain_offset || pixels->order[1] != 1)
-    return 0;
-  if (!start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_RGB, pixels) &&
-      (pixels->shape == V4L2PIX_PIXELS_NO_FILL ||
-          !stays_bytes (builder, gain_offset) ||
-          !start (&fuser, builder, V4L2PIX_FUSED_BAYER_BYTES_TO_RGB, pixels)))
+  if (!gain_offset || pixels->order[1] != 1 ||
+      !start (&fuser, builder,
+          stays_bytes (builder, gain_offset) ? V4L2PIX_FUSED_BAYER_BYTES_TO_RGB
+                                             : V4L2PIX_FUSED_BAYER_TO_RGB,
+          pixels))
     return 0;
   fuser.fusion.gain_offset[0] = *gain_offset;
   for (guint row = 0; row < 2; row++) {
@@ -173,8 +161,6 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 
     fuser.fusion.mosaic.last =
         v4l2pix_fuser_read_bayer (&fuser, row, 1) == pixels->order[2];
-    if (fuser.family == V4L2PIX_FUSED_BAYER_BYTES_TO_RGB)
-      read_mosaic_bytes (&fuser);
     stage =
         v4l2pix_fuser_add_stage (&fuser, "fused demosaic (bilinear) to RGB");
     stage->row_mask = 1;

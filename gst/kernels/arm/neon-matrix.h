@@ -19,12 +19,31 @@ v_narrow_to_bytes (V even, V odd, gint shift)
   return v_high_bytes (v_clip_narrow (even, shift), v_clip_narrow (odd, shift));
 }
 
+INLINE uint8x8_t
+codes_of (V sum, gint shift)
+{
+  return shift == V4L2PIX_TO_RGB_SHIFT
+      ? vqshrun_n_s16 (SIGNED (sum), V4L2PIX_TO_RGB_SHIFT)
+      : vqshrun_n_s16 (SIGNED (sum), V4L2PIX_TO_YUV_SHIFT);
+}
+
 INLINE V
-v_narrow_and_join (V first, V second)
+v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
 {
   return FROM_BYTES (
-      vcombine_u8 (vqshrun_n_s16 (SIGNED (first), V4L2PIX_TO_RGB_SHIFT),
-          vqshrun_n_s16 (SIGNED (second), V4L2PIX_TO_RGB_SHIFT)));
+      vcombine_u8 (codes_of (first, shift), codes_of (second, shift)));
+}
+
+INLINE void
+v_start_matrix_row (V bytes, const VMatrixRow *matrix_row, V sums[2])
+{
+  const V centred = v_xor (bytes, v_splat (0x8080));
+  const V words[2] = {
+      v_shift_left (centred, 8), v_and (centred, v_splat (0xff00))};
+
+  for (guint odd = 0; odd < 2; odd++)
+    sums[odd] = v_add (v_multiply_weight (words[odd], matrix_row->weight[0]),
+        matrix_row->bias);
 }
 
 INLINE V
@@ -111,7 +130,5 @@ v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
           vsraq_n_u16 (add_products (sum[high], colour, part.val[1], high),
               multiply_bytes (colour, part.val[0], high), 8);
   }
-  return FROM_BYTES (
-      vcombine_u8 (vqshrun_n_s16 (SIGNED (sum[0]), V4L2PIX_TO_YUV_SHIFT),
-          vqshrun_n_s16 (SIGNED (sum[1]), V4L2PIX_TO_YUV_SHIFT)));
+  return v_narrow_and_join (sum[0], sum[1], V4L2PIX_TO_YUV_SHIFT, FALSE);
 }

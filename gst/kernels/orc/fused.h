@@ -28,6 +28,10 @@ typedef struct
   guint16 low[CHUNK], high[CHUNK];
 } V4l2PixOrcPixels;
 
+/* Writes @n of them to the output's row, from the pixel @x. */
+void v4l2pix_orc_write_pixels (const V4l2PixFusion *fusion,
+    const V4l2PixRows *rows, gsize x, const V4l2PixOrcPixels *pixels, gint n);
+
 /* Splits @n pixels of packed 4:2:2 into luma bytes and chroma pairs. */
 void v4l2pix_orc_split_macropixels (const V4l2PixYuvBytes *bytes, guint8 *luma,
     guint8 *pairs, const guint8 *macropixels, gint n);

@@ -111,6 +111,8 @@ void v4l2pix_orc_downsample_cosited (guint16 * ORC_RESTRICT d1, const guint32 * 
 void v4l2pix_orc_colours_to_chroma (guint8 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int p1, int p2, int p3, int p4, int n);
 void v4l2pix_orc_demosaic_own_colour (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_demosaic_other_colours (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, int n);
+void v4l2pix_orc_demosaic_own_colour_odd (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_demosaic_other_colours_odd (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, int n);
 void v4l2pix_orc_planes_then_fill (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, const guint8 * ORC_RESTRICT s3, int p1, int n);
 void v4l2pix_orc_fill_then_planes (guint32 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, const guint8 * ORC_RESTRICT s3, int p1, int n);
 
@@ -6246,6 +6248,558 @@ v4l2pix_orc_demosaic_other_colours (guint16 * ORC_RESTRICT d1, guint16 * ORC_RES
       orc_program_append_2 (p, "andw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C1, ORC_VAR_D1);
       orc_program_append_2 (p, "xorw", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T3, ORC_VAR_D1);
       orc_program_append_2 (p, "shruw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T4, ORC_VAR_T4, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "orw", 0, ORC_VAR_D2, ORC_VAR_T1, ORC_VAR_T4, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_D2] = d2;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+  ex->arrays[ORC_VAR_S3] = (void *)s3;
+  ex->arrays[ORC_VAR_S4] = (void *)s4;
+  ex->arrays[ORC_VAR_S5] = (void *)s5;
+  ex->arrays[ORC_VAR_S6] = (void *)s6;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_demosaic_own_colour_odd */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_demosaic_own_colour_odd (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var37;
+#else
+  orc_union16 var37;
+#endif
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr4 = (orc_union16 *)s1;
+  ptr5 = (orc_union16 *)s2;
+
+    /* 5: loadpw */
+    var37.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: loadw */
+    var35 = ptr5[i];
+    /* 2: avgub */
+    var39.x2[0] = ((orc_uint8)var34.x2[0] + (orc_uint8)var35.x2[0] + 1)>>1;
+    var39.x2[1] = ((orc_uint8)var34.x2[1] + (orc_uint8)var35.x2[1] + 1)>>1;
+    /* 3: shruw */
+    var40.i = ((orc_uint16)var39.i) >> 8;
+    /* 4: loadw */
+    var36 = ptr4[i];
+    /* 6: andw */
+    var41.i = var36.i & var37.i;
+    /* 7: orw */
+    var38.i = var41.i | var40.i;
+    /* 8: storew */
+    ptr0[i] = var38;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_demosaic_own_colour_odd (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  orc_union16 var34;
+  orc_union16 var35;
+  orc_union16 var36;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var37;
+#else
+  orc_union16 var37;
+#endif
+  orc_union16 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+
+    /* 5: loadpw */
+    var37.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var34 = ptr4[i];
+    /* 1: loadw */
+    var35 = ptr5[i];
+    /* 2: avgub */
+    var39.x2[0] = ((orc_uint8)var34.x2[0] + (orc_uint8)var35.x2[0] + 1)>>1;
+    var39.x2[1] = ((orc_uint8)var34.x2[1] + (orc_uint8)var35.x2[1] + 1)>>1;
+    /* 3: shruw */
+    var40.i = ((orc_uint16)var39.i) >> 8;
+    /* 4: loadw */
+    var36 = ptr4[i];
+    /* 6: andw */
+    var41.i = var36.i & var37.i;
+    /* 7: orw */
+    var38.i = var41.i | var40.i;
+    /* 8: storew */
+    ptr0[i] = var38;
+  }
+
+}
+
+void
+v4l2pix_orc_demosaic_own_colour_odd (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 35, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        101, 109, 111, 115, 97, 105, 99, 95, 111, 119, 110, 95, 99, 111, 108, 111, 
+        117, 114, 95, 111, 100, 100, 11, 2, 2, 12, 2, 2, 12, 2, 2, 14, 
+        2, 0, 255, 0, 0, 14, 2, 8, 0, 0, 0, 20, 2, 20, 2, 21, 
+        1, 39, 33, 4, 5, 95, 33, 33, 17, 73, 32, 4, 16, 92, 0, 32, 
+        33, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_demosaic_own_colour_odd);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_demosaic_own_colour_odd");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_demosaic_own_colour_odd);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_constant (p, 2, 0x0000ff00, "c1");
+      orc_program_add_constant (p, 2, 0x00000008, "c2");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+
+      orc_program_append_2 (p, "avgub", 1, ORC_VAR_T2, ORC_VAR_S1, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "shruw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "orw", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+  ex->arrays[ORC_VAR_S2] = (void *)s2;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
+/* v4l2pix_orc_demosaic_other_colours_odd */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_demosaic_other_colours_odd (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, int n){
+  int i;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  const orc_union16 * ORC_RESTRICT ptr7;
+  const orc_union16 * ORC_RESTRICT ptr8;
+  const orc_union16 * ORC_RESTRICT ptr9;
+  orc_union16 var37;
+  orc_union16 var38;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var39;
+#else
+  orc_union16 var39;
+#endif
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var46;
+#else
+  orc_union16 var46;
+#endif
+  orc_union16 var47;
+  orc_union16 var48;
+  orc_union16 var49;
+  orc_union16 var50;
+  orc_union16 var51;
+  orc_union16 var52;
+  orc_union16 var53;
+  orc_union16 var54;
+  orc_union16 var55;
+  orc_union16 var56;
+  orc_union16 var57;
+  orc_union16 var58;
+  orc_union16 var59;
+  orc_union16 var60;
+  orc_union16 var61;
+  orc_union16 var62;
+  orc_union16 var63;
+  orc_union16 var64;
+  orc_union16 var65;
+  orc_union16 var66;
+  orc_union16 var67;
+  orc_union16 var68;
+  orc_union16 var69;
+
+  ptr0 = (orc_union16 *)d1;
+  ptr1 = (orc_union16 *)d2;
+  ptr4 = (orc_union16 *)s1;
+  ptr5 = (orc_union16 *)s2;
+  ptr6 = (orc_union16 *)s3;
+  ptr7 = (orc_union16 *)s4;
+  ptr8 = (orc_union16 *)s5;
+  ptr9 = (orc_union16 *)s6;
+
+    /* 3: loadpw */
+    var39.i = 0x000000ff; /* 255 or 1.25987e-321f */
+    /* 22: loadpw */
+    var46.i = 0x00000101; /* 257 or 1.26975e-321f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var37 = ptr7[i];
+    /* 1: shlw */
+    var50.i = ((orc_uint16)var37.i) << 8;
+    /* 2: loadw */
+    var38 = ptr5[i];
+    /* 4: andw */
+    var51.i = var38.i & var39.i;
+    /* 5: orw */
+    var52.i = var50.i | var51.i;
+    /* 6: loadw */
+    var40 = ptr6[i];
+    /* 7: shlw */
+    var53.i = ((orc_uint16)var40.i) << 8;
+    /* 8: loadw */
+    var41 = ptr9[i];
+    /* 9: andw */
+    var54.i = var41.i & var39.i;
+    /* 10: orw */
+    var55.i = var53.i | var54.i;
+    /* 11: xorw */
+    var56.i = var52.i ^ var55.i;
+    /* 12: avgub */
+    var57.x2[0] = ((orc_uint8)var52.x2[0] + (orc_uint8)var55.x2[0] + 1)>>1;
+    var57.x2[1] = ((orc_uint8)var52.x2[1] + (orc_uint8)var55.x2[1] + 1)>>1;
+    /* 13: loadw */
+    var42 = ptr4[i];
+    /* 14: loadw */
+    var43 = ptr8[i];
+    /* 15: xorw */
+    var58.i = var42.i ^ var43.i;
+    /* 16: orw */
+    var59.i = var56.i | var58.i;
+    /* 17: loadw */
+    var44 = ptr4[i];
+    /* 18: loadw */
+    var45 = ptr8[i];
+    /* 19: avgub */
+    var60.x2[0] = ((orc_uint8)var44.x2[0] + (orc_uint8)var45.x2[0] + 1)>>1;
+    var60.x2[1] = ((orc_uint8)var44.x2[1] + (orc_uint8)var45.x2[1] + 1)>>1;
+    /* 20: xorw */
+    var61.i = var57.i ^ var60.i;
+    /* 21: andw */
+    var62.i = var59.i & var61.i;
+    /* 23: andw */
+    var63.i = var62.i & var46.i;
+    /* 24: avgub */
+    var64.x2[0] = ((orc_uint8)var57.x2[0] + (orc_uint8)var60.x2[0] + 1)>>1;
+    var64.x2[1] = ((orc_uint8)var57.x2[1] + (orc_uint8)var60.x2[1] + 1)>>1;
+    /* 25: subw */
+    var65.i = var64.i - var63.i;
+    /* 26: loadw */
+    var47 = ptr6[i];
+    /* 27: xorw */
+    var66.i = var65.i ^ var47.i;
+    /* 28: andw */
+    var67.i = var66.i & var39.i;
+    /* 29: xorw */
+    var48.i = var65.i ^ var67.i;
+    /* 30: storew */
+    ptr0[i] = var48;
+    /* 31: shlw */
+    var68.i = ((orc_uint16)var65.i) << 8;
+    /* 32: andw */
+    var69.i = var60.i & var39.i;
+    /* 33: orw */
+    var49.i = var68.i | var69.i;
+    /* 34: storew */
+    ptr1[i] = var49;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_demosaic_other_colours_odd (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union16 * ORC_RESTRICT ptr0;
+  orc_union16 * ORC_RESTRICT ptr1;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  const orc_union16 * ORC_RESTRICT ptr5;
+  const orc_union16 * ORC_RESTRICT ptr6;
+  const orc_union16 * ORC_RESTRICT ptr7;
+  const orc_union16 * ORC_RESTRICT ptr8;
+  const orc_union16 * ORC_RESTRICT ptr9;
+  orc_union16 var37;
+  orc_union16 var38;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var39;
+#else
+  orc_union16 var39;
+#endif
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
+  orc_union16 var44;
+  orc_union16 var45;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var46;
+#else
+  orc_union16 var46;
+#endif
+  orc_union16 var47;
+  orc_union16 var48;
+  orc_union16 var49;
+  orc_union16 var50;
+  orc_union16 var51;
+  orc_union16 var52;
+  orc_union16 var53;
+  orc_union16 var54;
+  orc_union16 var55;
+  orc_union16 var56;
+  orc_union16 var57;
+  orc_union16 var58;
+  orc_union16 var59;
+  orc_union16 var60;
+  orc_union16 var61;
+  orc_union16 var62;
+  orc_union16 var63;
+  orc_union16 var64;
+  orc_union16 var65;
+  orc_union16 var66;
+  orc_union16 var67;
+  orc_union16 var68;
+  orc_union16 var69;
+
+  ptr0 = (orc_union16 *)ex->arrays[0];
+  ptr1 = (orc_union16 *)ex->arrays[1];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+  ptr5 = (orc_union16 *)ex->arrays[5];
+  ptr6 = (orc_union16 *)ex->arrays[6];
+  ptr7 = (orc_union16 *)ex->arrays[7];
+  ptr8 = (orc_union16 *)ex->arrays[8];
+  ptr9 = (orc_union16 *)ex->arrays[9];
+
+    /* 3: loadpw */
+    var39.i = 0x000000ff; /* 255 or 1.25987e-321f */
+    /* 22: loadpw */
+    var46.i = 0x00000101; /* 257 or 1.26975e-321f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var37 = ptr7[i];
+    /* 1: shlw */
+    var50.i = ((orc_uint16)var37.i) << 8;
+    /* 2: loadw */
+    var38 = ptr5[i];
+    /* 4: andw */
+    var51.i = var38.i & var39.i;
+    /* 5: orw */
+    var52.i = var50.i | var51.i;
+    /* 6: loadw */
+    var40 = ptr6[i];
+    /* 7: shlw */
+    var53.i = ((orc_uint16)var40.i) << 8;
+    /* 8: loadw */
+    var41 = ptr9[i];
+    /* 9: andw */
+    var54.i = var41.i & var39.i;
+    /* 10: orw */
+    var55.i = var53.i | var54.i;
+    /* 11: xorw */
+    var56.i = var52.i ^ var55.i;
+    /* 12: avgub */
+    var57.x2[0] = ((orc_uint8)var52.x2[0] + (orc_uint8)var55.x2[0] + 1)>>1;
+    var57.x2[1] = ((orc_uint8)var52.x2[1] + (orc_uint8)var55.x2[1] + 1)>>1;
+    /* 13: loadw */
+    var42 = ptr4[i];
+    /* 14: loadw */
+    var43 = ptr8[i];
+    /* 15: xorw */
+    var58.i = var42.i ^ var43.i;
+    /* 16: orw */
+    var59.i = var56.i | var58.i;
+    /* 17: loadw */
+    var44 = ptr4[i];
+    /* 18: loadw */
+    var45 = ptr8[i];
+    /* 19: avgub */
+    var60.x2[0] = ((orc_uint8)var44.x2[0] + (orc_uint8)var45.x2[0] + 1)>>1;
+    var60.x2[1] = ((orc_uint8)var44.x2[1] + (orc_uint8)var45.x2[1] + 1)>>1;
+    /* 20: xorw */
+    var61.i = var57.i ^ var60.i;
+    /* 21: andw */
+    var62.i = var59.i & var61.i;
+    /* 23: andw */
+    var63.i = var62.i & var46.i;
+    /* 24: avgub */
+    var64.x2[0] = ((orc_uint8)var57.x2[0] + (orc_uint8)var60.x2[0] + 1)>>1;
+    var64.x2[1] = ((orc_uint8)var57.x2[1] + (orc_uint8)var60.x2[1] + 1)>>1;
+    /* 25: subw */
+    var65.i = var64.i - var63.i;
+    /* 26: loadw */
+    var47 = ptr6[i];
+    /* 27: xorw */
+    var66.i = var65.i ^ var47.i;
+    /* 28: andw */
+    var67.i = var66.i & var39.i;
+    /* 29: xorw */
+    var48.i = var65.i ^ var67.i;
+    /* 30: storew */
+    ptr0[i] = var48;
+    /* 31: shlw */
+    var68.i = ((orc_uint16)var65.i) << 8;
+    /* 32: andw */
+    var69.i = var60.i & var39.i;
+    /* 33: orw */
+    var49.i = var68.i | var69.i;
+    /* 34: storew */
+    ptr1[i] = var49;
+  }
+
+}
+
+void
+v4l2pix_orc_demosaic_other_colours_odd (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, const guint16 * ORC_RESTRICT s4, const guint16 * ORC_RESTRICT s5, const guint16 * ORC_RESTRICT s6, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 38, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 100, 
+        101, 109, 111, 115, 97, 105, 99, 95, 111, 116, 104, 101, 114, 95, 99, 111, 
+        108, 111, 117, 114, 115, 95, 111, 100, 100, 11, 2, 2, 11, 2, 2, 12, 
+        2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 2, 12, 2, 
+        2, 14, 2, 255, 0, 0, 0, 14, 2, 1, 1, 0, 0, 14, 2, 8, 
+        0, 0, 0, 20, 2, 20, 2, 20, 2, 20, 2, 20, 2, 93, 32, 7, 
+        18, 73, 34, 5, 16, 92, 32, 32, 34, 93, 33, 6, 18, 73, 34, 9, 
+        16, 92, 33, 33, 34, 101, 36, 32, 33, 21, 1, 39, 32, 32, 33, 101, 
+        34, 4, 8, 92, 36, 36, 34, 21, 1, 39, 35, 4, 8, 101, 34, 32, 
+        35, 73, 36, 36, 34, 73, 36, 36, 17, 21, 1, 39, 32, 32, 35, 98, 
+        32, 32, 36, 101, 34, 32, 6, 73, 34, 34, 16, 101, 0, 32, 34, 93, 
+        32, 32, 18, 73, 35, 35, 16, 92, 1, 32, 35, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_demosaic_other_colours_odd);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_demosaic_other_colours_odd");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_demosaic_other_colours_odd);
+      orc_program_add_destination (p, 2, "d1");
+      orc_program_add_destination (p, 2, "d2");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_source (p, 2, "s2");
+      orc_program_add_source (p, 2, "s3");
+      orc_program_add_source (p, 2, "s4");
+      orc_program_add_source (p, 2, "s5");
+      orc_program_add_source (p, 2, "s6");
+      orc_program_add_constant (p, 2, 0x000000ff, "c1");
+      orc_program_add_constant (p, 2, 0x00000101, "c2");
+      orc_program_add_constant (p, 2, 0x00000008, "c3");
+      orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
+      orc_program_add_temporary (p, 2, "t3");
+      orc_program_add_temporary (p, 2, "t4");
+      orc_program_add_temporary (p, 2, "t5");
+
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S4, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T3, ORC_VAR_S2, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "orw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T3, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T3, ORC_VAR_S6, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "orw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T3, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T5, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avgub", 1, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T3, ORC_VAR_S1, ORC_VAR_S5, ORC_VAR_D1);
+      orc_program_append_2 (p, "orw", 0, ORC_VAR_T5, ORC_VAR_T5, ORC_VAR_T3, ORC_VAR_D1);
+      orc_program_append_2 (p, "avgub", 1, ORC_VAR_T4, ORC_VAR_S1, ORC_VAR_S5, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_T4, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T5, ORC_VAR_T5, ORC_VAR_T3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T5, ORC_VAR_T5, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "avgub", 1, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T4, ORC_VAR_D1);
+      orc_program_append_2 (p, "subw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_T5, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_S3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T3, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C3, ORC_VAR_D1);
       orc_program_append_2 (p, "andw", 0, ORC_VAR_T4, ORC_VAR_T4, ORC_VAR_C1, ORC_VAR_D1);
       orc_program_append_2 (p, "orw", 0, ORC_VAR_D2, ORC_VAR_T1, ORC_VAR_T4, ORC_VAR_D1);
 #endif

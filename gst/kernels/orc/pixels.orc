@@ -575,6 +575,62 @@ andw vertical, vertical, top
 orw other, a, vertical
 
 
+# The mirror images of those two, for rows whose words start with the green.
+.function v4l2pix_orc_demosaic_own_colour_odd
+.dest 2 out guint16
+.source 2 own guint16
+.source 2 before guint16
+.const 2 top 0xff00
+.temp 2 x
+.temp 2 between
+
+x2 avgub between, own, before
+shruw between, between, 8
+andw x, own, top
+orw out, x, between
+
+
+.function v4l2pix_orc_demosaic_other_colours_odd
+.dest 2 green guint16
+.dest 2 other guint16
+.source 2 above guint16
+.source 2 above_after guint16
+.source 2 own guint16
+.source 2 after guint16
+.source 2 below guint16
+.source 2 below_after guint16
+.const 2 bottom 0x00ff
+.const 2 ones 0x0101
+.temp 2 a
+.temp 2 b
+.temp 2 x
+.temp 2 vertical
+.temp 2 excess
+
+shlw a, after, 8
+andw x, above_after, bottom
+orw a, a, x
+shlw b, own, 8
+andw x, below_after, bottom
+orw b, b, x
+xorw excess, a, b
+x2 avgub a, a, b
+xorw x, above, below
+orw excess, excess, x
+x2 avgub vertical, above, below
+xorw x, a, vertical
+andw excess, excess, x
+andw excess, excess, ones
+x2 avgub a, a, vertical
+subw a, a, excess
+xorw x, a, own
+andw x, x, bottom
+xorw green, a, x
+shlw a, a, 8
+andw vertical, vertical, bottom
+orw other, a, vertical
+
+
 .function v4l2pix_orc_planes_then_fill
 .dest 4 out guint32
 .source 1 in0 guint8

@@ -29,9 +29,9 @@ write_triples (
   out[3 * n - 1] = (guint8) pixels->high[n - 1];
 }
 
-static void
-write_pixels (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
-    const V4l2PixOrcPixels *pixels, gint n)
+void
+v4l2pix_orc_write_pixels (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
+    gsize x, const V4l2PixOrcPixels *pixels, gint n)
 {
   guint8 *out = rows->out[0];
 
@@ -125,7 +125,7 @@ v4l2pix_orc_fused_yuv_to_rgb (
         matrix_row[1].bias - matrix_row[1].weight[0] / 2,
         matrix_row[0].weight[1], matrix_row[1].weight[1],
         matrix_row[1].weight[2], matrix_row[2].weight[2], fusion->fill, n);
-    write_pixels (fusion, rows, x, &pixels, n);
+    v4l2pix_orc_write_pixels (fusion, rows, x, &pixels, n);
   }
 }
 
@@ -143,7 +143,7 @@ v4l2pix_orc_fused_yuv_words_to_rgb (
         matrix_row[0].weight[1], matrix_row[1].weight[1],
         matrix_row[1].weight[2], matrix_row[2].weight[2], fusion->fill, n);
     add_alpha (rows, x, &pixels, n);
-    write_pixels (fusion, rows, x, &pixels, n);
+    v4l2pix_orc_write_pixels (fusion, rows, x, &pixels, n);
   }
 }
 
@@ -165,7 +165,7 @@ v4l2pix_orc_fused_words_to_pixels (
       v4l2pix_orc_gain_offset_to_pixels (pixels.low, pixels.high, in[0], in[1],
           in[2], gain_offset->gain, gain_offset->offset, fusion->fill << 8, n);
     add_alpha (rows, x, &pixels, n);
-    write_pixels (fusion, rows, x, &pixels, n);
+    v4l2pix_orc_write_pixels (fusion, rows, x, &pixels, n);
   }
 }
 
@@ -186,6 +186,6 @@ v4l2pix_orc_fused_rgb16_to_rgb (
         bits[0], repeat[0], to_top[1], bits[1], repeat[1], n);
     v4l2pix_orc_widen_to_high (pixels.high, WORDS (rows->in[0]) + x, to_top[2],
         bits[2], repeat[2], fusion->fill << 8, n);
-    write_pixels (fusion, rows, x, &pixels, n);
+    v4l2pix_orc_write_pixels (fusion, rows, x, &pixels, n);
   }
 }

@@ -36,12 +36,30 @@
   }                                                                            \
   G_STMT_END
 
+/* The same for the two parts of a mosaic's phase, and then the output's shape. */
+#define FOR_MOSAIC_PHASE(fusion, function, ...)                                \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    const V4l2PixPixelShape to = (fusion)->pixels_out;                         \
+                                                                               \
+    if ((fusion)->mosaic.odd && (fusion)->mosaic.last)                         \
+      FOR_PIXEL_SHAPE (to, function, fusion, __VA_ARGS__, TRUE, TRUE);         \
+    else if ((fusion)->mosaic.odd)                                             \
+      FOR_PIXEL_SHAPE (to, function, fusion, __VA_ARGS__, TRUE, FALSE);        \
+    else if ((fusion)->mosaic.last)                                            \
+      FOR_PIXEL_SHAPE (to, function, fusion, __VA_ARGS__, FALSE, TRUE);        \
+    else                                                                       \
+      FOR_PIXEL_SHAPE (to, function, fusion, __VA_ARGS__, FALSE, FALSE);       \
+  }                                                                            \
+  G_STMT_END
+
 /* A local copy of the row pointers cannot alias the pixels, so it stays in
- * registers. They are copied singly because the caller has just stored them
- * singly, and a wider load would defeat store forwarding. */
+ * registers. The loops are unrolled so that only the pointers in use are loaded,
+ * and singly: a wider load would wait for the caller's stores to finish. */
 INLINE void
 copy_rows (V4l2PixRows *own, const V4l2PixRows *shared)
 {
+#pragma GCC unroll 16
   for (guint i = 0; i < V4L2PIX_MAX_INPUT_ROWS; i++)
     own->in[i] = shared->in[i];
   for (guint i = 0; i < V4L2PIX_MAX_OUTPUT_ROWS; i++)
@@ -158,6 +176,13 @@ store_pixels (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
   store_block (rows, x, shape, FALSE, colour, fill);
 }
 
+INLINE void
+store_grey (const V4l2PixRows *rows, gsize x, V bytes)
+{
+  prefetch (rows->out[0] + x, 1, PREFETCH_BYTES);
+  v_store (rows->out[0] + x, bytes);
+}
+
 INLINE V
 v_fill_of (const V4l2PixFusion *fusion)
 {
@@ -180,18 +205,22 @@ v_to_rgb_of (const V4l2PixFusion *fusion)
       v_weight (fusion->matrix_row[2].weight[2])};
 }
 
-/* Takes centred words, and gives the unclipped sums of the narrow matrix rows. */
-INLINE void
-v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
+/* Adds the terms of both centred chromas to @sum. */
+INLINE V
+v_add_chroma (const VMatrixRow *matrix_row, V sum, V first, V second)
 {
-  const VMatrixRow *middle = &matrix->middle;
-  const V grey =
-      v_add (v_multiply_weight (luma, middle->weight[0]), middle->bias);
+  return v_add (sum,
+      v_add (v_multiply_weight (first, matrix_row->weight[1]),
+          v_multiply_weight (second, matrix_row->weight[2])));
+}
 
+/* Gives the unclipped sums of the narrow matrix rows. @grey is their bias and
+ * luma's term, and the chromas are centred words. */
+INLINE void
+v_to_rgb (const VToRgb *matrix, V grey, V first, V second, V sums[3])
+{
   sums[0] = v_add (grey, v_multiply_weight (first, matrix->to_first));
-  sums[1] = v_add (grey,
-      v_add (v_multiply_weight (first, middle->weight[1]),
-          v_multiply_weight (second, middle->weight[2])));
+  sums[1] = v_add_chroma (&matrix->middle, grey, first, second);
   sums[2] = v_add (grey, v_multiply_weight (second, matrix->to_last));
 }
 
@@ -199,12 +228,11 @@ v_to_rgb (const VToRgb *matrix, V luma, V first, V second, V sums[3])
 INLINE void
 block_to_rgb (const VToRgb *matrix, V luma, V chroma[2][2], V colour[3])
 {
-  V sums[2][3];
+  V grey[2], sums[2][3];
 
-  luma = v_centre_bytes (luma);
+  v_start_matrix_row (luma, &matrix->middle, grey);
   for (guint odd = 0; odd < 2; odd++)
-    v_to_rgb (matrix, odd ? v_odd_bytes (luma) : v_even_bytes (luma),
-        chroma[odd][0], chroma[odd][1], sums[odd]);
+    v_to_rgb (matrix, grey[odd], chroma[odd][0], chroma[odd][1], sums[odd]);
   for (guint c = 0; c < 3; c++)
     colour[c] =
         v_narrow_to_bytes (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);

@@ -7,10 +7,7 @@
 
 /* Interpolating needs each chroma sample's neighbours. Loading them from memory
  * is cheaper than shifting them through vectors, so the reader first unpacks
- * chroma into rows of its own. It does that LEAD pixels ahead: far enough for
- * those stores to finish, and near enough that arithmetic hides the wait for
- * the frame. A row is taken in chunks. */
-#define LEAD 256
+ * chroma into rows of its own. A row is taken in chunks. */
 #define CHUNK_PIXELS 2048
 
 /* Chroma is centred, and divided by the sum of the filter's weights: 1 and 1 if
@@ -24,7 +21,7 @@ typedef struct
 typedef struct
 {
   V4l2PixRows rows;
-  gsize start, end;
+  gsize start;
   gboolean blend_rows, unsorted;
 
   VMacropixelOrder order;
@@ -73,11 +70,9 @@ unpack_chroma (const YuvReader *reader, gsize x, gssize place,
           ? weigh_byte (v_load_bytes_as_words (near[c] + x / 2), 1, 4 * quarter)
           : weigh_byte (pairs, c, 4 * quarter);
   } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
-    prefetch (far[0] + x, 1, PREFETCH_BYTES);
     v_load_blended_pairs (near[0] + x, far[0] + x, quarter, chroma);
   } else {
     for (guint c = 0; c < 2; c++) {
-      prefetch (far[c] + x / 2, 1, PREFETCH_BYTES);
       chroma[c] = v_load_blended (near[c] + x / 2, far[c] + x / 2, quarter);
     }
   }
@@ -124,14 +119,14 @@ start_chunk (YuvReader *reader, gsize x, gsize end, gsize width,
   if (filter_x == V4L2PIX_FILTER_X_BOX)
     return end;
   reader->start = x;
-  reader->end = end = MIN (end, x + CHUNK_PIXELS);
+  end = MIN (end, x + CHUNK_PIXELS);
 
   /* These two blocks leave the samples before and after the chunk, which at the
    * ends of a row are its own. The rest of them is overwritten. */
   unpack_chroma (reader, x ? x - 2 : 0, -2, shape, filter_x);
   unpack_chroma (reader, MIN (end + 2, width) - VECTOR_BYTES,
       (gssize) (end - x) + 2 - VECTOR_BYTES, shape, filter_x);
-  EACH_BLOCK (x, MIN (end, reader->start + LEAD))
+  EACH_SHORT_BLOCK (x, end)
     unpack_block (reader, x, shape, filter_x);
   return end;
 }
@@ -176,8 +171,6 @@ read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   if (filter_x == V4L2PIX_FILTER_X_BOX)
     return read_repeated (reader, x, shape, chroma);
 
-  if (G_LIKELY (x + LEAD < reader->end))
-    unpack_block (reader, x + LEAD, shape, filter_x);
   for (guint c = 0; c < 2; c++) {
     const guint8 *at = reader->chroma[c] + (x - reader->start);
     const V own = v_load (at), next = v_load (at + 2);
@@ -192,6 +185,11 @@ read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
       chroma[1][c] = v_add (thrice, next);
     }
   }
+  if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+    prefetch (reader->rows.in[V4L2PIX_ROW_CHROMA] + x, 1, 2 * PREFETCH_BYTES);
+  for (guint c = 0; shape == V4L2PIX_YUV_PLANAR && c < 2; c++)
+    prefetch (
+        reader->rows.in[V4L2PIX_ROW_CHROMA + c] + x / 2, 1, PREFETCH_BYTES);
   return shape == V4L2PIX_YUV_PACKED
       ? v_load (reader->luma + (x - reader->start))
       : read_luma (reader, x);
@@ -210,8 +208,6 @@ read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
   }                                                                            \
   G_STMT_END
 
-/* Each block is stored while the next is worked out, which halves the chain of
- * steps that wait for each other. */
 INLINE void
 yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, V4l2PixYuvShape from, V4l2PixChromaFilterX filter_x,
@@ -221,8 +217,6 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   const V fill = v_fill_of (fusion);
   YuvReader reader;
   YuvChunk chunk;
-  const gsize first = x;
-  V colour[3] = {0};
 
   start_reader (&reader, fusion, rows, &chunk, from);
   reader.unsorted = from == V4L2PIX_YUV_PACKED &&
@@ -232,18 +226,13 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
         start_chunk (&reader, x, end, fusion->width, from, filter_x);
 
     EACH_BLOCK (x, stop) {
-      V chroma[2][2];
-      V luma = read_pixels (&reader, x, from, filter_x, chroma);
+      V chroma[2][2], colour[3];
+      const V luma = read_pixels (&reader, x, from, filter_x, chroma);
 
-      if (G_LIKELY (x > first))
-        store_block (
-            &reader.rows, x - VECTOR_BYTES, to, reader.unsorted, colour, fill);
       block_to_rgb (&matrix, luma, chroma, colour);
+      store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
     }
   }
-  if (x > first)
-    store_block (
-        &reader.rows, x - VECTOR_BYTES, to, reader.unsorted, colour, fill);
 }
 
 INLINE void
@@ -265,7 +254,8 @@ static void
 yuv_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_rgb, fusion, rows, x, end);
+  if (!filter_packed (fusion, rows, x, end, TO_RGB))
+    FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_rgb, fusion, rows, x, end);
 }
 
 INLINE void
@@ -306,7 +296,8 @@ static void
 yuv_to_444 (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_444, fusion, rows, x, end);
+  if (!filter_packed (fusion, rows, x, end, TO_444))
+    FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_444, fusion, rows, x, end);
 }
 
 INLINE void
@@ -324,18 +315,13 @@ yuv_to_grey_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
 
     EACH_BLOCK (x, stop) {
       V chroma[2][2], sums[2];
-      const V luma =
-          v_centre_bytes (read_pixels (&reader, x, from, filter_x, chroma));
 
+      v_start_matrix_row (
+          read_pixels (&reader, x, from, filter_x, chroma), &matrix_row, sums);
       for (guint odd = 0; odd < 2; odd++)
-        sums[odd] = v_add (v_add (matrix_row.bias,
-                               v_multiply_weight (odd ? v_odd_bytes (luma)
-                                                      : v_even_bytes (luma),
-                                   matrix_row.weight[0])),
-            v_add (v_multiply_weight (chroma[odd][0], matrix_row.weight[1]),
-                v_multiply_weight (chroma[odd][1], matrix_row.weight[2])));
-      prefetch (reader.rows.out[0] + x, 1, PREFETCH_BYTES);
-      v_store (reader.rows.out[0] + x,
+        sums[odd] = v_add_chroma (
+            &matrix_row, sums[odd], chroma[odd][0], chroma[odd][1]);
+      store_grey (&reader.rows, x,
           v_narrow_to_bytes (sums[0], sums[1], V4L2PIX_TO_YUV_SHIFT));
     }
   }
@@ -352,5 +338,6 @@ static void
 yuv_to_grey (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_grey, fusion, rows, x, end);
+  if (!filter_packed (fusion, rows, x, end, TO_GREY))
+    FOR_YUV_SHAPE (fusion->yuv_in, yuv_shape_to_grey, fusion, rows, x, end);
 }

@@ -177,6 +177,9 @@ INLINE V v_interleave_longs (V even, V odd, guint8 second);
 INLINE V v_deinterleave_bytes (V first, V second, guint8 odd);
 INLINE V v_deinterleave_words (V first, V second, guint8 odd);
 
+/* The even bytes of @even with the odd bytes of @odd, each in its place. */
+INLINE V v_join_bytes (V even, V odd);
+
 /* Byte 2 i is even[i] >> 8 and byte 2 i + 1 is odd[i] >> 8. */
 INLINE V v_high_bytes (V even, V odd);
 
@@ -218,8 +221,14 @@ INLINE V v_widen_bit_field (V first, V second, const VBitField *field);
 INLINE V v_clip_narrow (V sum, gint shift);
 /* Byte 2 i is the code of even[i] and byte 2 i + 1 that of odd[i]. */
 INLINE V v_narrow_to_bytes (V even, V odd, gint shift);
-/* The codes of @first and then those of @second, with V4L2PIX_TO_RGB_SHIFT. */
-INLINE V v_narrow_and_join (V first, V second);
+/* The codes of @first and then those of @second. For @unsorted, see
+ * v_load_macropixels(). */
+INLINE V v_narrow_and_join (V first, V second, gint shift, gboolean unsorted);
+
+/* Word i of sums[odd] is the bias plus the first term of a narrow row, for the
+ * word bytes[2 i + odd] << 8. That term's weight is not negative. */
+INLINE void v_start_matrix_row (
+    V bytes, const VMatrixRow *matrix_row, V sums[2]);
 
 /* (bias + sum (x[c] * weight[c])) >> shift for signed words, saturated to a
  * signed word. The sum fits 32 bits. With one input, x[1] is zero. */
@@ -239,3 +248,24 @@ INLINE V v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row);
  * fit 16 bits. @shift is 5 or 6, and the weights lie within +-16382. */
 INLINE V v_matrix_row_of_sums (
     const V sums[3], gint shift, const VMatrixRow *matrix_row);
+
+/*** Optional: packed 4:2:2 in one pass ***/
+
+/* A set that defines V_FILTERS_MACROPIXELS has these. They read each byte three
+ * times, so they suit only processors whose frames are always cached. */
+#ifdef V_FILTERS_MACROPIXELS
+typedef struct _VMacropixelFilter VMacropixelFilter;
+
+/* The places are those of v_macropixel_load_order(). The two chroma bytes are as
+ * far apart as the two lumas. */
+INLINE VMacropixelFilter v_macropixel_filter (
+    const guint8 luma[2], const guint8 chroma[2], gboolean cosited);
+
+/* VECTOR_WORDS pixels as words: luma, and both chromas interpolated and centred.
+ * Reads from 4 bytes before the pixels to 8 bytes after them. */
+INLINE void v_filter_macropixels (
+    const guint8 *from, const VMacropixelFilter *filter, V out[3]);
+
+/* The same as v_start_matrix_row(), for words that are not centred. */
+INLINE V v_start_matrix_row_of_words (V words, const VMatrixRow *matrix_row);
+#endif

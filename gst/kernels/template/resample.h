@@ -92,7 +92,8 @@ halve_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
       sums[half] = v_round_blend (sums[half], V4L2PIX_TO_RGB_SHIFT);
     }
     prefetch (blend->out + x, 1, PREFETCH_BYTES);
-    v_store (blend->out + x, v_narrow_and_join (sums[0], sums[1]));
+    v_store (blend->out + x,
+        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT, FALSE));
   }
 }
 
@@ -136,7 +137,8 @@ quarter_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
                              cosited, &before),
               V4L2PIX_TO_RGB_SHIFT + 1),
           1);
-    v_store (blend->out + x, v_narrow_and_join (sums[0], sums[1]));
+    v_store (blend->out + x,
+        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT, FALSE));
   }
 }
 

@@ -23,7 +23,10 @@
 #include "kernels/template/curve.h"
 #include "kernels/template/shuffle.h"
 #include "kernels/template/blocks.h"
+#include "kernels/template/edges.h"
 #include "kernels/template/demosaic.h"
+#include "kernels/template/demosaic-bytes.h"
+#include "kernels/template/from-packed.h"
 #include "kernels/template/from-yuv.h"
 #include "kernels/template/to-pixels.h"
 #include "kernels/template/to-yuv.h"
@@ -38,6 +41,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
     [V4L2PIX_FUSED_444_TO_RGB] = yuv_444_to_rgb,
     [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
+    [V4L2PIX_FUSED_BAYER_BYTES_TO_RGB] = bayer_bytes_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
     [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = yuv_words_to_rgb,
     [V4L2PIX_FUSED_WORDS_TO_PIXELS] = words_to_pixels,

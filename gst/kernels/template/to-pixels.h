@@ -70,18 +70,7 @@ static void
 bayer_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  if (fusion->mosaic.odd && fusion->mosaic.last)
-    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
-        end, TRUE, TRUE);
-  else if (fusion->mosaic.odd)
-    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
-        end, TRUE, FALSE);
-  else if (fusion->mosaic.last)
-    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
-        end, FALSE, TRUE);
-  else
-    FOR_PIXEL_SHAPE (fusion->pixels_out, bayer_to_rgb_loop, fusion, rows, x,
-        end, FALSE, FALSE);
+  FOR_MOSAIC_PHASE (fusion, bayer_to_rgb_loop, rows, x, end);
 }
 
 INLINE void
@@ -138,11 +127,14 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
     prefetch_upcoming_pixels (&rows, x, fusion->upcoming_bytes);
     for (guint half = 0; half < 2; half++)
-      v_to_rgb (&matrix, v_centre (load_half (rows.in[0], x, half)),
+      v_to_rgb (&matrix,
+          v_narrow_matrix_row (
+              (const V[3]){load_half (rows.in[0], x, half)}, 1, &matrix.middle),
           v_centre (load_half (rows.in[1], x, half)),
           v_centre (load_half (rows.in[2], x, half)), sums[half]);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_narrow_and_join (sums[0][c], sums[1][c]);
+      colour[c] = v_narrow_and_join (
+          sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT, FALSE);
     store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
   }
 }

@@ -78,6 +78,13 @@ sort_packed (V packed)
   return _mm256_permute4x64_epi64 (packed, SWAP_MIDDLE);
 }
 
+INLINE V
+unsort_packed (V packed)
+{
+  return _mm256_permutevar8x32_epi32 (
+      packed, _mm256_setr_epi32 (0, 4, 2, 6, 1, 5, 3, 7));
+}
+
 INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {

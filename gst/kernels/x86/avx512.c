@@ -65,6 +65,14 @@ sort_packed (V packed)
       _mm512_setr_epi64 (0, 2, 4, 6, 1, 3, 5, 7), packed);
 }
 
+INLINE V
+unsort_packed (V packed)
+{
+  return _mm512_permutexvar_epi32 (
+      _mm512_setr_epi32 (0, 8, 2, 10, 1, 9, 3, 11, 4, 12, 6, 14, 5, 13, 7, 15),
+      packed);
+}
+
 INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
@@ -142,10 +150,25 @@ v_shift_count (guint bits)
 }
 
 INLINE V
+select_bytes (V mask, V set, V clear)
+{
+  return (set & mask) | (clear & ~mask);
+}
+
+INLINE V
 v_select_zero (V test, V zero, V other)
 {
   return _mm512_mask_mov_epi16 (
       other, _mm512_testn_epi16_mask (test, test), zero);
+}
+
+/* Deals groups of four bytes to the lanes in turn, which interleaving undoes. */
+INLINE Bytes
+spread (Bytes bytes)
+{
+  return (Bytes) _mm512_permutexvar_epi32 (
+      _mm512_setr_epi32 (0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15),
+      (V) bytes);
 }
 
 struct _VMacropixelOrder
@@ -169,8 +192,10 @@ v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
 {
   V first = v_load (from), second = v_load (from + 64);
 
-  *luma = permute (first, second, order->index[0]);
-  *chroma = permute (first, second, order->index[1]);
+  *luma = permute (
+      first, second, unsorted ? spread (order->index[0]) : order->index[0]);
+  *chroma = permute (
+      first, second, unsorted ? spread (order->index[1]) : order->index[1]);
 }
 
 INLINE VMacropixelOrder
@@ -233,14 +258,11 @@ v_load_pixels32 (const guint8 *from, V out[4])
 INLINE void
 v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
 {
-  const V spread =
-      _mm512_setr_epi32 (0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
-  V out[4];
+  V in[4] = {a, b, c, d}, out[4];
 
-  interleave_four (out, _mm512_permutexvar_epi32 (spread, a),
-      _mm512_permutexvar_epi32 (spread, b),
-      _mm512_permutexvar_epi32 (spread, c),
-      _mm512_permutexvar_epi32 (spread, d));
+  for (gsize k = 0; !unsorted && k < 4; k++)
+    in[k] = (V) spread ((Bytes) in[k]);
+  interleave_four (out, in[0], in[1], in[2], in[3]);
   for (gsize k = 0; k < 4; k++)
     v_store (to + 64 * k, out[k]);
 }

@@ -10,8 +10,11 @@
  *   OP (name)     the intrinsic of its width, such as _mm256_add_epi16
  *   WHOLE (name)  the same for whole vectors, such as _mm256_and_si256
  *   COUNTING      the numbers from 0 to VECTOR_BYTES - 1
- *   sort_packed   the function that is declared below
+ *
+ * and the functions that are only declared below.
  */
+
+#define V_FILTERS_MACROPIXELS
 
 #include "kernels/template/operations.h"
 
@@ -45,12 +48,22 @@ BINARY (v_mean, OP (avg_epu16))
 BINARY (v_mean_bytes, OP (avg_epu8))
 BINARY (v_min_bytes, OP (min_epu8))
 BINARY (v_multiply_rounded, OP (mulhrs_epi16))
-BINARY (v_multiply_low, OP (mullo_epi16))
 BINARY (v_multiply_high, OP (mulhi_epu16))
 BINARY (v_multiply_high_signed, OP (mulhi_epi16))
 BINARY (v_multiply_weight, OP (mulhi_epi16))
 BINARY (v_shuffle_bytes, OP (shuffle_epi8))
 /* clang-format on */
+
+/* The compiler must not see a constant factor, since it would then multiply by
+ * shifting and adding, which takes two instructions. */
+INLINE V
+v_multiply_low (V a, V b)
+{
+#if VECTOR_BYTES < 64 || defined(__AVX512BW__)
+  __asm__("" : "+v"(b));
+#endif
+  return OP (mullo_epi16) (a, b);
+}
 
 INLINE V
 v_load (const void *from)
@@ -116,6 +129,15 @@ v_unpack_bytes (V low, V high, guint8 second)
                 : OP (unpacklo_epi8) (low, high);
 }
 
+/* Each byte is from @set where that of @mask is 0xff, and from @clear where it is 0. */
+INLINE V select_bytes (V mask, V set, V clear);
+
+INLINE V
+v_join_bytes (V even, V odd)
+{
+  return select_bytes (v_splat (0xff00), odd, even);
+}
+
 INLINE V
 v_high_bytes (V even, V odd)
 {
@@ -174,16 +196,12 @@ v_clip_narrow (V sum, gint shift)
       v_min (clipped, v_splat ((256 << shift) - 1)), 8 - shift);
 }
 
-/* Each 128-bit lane gets 8 bytes from @first and then 8 from @second. This
- * multiplies instead of shifting, since shifts compete with shuffles for the
- * same execution units. */
+/* Each 128-bit lane gets 8 bytes from @first and then 8 from @second. */
 INLINE V
 pack_sums (V first, V second, gint shift)
 {
-  const V factor = v_splat (0x10000 >> shift);
-
   return OP (packus_epi16) (
-      v_multiply_weight (first, factor), v_multiply_weight (second, factor));
+      OP (srai_epi16) (first, shift), OP (srai_epi16) (second, shift));
 }
 
 INLINE V
@@ -199,10 +217,33 @@ v_narrow_to_bytes (V even, V odd, gint shift)
  * first operand come before those from its second. */
 INLINE V sort_packed (V packed);
 
+/* Takes it to the order that v_store_pixels32() expects of unsorted pixels. */
+INLINE V unsort_packed (V packed);
+
 INLINE V
-v_narrow_and_join (V first, V second)
+v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
 {
-  return sort_packed (pack_sums (first, second, V4L2PIX_TO_RGB_SHIFT));
+  const V packed = pack_sums (first, second, shift);
+
+  return unsorted ? unsort_packed (packed) : sort_packed (packed);
+}
+
+/* An unsigned product saves centring the words. */
+INLINE V
+v_start_matrix_row_of_words (V words, const VMatrixRow *matrix_row)
+{
+  const V weight = matrix_row->weight[0];
+
+  return v_add (v_multiply_high (words, weight),
+      v_subtract (matrix_row->bias, v_shift_right (weight, 1)));
+}
+
+INLINE void
+v_start_matrix_row (V bytes, const VMatrixRow *matrix_row, V sums[2])
+{
+  sums[0] = v_start_matrix_row_of_words (v_shift_left (bytes, 8), matrix_row);
+  sums[1] =
+      v_start_matrix_row_of_words (v_and (bytes, v_splat (0xff00)), matrix_row);
 }
 
 struct _VBitField
@@ -319,4 +360,49 @@ repeat_four (const guint8 bytes[4])
 {
   return (Bytes) OP (set1_epi32) ((gint32) (bytes[0] | bytes[1] << 8 |
       bytes[2] << 16 | (guint32) bytes[3] << 24));
+}
+
+/* A lane of eight pixels needs the chroma of six macropixels. So the macropixels
+ * before it are loaded, and their lumas replaced by the chroma of those after it. */
+struct _VMacropixelFilter
+{
+  /* The offset that takes the next macropixel's chroma to the places of luma. */
+  gssize after;
+  V is_luma, luma_index, chroma_index[2], weights;
+};
+
+INLINE VMacropixelFilter
+v_macropixel_filter (
+    const guint8 luma[2], const guint8 chroma[2], gboolean cosited)
+{
+  const gint apart = MIN (chroma[0], chroma[1]) - MIN (luma[0], luma[1]);
+  const Bytes place = (Bytes){COUNTING} & 15, own = place / 4 * 4;
+  /* A pixel's word gets its own sample, and then the nearer of those beside it.
+   * This is the byte at which their macropixels start, counted from the one before
+   * the lane. */
+  const Bytes source = own + 4 + (Bytes) ((place % 4 == 3) & 4) -
+      (Bytes) ((place % 4 == 1) & (gint8) (cosited ? 0 : 4));
+  const Bytes index = source - (Bytes) ((source > 15) & (gint8) (8 + apart));
+
+  return (VMacropixelFilter){4 + apart,
+      (V) ((place % 4 == luma[0]) | (place % 4 == luma[1])),
+      (V) (own +
+          (Bytes) OP (set1_epi32) ((gint32) (V4L2PIX_NO_BYTE * 0x00010001u |
+              luma[0] << 8 | (guint32) luma[1] << 24))),
+      {(V) (index + chroma[0]), (V) (index + chroma[1])},
+      v_splat (cosited ? 128 | 128 << 8 : 192 | 64 << 8)};
+}
+
+INLINE void
+v_filter_macropixels (
+    const guint8 *from, const VMacropixelFilter *filter, V out[3])
+{
+  const V chroma = v_xor (select_bytes (filter->is_luma,
+                              v_load (from + filter->after), v_load (from - 4)),
+      v_splat (0x8080));
+
+  out[0] = v_shuffle_bytes (v_load (from), filter->luma_index);
+  for (guint c = 0; c < 2; c++)
+    out[c + 1] = OP (maddubs_epi16) (
+        filter->weights, v_shuffle_bytes (chroma, filter->chroma_index[c]));
 }

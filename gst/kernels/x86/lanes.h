@@ -52,9 +52,15 @@ v_deinterleave_words (V first, V second, guint8 odd)
 }
 
 INLINE V
+select_bytes (V mask, V set, V clear)
+{
+  return OP (blendv_epi8) (clear, set, mask);
+}
+
+INLINE V
 v_select_zero (V test, V zero, V other)
 {
-  return OP (blendv_epi8) (other, zero, OP (cmpeq_epi16) (test, v_splat (0)));
+  return select_bytes (OP (cmpeq_epi16) (test, v_splat (0)), zero, other);
 }
 
 struct _VMacropixelOrder

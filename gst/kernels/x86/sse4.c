@@ -34,6 +34,12 @@ sort_packed (V packed)
 }
 
 INLINE V
+unsort_packed (V packed)
+{
+  return packed;
+}
+
+INLINE V
 load_eight (const guint8 *from)
 {
   return _mm_loadl_epi64 ((const V *) from);

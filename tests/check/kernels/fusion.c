@@ -22,12 +22,14 @@ typedef struct
 #define TO_YUV "fused matrix to Y'CbCr"
 #define UP "unpack, chroma up (linear), "
 #define RESAMPLE "fused chroma resample, copy"
+#define BYTES_TO_RGB "fused demosaic (bilinear) to RGB"
 #define DEMOSAIC "unpack, fused demosaic (bilinear) to "
 
 static const Pair pairs[] = {
     {"YUYV", "XBGR32", BOTH (TO_RGB)},
     {"UYVY", "ARGB32", BOTH (TO_RGB)},
     {"YYUV", "BGR24", BOTH (TO_RGB)},
+    {"VYUY", "RGBA32", BOTH (TO_RGB)},
     {"NV12", "XBGR32", BOTH (TO_RGB)},
     {"NV21", "RGB24", BOTH (TO_RGB)},
     {"NV16", "BGRX32", BOTH (TO_RGB)},
@@ -89,13 +91,15 @@ static const Pair pairs[] = {
     {"YUV422P", "A420", RESAMPLE ", fill"},
     {"AYUV64", "AYUV32", "unpack, requantize, fused pack"},
     {"UYVY", "YUV444M", "fused chroma up"},
+    {"YVYU", "AYUV32", "fused chroma up"},
     {"YUV420", "AYUV32", "fused chroma up"},
     {"NV12", "YUV24", "fused chroma up"},
     {"YVU444M", "NV21", "fused chroma down"},
     {"AYUV32", "YUYV", "fused chroma down"},
-    {"SRGGB8", "XBGR32", DEMOSAIC "RGB", "fused demosaic (bilinear) to RGB"},
-    {"SGRBG8", "XRGB32", DEMOSAIC "RGB", "fused demosaic (bilinear) to RGB"},
-    {"SGBRG8", "RGBA32", DEMOSAIC "RGB", "fused demosaic (bilinear) to RGB"},
+    {"SRGGB8", "XBGR32", BOTH (BYTES_TO_RGB)},
+    {"SGRBG8", "XRGB32", BOTH (BYTES_TO_RGB)},
+    {"SGBRG8", "RGBA32", BOTH (BYTES_TO_RGB)},
+    {"SBGGR8", "BGR24", BOTH (BYTES_TO_RGB)},
     {"SGBRG10P", "BGR24", DEMOSAIC "RGB"},
     {"SBGGR10", "XRGB32", DEMOSAIC "RGB"},
     {"SRGGB12", "NV12", DEMOSAIC "Y'CbCr"},
@@ -191,8 +195,10 @@ check_variant (const Pair *pair, gint width, guint variant)
   V4l2PixSettings settings =
       variant & 1 ? box_settings () : default_settings ();
   const gint crop = variant & 2 ? 6 : 0, padding = variant & 4 ? 3 : 0;
-  g_autoptr (Image) in = image_new (pair->from, width + crop, 8, padding);
-  g_autoptr (Image) out = image_new (pair->to, width, 8, padding);
+  /* The rows in the middle of a tall picture are found in another way. */
+  const gint height = width < 100 ? 44 : 8;
+  g_autoptr (Image) in = image_new (pair->from, width + crop, height, padding);
+  g_autoptr (Image) out = image_new (pair->to, width, height, padding);
 
   out->crop_x = crop / 3;
   /* A mosaic has no chroma to filter, so there these bits mean other things. */

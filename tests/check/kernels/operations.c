@@ -237,6 +237,7 @@ GST_START_TEST (test_moves)
         v_unpack_bytes (
             v_pack_high_bytes (a.v, b.v), v_pack_high_bytes (b.v, a.v), k),
         k ? B / 256 + A / 256 * 256 : A / 256 + B / 256 * 256);
+    EXPECT (bytes, v_join_bytes (a.v, b.v), (i % 2 ? b : a).bytes[i]);
     EXPECT (bytes, v_high_bytes (a.v, b.v), IN_TURN (words, i) >> 8);
   }
 }
@@ -301,8 +302,12 @@ GST_START_TEST (test_narrowing)
         code_of (A, shift));
     EXPECT (bytes, v_narrow_to_bytes (a.v, b.v, shift),
         code_of (IN_TURN (words, i), shift));
-    EXPECT (bytes, v_narrow_and_join (a.v, b.v),
-        code_of (JOINED (words, i), V4L2PIX_TO_RGB_SHIFT));
+    EXPECT (bytes, v_narrow_and_join (a.v, b.v, shift, FALSE),
+        code_of (JOINED (words, i), shift));
+    c.v = v_narrow_and_join (a.v, b.v, shift, TRUE);
+    EXPECT_STORED (4 * VECTOR_BYTES,
+        v_store_pixels32 (to, TRUE, c.v, c.v, c.v, c.v),
+        code_of (JOINED (words, i / 4), shift));
   }
 }
 GST_END_TEST;
@@ -345,6 +350,54 @@ GST_START_TEST (test_narrow_matrix_rows)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_start_of_matrix_row)
+{
+  EACH_TRIAL {
+    const V4l2PixMatrixRow row = {
+        1, {(gint16) (2 * PICK (0, 16383))}, PICK (-16000, 16000)};
+    const VMatrixRow prepared = {
+        {v_weight (row.weight[0])}, v_splat (row.bias)};
+    V sums[2];
+
+    v_start_matrix_row (a.v, &prepared, sums);
+    EACH (odd, 2)
+      EXPECT (
+          words, sums[odd], narrow_sum (&row, a.bytes[2 * i + odd] << 8, 0, 0));
+#ifdef V_FILTERS_MACROPIXELS
+    EXPECT (words, v_start_matrix_row_of_words (a.v, &prepared),
+        narrow_sum (&row, A, 0, 0));
+#endif
+  }
+}
+GST_END_TEST;
+
+#ifdef V_FILTERS_MACROPIXELS
+GST_START_TEST (test_filtered_macropixels)
+{
+  static const guint8 orders[][4] = {{0, 2, 1, 3}, {0, 2, 3, 1}, {1, 3, 0, 2},
+      {1, 3, 2, 0}, {0, 1, 2, 3}, {3, 2, 0, 1}};
+
+  EACH_TRIAL {
+    const guint8 *place = orders[seed % G_N_ELEMENTS (orders)], *row = from + 4;
+    const gboolean cosited = PICK (0, 1);
+    const VMacropixelFilter filter =
+        v_macropixel_filter (place, place + 2, cosited);
+    const gint own = cosited ? 128 : 192, before = cosited ? 0 : -4;
+    V out[3];
+
+    v_filter_macropixels (row, &filter, out);
+    EXPECT (words, out[0], row[i / 2 * 4 + place[i % 2]] << 8);
+    EACH (k, 2)
+      EXPECT (words, out[1 + k],
+          own * row[i / 2 * 4 + place[2 + k]] +
+              (256 - own) *
+                  row[i / 2 * 4 + (i % 2 ? 4 : before) + place[2 + k]] -
+              V4L2PIX_WORD_MIDDLE);
+  }
+}
+GST_END_TEST;
+#endif
+
 GST_START_TEST (test_wide_matrix_row)
 {
   EACH_TRIAL {
@@ -380,5 +433,9 @@ ADD_TESTS (TCase *tcase)
   tcase_add_test (tcase, test_bit_fields);
   tcase_add_test (tcase, test_narrowing);
   tcase_add_test (tcase, test_narrow_matrix_rows);
+  tcase_add_test (tcase, test_start_of_matrix_row);
+#ifdef V_FILTERS_MACROPIXELS
+  tcase_add_test (tcase, test_filtered_macropixels);
+#endif
   tcase_add_test (tcase, test_wide_matrix_row);
 }
