@@ -128,6 +128,9 @@ typedef enum
   /* Through a gain and offset. Positions count samples. */
   V4L2PIX_FUSED_WORDS_TO_BYTES,
   V4L2PIX_FUSED_BYTES_TO_BYTES,
+  /* The same for pixels of four words, whose alpha has the second gain and offset.
+   * pixels_in says where alpha lies. */
+  V4L2PIX_FUSED_WORD_PIXELS_TO_BYTES,
   V4L2PIX_FUSED_COUNT,
 } V4l2PixFusedFamily;
 

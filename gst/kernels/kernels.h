@@ -84,6 +84,10 @@ struct _V4l2PixKernels
    * first and last in in[-1] and in[n]. */
   void (*upsample) (
       guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n);
+  /* The mean of @count rows as above, but only at every second or fourth sample.
+   * @n counts the results. */
+  void (*downsample) (
+      guint16 *out, const guint16 *const *in, guint count, guint ratio, gint n);
 };
 
 /* The set whose @kernel, such as `levels`, runs where @set is chosen. */

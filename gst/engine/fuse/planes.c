@@ -81,11 +81,7 @@ find_common_gain_offset (
     const V4l2PixPlanBuilder *builder, const V4l2PixGroup *group)
 {
   const V4l2PixGainOffset *common = NULL;
-  /* Alpha can go its own way, unless that unpacks the colours anyway. */
-  const gboolean unpacks_all = builder->packed[V4L2PIX_ALPHA].unpacked.stage &&
-      v4l2pix_image_find_plane (&builder->graph->out, V4L2PIX_ALPHA) >= 0 &&
-      !builder->out[V4L2PIX_ALPHA].group;
-  guint scaled = !unpacks_all << V4L2PIX_ALPHA;
+  guint scaled = 1 << V4L2PIX_ALPHA;
 
   for (guint c = 0; c < V4L2PIX_MAX_COMPONENTS; c++) {
     const V4l2PixGainOffset *gain_offset =
@@ -103,6 +99,40 @@ find_common_gain_offset (
       return NULL;
   }
   return common;
+}
+
+/* Whether alpha needs something other than @colours, and would unpack them all
+ * if it went its own way. */
+static gboolean
+alpha_differs (const V4l2PixPlanBuilder *builder, const V4l2PixGroup *group,
+    const V4l2PixGainOffset *colours)
+{
+  const V4l2PixChannel *alpha = &builder->out[V4L2PIX_ALPHA];
+
+  return group->count[V4L2PIX_ALPHA] > 0 &&
+      builder->packed[V4L2PIX_ALPHA].unpacked.stage && !alpha->group &&
+      v4l2pix_image_find_plane (&builder->graph->out, V4L2PIX_ALPHA) >= 0 &&
+      (find_scaled_input (builder, V4L2PIX_ALPHA) < 0 ||
+          !v4l2pix_gain_offset_is_same (
+              v4l2pix_channel_get_gain_offset (alpha), colours));
+}
+
+/* FALSE unless alpha is the first or last of four words, and is only scaled. */
+static gboolean
+take_alpha (V4l2PixFuser *fuser, const V4l2PixGroup *group)
+{
+  const V4l2PixPlanBuilder *builder = fuser->builder;
+  const guint word =
+      v4l2pix_group_sample (group, V4L2PIX_ALPHA, 0)->bit[0] / 16;
+
+  if (!group->has_word_samples || group->bytes != 8 || word % 3 != 0 ||
+      find_scaled_input (builder, V4L2PIX_ALPHA) != V4L2PIX_ALPHA)
+    return FALSE;
+  fuser->fusion.pixels_in =
+      word == 0 ? V4L2PIX_PIXELS_FILL_FIRST : V4L2PIX_PIXELS_FILL_LAST;
+  fuser->fusion.gain_offset[1] =
+      *v4l2pix_channel_get_gain_offset (&builder->out[V4L2PIX_ALPHA]);
+  return TRUE;
 }
 
 /* A group like @model in which sample i is just the byte or the little-endian word
@@ -127,16 +157,19 @@ resize_samples (const V4l2PixGroup *model, guint depth)
 /* Starts the stage that makes one byte of each sample, and describes the
  * resulting group. */
 static gboolean
-start_narrowing (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder, guint plane)
+start_narrowing (V4l2PixFuser *fuser, V4l2PixPlanBuilder *builder, guint plane,
+    gboolean with_alpha)
 {
   const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
   const gint size = group->has_word_samples ? 2 : 1;
+  const V4l2PixFusedFamily alike =
+      size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES : V4L2PIX_FUSED_BYTES_TO_BYTES;
 
   if (!v4l2pix_fuser_start (fuser, builder,
-          size == 2 ? V4L2PIX_FUSED_WORDS_TO_BYTES
-                    : V4L2PIX_FUSED_BYTES_TO_BYTES,
+          with_alpha ? V4L2PIX_FUSED_WORD_PIXELS_TO_BYTES : alike,
           builder->graph->in.plane[plane].row_bytes / size) ||
-      !v4l2pix_fuser_take_samples (fuser, group))
+      !v4l2pix_fuser_take_samples (fuser, group) ||
+      (with_alpha && !take_alpha (fuser, group)))
     return FALSE;
   builder->narrowed[plane] = resize_samples (group, 8);
   return TRUE;
@@ -177,10 +210,12 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
   const V4l2PixGroup *group = &builder->graph->in.plane[plane].group;
   const V4l2PixGainOffset *gain_offset =
       find_common_gain_offset (builder, group);
+  const gboolean with_alpha =
+      gain_offset && alpha_differs (builder, group, gain_offset);
   V4l2PixFuser fuser;
   V4l2PixStage *stage;
 
-  if (!gain_offset || !start_narrowing (&fuser, builder, plane))
+  if (!gain_offset || !start_narrowing (&fuser, builder, plane, with_alpha))
     return written;
   fuser.fusion.gain_offset[0] = *gain_offset;
   fuser.links[0] = builder->packed[group->samples->component].link;
@@ -191,8 +226,8 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
     const gint in = find_scaled_input (builder, c);
 
     if (in < 0 || group->count[in] == 0 ||
-        !v4l2pix_gain_offset_is_same (
-            v4l2pix_channel_get_gain_offset (&scaled), gain_offset))
+        !v4l2pix_gain_offset_is_same (v4l2pix_channel_get_gain_offset (&scaled),
+            &fuser.fusion.gain_offset[with_alpha && in == V4L2PIX_ALPHA]))
       continue;
     builder->out[c] = builder->packed[in];
     builder->out[c].link.stage = stage;
@@ -207,6 +242,25 @@ narrow_input (V4l2PixPlanBuilder *builder, guint plane, guint written)
     }
   }
   return written;
+}
+
+/* Reads the luma of YUYV and its kin as words straight from the frame, if the
+ * output's component @c is a scaled copy of it. */
+static void
+take_packed_luma (V4l2PixFuser *fuser, guint c)
+{
+  const V4l2PixPlanBuilder *builder = fuser->builder;
+  V4l2PixYuvMatch in;
+
+  if (find_scaled_input (builder, c) != 0 ||
+      !v4l2pix_builder_is_matrix_on_pairs (builder) ||
+      !v4l2pix_match_yuv (&builder->graph->in, 1, &in) ||
+      in.bytes.shape != V4L2PIX_YUV_PACKED ||
+      in.bytes.luma[1] != in.bytes.luma[0] + 2)
+    return;
+  fuser->links[0] = v4l2pix_fuser_link_packed (fuser, 0, (V4l2PixRowMap){0});
+  fuser->fusion.depth[0] = 8;
+  fuser->fusion.shift[0] = in.bytes.luma[0] == 0 ? 8 : 0;
 }
 
 /* Writes a plane of bytes from a word row, applying its gain and offset if
@@ -225,6 +279,7 @@ narrow_words (V4l2PixPlanBuilder *builder, guint plane)
     return FALSE;
   v4l2pix_fuser_take_scaled (&fuser, 0, channel);
   fuser.fusion.depth[0] = V4L2PIX_WORD_BITS;
+  take_packed_luma (&fuser, group->samples->component);
   v4l2pix_fuser_add_plane_stage (&fuser, "fused pack", plane);
   return TRUE;
 }

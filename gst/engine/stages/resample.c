@@ -50,6 +50,14 @@ run_upsample (const V4l2PixStage *stage, const V4l2PixRows *rows)
       stage->links[0].stage->width);
 }
 
+static void
+run_downsample (const V4l2PixStage *stage, const V4l2PixRows *rows)
+{
+  stage->kernels->downsample ((guint16 *) rows->out[0],
+      (const guint16 *const *) rows->in, stage->n_links,
+      GPOINTER_TO_UINT (stage->data), stage->width);
+}
+
 static V4l2PixLink
 add_stage (V4l2PixGraph *graph, const gchar *step, V4l2PixStageFunc run,
     const V4l2PixLink *links, guint count, gint width, gint rows)
@@ -141,7 +149,7 @@ v4l2pix_link_is_resampling (const V4l2PixLink *link, const V4l2PixLink *source)
     const V4l2PixStage *stage = link->stage;
 
     if (stage->kind != V4L2PIX_STAGE_CHOOSE && stage->run != run_mean &&
-        stage->run != run_pick)
+        stage->run != run_pick && stage->run != run_downsample)
       return FALSE;
     link = stage->links;
   }
@@ -309,6 +317,26 @@ upsample_to_pixels (V4l2PixGraph *graph, V4l2PixChannel *channel,
   return TRUE;
 }
 
+/* Keeps one in @ratio of the samples that a filter has made, @count in all. Where
+ * the set can, the filter's stage is replaced by one that makes only those. */
+static V4l2PixLink
+thin_out (V4l2PixGraph *graph, const gchar *step, V4l2PixLink link, gint ratio,
+    gint count, gint rows)
+{
+  const V4l2PixStage *filter = link.stage;
+
+  if (graph->kernels->downsample && filter->run == run_mean) {
+    link = add_stage (graph, step, run_downsample, filter->links,
+        filter->n_links, count, rows);
+    link.stage->data = GINT_TO_POINTER (ratio);
+    return link;
+  }
+  for (; ratio > 1; ratio /= 2)
+    link =
+        v4l2pix_link_pick (graph, step, &link, FALSE, count * ratio / 2, rows);
+  return link;
+}
+
 V4l2PixChannel
 v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     const V4l2PixGrid *to, V4l2PixChromaFilter filter)
@@ -334,9 +362,9 @@ v4l2pix_resample_columns (V4l2PixGraph *graph, const V4l2PixChannel *channel,
     if (result.link.offset != 0)
       result.link = add_mean (graph, step,
           (const V4l2PixLink[]){result.link, result.link}, 2, width, rows);
-    for (gint ratio = to->step / from->step; ratio > 1; ratio /= 2)
-      result.link = v4l2pix_link_pick (
-          graph, step, &result.link, FALSE, to->count * ratio / 2, rows);
+    if (to->step > from->step)
+      result.link = thin_out (
+          graph, step, result.link, to->step / from->step, to->count, rows);
   }
   result.x = *to;
   return result;

@@ -250,13 +250,12 @@ INLINE YuvWriter
 yuv_writer (const V4l2PixYuvBytes *bytes, const V4l2PixRows *rows,
     V4l2PixYuvShape shape)
 {
-  guint8 role[4] = {0};
+  /* Worked out in a register: loading bytes just stored would stall each row. */
+  const guint32 roles = shape == V4L2PIX_YUV_PACKED ? 1u << 8 * bytes->luma[1] |
+          2u << 8 * bytes->chroma[0] | 3u << 8 * bytes->chroma[1]
+                                                    : 0;
+  const guint8 role[4] = {roles, roles >> 8, roles >> 16, roles >> 24};
 
-  if (shape == V4L2PIX_YUV_PACKED) {
-    role[bytes->luma[1]] = 1;
-    role[bytes->chroma[0]] = 2;
-    role[bytes->chroma[1]] = 3;
-  }
   return (YuvWriter){{rows->out[0], rows->out[1], rows->out[2], rows->out[3]},
       v_macropixel_store_order (role)};
 }

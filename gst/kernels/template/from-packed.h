@@ -14,23 +14,46 @@ typedef enum
 
 #ifdef V_FILTERS_MACROPIXELS
 
-/* @words are those of v_filter_macropixels(), for each half of the block. */
+/* Takes each half of a block from v_filter_macropixels(). */
 INLINE void
-write_filtered_block (const V4l2PixRows *rows, gsize x, V words[2][3],
-    const VToRgb *matrix, V fill, YuvTarget target, V4l2PixPixelShape to)
+write_filtered_444 (const V4l2PixRows *rows, gsize x, V words[2][3], V fill,
+    V4l2PixPixelShape to)
 {
-  const gboolean unsorted = target == TO_RGB && to != V4L2PIX_PIXELS_NO_FILL;
-  const V offset = v_splat (V4L2PIX_WORD_MIDDLE + 0x80);
-  V sums[2][3], colour[3];
+  const gboolean fill_first = to == V4L2PIX_PIXELS_FILL_FIRST;
+  V colour[3];
 
-  if (target == TO_444) {
-    colour[0] = v_deinterleave_bytes (words[0][0], words[1][0], 1);
+  for (guint half = 0; half < 2; half++)
     for (guint c = 1; c < 3; c++)
-      colour[c] = v_deinterleave_bytes (
-          v_add (words[0][c], offset), v_add (words[1][c], offset), 1);
+      words[half][c] =
+          v_add (words[half][c], v_splat (V4L2PIX_WORD_MIDDLE + 0x80));
+  if (!fill_first && to != V4L2PIX_PIXELS_FILL_LAST) {
+    for (guint c = 0; c < 3; c++)
+      colour[c] = v_deinterleave_bytes (words[0][c], words[1][c], 1);
     store_pixels (rows, x, to, colour, fill);
     return;
   }
+  prefetch (rows->out[0] + 4 * x, 4, PREFETCH_BYTES);
+  for (gsize half = 0; half < 2; half++) {
+    const V *in = words[half];
+    const V low = fill_first ? v_join_bytes (fill, in[0])
+                             : v_high_bytes (in[0], in[1]),
+            high = fill_first ? v_high_bytes (in[1], in[2])
+                              : v_high_bytes (in[2], fill);
+
+    for (gsize k = 0; k < 2; k++)
+      v_store (rows->out[0] + 4 * x + (2 * half + k) * VECTOR_BYTES,
+          v_interleave_words (low, high, k));
+  }
+}
+
+/* The same through the matrix, of which grey takes only the middle row. */
+INLINE void
+write_filtered_matrix (const V4l2PixRows *rows, gsize x, V words[2][3],
+    const VToRgb *matrix, V fill, YuvTarget target, V4l2PixPixelShape to)
+{
+  const gboolean unsorted = to != V4L2PIX_PIXELS_NO_FILL;
+  V sums[2][3], colour[3];
+
   for (guint half = 0; half < 2; half++)
     v_to_rgb (matrix,
         v_start_matrix_row_of_words (words[half][0], &matrix->middle),
@@ -72,7 +95,10 @@ filter_packed_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
       prefetch (from, 2, PREFETCH_BYTES);
       for (guint half = 0; half < 2; half++, from += VECTOR_BYTES)
         v_filter_macropixels (from, &filter, words[half]);
-      write_filtered_block (&rows, at, words, &matrix, fill, target, to);
+      if (target == TO_444)
+        write_filtered_444 (&rows, at, words, fill, to);
+      else
+        write_filtered_matrix (&rows, at, words, &matrix, fill, target, to);
     }
   }
 }
@@ -89,11 +115,12 @@ filter_packed (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
       ABS (bytes->luma[1] - bytes->luma[0]) !=
           ABS (bytes->chroma[1] - bytes->chroma[0]))
     return FALSE;
-  if (target == TO_RGB)
+  if (target == TO_GREY ||
+      (target == TO_444 && fusion->pixels_out == V4L2PIX_PIXELS_PLANAR))
+    filter_packed_loop (fusion, rows, x, end, target, V4L2PIX_PIXELS_PLANAR);
+  else
     FOR_PIXEL_SHAPE (
         fusion->pixels_out, filter_packed_loop, fusion, rows, x, end, target);
-  else
-    filter_packed_loop (fusion, rows, x, end, target, fusion->pixels_out);
   return TRUE;
 }
 

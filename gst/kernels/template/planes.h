@@ -170,12 +170,11 @@ split_mosaic (
   }
 }
 
-#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
 INLINE void
 words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
-    gsize x, gsize end, gboolean only_rounds)
+    gsize x, gsize end, VGainOffset gain_offset, gboolean is_native,
+    gboolean only_adds)
 {
-  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
   const VWordLayout layout = v_word_layout_of (fusion);
   const guint8 *in = rows->in[0];
   guint8 *out = rows->out[0];
@@ -183,25 +182,57 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
   EACH_SHORT_BLOCK (x, end) {
     V words[2] = {load_half (in, x, 0), load_half (in, x, 1)};
 
-    prefetch (in + 2 * x, 2, PREFETCH_BYTES);
+    prefetch (in + 2 * x, 2, (gssize) 2 * PREFETCH_BYTES);
     prefetch (out + x, 1, PREFETCH_BYTES);
     for (guint half = 0; half < 2; half++) {
-      if (!only_rounds)
+      if (!is_native)
         words[half] = v_samples_of (words[half], &layout);
-      words[half] = v_gain_offset (words[half], &gain_offset, only_rounds);
+      words[half] = v_gain_offset (words[half], &gain_offset, only_adds);
     }
     v_store (out + x, v_deinterleave_bytes (words[0], words[1], 1));
   }
 }
 
+/* Every fourth word is @alpha, and the others are @colour. */
+INLINE V
+v_splat_pixels (gint16 colour, gint16 alpha, gboolean alpha_first)
+{
+  return v_interleave_longs (
+      v_interleave_words (
+          v_splat (alpha_first ? alpha : colour), v_splat (colour), 0),
+      v_interleave_words (
+          v_splat (colour), v_splat (alpha_first ? colour : alpha), 0),
+      0);
+}
+
+static void
+word_pixels_to_bytes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const V4l2PixGainOffset colour = fusion->gain_offset[0],
+                          alpha = fusion->gain_offset[1];
+  const gboolean alpha_first = fusion->pixels_in == V4L2PIX_PIXELS_FILL_FIRST;
+  const VGainOffset both = {
+      v_splat_pixels (colour.gain, alpha.gain, alpha_first),
+      v_splat_pixels (colour.offset, alpha.offset, alpha_first)};
+
+  if (fusion->depth[0] == 16 && !fusion->big_endian)
+    words_to_bytes_loop (fusion, rows, x, end, both, TRUE, FALSE);
+  else
+    words_to_bytes_loop (fusion, rows, x, end, both, FALSE, FALSE);
+}
+
+#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
 static void
 words_to_bytes (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
+  const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
+
   if (v4l2pix_fusion_only_rounds (fusion))
-    words_to_bytes_loop (fusion, rows, x, end, TRUE);
+    words_to_bytes_loop (fusion, rows, x, end, gain_offset, TRUE, TRUE);
   else
-    words_to_bytes_loop (fusion, rows, x, end, FALSE);
+    words_to_bytes_loop (fusion, rows, x, end, gain_offset, FALSE, FALSE);
 }
 #endif
 

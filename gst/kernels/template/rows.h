@@ -67,60 +67,6 @@ v_narrow_matrix_row (
   return sum;
 }
 
-/* The point @eighths of the way from @own to @other, rounded as the tree of
- * means would. */
-INLINE V
-v_interpolate (V own, V other, guint eighths)
-{
-  const V half = v_mean (own, other);
-
-  if (eighths == 0)
-    return own;
-  if (eighths == 4)
-    return half;
-  if (eighths == 6)
-    return v_mean (half, other);
-  return v_mean (
-      own, eighths == 2 ? half : v_mean (half, eighths == 1 ? own : other));
-}
-
-INLINE void
-upsample_by (
-    guint16 *out, const guint16 *in, gint ratio, gboolean cosited, gint n)
-{
-  EACH_VECTOR (i, n) {
-    const V own = v_load (in + i);
-    V at[4];
-
-    for (gint phase = 0; phase < ratio; phase++) {
-      gint eighths = (8 * phase + (cosited ? 0 : 4 - 4 * ratio)) / ratio;
-
-      at[phase] = v_interpolate (
-          own, v_load (eighths < 0 ? in + i - 1 : in + i + 1), ABS (eighths));
-    }
-    for (gint k = 0; k < ratio; k++)
-      v_store (out + ratio * i + (gsize) k * VECTOR_WORDS,
-          ratio == 2
-              ? v_interleave_words (at[0], at[1], k)
-              : v_interleave_longs (v_interleave_words (at[0], at[1], k / 2),
-                    v_interleave_words (at[2], at[3], k / 2), k % 2));
-  }
-}
-
-static void
-upsample (
-    guint16 *out, const guint16 *in, guint ratio, gboolean cosited, gint n)
-{
-  if (ratio == 2 && cosited)
-    upsample_by (out, in, 2, TRUE, n);
-  else if (ratio == 2)
-    upsample_by (out, in, 2, FALSE, n);
-  else if (cosited)
-    upsample_by (out, in, 4, TRUE, n);
-  else
-    upsample_by (out, in, 4, FALSE, n);
-}
-
 INLINE void
 matrix_row_loop (guint16 *out, const guint16 *const *rows,
     const V4l2PixMatrixRow *values, guint n_inputs, gboolean wide, gint n)

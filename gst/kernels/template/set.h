@@ -20,6 +20,7 @@
 #include "kernels/set-table.h"
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"
+#include "kernels/template/resample-words.h"
 #include "kernels/template/curve.h"
 #include "kernels/template/shuffle.h"
 #include "kernels/template/blocks.h"
@@ -67,6 +68,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 #if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
 #endif
+    [V4L2PIX_FUSED_WORD_PIXELS_TO_BYTES] = word_pixels_to_bytes,
     [V4L2PIX_FUSED_BYTES_TO_BYTES] = bytes_to_bytes,
 };
 
@@ -92,6 +94,7 @@ const V4l2PixKernels SET = {
     .shuffle = shuffle_row,
     .curve = curve_row,
     .upsample = upsample,
+    .downsample = downsample,
 };
 
 #endif /* V4L2PIX_OPERATIONS_ONLY */

@@ -79,6 +79,7 @@ run_terms (
 
   for (guint t = 0; t < count; t++)
     terms[t] = load_term (pass, first + t);
+#pragma GCC unroll 2
   for (gsize place = 0; place < places; place++, out += step) {
     V result = adding ? v_load (out) : fill;
 
@@ -87,8 +88,9 @@ run_terms (
     for (guint t = 0; t < count; t++) {
       const guint8 *from = terms[t].from + place * terms[t].step;
 
-      /* Terms have different inputs, or share out a long piece of one. */
-      if (prefetches)
+      /* Terms have different inputs, or share out a long piece of one. More than
+       * two mostly repeat the same bits. */
+      if (prefetches && t < 2)
         prefetch (from + (kind.shares_windows ? 0 : terms[t].window[t % 2]), 1,
             PREFETCH_BYTES);
       result = v_or (result, term_bits (&terms[t], from, kind));

@@ -83,6 +83,46 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
   }
 }
 
+/* Returns the chroma pairs of the even pixels, and sets those of the @odd ones. */
+INLINE V
+read_444 (
+    const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from, V *luma, V *odd)
+{
+  V bytes[3];
+
+  load_pixels (rows, 0, x, from, FALSE, bytes);
+  *luma = bytes[0];
+  *odd = v_high_bytes (bytes[1], bytes[2]);
+  return v_join_bytes (bytes[1], v_shift_left (bytes[2], 8));
+}
+
+/* The chroma of a single row stays bytes, since rounding down and then up is
+ * exactly (before + 2 even + odd + 2) / 4. */
+INLINE void
+halve_chroma (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
+    gsize end, V4l2PixPixelShape from, V4l2PixYuvShape to, gboolean cosited)
+{
+  const YuvWriter writer = yuv_writer (&fusion->yuv_out, shared, to);
+  const V order =
+      v_word_shuffle (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
+  V luma[2], even, odd, before;
+  V4l2PixRows rows;
+
+  copy_rows (&rows, shared);
+  even = read_444 (&rows, x ? x - 2 : 0, from, luma, &odd);
+  before = v_splat_first (x ? odd : even);
+  EACH_BLOCK (x, end) {
+    V around;
+
+    even = read_444 (&rows, x, from, luma, &odd);
+    around =
+        cosited ? v_mean_bytes_down (v_previous_words (before, odd), odd) : odd;
+    before = odd;
+    store_yuv (&writer, x, to, FALSE, luma,
+        v_shuffle_bytes (v_mean_bytes (even, around), order));
+  }
+}
+
 INLINE void
 pixels_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, gboolean has_matrix, V4l2PixPixelShape from, V4l2PixYuvShape to)
@@ -94,6 +134,10 @@ pixels_to_shape (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, TRUE, TRUE);
   else if (two_rows)
     pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, TRUE, FALSE);
+  else if (!has_matrix && cosited)
+    halve_chroma (fusion, rows, x, end, from, to, TRUE);
+  else if (!has_matrix)
+    halve_chroma (fusion, rows, x, end, from, to, FALSE);
   else if (cosited)
     pixels_to_rows (fusion, rows, x, end, has_matrix, from, to, FALSE, TRUE);
   else
@@ -120,7 +164,10 @@ static void
 yuv_from_444 (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels_in);
+  if (fusion->pixels_in == V4L2PIX_PIXELS_PLANAR)
+    pixels_to_yuv (fusion, rows, x, end, FALSE, V4L2PIX_PIXELS_PLANAR);
+  else
+    pixels_to_yuv (fusion, rows, x, end, FALSE, fusion->pixels_in);
 }
 
 /* Where colours come from as words: a mosaic, by the columns of its first red or

@@ -14,7 +14,7 @@ typedef struct
 } RepackReader;
 
 /* Reads the first luma row with the near chroma, or if @far the second luma row
- * with the far chroma. Returns the chroma as pairs. */
+ * with the far chroma. Returns the chroma as pairs. @luma may be NULL unless the input is packed. */
 INLINE V
 read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
     guint far, V *luma)
@@ -29,8 +29,10 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
         &reader->macropixel_order, luma, &chroma);
     return chroma;
   }
-  prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
-  *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
+  if (luma) {
+    prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
+    *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
+  }
   if (from == V4L2PIX_YUV_SEMI_PLANAR)
     return v_shuffle_bytes (v_load (in[first] + x), reader->pair_order);
   return v_load_two_planes (in[first] + x / 2, in[first + 1] + x / 2);
@@ -61,7 +63,7 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     else if (blend_rows)
       chroma = v_mean_bytes (chroma,
           v_mean_bytes_down (
-              chroma, read_repacked (&reader, x, from, 1, &luma[1])));
+              chroma, read_repacked (&reader, x, from, 1, NULL)));
     store_yuv (&writer, x, to, two_rows, luma, chroma);
   }
 }

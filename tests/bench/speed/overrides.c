@@ -77,7 +77,7 @@ static const struct
 } members[] = {MEMBER (mean[0]), MEMBER (mean[1]), MEMBER (mean[2]),
     MEMBER (interleave), MEMBER (deinterleave), MEMBER (gain_offset),
     MEMBER (levels), MEMBER (narrow_matrix_row), MEMBER (wide_matrix_row),
-    MEMBER (floats), MEMBER (shuffle), MEMBER (upsample)};
+    MEMBER (floats), MEMBER (shuffle), MEMBER (upsample), MEMBER (downsample)};
 
 static const V4l2PixKernels *planned_set;
 

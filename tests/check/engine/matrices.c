@@ -118,7 +118,7 @@ choose_encoding (Image *image, guint i)
 GST_START_TEST (test_every_encoding_and_range_to_every_other)
 {
   static const gchar *const formats[] = {"XBGR32", "RGB565", "RGB48", "YUV24",
-      "NV12", "Y210", "GREY", "Y12", "HSV24", "SGRBG10"};
+      "NV12", "UYVY", "Y210", "GREY", "Y12", "HSV24", "SGRBG10"};
 
   FOR_EACH (from, formats)
     FOR_EACH (to, formats) {

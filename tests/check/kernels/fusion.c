@@ -89,7 +89,16 @@ static const Pair pairs[] = {
     {"AYUV32", "NV24", "fused split"},
     {"YUV24", "NV42", "fused split"},
     {"YUV422P", "A420", RESAMPLE ", fill"},
-    {"AYUV64", "AYUV32", "unpack, requantize, fused pack"},
+    {"AYUV64", "AYUV32", "fused requantize"},
+    {"Y412_BE", "VUYA32", "fused requantize, pack"},
+    {"YUYV", "GREY", BOTH ("fused pack")},
+    {"VYUY", "GREY", BOTH ("fused pack")},
+    {"YYUV", "GREY", BOTH ("unpack, fused pack")},
+    {"NV24", "NV16", "unpack, chroma down (linear), requantize, copy, pack"},
+    {"AYUV32", "IYU1", "unpack, chroma down (linear), requantize, pack"},
+    {"YUV444M", "VYUY", "fused chroma down"},
+    {"YUYV", "YUVA32", "fused chroma up"},
+    {"YUYV", "YUV24", "fused chroma up"},
     {"UYVY", "YUV444M", "fused chroma up"},
     {"YVYU", "AYUV32", "fused chroma up"},
     {"YUV420", "AYUV32", "fused chroma up"},
@@ -207,6 +216,8 @@ check_variant (const Pair *pair, gint width, guint variant)
     settings.black_level = 9;
     settings.demosaic = variant >> 3 & 1;
   }
+  if (variant & 4 && out->layout.format->model == V4L2PIX_MODEL_GREY)
+    out->color.encoding = V4L2PIX_ENCODING_BT709;
   if (variant & 8)
     in->color.chroma_site = out->color.chroma_site =
         GST_VIDEO_CHROMA_SITE_MPEG2;
