@@ -201,6 +201,13 @@ v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
   vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
 }
 
+INLINE void
+v_store_halves (guint8 *first, guint8 *second, V bytes)
+{
+  vst1_u8 (first, vget_low_u8 (BYTES (bytes)));
+  vst1_u8 (second, vget_high_u8 (BYTES (bytes)));
+}
+
 INLINE V
 blend (uint8x8_t near, uint8x8_t far, guint16 quarter)
 {

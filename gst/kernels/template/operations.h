@@ -51,6 +51,9 @@ INLINE V v_load_bytes_as_words (const guint8 *from);
 INLINE V v_load_two_planes (const guint8 *even, const guint8 *odd);
 INLINE void v_store_two_planes (guint8 *even, guint8 *odd, V pairs);
 
+/* The first half of the bytes goes to @first, and the rest to @second. */
+INLINE void v_store_halves (guint8 *first, guint8 *second, V bytes);
+
 /* Word i is (3 * near[i] + far[i] - 512) * @quarter, which is at most 32. The
  * second does that for the even bytes of a whole vector, and for the odd ones. */
 INLINE V v_load_blended (

@@ -76,10 +76,11 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
     for (guint i = 0; !has_matrix && i < 2; i++)
       chroma[i] = v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
           v_splat (0x80));
-    store_yuv (&writer, x, to, two_rows, luma,
-        has_matrix
-            ? v_narrow_to_bytes (chroma[0], chroma[1], V4L2PIX_TO_YUV_SHIFT)
-            : v_shuffle_bytes (v_high_bytes (chroma[0], chroma[1]), order));
+    if (has_matrix)
+      store_yuv_sums (&writer, x, to, two_rows, luma, chroma[0], chroma[1]);
+    else
+      store_yuv (&writer, x, to, two_rows, luma,
+          v_shuffle_bytes (v_high_bytes (chroma[0], chroma[1]), order));
   }
 }
 
@@ -248,10 +249,9 @@ colours_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
             mean[c]);
       before[c] = words.at[1][c];
     }
-    store_yuv (&writer, x, to, two_rows, luma,
-        v_narrow_to_bytes (v_narrow_matrix_row (mean, 3, &matrix_row[1]),
-            v_narrow_matrix_row (mean, 3, &matrix_row[2]),
-            V4L2PIX_TO_YUV_SHIFT));
+    store_yuv_sums (&writer, x, to, two_rows, luma,
+        v_narrow_matrix_row (mean, 3, &matrix_row[1]),
+        v_narrow_matrix_row (mean, 3, &matrix_row[2]));
   }
 }
 

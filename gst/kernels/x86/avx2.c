@@ -86,12 +86,16 @@ unsort_packed (V packed)
 }
 
 INLINE void
+v_store_halves (guint8 *first, guint8 *second, V bytes)
+{
+  _mm_storeu_si128 ((__m128i *) first, _mm256_castsi256_si128 (bytes));
+  _mm_storeu_si128 ((__m128i *) second, _mm256_extracti128_si256 (bytes, 1));
+}
+
+INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  V halves = sort_packed (sort_even_first (pairs));
-
-  _mm_storeu_si128 ((__m128i *) even, _mm256_castsi256_si128 (halves));
-  _mm_storeu_si128 ((__m128i *) odd, _mm256_extracti128_si256 (halves, 1));
+  v_store_halves (even, odd, sort_packed (sort_even_first (pairs)));
 }
 
 INLINE V

@@ -74,13 +74,18 @@ unsort_packed (V packed)
 }
 
 INLINE void
+v_store_halves (guint8 *first, guint8 *second, V bytes)
+{
+  _mm256_storeu_si256 ((__m256i *) first, _mm512_castsi512_si256 (bytes));
+  _mm256_storeu_si256 (
+      (__m256i *) second, _mm512_extracti64x4_epi64 (bytes, 1));
+}
+
+INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  V halves =
-      _mm512_permutexvar_epi8 ((V) (counting % 32 * 2 + counting / 32), pairs);
-
-  _mm256_storeu_si256 ((__m256i *) even, _mm512_castsi512_si256 (halves));
-  _mm256_storeu_si256 ((__m256i *) odd, _mm512_extracti64x4_epi64 (halves, 1));
+  v_store_halves (even, odd,
+      _mm512_permutexvar_epi8 ((V) (counting % 32 * 2 + counting / 32), pairs));
 }
 
 INLINE V

@@ -64,12 +64,16 @@ v_load_two_planes (const guint8 *even, const guint8 *odd)
 }
 
 INLINE void
+v_store_halves (guint8 *first, guint8 *second, V bytes)
+{
+  _mm_storel_epi64 ((V *) first, bytes);
+  _mm_storel_epi64 ((V *) second, _mm_unpackhi_epi64 (bytes, bytes));
+}
+
+INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  const V halves = sort_even_first (pairs);
-
-  _mm_storel_epi64 ((V *) even, halves);
-  _mm_storel_epi64 ((V *) odd, _mm_unpackhi_epi64 (halves, halves));
+  v_store_halves (even, odd, sort_even_first (pairs));
 }
 
 INLINE V

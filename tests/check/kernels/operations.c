@@ -104,6 +104,8 @@ GST_START_TEST (test_memory)
         bytes, v_load_two_planes (from, from + 35), from[i / 2 + i % 2 * 35]);
     EXPECT_STORED (VECTOR_BYTES, v_store_two_planes (to + HALF, to, a.v),
         a.bytes[i % HALF * 2 + (i < HALF)]);
+    EXPECT_STORED (VECTOR_BYTES, v_store_halves (to + HALF, to, a.v),
+        a.bytes[(i + HALF) % VECTOR_BYTES]);
     EXPECT (words, v_load_blended (from, from + 35, 32),
         (3 * from[i] + from[i + 35] - 512) * 32);
     v_load_blended_pairs (from, from + 35, 16, out);
