@@ -15,7 +15,7 @@
 #include "device/syscalls.h"
 
 void
-v4l2pix_graph_clear (V4l2PixGraph *graph)
+v4l2pix_media_graph_clear (V4l2PixMediaGraph *graph)
 {
   g_free (graph->entities);
   g_free (graph->interfaces);
@@ -24,7 +24,7 @@ v4l2pix_graph_clear (V4l2PixGraph *graph)
 }
 
 gboolean
-v4l2pix_graph_read (V4l2PixGraph *graph)
+v4l2pix_media_graph_read (V4l2PixMediaGraph *graph)
 {
   g_autoptr (V4l2PixNode) device = v4l2pix_node_open_other (graph->path);
   struct media_v2_topology *counts = &graph->counts;
@@ -45,7 +45,7 @@ v4l2pix_graph_read (V4l2PixGraph *graph)
 
 /* All objects of a graph have distinct IDs. */
 static const struct media_v2_pad *
-find_pad (const V4l2PixGraph *graph, guint32 id)
+find_pad (const V4l2PixMediaGraph *graph, guint32 id)
 {
   for (guint i = 0; i < graph->counts.num_pads; i++) {
     if (graph->pads[i].id == id)
@@ -55,12 +55,12 @@ find_pad (const V4l2PixGraph *graph, guint32 id)
 }
 
 gboolean
-v4l2pix_graph_get_link (
-    const V4l2PixGraph *graph, guint index, V4l2PixLink *link)
+v4l2pix_media_graph_get_link (
+    const V4l2PixMediaGraph *graph, guint index, V4l2PixMediaLink *link)
 {
   const struct media_v2_link *entry = &graph->links[index];
 
-  *link = (V4l2PixLink){find_pad (graph, entry->source_id),
+  *link = (V4l2PixMediaLink){find_pad (graph, entry->source_id),
       find_pad (graph, entry->sink_id),
       (entry->flags & MEDIA_LNK_FL_ENABLED) != 0,
       (entry->flags & MEDIA_LNK_FL_IMMUTABLE) != 0};
@@ -68,8 +68,8 @@ v4l2pix_graph_get_link (
 }
 
 dev_t
-v4l2pix_graph_find_device (
-    const V4l2PixGraph *graph, guint32 entity, guint32 type)
+v4l2pix_media_graph_find_device (
+    const V4l2PixMediaGraph *graph, guint32 entity, guint32 type)
 {
   for (guint l = 0; l < graph->counts.num_links; l++) {
     const struct media_v2_link *link = &graph->links[l];
@@ -86,13 +86,13 @@ v4l2pix_graph_find_device (
 }
 
 V4l2PixNode *
-v4l2pix_graph_open_entity (const V4l2PixGraph *graph, guint32 entity)
+v4l2pix_media_graph_open_entity (const V4l2PixMediaGraph *graph, guint32 entity)
 {
   dev_t subdevice =
-      v4l2pix_graph_find_device (graph, entity, MEDIA_INTF_T_V4L_SUBDEV);
+      v4l2pix_media_graph_find_device (graph, entity, MEDIA_INTF_T_V4L_SUBDEV);
   dev_t number = subdevice
       ? subdevice
-      : v4l2pix_graph_find_device (graph, entity, MEDIA_INTF_T_V4L_VIDEO);
+      : v4l2pix_media_graph_find_device (graph, entity, MEDIA_INTF_T_V4L_VIDEO);
   g_autoptr (GPtrArray) paths = v4l2pix_list_nodes ("v4l-subdev|video");
 
   for (guint i = 0; number && i < paths->len; i++) {
@@ -104,7 +104,7 @@ v4l2pix_graph_open_entity (const V4l2PixGraph *graph, guint32 entity)
 }
 
 gchar *
-v4l2pix_graph_get_name (const V4l2PixGraph *graph, guint32 entity)
+v4l2pix_media_graph_get_name (const V4l2PixMediaGraph *graph, guint32 entity)
 {
   for (guint i = 0; i < graph->counts.num_entities; i++) {
     if (graph->entities[i].id == entity)
@@ -114,16 +114,16 @@ v4l2pix_graph_get_name (const V4l2PixGraph *graph, guint32 entity)
 }
 
 gchar *
-v4l2pix_graph_write_command (const V4l2PixGraph *graph,
-    V4l2PixLinkChange change, const V4l2PixLink *links, guint n_links)
+v4l2pix_media_graph_write_command (const V4l2PixMediaGraph *graph,
+    V4l2PixMediaLinkChange change, const V4l2PixMediaLink *links, guint n_links)
 {
   g_autoptr (GString) list = g_string_new (NULL);
 
-  for (const V4l2PixLink *link = links; link < links + n_links; link++) {
+  for (const V4l2PixMediaLink *link = links; link < links + n_links; link++) {
     g_autofree gchar *source =
-        v4l2pix_graph_get_name (graph, link->source->entity_id);
+        v4l2pix_media_graph_get_name (graph, link->source->entity_id);
     g_autofree gchar *sink =
-        v4l2pix_graph_get_name (graph, link->sink->entity_id);
+        v4l2pix_media_graph_get_name (graph, link->sink->entity_id);
 
     if (change != V4L2PIX_LINKS_ENABLE || !link->is_enabled)
       g_string_append_printf (list, "%s\"%s\":%u->\"%s\":%u[%d]",

@@ -37,7 +37,7 @@ typedef struct
 /* Which sink pad of a crossbar or a receiver of several channels feeds @source.
  * Those that do not tell route their nth sink to their nth source. */
 static guint
-find_routed_pad (const V4l2PixGraph *graph, const V4l2PixNode *device,
+find_routed_pad (const V4l2PixMediaGraph *graph, const V4l2PixNode *device,
     const struct media_v2_pad *source)
 {
   Route routes[MAX_ROUTES] = {{0}};
@@ -64,18 +64,18 @@ find_routed_pad (const V4l2PixGraph *graph, const V4l2PixNode *device,
  * any, and preferably to @routed_pad. Video nodes that feed an ISP its
  * parameters do not count. */
 static gboolean
-find_incoming_link (const V4l2PixGraph *graph, guint32 entity, guint routed_pad,
-    V4l2PixLink *best)
+find_incoming_link (const V4l2PixMediaGraph *graph, guint32 entity,
+    guint routed_pad, V4l2PixMediaLink *best)
 {
   gint best_score = -1;
 
   for (guint i = 0; i < graph->counts.num_links; i++) {
-    V4l2PixLink link;
+    V4l2PixMediaLink link;
     gint score;
 
-    if (!v4l2pix_graph_get_link (graph, i, &link) ||
+    if (!v4l2pix_media_graph_get_link (graph, i, &link) ||
         link.sink->entity_id != entity ||
-        v4l2pix_graph_find_device (
+        v4l2pix_media_graph_find_device (
             graph, link.source->entity_id, MEDIA_INTF_T_V4L_VIDEO))
       continue;
     score = 2 * link.is_enabled + (link.sink->index == routed_pad);
@@ -88,14 +88,14 @@ find_incoming_link (const V4l2PixGraph *graph, guint32 entity, guint routed_pad,
 }
 
 static gboolean
-is_another_node_linked (const V4l2PixGraph *graph, guint32 entity)
+is_another_node_linked (const V4l2PixMediaGraph *graph, guint32 entity)
 {
   for (guint i = 0; i < graph->counts.num_links; i++) {
-    V4l2PixLink link;
+    V4l2PixMediaLink link;
 
-    if (v4l2pix_graph_get_link (graph, i, &link) && link.is_enabled &&
+    if (v4l2pix_media_graph_get_link (graph, i, &link) && link.is_enabled &&
         link.sink->entity_id != entity &&
-        v4l2pix_graph_find_device (
+        v4l2pix_media_graph_find_device (
             graph, link.sink->entity_id, MEDIA_INTF_T_V4L_VIDEO))
       return TRUE;
   }
@@ -105,12 +105,12 @@ is_another_node_linked (const V4l2PixGraph *graph, guint32 entity)
 /* Walks upstream from the node's @entity. Each of @links is the one that leaves
  * the stage of the same index. */
 static gboolean
-add_stages (V4l2PixMedia *media, const V4l2PixGraph *graph, guint32 entity,
-    V4l2PixLink *links)
+add_stages (V4l2PixMedia *media, const V4l2PixMediaGraph *graph, guint32 entity,
+    V4l2PixMediaLink *links)
 {
   V4l2PixEntity *stages = media->entities;
   guint routed_pad = 0;
-  V4l2PixLink link;
+  V4l2PixMediaLink link;
 
   while (find_incoming_link (graph, entity, routed_pad, &link)) {
     guint count = media->n_stages;
@@ -118,7 +118,7 @@ add_stages (V4l2PixMedia *media, const V4l2PixGraph *graph, guint32 entity,
 
     entity = link.source->entity_id;
     device = count < V4L2PIX_MAX_ENTITIES
-        ? v4l2pix_graph_open_entity (graph, entity)
+        ? v4l2pix_media_graph_open_entity (graph, entity)
         : NULL;
     if (!device)
       return FALSE;
@@ -136,12 +136,12 @@ add_stages (V4l2PixMedia *media, const V4l2PixGraph *graph, guint32 entity,
 }
 
 static const struct media_v2_pad *
-find_linked_source_pad (const V4l2PixGraph *graph, guint32 entity)
+find_linked_source_pad (const V4l2PixMediaGraph *graph, guint32 entity)
 {
   for (guint i = 0; i < graph->counts.num_links; i++) {
-    V4l2PixLink link;
+    V4l2PixMediaLink link;
 
-    if (v4l2pix_graph_get_link (graph, i, &link) && link.is_enabled &&
+    if (v4l2pix_media_graph_get_link (graph, i, &link) && link.is_enabled &&
         link.source->entity_id == entity)
       return link.source;
   }
@@ -150,8 +150,8 @@ find_linked_source_pad (const V4l2PixGraph *graph, guint32 entity)
 
 /* Adds what else is linked to each entity's source pad, and so on from there. */
 static void
-add_branches (
-    V4l2PixMedia *media, const V4l2PixGraph *graph, V4l2PixLink *links)
+add_branches (V4l2PixMedia *media, const V4l2PixMediaGraph *graph,
+    V4l2PixMediaLink *links)
 {
   for (guint feeder = 0; feeder < media->n_entities; feeder++) {
     for (guint i = 0; i < graph->counts.num_links &&
@@ -159,22 +159,22 @@ add_branches (
          i++) {
       const struct media_v2_pad *source;
       V4l2PixNode *device;
-      V4l2PixLink link;
+      V4l2PixMediaLink link;
 
-      if (!v4l2pix_graph_get_link (graph, i, &link) || !link.is_enabled ||
+      if (!v4l2pix_media_graph_get_link (graph, i, &link) || !link.is_enabled ||
           link.source != links[feeder].source ||
           link.sink == links[feeder].sink)
         continue;
-      device = v4l2pix_graph_open_entity (graph, link.sink->entity_id);
+      device = v4l2pix_media_graph_open_entity (graph, link.sink->entity_id);
       if (!device)
         continue;
       source = find_linked_source_pad (graph, link.sink->entity_id);
-      links[media->n_entities] = (V4l2PixLink){source};
+      links[media->n_entities] = (V4l2PixMediaLink){source};
       media->entities[media->n_entities++] = (V4l2PixEntity){device,
           device->type ? V4L2PIX_NO_PAD : link.sink->index,
           source ? source->index : V4L2PIX_NO_PAD, feeder,
           link.is_immutable ? g_strdup (media->entities[feeder].cut_command)
-                            : v4l2pix_graph_write_command (
+                            : v4l2pix_media_graph_write_command (
                                   graph, V4L2PIX_LINKS_DISABLE, &link, 1)};
     }
   }
@@ -183,26 +183,26 @@ add_branches (
 /* The Raspberry Pi 5's driver starts the sensor only once every linked node
  * streams, and its front end runs only while it is sent a configuration. */
 static void
-inspect_rp1_cfe (V4l2PixMedia *media, const V4l2PixGraph *graph, guint32 entity,
-    const V4l2PixLink *links)
+inspect_rp1_cfe (V4l2PixMedia *media, const V4l2PixMediaGraph *graph,
+    guint32 entity, const V4l2PixMediaLink *links)
 {
   g_autofree gchar *feeder = NULL;
-  V4l2PixLink link;
+  V4l2PixMediaLink link;
 
   if (find_incoming_link (graph, entity, 0, &link))
-    feeder = v4l2pix_graph_get_name (graph, link.source->entity_id);
+    feeder = v4l2pix_media_graph_get_name (graph, link.source->entity_id);
   media->is_pisp_front_end = g_strcmp0 (feeder, "pisp-fe") == 0;
   if (is_another_node_linked (graph, entity))
-    media->unlink_command = v4l2pix_graph_write_command (
+    media->unlink_command = v4l2pix_media_graph_write_command (
         graph, V4L2PIX_LINKS_ENABLE_ONLY, links, media->n_stages);
 }
 
 static V4l2PixMedia *
 follow_links (
-    const V4l2PixGraph *graph, const V4l2PixNode *node, guint32 entity)
+    const V4l2PixMediaGraph *graph, const V4l2PixNode *node, guint32 entity)
 {
   V4l2PixMedia *media = g_new0 (V4l2PixMedia, 1);
-  V4l2PixLink links[V4L2PIX_MAX_ENTITIES] = {{0}};
+  V4l2PixMediaLink links[V4L2PIX_MAX_ENTITIES] = {{0}};
 
   g_mutex_init (&media->lock);
   if (!add_stages (media, graph, entity, links) ||
@@ -210,7 +210,7 @@ follow_links (
     v4l2pix_media_free (media);
     return NULL;
   }
-  media->link_command = v4l2pix_graph_write_command (
+  media->link_command = v4l2pix_media_graph_write_command (
       graph, V4L2PIX_LINKS_ENABLE, links, media->n_stages);
   if (strcmp (node->driver, "rp1-cfe") == 0)
     inspect_rp1_cfe (media, graph, entity, links);
@@ -239,15 +239,15 @@ v4l2pix_node_find_media (V4l2PixNode *node)
     return;
   paths = v4l2pix_list_nodes ("media");
   for (guint p = 0; p < paths->len; p++) {
-    g_auto (V4l2PixGraph) graph = {paths->pdata[p]};
+    g_auto (V4l2PixMediaGraph) graph = {paths->pdata[p]};
 
-    if (!v4l2pix_graph_read (&graph))
+    if (!v4l2pix_media_graph_read (&graph))
       continue;
     for (guint i = 0; i < graph.counts.num_entities; i++) {
       guint32 entity = graph.entities[i].id;
 
-      if (v4l2pix_graph_find_device (&graph, entity, MEDIA_INTF_T_V4L_VIDEO) ==
-          number) {
+      if (v4l2pix_media_graph_find_device (
+              &graph, entity, MEDIA_INTF_T_V4L_VIDEO) == number) {
         node->media = follow_links (&graph, node, entity);
         return;
       }
