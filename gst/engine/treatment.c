@@ -22,13 +22,6 @@ v4l2pix_settings_have_color_matrix (const V4l2PixSettings *settings)
 }
 
 static gboolean
-is_hdr (const V4l2PixColor *color)
-{
-  return color->transfer == V4L2PIX_TRANSFER_SMPTE2084 ||
-      color->transfer == V4L2PIX_TRANSFER_HLG;
-}
-
-static gboolean
 is_depth (const V4l2PixFormat *format, V4l2PixView view)
 {
   return format->has_distances &&
@@ -111,7 +104,7 @@ treat_grey (V4l2PixTreatment *treatment, const V4l2PixFormat *in,
                                                     : settings->view);
   choose_levels (treatment,
       natural && v4l2pix_format_traits (in)->max_depth > 8 &&
-          !is_hdr (&treatment->color));
+          !v4l2pix_transfer_is_hdr (treatment->color.transfer));
   if (natural && treatment->is_depth &&
       settings->false_color == V4L2PIX_FALSE_COLOR_NONE &&
       !V4L2PIX_IS_STATED (settings, false_color))
@@ -150,7 +143,7 @@ choose_tone_map (V4l2PixTreatment *treatment)
   if (settings->look == V4L2PIX_LOOK_NATURAL &&
       !V4L2PIX_IS_STATED (settings, tone_map))
     settings->tone_map = V4L2PIX_TONE_MAP_BT2390;
-  if (!is_hdr (&treatment->color) ||
+  if (!v4l2pix_transfer_is_hdr (treatment->color.transfer) ||
       settings->color_mode == V4L2PIX_COLOR_MODE_MATRIX)
     settings->tone_map = V4L2PIX_TONE_MAP_CLIP;
   if (settings->tone_map == V4L2PIX_TONE_MAP_CLIP)

@@ -198,7 +198,7 @@ tone_map (const V4l2PixPlanBuilder *builder, const V4l2PixSettings *stated)
 {
   const V4l2PixTransfer from = builder->from.color.transfer;
 
-  if (from != V4L2PIX_TRANSFER_SMPTE2084 && from != V4L2PIX_TRANSFER_HLG)
+  if (!v4l2pix_transfer_is_hdr (from))
     return "it is for PQ and HLG input";
   if (stated->color_mode == V4L2PIX_COLOR_MODE_MATRIX)
     return "color-mode=matrix only relabels the curve";
