@@ -185,7 +185,8 @@ make_row (
 }
 
 const guint8 *
-v4l2pix_runner_pull_from_scratch (V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
+v4l2pix_runner_pull_from_scratch (
+    V4l2PixRunner *runner, const V4l2PixLink *link, gint y)
 {
   const V4l2PixStage *stage = link->stage;
   Slot *slot;

@@ -84,12 +84,10 @@ filter_packed_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   copy_rows (&rows, shared);
   copy_edge_blocks (
       &edges, rows.in[V4L2PIX_ROW_LUMA], 2, x, end, fusion->width);
-  EACH_SPAN (span)
-  {
+  EACH_SPAN (span) {
     const guint8 *from = edges.start[span];
 
-    EACH_BLOCK_OF_SPAN (at, span, x, end)
-    {
+    EACH_BLOCK_OF_SPAN (at, span, x, end) {
       V words[2][3];
 
       prefetch (from, 2, PREFETCH_BYTES);

@@ -72,9 +72,8 @@ unpack_chroma (const YuvReader *reader, gsize x, gssize place,
   } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
     v_load_blended_pairs (near[0] + x, far[0] + x, quarter, chroma);
   } else {
-    for (guint c = 0; c < 2; c++) {
+    for (guint c = 0; c < 2; c++)
       chroma[c] = v_load_blended (near[c] + x / 2, far[c] + x / 2, quarter);
-    }
   }
   for (guint c = 0; c < 2; c++)
     v_store (reader->chroma_of_byte[c] + place, chroma[c]);
@@ -161,6 +160,19 @@ read_repeated (
   return luma;
 }
 
+/* Unpacking is too quick to hide the wait for memory, so the arithmetic prefetches
+ * the chroma of later rows. */
+INLINE void
+prefetch_chroma (const YuvReader *reader, gsize x, V4l2PixYuvShape shape)
+{
+  if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+    prefetch (reader->rows.in[V4L2PIX_ROW_CHROMA] + x, 1,
+        (gssize) 2 * PREFETCH_BYTES);
+  for (guint c = 0; shape == V4L2PIX_YUV_PLANAR && c < 2; c++)
+    prefetch (
+        reader->rows.in[V4L2PIX_ROW_CHROMA + c] + x / 2, 1, PREFETCH_BYTES);
+}
+
 /* Returns the block's luma bytes. @chroma is centred words: [even or odd
  * pixels][component]. They have bits to spare, so the sums here are exactly the
  * staged plan's means. */
@@ -185,11 +197,7 @@ read_pixels (const YuvReader *reader, gsize x, V4l2PixYuvShape shape,
       chroma[1][c] = v_add (thrice, next);
     }
   }
-  if (shape == V4L2PIX_YUV_SEMI_PLANAR)
-    prefetch (reader->rows.in[V4L2PIX_ROW_CHROMA] + x, 1, 2 * PREFETCH_BYTES);
-  for (guint c = 0; shape == V4L2PIX_YUV_PLANAR && c < 2; c++)
-    prefetch (
-        reader->rows.in[V4L2PIX_ROW_CHROMA + c] + x / 2, 1, PREFETCH_BYTES);
+  prefetch_chroma (reader, x, shape);
   return shape == V4L2PIX_YUV_PACKED
       ? v_load (reader->luma + (x - reader->start))
       : read_luma (reader, x);

@@ -74,8 +74,8 @@ INLINE void v_store_pixels32 (
  * luma {1, 3} and chroma {0, 2}.
  *
  * With @unsorted, the words of both results may come in any one order that
- * v_store_pixels32() undoes when it is also given @unsorted. That saves AVX2
- * its moves between lanes. A set may ignore the flag in both. */
+ * v_store_pixels32() undoes when it is also given @unsorted. That saves moves
+ * between lanes. A set may ignore the flag in all the operations that take it. */
 INLINE VMacropixelOrder v_macropixel_load_order (
     const guint8 luma[2], const guint8 chroma[2]);
 INLINE void v_load_macropixels (const guint8 *from,
