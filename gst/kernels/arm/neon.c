@@ -300,7 +300,7 @@ shuffle_two (uint8x16x2_t bytes, V index)
 struct _VMacropixelOrder
 {
   V index[2];
-  /* For loading: the first luma's place if every other byte is luma and the
+  /* The first luma's place if every other byte is luma and the
    * chroma is in order, as in YUYV and UYVY. Otherwise -1. */
   gint first_luma;
 };
@@ -362,8 +362,13 @@ v_macropixel_store_order (const guint8 role[4])
       v_splat (role[0] | role[1] << 8), v_splat (role[2] | role[3] << 8), 0);
   const V index = v_add (v_add (pairs, v_and (roles, v_splat (0x0101))),
       v_shift_left (v_and (roles, v_splat (0x0202)), 3));
+  const gint first_luma = role[0] != 0;
 
-  return (VMacropixelOrder){{index, v_add (index, v_splat (0x0808))}};
+  return (VMacropixelOrder){{index, v_add (index, v_splat (0x0808))},
+      role[first_luma] == 0 && role[first_luma + 2] == 1 &&
+              role[!first_luma] == 2
+          ? first_luma
+          : -1};
 }
 
 INLINE void
@@ -372,8 +377,17 @@ v_store_macropixels (
 {
   const uint8x16x2_t both = {{BYTES (luma), BYTES (chroma)}};
 
-  vst1q_u8 (to, shuffle_two (both, order->index[0]));
-  vst1q_u8 (to + 16, shuffle_two (both, order->index[1]));
+  /* Look-ups in two vectors are slow on the Cortex-A72. */
+  if (order->first_luma == 0) {
+    vst2q_u8 (to, both);
+  } else if (order->first_luma == 1) {
+    const uint8x16x2_t swapped = {{BYTES (chroma), BYTES (luma)}};
+
+    vst2q_u8 (to, swapped);
+  } else {
+    vst1q_u8 (to, shuffle_two (both, order->index[0]));
+    vst1q_u8 (to + 16, shuffle_two (both, order->index[1]));
+  }
 }
 
 INLINE void

@@ -14,7 +14,8 @@ typedef struct
 } RepackReader;
 
 /* Reads the first luma row with the near chroma, or if @far the second luma row
- * with the far chroma. Returns the chroma as pairs. @luma may be NULL unless the input is packed. */
+ * with the far chroma. Returns the chroma as pairs. @luma may be NULL unless the
+ * input is packed. */
 INLINE V
 read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
     guint far, V *luma)
