@@ -289,7 +289,7 @@ gboolean
 v4l2pix_builder_is_matrix_on_pairs (const V4l2PixPlanBuilder *builder)
 {
   if (builder->from.model == V4L2PIX_MODEL_BAYER &&
-      (builder->settings->demosaic != V4L2PIX_DEMOSAIC_BILINEAR ||
+      (builder->settings->demosaic == V4L2PIX_DEMOSAIC_HALF ||
           builder->bayer.pattern.row_bit != 0))
     return FALSE;
   return builder->is_matrix_only && builder->x.count % 2 == 0 &&

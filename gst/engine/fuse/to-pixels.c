@@ -137,7 +137,8 @@ stays_bytes (
 {
   const V4l2PixGroup *group = builder->packed[0].group;
 
-  return !builder->level_control && group->bytes == 1 &&
+  return builder->settings->demosaic == V4L2PIX_DEMOSAIC_BILINEAR &&
+      !builder->level_control && group->bytes == 1 &&
       v4l2pix_sample_byte (group->samples) == 0 &&
       v4l2pix_gain_offset_is_same (gain_offset, &(V4l2PixGainOffset){0, 0x80});
 }
@@ -156,13 +157,15 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
           pixels))
     return 0;
   fuser.fusion.gain_offset[0] = *gain_offset;
+  fuser.fusion.sharp = builder->settings->demosaic == V4L2PIX_DEMOSAIC_SHARP;
   for (guint row = 0; row < 2; row++) {
     V4l2PixStage *stage;
 
     fuser.fusion.mosaic.last =
         v4l2pix_fuser_read_bayer (&fuser, row, 1) == pixels->order[2];
-    stage =
-        v4l2pix_fuser_add_stage (&fuser, "fused demosaic (bilinear) to RGB");
+    stage = v4l2pix_fuser_add_stage (&fuser,
+        fuser.fusion.sharp ? "fused demosaic (sharp) to RGB"
+                           : "fused demosaic (bilinear) to RGB");
     stage->row_mask = 1;
     stage->row_match = row;
     aim (stage, pixels);

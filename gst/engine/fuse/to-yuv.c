@@ -108,7 +108,8 @@ bayer_to_yuv (V4l2PixPlanBuilder *builder, const Output *out)
   const guint n_rows = builder->to.chroma_y.step;
   V4l2PixFuser fuser;
 
-  if (!start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_YUV, out) ||
+  if (builder->settings->demosaic != V4L2PIX_DEMOSAIC_BILINEAR ||
+      !start (&fuser, builder, V4L2PIX_FUSED_BAYER_TO_YUV, out) ||
       (n_rows == 2 && builder->to.chroma_y.interlaced))
     return FALSE;
   for (guint row = 0; row < 2; row += n_rows) {

@@ -101,14 +101,15 @@ sharpen_at_green (const MosaicSite *site, gboolean vertical, V plain)
 
 /* Malvar, He and Cutler's demosaic of the row whose ten word rows start at @in. */
 INLINE Colours
-demosaic_sharply (const guint8 *const *in, gsize x, gboolean odd)
+demosaic_sharply (const guint8 *const *in, gsize x, gboolean odd, gboolean last)
 {
   const MosaicSite colour = {in, x, odd}, green = {in, x, !odd};
-  Colours out = demosaic (in + 2, x, odd, FALSE);
+  const guint own = last ? 2 : 0, other = 2 - own;
+  Colours out = demosaic (in + 2, x, odd, last);
 
-  sharpen_at_colour (&colour, &out.at[odd][1], &out.at[odd][2]);
-  out.at[!odd][0] = sharpen_at_green (&green, FALSE, out.at[!odd][0]);
-  out.at[!odd][2] = sharpen_at_green (&green, TRUE, out.at[!odd][2]);
+  sharpen_at_colour (&colour, &out.at[odd][1], &out.at[odd][other]);
+  out.at[!odd][own] = sharpen_at_green (&green, FALSE, out.at[!odd][own]);
+  out.at[!odd][other] = sharpen_at_green (&green, TRUE, out.at[!odd][other]);
   return out;
 }
 
@@ -120,7 +121,7 @@ bayer_to_words_loop (
 
   copy_rows (&rows, shared);
   EACH_BLOCK (x, end) {
-    const Colours words = sharp ? demosaic_sharply (rows.in, x, odd)
+    const Colours words = sharp ? demosaic_sharply (rows.in, x, odd, FALSE)
                                 : demosaic (rows.in, x, odd, FALSE);
 
     for (guint c = 0; c < 3; c++)

@@ -40,7 +40,8 @@ yuv_444_to_rgb (
 
 INLINE void
 bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
-    gsize x, gsize end, gboolean odd, gboolean last, V4l2PixPixelShape to)
+    gsize x, gsize end, gboolean sharp, gboolean odd, gboolean last,
+    V4l2PixPixelShape to)
 {
   const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
   const gboolean only_adds =
@@ -50,7 +51,8 @@ bayer_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
   copy_rows (&rows, shared);
   EACH_BLOCK (x, end) {
-    const Colours words = demosaic (rows.in, x, odd, last);
+    const Colours words = sharp ? demosaic_sharply (rows.in, x, odd, last)
+                                : demosaic (rows.in, x, odd, last);
     V colour[3];
 
     prefetch_upcoming (&rows, x, FALSE);
@@ -70,7 +72,10 @@ static void
 bayer_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
-  FOR_MOSAIC_PHASE (fusion, bayer_to_rgb_loop, rows, x, end);
+  if (fusion->sharp)
+    FOR_MOSAIC_PHASE (fusion, bayer_to_rgb_loop, rows, x, end, TRUE);
+  else
+    FOR_MOSAIC_PHASE (fusion, bayer_to_rgb_loop, rows, x, end, FALSE);
 }
 
 INLINE void

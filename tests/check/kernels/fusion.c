@@ -175,6 +175,22 @@ GST_START_TEST (test_sensor_settings_stay_in_the_one_pass)
 }
 GST_END_TEST;
 
+GST_START_TEST (test_sharp_demosaic_writes_rgb_itself)
+{
+  g_autoptr (Image) in = image_new ("SRGGB8", 640, 16, 0);
+  g_autoptr (Image) out = image_new ("BGR24", 640, 16, 0);
+  V4l2PixSettings settings = default_settings ();
+
+  settings.demosaic = V4L2PIX_DEMOSAIC_SHARP;
+  FOR_EACH_SET (set) {
+    plan_with (set);
+    if (set->vector_bytes > 0)
+      assert_equals_string (steps_of (in, out, &settings),
+          "unpack, fused demosaic (sharp) to RGB");
+  }
+}
+GST_END_TEST;
+
 static void
 compare_with_staged (
     const Image *in, Image *out, const V4l2PixSettings *settings)
@@ -305,6 +321,7 @@ fusion_suite (void)
 
   tcase_add_test (tcase, test_plans);
   tcase_add_test (tcase, test_sensor_settings_stay_in_the_one_pass);
+  tcase_add_test (tcase, test_sharp_demosaic_writes_rgb_itself);
   tcase_add_test (tcase, test_fused_plans_give_the_staged_bytes);
   tcase_add_test (tcase, test_every_format_gives_the_staged_bytes);
   tcase_add_test (tcase, test_working_memory_at_4k);
