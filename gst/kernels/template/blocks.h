@@ -144,11 +144,17 @@ load_pixels (const V4l2PixRows *rows, guint row, gsize x,
   return fourth;
 }
 
+INLINE gsize
+pixel_bytes (V4l2PixPixelShape shape)
+{
+  return shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4;
+}
+
 INLINE void
 store_block (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape shape,
     gboolean unsorted, const V colour[3], V fill)
 {
-  const gsize bytes = shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4;
+  const gsize bytes = pixel_bytes (shape);
   guint8 *row = rows->out[0];
 
   if (shape != V4L2PIX_PIXELS_PLANAR)

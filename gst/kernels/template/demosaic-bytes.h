@@ -56,7 +56,7 @@ bayer_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
   copy_rows (&rows, shared);
   for (guint row = 0; row < 3; row++)
-    copy_edge_blocks (&edges[row], rows.in[row], 1, x, end, fusion->width);
+    copy_edge_blocks (&edges[row], rows.in[row], x, end, fusion->width);
   EACH_SPAN (span) {
     const guint8 *const in[3] = {
         edges[0].start[span], edges[1].start[span], edges[2].start[span]};

@@ -46,59 +46,90 @@ write_filtered_444 (const V4l2PixRows *rows, gsize x, V words[2][3], V fill,
   }
 }
 
-/* The same through the matrix, of which grey takes only the middle row. */
 INLINE void
-write_filtered_matrix (const V4l2PixRows *rows, gsize x, V words[2][3],
-    const VToRgb *matrix, V fill, YuvTarget target, V4l2PixPixelShape to)
+write_filtered_grey (const V4l2PixRows *rows, gsize x, V words[2][3],
+    const VMatrixRow *matrix_row)
 {
-  const gboolean unsorted = to != V4L2PIX_PIXELS_NO_FILL;
-  V sums[2][3], colour[3];
+  V sums[2];
 
   for (guint half = 0; half < 2; half++)
-    v_to_rgb (matrix,
-        v_start_matrix_row_of_words (words[half][0], &matrix->middle),
-        words[half][1], words[half][2], sums[half]);
-  if (target == TO_GREY) {
-    store_grey (rows, x,
-        v_narrow_and_join (
-            sums[0][1], sums[1][1], V4L2PIX_TO_YUV_SHIFT, FALSE));
-    return;
-  }
-  for (guint c = 0; c < 3; c++)
-    colour[c] = v_narrow_and_join (
-        sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT, unsorted);
-  store_block (rows, x, to, unsorted, colour, fill);
+    sums[half] = v_add_chroma (matrix_row,
+        v_start_matrix_row_of_words (words[half][0], matrix_row),
+        words[half][1], words[half][2]);
+  store_grey (rows, x,
+      v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_YUV_SHIFT, FALSE));
 }
 
 INLINE void
-filter_packed_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
+write_half_rgb (const V4l2PixRows *rows, gsize x, const V words[3],
+    const VToRgb *matrix, V fill, V4l2PixPixelShape to)
+{
+  guint8 *pixels = rows->out[0] + pixel_bytes (to) * x;
+  V sums[3];
+
+  prefetch (pixels, 2, PREFETCH_BYTES);
+  v_to_rgb (matrix, v_start_matrix_row_of_words (words[0], &matrix->middle),
+      words[1], words[2], sums);
+  v_store_sums (pixels, to, sums, v_shift_right (fill, 8));
+}
+
+typedef struct
+{
+  V4l2PixRows rows;
+  VMacropixelFilter filter;
+  VToRgb matrix;
+  V fill;
+  /* Chroma is filtered half a block ahead. Without that, the chain from a load to
+   * a store is longer than the processor can overlap. */
+  V ahead[2];
+} PackedRow;
+
+/* Only the last block needs the macropixel @beyond it. */
+INLINE void
+filter_packed_block (PackedRow *row, gsize x, const guint8 *beyond,
+    gboolean is_last, YuvTarget target, V4l2PixPixelShape to)
+{
+  const guint8 *from = row->rows.in[V4L2PIX_ROW_LUMA] + 2 * x;
+  V words[2][3];
+
+  prefetch (from, 2, PREFETCH_BYTES);
+  for (gsize half = 0; half < 2; half++) {
+    words[half][0] = v_macropixel_luma (from, &row->filter);
+    words[half][1] = row->ahead[0];
+    words[half][2] = row->ahead[1];
+    from += VECTOR_BYTES;
+    if (!is_last)
+      v_filter_macropixels (from, &row->filter, row->ahead);
+    else if (half == 0)
+      v_filter_last_macropixels (from, beyond, &row->filter, row->ahead);
+    if (target == TO_RGB)
+      write_half_rgb (&row->rows, x + half * VECTOR_WORDS, words[half],
+          &row->matrix, row->fill, to);
+  }
+  if (target == TO_444)
+    write_filtered_444 (&row->rows, x, words, row->fill, to);
+  if (target == TO_GREY)
+    write_filtered_grey (&row->rows, x, words, &row->matrix.middle);
+}
+
+INLINE void
+filter_packed_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, YuvTarget target, V4l2PixPixelShape to)
 {
-  const VMacropixelFilter filter = v_macropixel_filter (fusion->yuv_in.luma,
-      fusion->yuv_in.chroma, fusion->filter_x == V4L2PIX_FILTER_X_COSITED);
-  const VToRgb matrix = v_to_rgb_of (fusion);
-  const V fill = v_fill_of (fusion);
-  EdgeBlocks edges;
-  V4l2PixRows rows;
+  const guint8 *in = rows->in[V4L2PIX_ROW_LUMA];
+  PackedRow row;
 
-  copy_rows (&rows, shared);
-  copy_edge_blocks (
-      &edges, rows.in[V4L2PIX_ROW_LUMA], 2, x, end, fusion->width);
-  EACH_SPAN (span) {
-    const guint8 *from = edges.start[span];
-
-    EACH_BLOCK_OF_SPAN (at, span, x, end) {
-      V words[2][3];
-
-      prefetch (from, 2, PREFETCH_BYTES);
-      for (guint half = 0; half < 2; half++, from += VECTOR_BYTES)
-        v_filter_macropixels (from, &filter, words[half]);
-      if (target == TO_444)
-        write_filtered_444 (&rows, at, words, fill, to);
-      else
-        write_filtered_matrix (&rows, at, words, &matrix, fill, target, to);
-    }
-  }
+  copy_rows (&row.rows, rows);
+  row.filter = v_macropixel_filter (fusion->yuv_in.luma, fusion->yuv_in.chroma,
+      fusion->filter_x == V4L2PIX_FILTER_X_COSITED);
+  row.matrix = v_to_rgb_of (fusion);
+  row.fill = v_fill_of (fusion);
+  v_filter_first_macropixels (
+      in + 2 * x, in + 2 * (x ? x - 2 : 0), &row.filter, row.ahead);
+  EACH_BLOCK (x, end - VECTOR_BYTES)
+    filter_packed_block (&row, x, NULL, FALSE, target, to);
+  filter_packed_block (
+      &row, x, in + 2 * MIN (end, fusion->width - 2), TRUE, target, to);
 }
 
 /* FALSE, with nothing written, for rows that are not of this kind. */

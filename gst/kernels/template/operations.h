@@ -19,6 +19,7 @@
  */
 
 #include "kernels/arithmetic.h"
+#include "kernels/fusion.h"
 #include "kernels/inline.h"
 #include "kernels/shuffles.h"
 
@@ -252,23 +253,6 @@ INLINE V v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row);
 INLINE V v_matrix_row_of_sums (
     const V sums[3], gint shift, const VMatrixRow *matrix_row);
 
-/*** Optional: packed 4:2:2 in one pass ***/
-
-/* A set that defines V_FILTERS_MACROPIXELS has these. They read each byte three
- * times, so they suit only processors whose frames are always cached. */
 #ifdef V_FILTERS_MACROPIXELS
-typedef struct _VMacropixelFilter VMacropixelFilter;
-
-/* The places are those of v_macropixel_load_order(). The two chroma bytes are as
- * far apart as the two lumas. */
-INLINE VMacropixelFilter v_macropixel_filter (
-    const guint8 luma[2], const guint8 chroma[2], gboolean cosited);
-
-/* VECTOR_WORDS pixels as words: luma, and both chromas interpolated and centred.
- * Reads from 4 bytes before the pixels to 8 bytes after them. */
-INLINE void v_filter_macropixels (
-    const guint8 *from, const VMacropixelFilter *filter, V out[3]);
-
-/* The same as v_start_matrix_row(), for words that are not centred. */
-INLINE V v_start_matrix_row_of_words (V words, const VMatrixRow *matrix_row);
+#include "kernels/template/filter-operations.h"
 #endif

@@ -86,9 +86,15 @@ unsort_packed (V packed)
 }
 
 INLINE void
+store_low_lane (guint8 *to, V bytes)
+{
+  _mm_storeu_si128 ((__m128i *) to, _mm256_castsi256_si128 (bytes));
+}
+
+INLINE void
 v_store_halves (guint8 *first, guint8 *second, V bytes)
 {
-  _mm_storeu_si128 ((__m128i *) first, _mm256_castsi256_si128 (bytes));
+  store_low_lane (first, bytes);
   _mm_storeu_si128 ((__m128i *) second, _mm256_extracti128_si256 (bytes, 1));
 }
 
@@ -187,6 +193,37 @@ v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
     v_store (to + 32 * k,
         unsorted ? out[k]
                  : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
+}
+
+/* Moves between lanes are dear, so these two store a whole vector for its high
+ * lane, and then overwrite its low one. */
+INLINE void
+store_lanes32 (guint8 *to, V first, V second)
+{
+  v_store (to + 32, second);
+  v_store (to + 16, first);
+  store_low_lane (to, first);
+  store_low_lane (to + 16, second);
+}
+
+INLINE void
+store_lanes24 (guint8 *to, V first, V second)
+{
+  v_store (to + 16, second);
+  v_store (to + 8, _mm256_blend_epi32 (second, first, 0xf0));
+  store_low_lane (to, first);
+}
+
+INLINE V
+previous_macropixels (V own, V beside)
+{
+  return _mm256_alignr_epi8 (own, join_halves (beside, own, FALSE), 12);
+}
+
+INLINE V
+next_macropixels (V own, V beside)
+{
+  return _mm256_alignr_epi8 (join_halves (own, beside, TRUE), own, 4);
 }
 
 #include "kernels/template/set.h"

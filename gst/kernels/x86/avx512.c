@@ -19,7 +19,7 @@ typedef __m512i V;
 #define WHOLE(name) _mm512_##name##_si512
 #define COUNTING COUNT_32 (0), COUNT_32 (32)
 
-#include "kernels/x86/common.h"
+#include "kernels/x86/filters.h"
 
 static const Bytes counting = {COUNTING};
 
@@ -296,6 +296,37 @@ INLINE V
 v_rotate (V words, V rotation)
 {
   return _mm512_shldv_epi16 (words, words, rotation);
+}
+
+/* With 3 bytes a pixel, the two stores overlap. */
+INLINE void
+v_store_sums (guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill)
+{
+  const guint8 bytes = shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4;
+  V packed[2];
+
+  pack_colours (sums, shape, fill, packed);
+  for (guint last = 0; last < 2; last++) {
+    const guint8 start = last * (32 * bytes - 64);
+    const Bytes pixel = (counting + start) / bytes,
+                byte = (counting + start) % bytes;
+
+    v_store (to + start,
+        permute (packed[0], packed[1],
+            byte % 2 * 64 + pixel / 8 * 16 + byte / 2 * 8 + pixel % 8));
+  }
+}
+
+INLINE V
+previous_macropixels (V own, V beside)
+{
+  return permute (beside, own, counting + 60);
+}
+
+INLINE V
+next_macropixels (V own, V beside)
+{
+  return permute (own, beside, counting + 4);
 }
 
 #include "kernels/template/set.h"

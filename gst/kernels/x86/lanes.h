@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "kernels/x86/common.h"
+#include "kernels/x86/filters.h"
 
 /* Each byte's place in its lane. */
 #if VECTOR_BYTES == 16
@@ -175,4 +175,39 @@ v_shuffle_windows (
 {
   return v_shuffle_bytes (
       load_lanes (from + window[0], from + window[1]), index);
+}
+
+/* The including file defines these. A lane stands for eight pixels. With 4 bytes
+ * each, it holds four in @first and four in @second. With 3, it holds their bytes 0
+ * to 15 in @first and 8 to 23 in @second. */
+INLINE void store_lanes32 (guint8 *to, V first, V second);
+INLINE void store_lanes24 (guint8 *to, V first, V second);
+
+/* From packed vector @k, what it has of 16 bytes of pixels without a fill. */
+INLINE V
+take_triples (const V packed[2], guint8 k, guint8 start)
+{
+  const Bytes byte = counting + start, colour = byte % 3;
+
+  return shuffle (packed[k],
+      (byte / 3 + colour / 2 * 8) |
+          ((Bytes) (colour % 2 != k) & V4L2PIX_NO_BYTE));
+}
+
+INLINE void
+v_store_sums (guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill)
+{
+  V packed[2], pairs[2];
+
+  pack_colours (sums, shape, fill, packed);
+  if (shape == V4L2PIX_PIXELS_NO_FILL) {
+    store_lanes24 (to,
+        v_or (take_triples (packed, 0, 0), take_triples (packed, 1, 0)),
+        v_or (take_triples (packed, 0, 8), take_triples (packed, 1, 8)));
+    return;
+  }
+  for (guint8 k = 0; k < 2; k++)
+    pairs[k] = v_unpack_bytes (packed[0], packed[1], k);
+  store_lanes32 (to, OP (unpacklo_epi16) (pairs[0], pairs[1]),
+      OP (unpackhi_epi16) (pairs[0], pairs[1]));
 }

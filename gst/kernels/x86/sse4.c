@@ -157,4 +157,30 @@ v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
     v_store (to + 16 * k, out[k]);
 }
 
+INLINE void
+store_lanes32 (guint8 *to, V first, V second)
+{
+  v_store (to, first);
+  v_store (to + 16, second);
+}
+
+INLINE void
+store_lanes24 (guint8 *to, V first, V second)
+{
+  v_store (to, first);
+  v_store (to + 8, second);
+}
+
+INLINE V
+previous_macropixels (V own, V beside)
+{
+  return _mm_alignr_epi8 (own, beside, 12);
+}
+
+INLINE V
+next_macropixels (V own, V beside)
+{
+  return _mm_alignr_epi8 (beside, own, 4);
+}
+
 #include "kernels/template/set.h"

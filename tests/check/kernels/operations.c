@@ -374,6 +374,17 @@ GST_START_TEST (test_start_of_matrix_row)
 GST_END_TEST;
 
 #ifdef V_FILTERS_MACROPIXELS
+/* The chroma at @place for pixel @i of @row, which has a macropixel on each side. */
+static gint
+filtered_chroma (const guint8 *row, gint i, guint place, gboolean cosited)
+{
+  const gint own = cosited ? 128 : 192, before = cosited ? 0 : -4;
+  const guint8 *sample = row + (gsize) i / 2 * 4 + place;
+
+  return own * sample[0] + (256 - own) * sample[i % 2 ? 4 : before] -
+      V4L2PIX_WORD_MIDDLE;
+}
+
 GST_START_TEST (test_filtered_macropixels)
 {
   static const guint8 orders[][4] = {{0, 2, 1, 3}, {0, 2, 3, 1}, {1, 3, 0, 2},
@@ -384,17 +395,45 @@ GST_START_TEST (test_filtered_macropixels)
     const gboolean cosited = PICK (0, 1);
     const VMacropixelFilter filter =
         v_macropixel_filter (place, place + 2, cosited);
-    const gint own = cosited ? 128 : 192, before = cosited ? 0 : -4;
-    V out[3];
+    V out[3][2];
 
-    v_filter_macropixels (row, &filter, out);
-    EXPECT (words, out[0], row[i / 2 * 4 + place[i % 2]] << 8);
-    EACH (k, 2)
-      EXPECT (words, out[1 + k],
-          own * row[i / 2 * 4 + place[2 + k]] +
-              (256 - own) *
-                  row[i / 2 * 4 + (i % 2 ? 4 : before) + place[2 + k]] -
-              V4L2PIX_WORD_MIDDLE);
+    EXPECT (words, v_macropixel_luma (row, &filter),
+        row[i / 2 * 4 + place[i % 2]] << 8);
+    v_filter_macropixels (row, &filter, out[0]);
+    /* These copies lack what lies before the pixels, and then after them. */
+    memcpy (to + 4, row, VECTOR_BYTES + 8);
+    v_filter_first_macropixels (to + 4, row - 4, &filter, out[1]);
+    memcpy (to, from, 4);
+    memset (to + 4 + VECTOR_BYTES, GUARD, 8);
+    v_filter_last_macropixels (to + 4, row + VECTOR_BYTES, &filter, out[2]);
+    EACH (way, 3)
+      EACH (k, 2)
+        EXPECT (words, out[way][k],
+            filtered_chroma (row, i, place[2 + k], cosited));
+  }
+}
+GST_END_TEST;
+
+static guint8
+stored_byte (const Vector sums[3], gint pixel, gint colour, guint8 fill)
+{
+  return colour == 3
+      ? fill
+      : code_of (sums[colour].words[pixel], V4L2PIX_TO_RGB_SHIFT);
+}
+
+GST_START_TEST (test_stored_sums)
+{
+  EACH_TRIAL {
+    const V4l2PixPixelShape shape = seed % 3;
+    const gint bytes = shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4,
+               turn = shape == V4L2PIX_PIXELS_FILL_FIRST ? 3 : 0;
+    const Vector sums[3] = {a, b, c};
+    const guint8 fill = d.bytes[0];
+
+    EXPECT_STORED (bytes * VECTOR_WORDS,
+        v_store_sums (to, shape, ((V[]){a.v, b.v, c.v}), v_splat (fill)),
+        stored_byte (sums, i / bytes, (i + turn) % bytes, fill));
   }
 }
 GST_END_TEST;
@@ -438,6 +477,7 @@ ADD_TESTS (TCase *tcase)
   tcase_add_test (tcase, test_start_of_matrix_row);
 #ifdef V_FILTERS_MACROPIXELS
   tcase_add_test (tcase, test_filtered_macropixels);
+  tcase_add_test (tcase, test_stored_sums);
 #endif
   tcase_add_test (tcase, test_wide_matrix_row);
 }
