@@ -35,6 +35,13 @@ v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
 }
 
 INLINE void
+v_store_codes (guint8 *first_to, guint8 *second_to, V first, V second)
+{
+  vst1_u8 (first_to, codes_of (first, V4L2PIX_TO_YUV_SHIFT));
+  vst1_u8 (second_to, codes_of (second, V4L2PIX_TO_YUV_SHIFT));
+}
+
+INLINE void
 v_start_matrix_row (V bytes, const VMatrixRow *matrix_row, V sums[2])
 {
   const V centred = v_xor (bytes, v_splat (0x8080));
@@ -113,22 +120,31 @@ multiply_bytes (uint8x16_t a, uint8x16_t b, gboolean high)
               : vmull_u8 (vget_low_u8 (a), vget_low_u8 (b));
 }
 
+/* The low or @high byte of a weight, in every place. */
+INLINE uint8x16_t
+weight_byte (V weight, guint high)
+{
+  return vtrnq_u8 (BYTES (weight), BYTES (weight)).val[high];
+}
+
 /* Multiplying by each byte of a weight is cheaper than widening the colours. */
 INLINE V
 v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
 {
-  V sum[2] = {matrix_row->bias, matrix_row->bias};
+  /* The vector units are the limit here, so each sum starts with a load of the
+   * bias, and not with a copy between registers. */
+  const volatile V *start = &matrix_row->bias;
+  V sum[2] = {*start, *start};
 
-  for (guint c = 0; c < 3; c++) {
-    const uint8x16_t colour = BYTES (bytes[c]),
-                     weight = BYTES (matrix_row->weight[c]);
-    /* The low byte of the weight in every place, and the high one. */
-    const uint8x16x2_t part = vtrnq_u8 (weight, weight);
-
+  for (guint c = 0; c < 3; c++)
     for (guint high = 0; high < 2; high++)
-      sum[high] =
-          vsraq_n_u16 (add_products (sum[high], colour, part.val[1], high),
-              multiply_bytes (colour, part.val[0], high), 8);
-  }
+      sum[high] = vsraq_n_u16 (sum[high],
+          multiply_bytes (
+              BYTES (bytes[c]), weight_byte (matrix_row->weight[c], 0), high),
+          8);
+  for (guint c = 0; c < 3; c++)
+    for (guint high = 0; high < 2; high++)
+      sum[high] = add_products (sum[high], BYTES (bytes[c]),
+          weight_byte (matrix_row->weight[c], 1), high);
   return v_narrow_and_join (sum[0], sum[1], V4L2PIX_TO_YUV_SHIFT, FALSE);
 }

@@ -53,7 +53,7 @@ BINARY (v_multiply_low, vmulq_u16 (a, b))
 BINARY (v_multiply_weight, FROM_SIGNED (vqdmulhq_s16 (SIGNED (a), SIGNED (b))))
 BINARY (v_join_bytes, vbslq_u16 (vdupq_n_u16 (0xff00), b, a))
 BINARY (v_high_bytes, FROM_BYTES (vtrnq_u8 (BYTES (a), BYTES (b)).val[1]))
-BINARY (v_sum_byte_pairs, vpadalq_u8 (vpaddlq_u8 (BYTES (a)), BYTES (b)))
+BINARY (v_add_byte_pairs, vpadalq_u8 (a, BYTES (b)))
 BINARY (v_previous_words, vextq_u16 (a, b, 7))
 BINARY (v_shift_left_by, vshlq_u16 (a, SIGNED (b)))
 BINARY (v_shift_right_by, vshlq_u16 (a, vnegq_s16 (SIGNED (b))))
@@ -150,6 +150,12 @@ v_multiply_high_signed (V a, V b)
   return FROM_SIGNED (vshrq_n_s16 (SIGNED (v_multiply_weight (a, b)), 1));
 }
 
+INLINE V
+v_sum_byte_pairs (V bytes)
+{
+  return vpaddlq_u8 (BYTES (bytes));
+}
+
 /* Written with operators, so that the compiler drops a weight of zero. */
 INLINE V
 v_weigh_byte_pairs (V bytes, guint16 even, guint16 odd)
@@ -199,13 +205,6 @@ v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
   vst1_u8 (even, vmovn_u16 (pairs));
   vst1_u8 (odd, vshrn_n_u16 (pairs, 8));
-}
-
-INLINE void
-v_store_halves (guint8 *first, guint8 *second, V bytes)
-{
-  vst1_u8 (first, vget_low_u8 (BYTES (bytes)));
-  vst1_u8 (second, vget_high_u8 (BYTES (bytes)));
 }
 
 INLINE V

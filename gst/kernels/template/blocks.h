@@ -266,11 +266,12 @@ yuv_writer (const V4l2PixYuvBytes *bytes, const V4l2PixRows *rows,
       v_macropixel_store_order (role)};
 }
 
+/* Packed luma is left to store_chroma(). */
 INLINE void
-store_luma (
-    const YuvWriter *writer, gsize x, gboolean two_rows, const V luma[2])
+store_luma (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
+    gboolean two_rows, const V luma[2])
 {
-  for (gint row = 0; row <= two_rows; row++) {
+  for (gint row = 0; shape != V4L2PIX_YUV_PACKED && row <= two_rows; row++) {
     prefetch (writer->row[V4L2PIX_ROW_LUMA + row] + x, 1,
         distance_ahead (writer->row[0], writer->row[1], two_rows));
     v_store (writer->row[V4L2PIX_ROW_LUMA + row] + x, luma[row]);
@@ -278,37 +279,40 @@ store_luma (
 }
 
 INLINE void
-store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
-    gboolean two_rows, const V luma[2], V chroma)
+store_chroma (
+    const YuvWriter *writer, gsize x, V4l2PixYuvShape shape, V luma, V chroma)
 {
   if (shape == V4L2PIX_YUV_PACKED) {
     prefetch (writer->row[V4L2PIX_ROW_LUMA] + 2 * x, 2, PREFETCH_BYTES);
     v_store_macropixels (
-        writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma[0], chroma);
-    return;
-  }
-  store_luma (writer, x, two_rows, luma);
-  if (shape == V4L2PIX_YUV_SEMI_PLANAR)
+        writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma, chroma);
+  } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
     v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
-  else
+  } else {
     v_store_two_planes (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
         writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, chroma);
+  }
 }
 
 /* The same with chroma as the sums of two narrow matrix rows. */
 INLINE void
-store_yuv_sums (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
-    gboolean two_rows, const V luma[2], V first, V second)
+store_chroma_sums (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
+    V luma, V first, V second)
 {
-  if (shape != V4L2PIX_YUV_PLANAR) {
-    store_yuv (writer, x, shape, two_rows, luma,
+  if (shape == V4L2PIX_YUV_PLANAR)
+    v_store_codes (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
+        writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, first, second);
+  else
+    store_chroma (writer, x, shape, luma,
         v_narrow_to_bytes (first, second, V4L2PIX_TO_YUV_SHIFT));
-    return;
-  }
-  store_luma (writer, x, two_rows, luma);
-  v_store_halves (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
-      writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2,
-      v_narrow_and_join (first, second, V4L2PIX_TO_YUV_SHIFT, FALSE));
+}
+
+INLINE void
+store_yuv (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
+    gboolean two_rows, const V luma[2], V chroma)
+{
+  store_luma (writer, x, shape, two_rows, luma);
+  store_chroma (writer, x, shape, luma[0], chroma);
 }
 
 /* A block of colours as words: [even or odd pixels][colour]. */

@@ -52,9 +52,6 @@ INLINE V v_load_bytes_as_words (const guint8 *from);
 INLINE V v_load_two_planes (const guint8 *even, const guint8 *odd);
 INLINE void v_store_two_planes (guint8 *even, guint8 *odd, V pairs);
 
-/* The first half of the bytes goes to @first, and the rest to @second. */
-INLINE void v_store_halves (guint8 *first, guint8 *second, V bytes);
-
 /* Word i is (3 * near[i] + far[i] - 512) * @quarter, which is at most 32. The
  * second does that for the even bytes of a whole vector, and for the odd ones. */
 INLINE V v_load_blended (
@@ -154,8 +151,9 @@ INLINE V v_mean_bytes (V a, V b);
 INLINE V v_mean_bytes_down (V a, V b);
 INLINE V v_min_bytes (V a, V b);
 
-/* Word i is the sum of bytes 2 i and 2 i + 1 of both vectors. */
-INLINE V v_sum_byte_pairs (V first, V second);
+/* Word i is the sum of bytes 2 i and 2 i + 1. The second adds that to @sums. */
+INLINE V v_sum_byte_pairs (V bytes);
+INLINE V v_add_byte_pairs (V sums, V bytes);
 
 /* Word i is the signed sum (byte[2 i] - 128) * even + (byte[2 i + 1] - 128) * odd.
  * The weights add up to 128 at most. */
@@ -228,6 +226,9 @@ INLINE V v_narrow_to_bytes (V even, V odd, gint shift);
 /* The codes of @first and then those of @second. For @unsorted, see
  * v_load_macropixels(). */
 INLINE V v_narrow_and_join (V first, V second, gint shift, gboolean unsorted);
+/* Stores the codes of each vector in its own place, for V4L2PIX_TO_YUV_SHIFT. */
+INLINE void v_store_codes (
+    guint8 *first_to, guint8 *second_to, V first, V second);
 
 /* Word i of sums[odd] is the bias plus the first term of a narrow row, for the
  * word bytes[2 i + odd] << 8. That term's weight is not negative. */
@@ -249,7 +250,7 @@ INLINE VMatrixRow v_uncentred_matrix_row (
 INLINE V v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row);
 
 /* Word i is the row's unclipped sum for the words sums[c][i] << @shift, which
- * fit 16 bits. @shift is 5 or 6, and the weights lie within +-16382. */
+ * fit 16 bits. @shift is from 5 to 7, and the weights lie within +-16382. */
 INLINE V v_matrix_row_of_sums (
     const V sums[3], gint shift, const VMatrixRow *matrix_row);
 

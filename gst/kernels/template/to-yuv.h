@@ -9,7 +9,7 @@
  * cosited 1 2 1 filter needs the pixel before each block, so those kernels start
  * by reading two pixels earlier. At the start of a row they repeat the first. */
 
-/* Sums over both rows: of the even pixels, and of all four. */
+/* Sums over the rows: of the even pixels, and of both pixels of each pair. */
 typedef struct
 {
   V even[3], all[3];
@@ -19,15 +19,17 @@ INLINE ByteSums
 read_pixel_rows (const V4l2PixRows *rows, gsize x, V4l2PixPixelShape from,
     gboolean two_rows, V bytes[2][3])
 {
-  const V low = v_splat (0x00ff);
-  ByteSums sums;
+  ByteSums sums = {0};
 
-  for (gint row = 0; row <= two_rows; row++)
+  for (gint row = 0; row <= two_rows; row++) {
     load_pixels (rows, row, x, from, two_rows, bytes[row]);
-  for (guint c = 0; c < 3; c++) {
-    sums.all[c] = v_sum_byte_pairs (bytes[0][c], bytes[two_rows][c]);
-    sums.even[c] =
-        v_add (v_and (bytes[0][c], low), v_and (bytes[two_rows][c], low));
+    for (guint c = 0; c < 3; c++) {
+      const V even = v_and (bytes[row][c], v_splat (0x00ff));
+
+      sums.all[c] = row ? v_add_byte_pairs (sums.all[c], bytes[row][c])
+                        : v_sum_byte_pairs (bytes[row][c]);
+      sums.even[c] = row ? v_add (sums.even[c], even) : even;
+    }
   }
   return sums;
 }
@@ -45,7 +47,8 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
       v_uncentred_matrix_row (&fusion->matrix_row[2], FALSE)};
   const V order =
       v_word_shuffle (fusion->yuv_in.chroma[0], fusion->yuv_in.chroma[1]);
-  const gint shift = cosited ? 5 : 6;
+  /* This takes a sum of 2, 4 or 8 bytes to a word. */
+  const gint shift = 7 - two_rows - cosited;
   V bytes[2][3], before[3];
   V4l2PixRows rows;
 
@@ -60,8 +63,13 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
   }
   EACH_BLOCK (x, end) {
     ByteSums sums = read_pixel_rows (&rows, x, from, two_rows, bytes);
-    V luma[2] = {bytes[0][0], bytes[two_rows][0]}, chroma[2];
+    V luma[2], chroma[2];
 
+    for (gint row = 0; row <= two_rows; row++)
+      luma[row] = has_matrix
+          ? v_matrix_row_of_bytes (bytes[row], &matrix_row[0])
+          : bytes[row][0];
+    store_luma (&writer, x, to, two_rows, luma);
     for (guint c = 0; cosited && c < 3; c++) {
       V odd = v_subtract (sums.all[c], sums.even[c]);
 
@@ -69,17 +77,15 @@ pixels_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x,
           v_add (sums.all[c], sums.even[c]), v_previous_words (before[c], odd));
       before[c] = odd;
     }
-    for (guint i = 0; has_matrix && i < 2; i++) {
-      luma[i] = v_matrix_row_of_bytes (bytes[i && two_rows], &matrix_row[0]);
-      chroma[i] = v_matrix_row_of_sums (sums.all, shift, &matrix_row[i + 1]);
-    }
-    for (guint i = 0; !has_matrix && i < 2; i++)
-      chroma[i] = v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
-          v_splat (0x80));
+    for (guint i = 0; i < 2; i++)
+      chroma[i] = has_matrix
+          ? v_matrix_row_of_sums (sums.all, shift, &matrix_row[i + 1])
+          : v_add (v_multiply_low (sums.all[i + 1], v_splat (1 << shift)),
+                v_splat (0x80));
     if (has_matrix)
-      store_yuv_sums (&writer, x, to, two_rows, luma, chroma[0], chroma[1]);
+      store_chroma_sums (&writer, x, to, luma[0], chroma[0], chroma[1]);
     else
-      store_yuv (&writer, x, to, two_rows, luma,
+      store_chroma (&writer, x, to, luma[0],
           v_shuffle_bytes (v_high_bytes (chroma[0], chroma[1]), order));
   }
 }
@@ -249,7 +255,8 @@ colours_to_rows (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
             mean[c]);
       before[c] = words.at[1][c];
     }
-    store_yuv_sums (&writer, x, to, two_rows, luma,
+    store_luma (&writer, x, to, two_rows, luma);
+    store_chroma_sums (&writer, x, to, luma[0],
         v_narrow_matrix_row (mean, 3, &matrix_row[1]),
         v_narrow_matrix_row (mean, 3, &matrix_row[2]));
   }

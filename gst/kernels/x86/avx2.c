@@ -92,7 +92,7 @@ store_low_lane (guint8 *to, V bytes)
 }
 
 INLINE void
-v_store_halves (guint8 *first, guint8 *second, V bytes)
+store_halves (guint8 *first, guint8 *second, V bytes)
 {
   store_low_lane (first, bytes);
   _mm_storeu_si128 ((__m128i *) second, _mm256_extracti128_si256 (bytes, 1));
@@ -101,7 +101,7 @@ v_store_halves (guint8 *first, guint8 *second, V bytes)
 INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  v_store_halves (even, odd, sort_packed (sort_even_first (pairs)));
+  store_halves (even, odd, sort_packed (sort_even_first (pairs)));
 }
 
 INLINE V

@@ -74,7 +74,7 @@ unsort_packed (V packed)
 }
 
 INLINE void
-v_store_halves (guint8 *first, guint8 *second, V bytes)
+store_halves (guint8 *first, guint8 *second, V bytes)
 {
   _mm256_storeu_si256 ((__m256i *) first, _mm512_castsi512_si256 (bytes));
   _mm256_storeu_si256 (
@@ -84,7 +84,7 @@ v_store_halves (guint8 *first, guint8 *second, V bytes)
 INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  v_store_halves (even, odd,
+  store_halves (even, odd,
       _mm512_permutexvar_epi8 ((V) (counting % 32 * 2 + counting / 32), pairs));
 }
 

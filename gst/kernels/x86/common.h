@@ -145,10 +145,15 @@ v_high_bytes (V even, V odd)
 }
 
 INLINE V
-v_sum_byte_pairs (V first, V second)
+v_sum_byte_pairs (V bytes)
 {
-  return v_add (OP (maddubs_epi16) (first, v_splat (0x0101)),
-      OP (maddubs_epi16) (second, v_splat (0x0101)));
+  return OP (maddubs_epi16) (bytes, v_splat (0x0101));
+}
+
+INLINE V
+v_add_byte_pairs (V sums, V bytes)
+{
+  return v_add (sums, v_sum_byte_pairs (bytes));
 }
 
 INLINE V
@@ -226,6 +231,16 @@ v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
   const V packed = pack_sums (first, second, shift);
 
   return unsorted ? unsort_packed (packed) : sort_packed (packed);
+}
+
+/* The first half of the bytes goes to @first, and the rest to @second. */
+INLINE void store_halves (guint8 *first, guint8 *second, V bytes);
+
+INLINE void
+v_store_codes (guint8 *first_to, guint8 *second_to, V first, V second)
+{
+  store_halves (first_to, second_to,
+      v_narrow_and_join (first, second, V4L2PIX_TO_YUV_SHIFT, FALSE));
 }
 
 /* An unsigned product saves centring the words. */

@@ -64,7 +64,7 @@ v_load_two_planes (const guint8 *even, const guint8 *odd)
 }
 
 INLINE void
-v_store_halves (guint8 *first, guint8 *second, V bytes)
+store_halves (guint8 *first, guint8 *second, V bytes)
 {
   _mm_storel_epi64 ((V *) first, bytes);
   _mm_storel_epi64 ((V *) second, _mm_unpackhi_epi64 (bytes, bytes));
@@ -73,7 +73,7 @@ v_store_halves (guint8 *first, guint8 *second, V bytes)
 INLINE void
 v_store_two_planes (guint8 *even, guint8 *odd, V pairs)
 {
-  v_store_halves (even, odd, sort_even_first (pairs));
+  store_halves (even, odd, sort_even_first (pairs));
 }
 
 INLINE V

@@ -104,8 +104,6 @@ GST_START_TEST (test_memory)
         bytes, v_load_two_planes (from, from + 35), from[i / 2 + i % 2 * 35]);
     EXPECT_STORED (VECTOR_BYTES, v_store_two_planes (to + HALF, to, a.v),
         a.bytes[i % HALF * 2 + (i < HALF)]);
-    EXPECT_STORED (VECTOR_BYTES, v_store_halves (to + HALF, to, a.v),
-        a.bytes[(i + HALF) % VECTOR_BYTES]);
     EXPECT (words, v_load_blended (from, from + 35, 32),
         (3 * from[i] + from[i + 35] - 512) * 32);
     v_load_blended_pairs (from, from + 35, 16, out);
@@ -184,8 +182,8 @@ GST_START_TEST (test_arithmetic)
     EXPECT (bytes, v_mean_bytes (a.v, b.v), (a.bytes[i] + b.bytes[i] + 1) / 2);
     EXPECT (bytes, v_mean_bytes_down (a.v, b.v), (a.bytes[i] + b.bytes[i]) / 2);
     EXPECT (bytes, v_min_bytes (a.v, b.v), MIN (a.bytes[i], b.bytes[i]));
-    EXPECT (words, v_sum_byte_pairs (a.v, b.v),
-        A % 256 + A / 256 + B % 256 + B / 256);
+    EXPECT (words, v_sum_byte_pairs (a.v), A % 256 + A / 256);
+    EXPECT (words, v_add_byte_pairs (a.v, b.v), A + B % 256 + B / 256);
     EXPECT (words, v_weigh_byte_pairs (a.v, 48, 16),
         (A % 256 - 128) * 48 + (A / 256 - 128) * 16);
     EXPECT (words, v_weigh_byte_pairs (a.v, 0, 64), (A / 256 - 128) * 64);
@@ -306,6 +304,8 @@ GST_START_TEST (test_narrowing)
         code_of (IN_TURN (words, i), shift));
     EXPECT (bytes, v_narrow_and_join (a.v, b.v, shift, FALSE),
         code_of (JOINED (words, i), shift));
+    EXPECT_STORED (VECTOR_BYTES, v_store_codes (to + HALF, to, b.v, a.v),
+        code_of (JOINED (words, i), V4L2PIX_TO_YUV_SHIFT));
     c.v = v_narrow_and_join (a.v, b.v, shift, TRUE);
     EXPECT_STORED (4 * VECTOR_BYTES,
         v_store_pixels32 (to, TRUE, c.v, c.v, c.v, c.v),
@@ -325,7 +325,7 @@ narrow_sum (const V4l2PixMatrixRow *row, gint first, gint second, gint third)
 GST_START_TEST (test_narrow_matrix_rows)
 {
   EACH_TRIAL {
-    const gint shift = PICK (5, 6);
+    const gint shift = PICK (5, 7);
     V4l2PixMatrixRow row = {3, {0}, PICK (0, 16000), V4L2PIX_TO_YUV_SHIFT};
     VMatrixRow prepared;
 
