@@ -72,9 +72,14 @@ v_store (void *to, V v)
   vst1q_u8 (to, BYTES (v));
 }
 
-/* Does nothing, because capture buffers on ARM boards are often uncached. */
+/* These do nothing, because capture buffers on ARM boards are often uncached. */
 INLINE void
 v_prefetch (guintptr address)
+{
+}
+
+INLINE void
+v_prefetch_far (guintptr address)
 {
 }
 

@@ -93,12 +93,18 @@ load_half (const guint8 *row, gsize x, gsize half)
   return v_load (row + 2 * x + half * VECTOR_BYTES);
 }
 
-/* The prefetch distance. A kernel that takes two rows at once prefetches the
- * same place in the next two. */
-INLINE gssize
-distance_ahead (const guint8 *first, const guint8 *second, gboolean two_rows)
+/* A kernel that takes two rows at once, such as @first and @second, prefetches the
+ * same place in the next two. Those must not crowd the first-level cache. */
+INLINE void
+prefetch_ahead (const guint8 *place, gsize vectors, const void *first,
+    const void *second, gboolean two_rows)
 {
-  return two_rows ? 2 * ((guintptr) second - (guintptr) first) : PREFETCH_BYTES;
+  const guintptr ahead = 2 * ((guintptr) second - (guintptr) first);
+
+  if (!two_rows)
+    prefetch (place, vectors, PREFETCH_BYTES);
+  for (gsize i = 0; two_rows && i < vectors * VECTOR_BYTES; i += CACHE_LINE)
+    v_prefetch_far ((guintptr) place + ahead + i);
 }
 
 /* Unpacking a frame's row to words is too quick to hide the wait for memory. So
@@ -123,20 +129,20 @@ INLINE V
 load_pixels (const V4l2PixRows *rows, guint row, gsize x,
     V4l2PixPixelShape shape, gboolean two_rows, V colour[3])
 {
-  const gssize ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
+  const guint8 *const *in = rows->in;
   V bytes[4], fourth = v_splat (0);
 
   if (shape == V4L2PIX_PIXELS_PLANAR) {
     for (guint c = 0; c < 3; c++) {
-      prefetch (rows->in[2 * c + row] + x, 1, ahead);
-      colour[c] = v_load (rows->in[2 * c + row] + x);
+      prefetch_ahead (in[2 * c + row] + x, 1, in[0], in[1], two_rows);
+      colour[c] = v_load (in[2 * c + row] + x);
     }
   } else if (shape == V4L2PIX_PIXELS_NO_FILL) {
-    prefetch (rows->in[row] + 3 * x, 3, ahead);
-    v_load_pixels24 (rows->in[row] + 3 * x, colour);
+    prefetch_ahead (in[row] + 3 * x, 3, in[0], in[1], two_rows);
+    v_load_pixels24 (in[row] + 3 * x, colour);
   } else {
-    prefetch (rows->in[row] + 4 * x, 4, ahead);
-    v_load_pixels32 (rows->in[row] + 4 * x, bytes);
+    prefetch_ahead (in[row] + 4 * x, 4, in[0], in[1], two_rows);
+    v_load_pixels32 (in[row] + 4 * x, bytes);
     for (guint c = 0; c < 3; c++)
       colour[c] = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[c + 1] : bytes[c];
     fourth = shape == V4L2PIX_PIXELS_FILL_FIRST ? bytes[0] : bytes[3];
@@ -272,8 +278,8 @@ store_luma (const YuvWriter *writer, gsize x, V4l2PixYuvShape shape,
     gboolean two_rows, const V luma[2])
 {
   for (gint row = 0; shape != V4L2PIX_YUV_PACKED && row <= two_rows; row++) {
-    prefetch (writer->row[V4L2PIX_ROW_LUMA + row] + x, 1,
-        distance_ahead (writer->row[0], writer->row[1], two_rows));
+    prefetch_ahead (writer->row[V4L2PIX_ROW_LUMA + row] + x, 1, writer->row[0],
+        writer->row[1], two_rows);
     v_store (writer->row[V4L2PIX_ROW_LUMA + row] + x, luma[row]);
   }
 }
@@ -287,8 +293,12 @@ store_chroma (
     v_store_macropixels (
         writer->row[V4L2PIX_ROW_LUMA] + 2 * x, &writer->order, luma, chroma);
   } else if (shape == V4L2PIX_YUV_SEMI_PLANAR) {
+    prefetch (writer->row[V4L2PIX_ROW_CHROMA] + x, 1, PREFETCH_BYTES);
     v_store (writer->row[V4L2PIX_ROW_CHROMA] + x, chroma);
   } else {
+    for (guint c = 0; c < 2; c++)
+      prefetch (
+          writer->row[V4L2PIX_ROW_CHROMA + c] + x / 2, 1, PREFETCH_BYTES / 2);
     v_store_two_planes (writer->row[V4L2PIX_ROW_CHROMA] + x / 2,
         writer->row[V4L2PIX_ROW_SECOND_CHROMA] + x / 2, chroma);
   }

@@ -39,8 +39,10 @@ typedef struct
 
 INLINE V v_load (const void *from);
 INLINE void v_store (void *to, V v);
-/* A hint, which may do nothing. It must not fault on any address. */
+/* Hints, which may do nothing, and must not fault on any address. The second
+ * fetches only as far as the second-level cache. */
 INLINE void v_prefetch (guintptr address);
+INLINE void v_prefetch_far (guintptr address);
 
 /* Byte i is byte i % 16 of @from. */
 INLINE V v_load_repeated (const void *from);

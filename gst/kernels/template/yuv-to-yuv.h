@@ -10,7 +10,7 @@ typedef struct
   V4l2PixRows rows;
   VMacropixelOrder macropixel_order;
   V pair_order;
-  gssize ahead;
+  gboolean two_rows;
 } RepackReader;
 
 /* Reads the first luma row with the near chroma, or if @far the second luma row
@@ -25,13 +25,15 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   V chroma;
 
   if (from == V4L2PIX_YUV_PACKED) {
-    prefetch (in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, reader->ahead);
+    prefetch_ahead (
+        in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, in[0], in[1], reader->two_rows);
     v_split_macropixels (in[V4L2PIX_ROW_LUMA + far] + 2 * x,
         &reader->macropixel_order, luma, &chroma);
     return chroma;
   }
   if (luma) {
-    prefetch (in[V4L2PIX_ROW_LUMA + far] + x, 1, reader->ahead);
+    prefetch_ahead (
+        in[V4L2PIX_ROW_LUMA + far] + x, 1, in[0], in[1], reader->two_rows);
     *luma = v_load (in[V4L2PIX_ROW_LUMA + far] + x);
   }
   if (from == V4L2PIX_YUV_SEMI_PLANAR)
@@ -49,7 +51,7 @@ repack_rows (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   RepackReader reader;
 
   copy_rows (&reader.rows, rows);
-  reader.ahead = distance_ahead (rows->in[0], rows->in[1], two_rows);
+  reader.two_rows = two_rows;
   reader.macropixel_order =
       v_macropixel_load_order (bytes->luma, bytes->chroma);
   reader.pair_order = v_word_shuffle (bytes->chroma[0], bytes->chroma[1]);

@@ -84,6 +84,12 @@ v_prefetch (guintptr address)
 }
 
 INLINE void
+v_prefetch_far (guintptr address)
+{
+  __builtin_prefetch ((const void *) address, 0, 2);
+}
+
+INLINE void
 v_split_macropixels (
     const guint8 *from, const VMacropixelOrder *order, V *luma, V *chroma)
 {
