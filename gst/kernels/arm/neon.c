@@ -249,7 +249,7 @@ v_bit_field (guint shift, guint depth)
 }
 
 INLINE V
-v_widen_bit_field (V first, V second, const VBitField *field)
+v_widen_bit_field (V first, V second, const VBitField *field, gboolean unsorted)
 {
   const V top = v_deinterleave_bytes (v_shift_left_by (first, field->to_top),
       v_shift_left_by (second, field->to_top), 1);

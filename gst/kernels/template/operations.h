@@ -212,9 +212,10 @@ INLINE V v_clear_unused (V shuffled, V mask);
 
 /* Takes the top @depth bits, from 4 to 8, of each word << @shift, and repeats
  * them to fill a byte: 10110 becomes 10110101. The bytes from @first come before
- * those from @second. */
+ * those from @second. For @unsorted, see v_load_macropixels(). */
 INLINE VBitField v_bit_field (guint shift, guint depth);
-INLINE V v_widen_bit_field (V first, V second, const VBitField *field);
+INLINE V v_widen_bit_field (
+    V first, V second, const VBitField *field, gboolean unsorted);
 
 /*** Matrix rows, as V4l2PixMatrixRow defines them ***/
 

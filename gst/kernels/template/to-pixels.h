@@ -83,6 +83,7 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     gsize x, gsize end, V4l2PixPixelShape to)
 {
   const V fill = v_fill_of (fusion);
+  const gboolean unsorted = to != V4L2PIX_PIXELS_NO_FILL;
   V4l2PixRows rows;
   VBitField fields[3];
 
@@ -96,8 +97,8 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
 
     prefetch (rows.in[0] + 2 * x, 2, PREFETCH_BYTES);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_widen_bit_field (first, second, &fields[c]);
-    store_pixels (&rows, x, to, colour, fill);
+      colour[c] = v_widen_bit_field (first, second, &fields[c], unsorted);
+    store_block (&rows, x, to, unsorted, colour, fill);
   }
 }
 

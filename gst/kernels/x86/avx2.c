@@ -195,17 +195,15 @@ v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
                  : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
 }
 
-/* Moves between lanes are dear, so these two store a whole vector for its high
- * lane, and then overwrite its low one. */
 INLINE void
 store_lanes32 (guint8 *to, V first, V second)
 {
-  v_store (to + 32, second);
-  v_store (to + 16, first);
   store_low_lane (to, first);
   store_low_lane (to + 16, second);
+  v_store (to + 32, join_halves (first, second, TRUE));
 }
 
+/* To save moves between lanes, each store overwrites the spare bytes of the last. */
 INLINE void
 store_lanes24 (guint8 *to, V first, V second)
 {

@@ -288,10 +288,12 @@ widen_bit_field (V words, const VBitField *field)
 }
 
 INLINE V
-v_widen_bit_field (V first, V second, const VBitField *field)
+v_widen_bit_field (V first, V second, const VBitField *field, gboolean unsorted)
 {
-  return sort_packed (OP (packus_epi16) (
-      widen_bit_field (first, field), widen_bit_field (second, field)));
+  const V packed = OP (packus_epi16) (
+      widen_bit_field (first, field), widen_bit_field (second, field));
+
+  return unsorted ? unsort_packed (packed) : sort_packed (packed);
 }
 
 INLINE V

@@ -281,8 +281,12 @@ GST_START_TEST (test_bit_fields)
     const gint depth = PICK (4, 8), shift = PICK (0, 16 - depth);
     const VBitField field = v_bit_field (shift, depth);
 
-    EXPECT (bytes, v_widen_bit_field (a.v, b.v, &field),
+    EXPECT (bytes, v_widen_bit_field (a.v, b.v, &field, FALSE),
         widen (JOINED (words, i), shift, depth));
+    c.v = v_widen_bit_field (a.v, b.v, &field, TRUE);
+    EXPECT_STORED (4 * VECTOR_BYTES,
+        v_store_pixels32 (to, TRUE, c.v, c.v, c.v, c.v),
+        widen (JOINED (words, i / 4), shift, depth));
   }
 }
 GST_END_TEST;
