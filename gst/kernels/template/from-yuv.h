@@ -232,12 +232,15 @@ yuv_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
   while (x < end) {
     const gsize stop =
         start_chunk (&reader, x, end, fusion->width, from, filter_x);
+    V chroma[2][2], luma = read_pixels (&reader, x, from, filter_x, chroma);
 
     EACH_BLOCK (x, stop) {
-      V chroma[2][2], colour[3];
-      const V luma = read_pixels (&reader, x, from, filter_x, chroma);
+      V colour[3];
 
       block_to_rgb (&matrix, luma, chroma, colour);
+      /* Reading a block ahead shortens the chain from a load to a store. */
+      luma = read_pixels (&reader, MIN (x + VECTOR_BYTES, stop - VECTOR_BYTES),
+          from, filter_x, chroma);
       store_block (&reader.rows, x, to, reader.unsorted, colour, fill);
     }
   }
