@@ -35,7 +35,7 @@ INLINE void v_filter_first_macropixels (const guint8 *from,
 INLINE void v_filter_last_macropixels (const guint8 *from, const guint8 *beside,
     const VMacropixelFilter *filter, V chroma[2]);
 
-/* Stores the codes of the three narrow rows to RGB as pixels, where every word of @fill is the fill
- * byte. @shape is not planar. */
+/* Stores the codes of the three narrow rows to RGB as pixels. Every word of @fill is
+ * the fill byte, and @shape is not planar. */
 INLINE void v_store_sums (
     guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill);

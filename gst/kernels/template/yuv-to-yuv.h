@@ -13,6 +13,22 @@ typedef struct
   gboolean two_rows;
 } RepackReader;
 
+/* Repacking does too little to hide even the second-level cache. So the next two
+ * rows come into the first, and the two after them into the second. */
+INLINE void
+prefetch_packed (const RepackReader *reader, const guint8 *place)
+{
+  const guint8 *const *in = reader->rows.in;
+  const gssize ahead = reader->two_rows
+      ? 2 * (gssize) ((guintptr) in[1] - (guintptr) in[0])
+      : PREFETCH_BYTES;
+
+  for (gsize i = 0; reader->two_rows && i < (gsize) 2 * VECTOR_BYTES;
+       i += CACHE_LINE)
+    v_prefetch_far ((guintptr) place + 2 * ahead + i);
+  prefetch (place, 2, ahead);
+}
+
 /* Reads the first luma row with the near chroma, or if @far the second luma row
  * with the far chroma. Returns the chroma as pairs. @luma may be NULL unless the
  * input is packed. */
@@ -25,8 +41,7 @@ read_repacked (const RepackReader *reader, gsize x, V4l2PixYuvShape from,
   V chroma;
 
   if (from == V4L2PIX_YUV_PACKED) {
-    prefetch_ahead (
-        in[V4L2PIX_ROW_LUMA + far] + 2 * x, 2, in[0], in[1], reader->two_rows);
+    prefetch_packed (reader, in[V4L2PIX_ROW_LUMA + far] + 2 * x);
     v_split_macropixels (in[V4L2PIX_ROW_LUMA + far] + 2 * x,
         &reader->macropixel_order, luma, &chroma);
     return chroma;
