@@ -91,12 +91,32 @@ v4l2pix_format_traits (const V4l2PixFormat *format)
   return &all[format - v4l2pix_formats];
 }
 
+/* In a layout, "ne" means this processor's own byte order. */
+static gchar
+with_native_order (gchar letter)
+{
+  if (letter != 'n')
+    return letter;
+  return G_BYTE_ORDER == G_BIG_ENDIAN ? 'b' : 'l';
+}
+
+static gboolean
+has_same_planes (const V4l2PixFormat *a, const V4l2PixFormat *b)
+{
+  gsize i = 0;
+
+  while (a->planes[i] &&
+      with_native_order (a->planes[i]) == with_native_order (b->planes[i]))
+    i++;
+  return a->planes[i] == b->planes[i];
+}
+
 gboolean
 v4l2pix_format_same_bytes (const V4l2PixFormat *a, const V4l2PixFormat *b)
 {
   return a == b ||
       (a->support == V4L2PIX_SUPPORT_CONVERT && b->support == a->support &&
-          a->model == b->model && strcmp (a->planes, b->planes) == 0 &&
+          a->model == b->model && has_same_planes (a, b) &&
           a->chroma_width == b->chroma_width &&
           a->chroma_height == b->chroma_height && a->storage == b->storage &&
           a->coding == b->coding && g_strcmp0 (a->mosaic, b->mosaic) == 0);
