@@ -230,15 +230,29 @@ read_input (V4l2PixPlanBuilder *builder)
   memcpy (builder->in, builder->packed, sizeof (builder->in));
 }
 
-/* Chroma stays where it is if neither picture states a siting. */
+static gboolean
+is_untagged (const V4l2PixColor *color, const V4l2PixLayout *layout)
+{
+  return v4l2pix_color_is_untagged (
+      color, layout->format->model, layout->height);
+}
+
+/* Chroma stays where it is if neither picture states a siting. Likewise grey is
+ * just the luma of Y'CbCr if neither states a colorimetry. */
 static V4l2PixColor
 output_color (const V4l2PixConversion *conversion)
 {
+  const V4l2PixColor *in = &conversion->in_color;
   V4l2PixColor color = conversion->out_color;
 
-  if (color.assumed.chroma_site && conversion->in_color.assumed.chroma_site &&
+  if (color.assumed.chroma_site && in->assumed.chroma_site &&
       conversion->in.format->chroma_width > 1)
-    color.chroma_site = conversion->in_color.chroma_site;
+    color.chroma_site = in->chroma_site;
+  if (conversion->in.format->model == V4L2PIX_MODEL_YUV &&
+      conversion->out.format->model == V4L2PIX_MODEL_GREY &&
+      is_untagged (in, &conversion->in) &&
+      is_untagged (&color, &conversion->out))
+    color.encoding = in->encoding;
   return color;
 }
 
