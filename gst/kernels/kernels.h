@@ -63,6 +63,8 @@ struct _V4l2PixKernels
   const V4l2PixFloatKernels *floats;
   /* For PiSP's compression modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
+  /* For any bytes, up to a whole plane. */
+  void (*copy) (guint8 *out, const guint8 *in, gsize bytes);
 
   /* V4L2PIX_FUSED_COUNT of them; NULL for the families that the set lacks. */
   const V4l2PixFusedKernel *fused;

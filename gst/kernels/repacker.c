@@ -116,6 +116,14 @@ v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker)
   return !repacker->shuffles && !repacker->orc;
 }
 
+gboolean
+v4l2pix_repacker_takes_one_pass (const V4l2PixRepacker *repacker)
+{
+  return repacker->shuffles
+      ? v4l2pix_shuffles_take_one_pass (repacker->shuffles)
+      : !repacker->orc;
+}
+
 gdouble
 v4l2pix_repacker_get_cost (const V4l2PixRepacker *repacker)
 {
@@ -124,29 +132,18 @@ v4l2pix_repacker_get_cost (const V4l2PixRepacker *repacker)
       : 0;
 }
 
-/* Given megabytes at once, memcpy() bypasses the cache. That is slower, and the
- * next element wants the frame there. */
-static void
-copy_in_pieces (guint8 *out, const guint8 *in, gsize bytes)
-{
-  const gsize piece = 256 << 10;
-
-  for (gsize done = 0; done < bytes; done += piece)
-    memcpy (out + done, in + done, MIN (piece, bytes - done));
-}
-
 void
 v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows)
 {
   if (repacker->shuffles)
     repacker->kernels->shuffle (
-        repacker->shuffles, out, in, repacker->row_bytes);
+        repacker->shuffles, out, in, rows * repacker->row_bytes);
   else if (repacker->orc)
     v4l2pix_orc_repacker_run (repacker->orc, out, in, repacker->row_bytes);
   else if (repacker->is_constant)
     memset (out, repacker->constant, rows * repacker->row_bytes);
   else
-    copy_in_pieces (
-        out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
+    V4L2PIX_SET_FOR (repacker->kernels, copy)
+        ->copy (out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
 }

@@ -52,10 +52,13 @@ V4l2PixRepacker *v4l2pix_repacker_new (const V4l2PixKernels *kernels,
 void v4l2pix_repacker_free (V4l2PixRepacker *repacker);
 /* Filling a row with one byte counts as a copy. */
 gboolean v4l2pix_repacker_is_copy (const V4l2PixRepacker *repacker);
+/* Whether it goes along a row only once, so that a row may be of any length. */
+gboolean v4l2pix_repacker_takes_one_pass (const V4l2PixRepacker *repacker);
 /* For comparing ways to the same row within one set. It is 0 for a copy, and in
  * the ORC set. */
 gdouble v4l2pix_repacker_get_cost (const V4l2PixRepacker *repacker);
-/* @rows is 1, except that a copy takes any number that follow without a gap. */
+/* @rows is 1, except that a repacker of one pass takes any number that follow without
+ * a gap, if each is a whole number of periods. */
 void v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
     const guint8 *const *in, gsize rows);
 

@@ -192,12 +192,20 @@ v4l2pix_shuffles_new (
   for (guint s = 0; s < V4L2PIX_MAX_REPACK_SOURCES; s++)
     shuffles->in_bytes[s] = bytes / map->out_bytes * map->in_bytes[s];
 
+  shuffles->repeats = bytes % map->out_bytes == 0;
   shuffles->n_vectors = bytes / kernels->vector_bytes;
   shuffles->vectors = g_new0 (V4l2PixShuffledVector, shuffles->n_vectors);
   for (guint v = 0; v < shuffles->n_vectors; v++)
     build_vector (
         &shuffles->vectors[v], kernels, map, v * kernels->vector_bytes);
   return shuffles;
+}
+
+gboolean
+v4l2pix_shuffles_take_one_pass (const V4l2PixShuffles *shuffles)
+{
+  return shuffles->repeats && shuffles->n_vectors == 1 &&
+      shuffles->vectors->terms->len <= V4L2PIX_HELD_TERMS;
 }
 
 gdouble

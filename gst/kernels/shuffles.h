@@ -12,6 +12,9 @@ G_BEGIN_DECLS
 /* AVX2 shuffles each half of a vector from a window of its own. */
 #define V4L2PIX_MAX_WINDOWS 2
 
+/* The terms that one pass along a row keeps in registers. */
+#define V4L2PIX_HELD_TERMS 4
+
 /* The shuffle index for an output byte that takes no input byte. */
 #define V4L2PIX_NO_BYTE 0x80
 
@@ -52,10 +55,13 @@ struct _V4l2PixShuffles
   guint n_vectors;
   V4l2PixShuffledVector *vectors;
   guint in_bytes[V4L2PIX_MAX_REPACK_SOURCES];
+  /* FALSE if a row ends first, so that the vectors are only the pattern's start. */
+  gboolean repeats;
 };
 
 V4l2PixShuffles *v4l2pix_shuffles_new (const V4l2PixKernels *kernels,
     const V4l2PixRepackMap *map, guint row_bytes);
+gboolean v4l2pix_shuffles_take_one_pass (const V4l2PixShuffles *shuffles);
 /* Roughly the operations for each vector of the output. */
 gdouble v4l2pix_shuffles_get_cost (const V4l2PixShuffles *shuffles);
 void v4l2pix_shuffles_free (V4l2PixShuffles *shuffles);

@@ -133,21 +133,25 @@ write_rows (V4l2PixRunner *runner, Writer *writer, gint y)
   }
 }
 
-static gboolean
-can_join_rows (const V4l2PixRunner *runner, const Writer *writer)
+/* How many of the stage's rows, from its first, can be run as one long row. A plane
+ * that has other readers is not joined, since it would then be fetched for each. */
+static gint
+count_joinable_rows (const V4l2PixRunner *runner, const Writer *writer)
 {
   const V4l2PixStage *stage = writer->stage;
-  gboolean can = stage->joins_rows && !writer->unfinished;
+  gint rows = stage->joins_rows && !writer->unfinished ? stage->rows : 0;
 
-  for (guint t = 0; can && t < stage->n_links; t++) {
+  for (guint t = 0; t < stage->n_links; t++) {
     const V4l2PixStage *read = stage->links[t].stage;
 
-    can = !read ||
-        (read->kind == V4L2PIX_STAGE_READ &&
-            is_gapless (&runner->in[read->plane], read->width) &&
-            MIN (runner->in[read->plane].rows, read->rows) >= stage->rows);
+    if (!read)
+      continue;
+    if (read->kind != V4L2PIX_STAGE_READ || read->keeps_rows ||
+        !is_gapless (&runner->in[read->plane], read->width))
+      return 0;
+    rows = MIN (rows, MIN (runner->in[read->plane].rows, read->rows));
   }
-  return can;
+  return rows;
 }
 
 /* How many of the stage's own rows come before the picture row @y, at which
@@ -167,18 +171,26 @@ list_writers (V4l2PixRunner *runner, Band *band)
   band->n_writers = 0;
   for (guint i = 0; i < stages->len; i++) {
     const V4l2PixStage *stage = stages->pdata[i];
-    const gint top = rows_before (stage, band->first);
+    const gint top = rows_before (stage, band->first),
+               end = rows_before (stage, band->end);
     Writer writer;
+    gint joined_end;
 
     if (stage->kind != V4L2PIX_STAGE_WRITE || top == stage->rows)
       continue;
     writer = writer_for (runner, stage);
-    if (can_join_rows (runner, &writer)) {
-      writer.rows.count = rows_before (stage, band->end) - top;
-      write_rows (runner, &writer, top);
-    } else {
+    joined_end = count_joinable_rows (runner, &writer);
+    joined_end = MIN (joined_end, end);
+    if (joined_end <= top) {
       band->writers[band->n_writers++] = writer;
+      continue;
     }
+    writer.rows.count = joined_end - top;
+    write_rows (runner, &writer, top);
+    /* A kernel that reads past its rows gets copies of the plane's last. */
+    writer.rows.count = 1;
+    for (gint y = joined_end; y < end; y++)
+      write_rows (runner, &writer, y);
   }
 }
 

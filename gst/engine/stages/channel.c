@@ -231,6 +231,22 @@ parse_word (V4l2PixGroup *word)
       word, "ne16{Y16}", 0, V4L2PIX_OWN_SHIFT, V4L2PIX_PACKING_MIPI);
 }
 
+/* Whether every input's row ends just where the output's does, so that the map
+ * goes on rightly into the next rows. */
+static gboolean
+rows_end_together (const Mapping *mapping, guint row_bytes)
+{
+  const V4l2PixRepackMap *map = &mapping->map;
+
+  for (guint t = 0; t < mapping->n_links; t++) {
+    if (!v4l2pix_row_map_is_same (&mapping->links[t].map) ||
+        (guint) mapping->links[t].stage->width !=
+            row_bytes / map->out_bytes * map->in_bytes[t])
+      return FALSE;
+  }
+  return row_bytes % map->out_bytes == 0;
+}
+
 static V4l2PixStage *
 add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
     const V4l2PixGroup *group, const V4l2PixChannel *channels, gint row_bytes,
@@ -245,7 +261,6 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   map_bits (&mapping);
   repack.repacker =
       v4l2pix_repacker_new (graph->kernels, &mapping.map, row_bytes);
-  v4l2pix_repack_map_clear (&mapping.map);
   mark_spare_samples (&repack, group, channels, row_bytes);
 
   stage = v4l2pix_graph_add (graph, kind,
@@ -255,12 +270,14 @@ add_repack (V4l2PixGraph *graph, V4l2PixStageKind kind,
   V4L2PIX_STAGE_USE_KERNEL (stage, shuffle);
   stage->free_data = free_repack;
   stage->reads_frames = v4l2pix_repacker_is_copy (repack.repacker);
+  stage->joins_rows = repack.n_kept == 0 &&
+      v4l2pix_repacker_takes_one_pass (repack.repacker) &&
+      rows_end_together (&mapping, row_bytes);
   if (stage->reads_frames && kind == V4L2PIX_STAGE_WRITE) {
     stage->step = stage->n_links > 0 ? "copy" : "fill";
-    stage->joins_rows = repack.n_kept == 0 &&
-        (stage->n_links == 0 || stage->links[0].stage->width == row_bytes);
     stage->copies_rows = stage->joins_rows && stage->n_links > 0;
   }
+  v4l2pix_repack_map_clear (&mapping.map);
   return stage;
 }
 

@@ -15,6 +15,8 @@ typedef uint16x8_t V;
 #define SET_NAME "neon"
 #define VECTOR_BYTES 16
 #define WINDOW_BYTES 16
+/* Small cores follow few streams, and capture buffers are often uncached. */
+#define STREAMS 1
 
 /* These intrinsics take only a literal count, so they cannot be in functions. */
 #define v_shift_left(v, bits) vshlq_n_u16 (v, bits)

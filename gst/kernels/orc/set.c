@@ -119,6 +119,17 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_MERGE_CHROMA] = v4l2pix_orc_fused_merge_chroma,
 };
 
+/* Given megabytes at once, memcpy() bypasses the cache. That is slower, and the
+ * next element wants the frame there. */
+static void
+copy_in_pieces (guint8 *out, const guint8 *in, gsize bytes)
+{
+  const gsize piece = 256 << 10;
+
+  for (gsize done = 0; done < bytes; done += piece)
+    memcpy (out + done, in + done, MIN (piece, bytes - done));
+}
+
 const V4l2PixKernels v4l2pix_kernels_orc = {
     .name = "orc",
     .mean = {mean2, mean4, mean8},
@@ -131,6 +142,7 @@ const V4l2PixKernels v4l2pix_kernels_orc = {
     .wide_matrix = wide_matrix,
     .floats = &float_kernels,
     .pisp = {v4l2pix_pisp_mode1, v4l2pix_pisp_mode2},
+    .copy = copy_in_pieces,
     .fused = fused,
     .block = 1,
     .row_alignment = sizeof (guint32),

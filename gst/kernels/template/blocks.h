@@ -10,6 +10,24 @@
 /* Unrolled, for loops whose body costs little more than the loop itself. */
 #define EACH_SHORT_BLOCK(x, end) _Pragma ("GCC unroll 4") EACH_BLOCK (x, end)
 
+/* Calls @function with each block's position as a last argument, in any order. */
+#define FOR_BLOCKS_IN_STREAMS(x, end, streams, function, ...)                  \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    const gsize part = stream_length ((end) - (x), streams);                   \
+    gsize place = (x);                                                         \
+                                                                               \
+    EACH_BLOCK (place, (x) + part) {                                           \
+      _Pragma ("GCC unroll 4") for (gsize stream = 0; stream < (streams);      \
+                                    stream++)                                  \
+          function (__VA_ARGS__, place + stream * part);                       \
+    }                                                                          \
+    place = (x) + (streams) *part;                                             \
+    EACH_SHORT_BLOCK (place, end)                                              \
+      function (__VA_ARGS__, place);                                           \
+  }                                                                            \
+  G_STMT_END
+
 /* Calls @function with a packed pixel shape as a last, constant argument. */
 #define FOR_PIXEL_SHAPE(shape, function, ...)                                  \
   G_STMT_START                                                                 \
@@ -91,20 +109,6 @@ INLINE V
 load_half (const guint8 *row, gsize x, gsize half)
 {
   return v_load (row + 2 * x + half * VECTOR_BYTES);
-}
-
-/* A kernel that takes two rows at once, such as @first and @second, prefetches the
- * same place in the next two. Those must not crowd the first-level cache. */
-INLINE void
-prefetch_ahead (const guint8 *place, gsize vectors, const void *first,
-    const void *second, gboolean two_rows)
-{
-  const guintptr ahead = 2 * ((guintptr) second - (guintptr) first);
-
-  if (!two_rows)
-    prefetch (place, vectors, PREFETCH_BYTES);
-  for (gsize i = 0; two_rows && i < vectors * VECTOR_BYTES; i += CACHE_LINE)
-    v_prefetch_far ((guintptr) place + ahead + i);
 }
 
 /* Unpacking a frame's row to words is too quick to hide the wait for memory. So

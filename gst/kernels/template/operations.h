@@ -11,6 +11,7 @@
  *   V                the vector type
  *   VECTOR_BYTES     its size: 16, 32 or 64
  *   WINDOW_BYTES     the input that one byte shuffle reaches: a vector, or 16
+ *   STREAMS          the places in a frame that the processor reads best at once
  *   SET, SET_NAME    v4l2pix_kernels_NAME and "NAME"
  *
  * Vectors hold unsigned, little-endian 16-bit words unless an operation says

@@ -35,6 +35,18 @@ split_pixels (
 
 /* With AVX2, ORC's is as fast. */
 #if V4L2PIX_ORC_VECTOR_BYTES < 32
+INLINE void
+split_chroma_block (const guint8 *in, guint8 *even, guint8 *odd, gsize x)
+{
+  const V first = load_half (in, x, 0), second = load_half (in, x, 1);
+
+  prefetch (in + 2 * x, 2, PREFETCH_BYTES);
+  prefetch (even + x, 1, PREFETCH_BYTES);
+  prefetch (odd + x, 1, PREFETCH_BYTES);
+  v_store (even + x, v_deinterleave_bytes (first, second, 0));
+  v_store (odd + x, v_deinterleave_bytes (first, second, 1));
+}
+
 static void
 split_chroma (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
@@ -42,15 +54,8 @@ split_chroma (
   const guint8 *in = rows->in[0];
   guint8 *even = rows->out[0], *odd = rows->out[1];
 
-  EACH_SHORT_BLOCK (x, end) {
-    V first = v_load (in + 2 * x), second = v_load (in + 2 * x + VECTOR_BYTES);
-
-    prefetch (in + 2 * x, 2, PREFETCH_BYTES);
-    prefetch (even + x, 1, PREFETCH_BYTES);
-    prefetch (odd + x, 1, PREFETCH_BYTES);
-    v_store (even + x, v_deinterleave_bytes (first, second, 0));
-    v_store (odd + x, v_deinterleave_bytes (first, second, 1));
-  }
+  FOR_BLOCKS_IN_STREAMS (
+      x, end, STREAMS / 2, split_chroma_block, in, even, odd);
 }
 #endif
 
@@ -170,27 +175,51 @@ split_mosaic (
   }
 }
 
+/* What it takes to bring a word's sample to its top. */
+typedef enum
+{
+  SAMPLES_AT_TOP,
+  SAMPLES_IN_A_BYTE,
+  SAMPLES_ANYWHERE,
+} SamplePlace;
+
+typedef struct
+{
+  const guint8 *in;
+  guint8 *out;
+  VWordLayout layout;
+  V byte_to_top;
+  VGainOffset gain_offset;
+} Narrowing;
+
+INLINE void
+words_to_bytes_block (
+    const Narrowing *row, SamplePlace samples, gboolean only_adds, gsize x)
+{
+  V words[2] = {load_half (row->in, x, 0), load_half (row->in, x, 1)};
+
+  prefetch (row->in + 2 * x, 2, (gssize) 2 * PREFETCH_BYTES);
+  prefetch (row->out + x, 1, PREFETCH_BYTES);
+  for (guint half = 0; half < 2; half++) {
+    if (samples == SAMPLES_IN_A_BYTE)
+      words[half] = v_shuffle_bytes (words[half], row->byte_to_top);
+    else if (samples == SAMPLES_ANYWHERE)
+      words[half] = v_samples_of (words[half], &row->layout);
+    words[half] = v_gain_offset (words[half], &row->gain_offset, only_adds);
+  }
+  v_store (row->out + x, v_deinterleave_bytes (words[0], words[1], 1));
+}
+
 INLINE void
 words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
-    gsize x, gsize end, VGainOffset gain_offset, gboolean is_native,
+    gsize x, gsize end, VGainOffset gain_offset, SamplePlace samples,
     gboolean only_adds)
 {
-  const VWordLayout layout = v_word_layout_of (fusion);
-  const guint8 *in = rows->in[0];
-  guint8 *out = rows->out[0];
+  const Narrowing row = {rows->in[0], rows->out[0], v_word_layout_of (fusion),
+      v_word_shuffle (V4L2PIX_NO_BYTE, fusion->shift[0] == 0), gain_offset};
 
-  EACH_SHORT_BLOCK (x, end) {
-    V words[2] = {load_half (in, x, 0), load_half (in, x, 1)};
-
-    prefetch (in + 2 * x, 2, (gssize) 2 * PREFETCH_BYTES);
-    prefetch (out + x, 1, PREFETCH_BYTES);
-    for (guint half = 0; half < 2; half++) {
-      if (!is_native)
-        words[half] = v_samples_of (words[half], &layout);
-      words[half] = v_gain_offset (words[half], &gain_offset, only_adds);
-    }
-    v_store (out + x, v_deinterleave_bytes (words[0], words[1], 1));
-  }
+  FOR_BLOCKS_IN_STREAMS (
+      x, end, STREAMS / 2, words_to_bytes_block, &row, samples, only_adds);
 }
 
 /* Every fourth word is @alpha, and the others are @colour. */
@@ -217,9 +246,9 @@ word_pixels_to_bytes (
       v_splat_pixels (colour.offset, alpha.offset, alpha_first)};
 
   if (fusion->depth[0] == 16 && !fusion->big_endian)
-    words_to_bytes_loop (fusion, rows, x, end, both, TRUE, FALSE);
+    words_to_bytes_loop (fusion, rows, x, end, both, SAMPLES_AT_TOP, FALSE);
   else
-    words_to_bytes_loop (fusion, rows, x, end, both, FALSE, FALSE);
+    words_to_bytes_loop (fusion, rows, x, end, both, SAMPLES_ANYWHERE, FALSE);
 }
 
 #if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
@@ -230,9 +259,15 @@ words_to_bytes (
   const VGainOffset gain_offset = v_gain_offset_of (fusion->gain_offset);
 
   if (v4l2pix_fusion_only_rounds (fusion))
-    words_to_bytes_loop (fusion, rows, x, end, gain_offset, TRUE, TRUE);
+    words_to_bytes_loop (
+        fusion, rows, x, end, gain_offset, SAMPLES_AT_TOP, TRUE);
+  else if (fusion->depth[0] == 8 && fusion->shift[0] % 8 == 0 &&
+      !fusion->big_endian)
+    words_to_bytes_loop (
+        fusion, rows, x, end, gain_offset, SAMPLES_IN_A_BYTE, FALSE);
   else
-    words_to_bytes_loop (fusion, rows, x, end, gain_offset, FALSE, FALSE);
+    words_to_bytes_loop (
+        fusion, rows, x, end, gain_offset, SAMPLES_ANYWHERE, FALSE);
 }
 #endif
 

@@ -8,14 +8,6 @@
 #define EACH_VECTOR(i, n)                                                      \
   for (gsize i = 0; (i) < (gsize) (n); (i) += VECTOR_WORDS)
 
-/* Prefetches as many bytes as @vectors hold, from @distance bytes after @place. */
-INLINE void
-prefetch (const guint8 *place, gsize vectors, gssize distance)
-{
-  for (gsize i = 0; i < vectors * VECTOR_BYTES; i += CACHE_LINE)
-    v_prefetch ((guintptr) place + distance + i);
-}
-
 INLINE V
 v_centre (V words)
 {

@@ -13,11 +13,8 @@
  */
 #ifndef V4L2PIX_OPERATIONS_ONLY
 
-/* How far ahead of its place in a frame a kernel prefetches. */
-#define PREFETCH_BYTES 2048
-#define CACHE_LINE 64
-
 #include "kernels/set-table.h"
+#include "kernels/template/memory.h"
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"
 #include "kernels/template/resample-words.h"
@@ -91,6 +88,9 @@ const V4l2PixKernels SET = {
     .row_alignment = 1,
     .vector_bytes = VECTOR_BYTES,
     .window_bytes = WINDOW_BYTES,
+#if STREAMS > 1
+    .copy = copy_bytes,
+#endif
     .shuffle = shuffle_row,
     .curve = curve_row,
     .upsample = upsample,

@@ -5,9 +5,6 @@
 
 #pragma once
 
-/* Up to this many terms are kept in registers. */
-#define HELD_TERMS 4
-
 typedef struct
 {
   V index, mask, rotation;
@@ -64,6 +61,28 @@ term_bits (const VTerm *term, const guint8 *from, PassKind kind)
   return v_and (bytes, term->mask);
 }
 
+/* Returns @result with the bits that @count terms give at a @place. */
+INLINE V
+add_terms (
+    V result, const VTerm *terms, guint count, gsize place, PassKind kind)
+{
+  for (guint t = 0; t < count; t++)
+    result = v_or (result,
+        term_bits (&terms[t], terms[t].from + place * terms[t].step, kind));
+  return result;
+}
+
+/* Terms have different inputs, or share out a long piece of one. More than two
+ * mostly repeat the same bits. */
+INLINE void
+prefetch_terms (const VTerm *terms, guint count, gsize place, PassKind kind)
+{
+  for (guint t = 0; t < MIN (count, 2); t++)
+    prefetch (terms[t].from + place * terms[t].step +
+            (kind.shares_windows ? 0 : terms[t].window[t]),
+        1, PREFETCH_BYTES);
+}
+
 /* Applies @count terms from @first on. If @adding, they are ORed into what an
  * earlier call stored, and otherwise into the fill. */
 INLINE void
@@ -73,29 +92,34 @@ run_terms (
   const V fill = v_load (pass->vector->fill);
   const gsize step = pass->out_step, places = pass->count;
   /* Moving bytes keeps up with the processor's own prefetching. */
-  const gboolean prefetches = kind.work != V4L2PIX_TERMS_MOVE_BYTES;
+  const gboolean only_moves = kind.work == V4L2PIX_TERMS_MOVE_BYTES;
+  /* Each further term is a stream already. */
+  const gsize streams = count == 1 ? STREAMS : STREAMS / 2;
+  const gsize part = only_moves && !adding
+      ? stream_length (places * VECTOR_BYTES, streams) / VECTOR_BYTES
+      : 0;
   guint8 *out = pass->out;
-  VTerm terms[HELD_TERMS];
+  VTerm terms[V4L2PIX_HELD_TERMS];
 
   for (guint t = 0; t < count; t++)
     terms[t] = load_term (pass, first + t);
-#pragma GCC unroll 2
-  for (gsize place = 0; place < places; place++, out += step) {
-    V result = adding ? v_load (out) : fill;
+  for (gsize i = 0; i < part; i++) {
+#pragma GCC unroll 4
+    for (gsize stream = 0; stream < streams; stream++) {
+      const gsize place = stream * part + i;
 
-    if (prefetches)
-      prefetch (out, 1, PREFETCH_BYTES);
-    for (guint t = 0; t < count; t++) {
-      const guint8 *from = terms[t].from + place * terms[t].step;
-
-      /* Terms have different inputs, or share out a long piece of one. More than
-       * two mostly repeat the same bits. */
-      if (prefetches && t < 2)
-        prefetch (from + (kind.shares_windows ? 0 : terms[t].window[t % 2]), 1,
-            PREFETCH_BYTES);
-      result = v_or (result, term_bits (&terms[t], from, kind));
+      v_store (out + place * step, add_terms (fill, terms, count, place, kind));
     }
-    v_store (out, result);
+  }
+  out += streams * part * step;
+#pragma GCC unroll 2
+  for (gsize place = streams * part; place < places; place++, out += step) {
+    if (!only_moves) {
+      prefetch (out, 1, PREFETCH_BYTES);
+      prefetch_terms (terms, count, place, kind);
+    }
+    v_store (out,
+        add_terms (adding ? v_load (out) : fill, terms, count, place, kind));
   }
 }
 
@@ -116,7 +140,7 @@ run_held_terms (const Pass *pass, guint first, PassKind kind, gboolean adding)
       run_terms (pass, first, 3, kind, adding);
       break;
     default:
-      run_terms (pass, first, HELD_TERMS, kind, adding);
+      run_terms (pass, first, V4L2PIX_HELD_TERMS, kind, adding);
   }
 }
 
@@ -124,8 +148,8 @@ INLINE void
 run_all_terms (const Pass *pass, PassKind kind)
 {
   run_held_terms (pass, 0, kind, FALSE);
-  for (guint first = HELD_TERMS; first < pass->vector->terms->len;
-       first += HELD_TERMS)
+  for (guint first = V4L2PIX_HELD_TERMS; first < pass->vector->terms->len;
+       first += V4L2PIX_HELD_TERMS)
     run_held_terms (pass, first, kind, TRUE);
 }
 

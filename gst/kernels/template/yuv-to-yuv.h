@@ -19,13 +19,11 @@ INLINE void
 prefetch_packed (const RepackReader *reader, const guint8 *place)
 {
   const guint8 *const *in = reader->rows.in;
-  const gssize ahead = reader->two_rows
-      ? 2 * (gssize) ((guintptr) in[1] - (guintptr) in[0])
-      : PREFETCH_BYTES;
+  const gssize ahead =
+      reader->two_rows ? distance_to_next_rows (in[0], in[1]) : PREFETCH_BYTES;
 
-  for (gsize i = 0; reader->two_rows && i < (gsize) 2 * VECTOR_BYTES;
-       i += CACHE_LINE)
-    v_prefetch_far ((guintptr) place + 2 * ahead + i);
+  if (reader->two_rows)
+    prefetch_far (place, 2, 2 * ahead);
   prefetch (place, 2, ahead);
 }
 

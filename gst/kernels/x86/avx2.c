@@ -189,10 +189,12 @@ v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
   V out[4];
 
   interleave_four (out, a, b, c, d);
-  for (gsize k = 0; k < 4; k++)
-    v_store (to + 32 * k,
-        unsorted ? out[k]
-                 : join_halves (out[k % 2 * 2], out[k % 2 * 2 + 1], k >= 2));
+  for (gsize k = 0; unsorted && k < 4; k++)
+    v_store (to + 32 * k, out[k]);
+  for (gsize k = 0; !unsorted && k < 4; k++)
+    store_low_lane (to + 16 * k, out[k]);
+  for (gsize k = 0; !unsorted && k < 2; k++)
+    v_store (to + 64 + 32 * k, join_halves (out[2 * k], out[2 * k + 1], TRUE));
 }
 
 INLINE void

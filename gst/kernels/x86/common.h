@@ -14,6 +14,7 @@
  * and the functions that are only declared below.
  */
 
+#define STREAMS 4
 #define V_FILTERS_MACROPIXELS
 
 #include "kernels/template/operations.h"
