@@ -87,6 +87,10 @@ GST_START_TEST (test_only_the_label_changes)
       {V4L2 "YUYV", RAW "YUY2"},
       {V4L2 "Z16", RAW "GRAY16_LE"},
       {V4L2 "NV12M", RAW "NV12"},
+#if GST_CHECK_VERSION(1, 20, 0)
+      {RAW "ARGB64",
+          G_BYTE_ORDER == G_BIG_ENDIAN ? RAW "ARGB64_BE" : RAW "ARGB64_LE"},
+#endif
       {V4L2 "SRGGB8", BAYER "rggb"},
       {RAW "NV12, colorimetry=bt709", V4L2 "NV12"},
       {RAW "I420, colorimetry=2:3:0:0", RAW "I420, colorimetry=bt709"},
