@@ -176,6 +176,23 @@ typedef struct
 typedef void (*V4l2PixFusedKernel) (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end);
 
+/* The picture rows from @first, which is even, up to but excluding @end. The pointers
+ * are to row 0 of each plane, and the inputs are indexed as those of V4l2PixRows. */
+typedef struct
+{
+  const guint8 *in[V4L2PIX_ROW_SECOND_CHROMA + 1];
+  gssize in_stride[V4L2PIX_ROW_SECOND_CHROMA + 1];
+  guint8 *out;
+  gssize out_stride;
+  gint first, end, chroma_rows;
+} V4l2PixBand;
+
+/* Gives the bytes of V4L2PIX_FUSED_YUV_TO_RGB for a whole band, with chroma that is
+ * interpolated. It thus prepares its constants once, and can share work between rows.
+ * FALSE, with nothing written, if it cannot take these rows. */
+typedef gboolean (*V4l2PixBandKernel) (
+    const V4l2PixFusion *fusion, const V4l2PixBand *band);
+
 /* Whether words become bytes just by adding the offset and taking the top byte.
  * The bits below the sample then need no mask, because an offset of 0 or 0x80
  * cannot make them carry. */

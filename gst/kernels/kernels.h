@@ -78,6 +78,8 @@ struct _V4l2PixKernels
   guint vector_bytes, window_bytes;
   void (*shuffle) (const V4l2PixShuffles *shuffles, guint8 *out,
       const guint8 *const *in, guint bytes);
+  /* Optional. Without it, the rows go through the fused kernel one by one. */
+  V4l2PixBandKernel yuv_band_to_rgb;
   /* ORC has no look-up, so its set reads a table of the same pieces. @out may be
    * @in. */
   void (*curve) (

@@ -54,17 +54,35 @@ finish (const V4l2PixFuser *fuser, const gchar *step,
   return aim (v4l2pix_fuser_add_stage (fuser, step), pixels);
 }
 
+/* Band kernels blend only the chroma rows of progressive pictures. */
+static void
+offer_band_kernel (const V4l2PixFuser *fuser, const V4l2PixStage *stage)
+{
+  const V4l2PixGrid *rows = &fuser->builder->from.chroma_y;
+  V4l2PixGraph *graph = fuser->builder->graph;
+
+  if (fuser->family != V4L2PIX_FUSED_YUV_TO_RGB || graph->out.n_planes != 1 ||
+      fuser->fusion.filter_x == V4L2PIX_FILTER_X_BOX ||
+      (rows->step == 2 && (rows->interlaced || !fuser->fusion.blend_rows)))
+    return;
+  graph->band.kernel = stage->kernels->yuv_band_to_rgb;
+  graph->band.fusion = fuser->fusion;
+  graph->band.stage = stage;
+}
+
 static guint
 finish_from_yuv (V4l2PixFuser *fuser, guint first_chroma, const gchar *step,
     const V4l2PixPixelMatch *pixels)
 {
   V4l2PixStage *stages[2];
-  guint count = 0, written = 0;
+  guint count, written = 0;
 
-  if (v4l2pix_fuser_read_yuv (fuser, first_chroma))
-    count = v4l2pix_fuser_add_yuv_stages (fuser, first_chroma, step, stages);
+  if (!v4l2pix_fuser_read_yuv (fuser, first_chroma))
+    return 0;
+  count = v4l2pix_fuser_add_yuv_stages (fuser, first_chroma, step, stages);
   for (guint i = 0; i < count; i++)
     written = aim (stages[i], pixels);
+  offer_band_kernel (fuser, stages[0]);
   return written;
 }
 

@@ -123,6 +123,14 @@ typedef struct
   guint n_slots;
   /* The strictest of the kernels that read or write the frames. */
   guint row_alignment;
+  /* Unless NULL, a kernel that can do the work of all the stages for a band of rows,
+   * straight from frame to frame. It reads the planes that @stage links to. */
+  struct
+  {
+    V4l2PixBandKernel kernel;
+    V4l2PixFusion fusion;
+    const V4l2PixStage *stage;
+  } band;
 } V4l2PixGraph;
 
 static inline gboolean

@@ -1,4 +1,4 @@
-/* What runner.c and writer.c share.
+/* What the files of the runner share.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -42,6 +42,10 @@ struct _V4l2PixRunner
 /* @y counts the rows of the link's stage, and its offset is not added. */
 const guint8 *v4l2pix_runner_pull_from_scratch (
     V4l2PixRunner *runner, const V4l2PixLink *link, gint y);
+
+/* FALSE, with nothing written, if the rows must go through the stages instead. */
+gboolean v4l2pix_runner_write_band (
+    const V4l2PixRunner *runner, gint first, gint end);
 
 /* NOLINTBEGIN(misc-no-recursion): as deep as the plan is long. */
 

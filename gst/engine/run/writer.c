@@ -339,6 +339,8 @@ v4l2pix_runner_write (V4l2PixRunner *runner, gint first, gint end)
   gint period;
   Band band;
 
+  if (v4l2pix_runner_write_band (runner, first, end))
+    return;
   band.first = first;
   band.end = GST_ROUND_UP_N (end, graph->row_group_height);
   list_writers (runner, &band);

@@ -1,4 +1,4 @@
-/* The optional vector operations that convert packed 4:2:2 in one pass.
+/* The optional vector operations that interpolate chroma on the way to pixels.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -36,6 +36,24 @@ INLINE void v_filter_last_macropixels (const guint8 *from, const guint8 *beside,
     const VMacropixelFilter *filter, V chroma[2]);
 
 /* Stores the codes of the three narrow rows to RGB as pixels. Every word of @fill is
- * the fill byte, and @shape is not planar. */
-INLINE void v_store_sums (
-    guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill);
+ * the fill byte, and @shape is not planar.
+ *
+ * With @unsorted, the pixels have a fill, and their words come in an order that the
+ * set chooses to save moves between lanes. The operations below give that order. */
+INLINE void v_store_sums (guint8 *to, V4l2PixPixelShape shape,
+    gboolean unsorted, const V sums[3], V fill);
+
+/* The words of v_load_bytes_as_words(). */
+INLINE V v_load_unsorted_luma (const guint8 *from);
+
+typedef struct _VPairFilter VPairFilter;
+
+/* For a row of chroma pairs whose bytes are already centred. @chroma gives the place
+ * of each component in a pair. With @quarter, the words are a quarter as large, to be
+ * blended with another row's. */
+INLINE VPairFilter v_pair_filter (
+    const guint8 chroma[2], gboolean cosited, gboolean quarter);
+
+/* Uses a pair on each side of the pixels, and may read a vector beyond them. */
+INLINE void v_filter_pairs (
+    const guint8 *from, const VPairFilter *filter, V chroma[2]);

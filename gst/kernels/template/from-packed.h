@@ -61,16 +61,16 @@ write_filtered_grey (const V4l2PixRows *rows, gsize x, V words[2][3],
 }
 
 INLINE void
-write_half_rgb (const V4l2PixRows *rows, gsize x, const V words[3],
-    const VToRgb *matrix, V fill, V4l2PixPixelShape to)
+write_half_rgb (guint8 *row, gsize x, const V words[3], const VToRgb *matrix,
+    V fill, gboolean unsorted, V4l2PixPixelShape to)
 {
-  guint8 *pixels = rows->out[0] + pixel_bytes (to) * x;
+  guint8 *pixels = row + pixel_bytes (to) * x;
   V sums[3];
 
   prefetch (pixels, 2, PREFETCH_BYTES);
   v_to_rgb (matrix, v_start_matrix_row_of_words (words[0], &matrix->middle),
       words[1], words[2], sums);
-  v_store_sums (pixels, to, sums, v_shift_right (fill, 8));
+  v_store_sums (pixels, to, unsorted, sums, v_shift_right (fill, 8));
 }
 
 typedef struct
@@ -103,8 +103,8 @@ filter_packed_block (PackedRow *row, gsize x, const guint8 *beyond,
     else if (half == 0)
       v_filter_last_macropixels (from, beyond, &row->filter, row->ahead);
     if (target == TO_RGB)
-      write_half_rgb (&row->rows, x + half * VECTOR_WORDS, words[half],
-          &row->matrix, row->fill, to);
+      write_half_rgb (row->rows.out[0], x + half * VECTOR_WORDS, words[half],
+          &row->matrix, row->fill, FALSE, to);
   }
   if (target == TO_444)
     write_filtered_444 (&row->rows, x, words, row->fill, to);
@@ -113,23 +113,47 @@ filter_packed_block (PackedRow *row, gsize x, const guint8 *beyond,
 }
 
 INLINE void
+start_packed_rows (PackedRow *row, const V4l2PixFusion *fusion)
+{
+  row->filter = v_macropixel_filter (fusion->yuv_in.luma, fusion->yuv_in.chroma,
+      fusion->filter_x == V4L2PIX_FILTER_X_COSITED);
+  row->matrix = v_to_rgb_of (fusion);
+  row->fill = v_fill_of (fusion);
+}
+
+INLINE void
+filter_packed_row (PackedRow *row, gsize width, gsize x, gsize end,
+    YuvTarget target, V4l2PixPixelShape to)
+{
+  const guint8 *in = row->rows.in[V4L2PIX_ROW_LUMA];
+
+  v_filter_first_macropixels (
+      in + 2 * x, in + 2 * (x ? x - 2 : 0), &row->filter, row->ahead);
+  EACH_BLOCK (x, end - VECTOR_BYTES)
+    filter_packed_block (row, x, NULL, FALSE, target, to);
+  filter_packed_block (row, x, in + 2 * MIN (end, width - 2), TRUE, target, to);
+}
+
+INLINE void
 filter_packed_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
     gsize x, gsize end, YuvTarget target, V4l2PixPixelShape to)
 {
-  const guint8 *in = rows->in[V4L2PIX_ROW_LUMA];
   PackedRow row;
 
   copy_rows (&row.rows, rows);
-  row.filter = v_macropixel_filter (fusion->yuv_in.luma, fusion->yuv_in.chroma,
-      fusion->filter_x == V4L2PIX_FILTER_X_COSITED);
-  row.matrix = v_to_rgb_of (fusion);
-  row.fill = v_fill_of (fusion);
-  v_filter_first_macropixels (
-      in + 2 * x, in + 2 * (x ? x - 2 : 0), &row.filter, row.ahead);
-  EACH_BLOCK (x, end - VECTOR_BYTES)
-    filter_packed_block (&row, x, NULL, FALSE, target, to);
-  filter_packed_block (
-      &row, x, in + 2 * MIN (end, fusion->width - 2), TRUE, target, to);
+  start_packed_rows (&row, fusion);
+  filter_packed_row (&row, fusion->width, x, end, target, to);
+}
+
+INLINE gboolean
+can_filter_packed (const V4l2PixFusion *fusion)
+{
+  const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
+
+  return bytes->shape == V4L2PIX_YUV_PACKED &&
+      fusion->filter_x != V4L2PIX_FILTER_X_BOX &&
+      ABS (bytes->luma[1] - bytes->luma[0]) ==
+      ABS (bytes->chroma[1] - bytes->chroma[0]);
 }
 
 /* FALSE, with nothing written, for rows that are not of this kind. */
@@ -137,12 +161,7 @@ INLINE gboolean
 filter_packed (const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x,
     gsize end, YuvTarget target)
 {
-  const V4l2PixYuvBytes *bytes = &fusion->yuv_in;
-
-  if (bytes->shape != V4L2PIX_YUV_PACKED ||
-      fusion->filter_x == V4L2PIX_FILTER_X_BOX ||
-      ABS (bytes->luma[1] - bytes->luma[0]) !=
-          ABS (bytes->chroma[1] - bytes->chroma[0]))
+  if (!can_filter_packed (fusion))
     return FALSE;
   if (target == TO_GREY ||
       (target == TO_444 && fusion->pixels_out == V4L2PIX_PIXELS_PLANAR))

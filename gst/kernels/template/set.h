@@ -26,6 +26,7 @@
 #include "kernels/template/demosaic-bytes.h"
 #include "kernels/template/from-packed.h"
 #include "kernels/template/from-yuv.h"
+#include "kernels/template/from-yuv-band.h"
 #include "kernels/template/to-pixels.h"
 #include "kernels/template/to-yuv.h"
 #include "kernels/template/yuv-to-yuv.h"
@@ -92,6 +93,9 @@ const V4l2PixKernels SET = {
     .copy = copy_bytes,
 #endif
     .shuffle = shuffle_row,
+#ifdef V_FILTERS_MACROPIXELS
+    .yuv_band_to_rgb = yuv_band_to_rgb,
+#endif
     .curve = curve_row,
     .upsample = upsample,
     .downsample = downsample,

@@ -197,15 +197,17 @@ v_store_pixels32 (guint8 *to, gboolean unsorted, V a, V b, V c, V d)
     v_store (to + 64 + 32 * k, join_halves (out[2 * k], out[2 * k + 1], TRUE));
 }
 
+/* To save moves between lanes, in these two each store overwrites the spare bytes of
+ * the one before. */
 INLINE void
 store_lanes32 (guint8 *to, V first, V second)
 {
-  store_low_lane (to, first);
+  v_store (to + 32, second);
+  v_store (to + 16, first);
   store_low_lane (to + 16, second);
-  v_store (to + 32, join_halves (first, second, TRUE));
+  store_low_lane (to, first);
 }
 
-/* To save moves between lanes, each store overwrites the spare bytes of the last. */
 INLINE void
 store_lanes24 (guint8 *to, V first, V second)
 {

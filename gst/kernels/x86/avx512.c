@@ -19,6 +19,7 @@ typedef __m512i V;
 #define WHOLE(name) _mm512_##name##_si512
 #define COUNTING COUNT_32 (0), COUNT_32 (32)
 
+#include "kernels/x86/common.h"
 #include "kernels/x86/filters.h"
 
 static const Bytes counting = {COUNTING};
@@ -300,7 +301,8 @@ v_rotate (V words, V rotation)
 
 /* With 3 bytes a pixel, the two stores overlap. */
 INLINE void
-v_store_sums (guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill)
+v_store_sums (guint8 *to, V4l2PixPixelShape shape, gboolean unsorted,
+    const V sums[3], V fill)
 {
   const guint8 bytes = shape == V4L2PIX_PIXELS_NO_FILL ? 3 : 4;
   V packed[2];

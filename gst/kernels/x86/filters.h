@@ -100,6 +100,59 @@ v_filter_last_macropixels (const guint8 *from, const guint8 *beside,
       filter, chroma);
 }
 
+struct _VPairFilter
+{
+  V index[2], weights;
+};
+
+/* Unsorted, groups of four pixels are dealt to the windows in turn. For each byte of
+ * a vector, this is its word's pixel, counted from the first of its window. */
+INLINE Bytes
+unsorted_pixels (void)
+{
+  const Bytes word = (Bytes){COUNTING} % WINDOW_BYTES / 2;
+
+  return word % 4 + word / 4 * (4 * VECTOR_BYTES / WINDOW_BYTES);
+}
+
+INLINE VPairFilter
+v_pair_filter (const guint8 chroma[2], gboolean cosited, gboolean quarter)
+{
+  /* A pixel's word gets its own sample, and then the nearer of those beside it. */
+  const Bytes place = (Bytes){COUNTING} % 4;
+  const Bytes pair = unsorted_pixels () / 2 * 2 + 2 +
+      (Bytes) ((place == 3) & 2) -
+      (Bytes) ((place == 1) & (gint8) (cosited ? 0 : 2));
+  const guint weights = cosited ? 128 | 128 << 8 : 192 | 64 << 8;
+
+  return (VPairFilter){{(V) (pair + chroma[0]), (V) (pair + chroma[1])},
+      v_splat (quarter ? weights / 4 : weights)};
+}
+
+INLINE void
+v_filter_pairs (const guint8 *from, const VPairFilter *filter, V chroma[2])
+{
+  const gssize window[V4L2PIX_MAX_WINDOWS] = {0, 4};
+
+  for (guint c = 0; c < 2; c++)
+    chroma[c] = OP (maddubs_epi16) (filter->weights,
+        v_shuffle_windows (from - 2, window, filter->index[c]));
+}
+
+INLINE V
+v_load_unsorted_luma (const guint8 *from)
+{
+#if WINDOW_BYTES == VECTOR_BYTES
+  return v_load_bytes_as_words (from);
+#else
+  const Bytes place = {COUNTING};
+
+  return v_shuffle_bytes (v_load_repeated (from),
+      (V) (unsorted_pixels () + place / WINDOW_BYTES * 4 +
+          (~place & 1) * V4L2PIX_NO_BYTE));
+#endif
+}
+
 /* Each lane of packed[k] gets byte k of its eight pixels, and then their byte k + 2.
  * Pixels without a fill are packed as if it came last. */
 INLINE void

@@ -5,6 +5,7 @@
 
 #pragma once
 
+#include "kernels/x86/common.h"
 #include "kernels/x86/filters.h"
 
 /* Each byte's place in its lane. */
@@ -195,9 +196,10 @@ take_triples (const V packed[2], guint8 k, guint8 start)
 }
 
 INLINE void
-v_store_sums (guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill)
+v_store_sums (guint8 *to, V4l2PixPixelShape shape, gboolean unsorted,
+    const V sums[3], V fill)
 {
-  V packed[2], pairs[2];
+  V packed[2], pairs[2], pixels[2];
 
   pack_colours (sums, shape, fill, packed);
   if (shape == V4L2PIX_PIXELS_NO_FILL) {
@@ -208,6 +210,10 @@ v_store_sums (guint8 *to, V4l2PixPixelShape shape, const V sums[3], V fill)
   }
   for (guint8 k = 0; k < 2; k++)
     pairs[k] = v_unpack_bytes (packed[0], packed[1], k);
-  store_lanes32 (to, OP (unpacklo_epi16) (pairs[0], pairs[1]),
-      OP (unpackhi_epi16) (pairs[0], pairs[1]));
+  pixels[0] = OP (unpacklo_epi16) (pairs[0], pairs[1]);
+  pixels[1] = OP (unpackhi_epi16) (pairs[0], pairs[1]);
+  if (!unsorted)
+    store_lanes32 (to, pixels[0], pixels[1]);
+  for (gsize k = 0; unsorted && k < 2; k++)
+    v_store (to + k * VECTOR_BYTES, pixels[k]);
 }

@@ -260,6 +260,54 @@ GST_START_TEST (test_fused_plans_give_the_staged_bytes)
 }
 GST_END_TEST;
 
+/* Bands of several threads start amid the picture, and the widest rows do not fit
+ * a band kernel's. */
+GST_START_TEST (test_bands_give_the_staged_bytes)
+{
+  static const gchar *const inputs[] = {
+      "UYVY", "NV21", "YUV420", "NV16", "YUV422P"};
+  static const gchar *const outputs[] = {"XBGR32", "ARGB32", "RGB24"};
+  static const gint sizes[][2] = {
+      {66, 1}, {64, 2}, {128, 3}, {190, 51}, {4094, 4}, {4096, 4}, {4098, 4}};
+  V4l2PixSettings settings = default_settings ();
+  guint n = 0;
+
+  settings.n_threads = 2;
+  FOR_EACH (from, inputs)
+    FOR_EACH (to, outputs)
+      for (guint i = 0; i < G_N_ELEMENTS (sizes); i++, n++) {
+        const gint width = sizes[i][0], height = sizes[i][1],
+                   crop = n % 3 ? 0 : 2;
+        g_autoptr (Image) in = image_new (*from, width, height + 2 * crop, 0);
+        g_autoptr (Image) out = image_new (*to, width, height, n % 2 ? 4 : 0);
+
+        out->crop_y = crop;
+        fill_random (in->data, in->layout.size, n);
+        compare_with_staged (in, out, &settings);
+      }
+}
+GST_END_TEST;
+
+/* Planes without padding are run as one row, and long rows in streams. */
+GST_START_TEST (test_streams_give_the_staged_bytes)
+{
+  static const gchar *const names[][2] = {{"YUYV", "UYVY"}, {"RGB24", "XBGR32"},
+      {"YUV444M", "AYUV32"}, {"YUV420", "YVU420"}, {"NV12", "YUV420"},
+      {"NV12", "NV21"}, {"P010", "NV12"}, {"UYVY", "GREY"}, {"YUYV", "GREY"},
+      {"Y10", "Y16"}, {"Y10P", "Y16"}, {"AYUV64", "AYUV32"}};
+  V4l2PixSettings settings = default_settings ();
+
+  for (guint i = 0; i < 2 * G_N_ELEMENTS (names); i++) {
+    g_autoptr (Image) in = image_new (names[i / 2][0], 724, 406, 0);
+    g_autoptr (Image) out = image_new (names[i / 2][1], 724, 406, 0);
+
+    settings.n_threads = 1 + i % 2;
+    fill_random (in->data, in->layout.size, i);
+    compare_with_staged (in, out, &settings);
+  }
+}
+GST_END_TEST;
+
 /* Everything else, since no other test reaches the emulated set. */
 GST_START_TEST (test_every_format_gives_the_staged_bytes)
 {
@@ -323,6 +371,8 @@ fusion_suite (void)
   tcase_add_test (tcase, test_sensor_settings_stay_in_the_one_pass);
   tcase_add_test (tcase, test_sharp_demosaic_writes_rgb_itself);
   tcase_add_test (tcase, test_fused_plans_give_the_staged_bytes);
+  tcase_add_test (tcase, test_bands_give_the_staged_bytes);
+  tcase_add_test (tcase, test_streams_give_the_staged_bytes);
   tcase_add_test (tcase, test_every_format_gives_the_staged_bytes);
   tcase_add_test (tcase, test_working_memory_at_4k);
   return suite;

@@ -436,8 +436,54 @@ GST_START_TEST (test_stored_sums)
     const guint8 fill = d.bytes[0];
 
     EXPECT_STORED (bytes * VECTOR_WORDS,
-        v_store_sums (to, shape, ((V[]){a.v, b.v, c.v}), v_splat (fill)),
+        v_store_sums (to, shape, FALSE, ((V[]){a.v, b.v, c.v}), v_splat (fill)),
         stored_byte (sums, i / bytes, (i + turn) % bytes, fill));
+  }
+}
+GST_END_TEST;
+
+/* Only the store knows the order of unsorted words. So they pass through it as sums,
+ * each word as two codes. */
+static void
+sort_words (V unsorted, Vector *sorted)
+{
+  const V codes[3] = {
+      v_and (unsorted, v_splat (0xff)), v_shift_right (unsorted, 8)};
+  guint8 pixels[4 * VECTOR_WORDS];
+  V sums[3];
+
+  EACH (k, 3)
+    sums[k] = v_shift_left (codes[k], V4L2PIX_TO_RGB_SHIFT);
+  v_store_sums (pixels, V4L2PIX_PIXELS_FILL_LAST, TRUE, sums, v_splat (0));
+  EACH (i, VECTOR_WORDS)
+    memcpy (&sorted->words[i], pixels + (gsize) 4 * i, sizeof (guint16));
+}
+
+static gint
+filtered_pair (const guint8 *row, gint i, guint place, gboolean cosited)
+{
+  const gint own = cosited ? 128 : 192, before = cosited ? 0 : -2;
+  const gint8 *sample = (const gint8 *) row + (gsize) i / 2 * 2 + place;
+
+  return own * sample[0] + (256 - own) * sample[i % 2 ? 2 : before];
+}
+
+GST_START_TEST (test_unsorted_words)
+{
+  EACH_TRIAL {
+    const guint8 place[2] = {seed % 2, 1 - seed % 2}, *row = from + 2;
+    const gboolean cosited = PICK (0, 1), quarter = PICK (0, 1);
+    const VPairFilter filter = v_pair_filter (place, cosited, quarter);
+    V chroma[2];
+
+    sort_words (v_load_unsorted_luma (from), &a);
+    EXPECT (words, a.v, from[i] << 8);
+    v_filter_pairs (row, &filter, chroma);
+    EACH (k, 2) {
+      sort_words (chroma[k], &a);
+      EXPECT (words, a.v,
+          filtered_pair (row, i, place[k], cosited) / (quarter ? 4 : 1));
+    }
   }
 }
 GST_END_TEST;
@@ -482,6 +528,7 @@ ADD_TESTS (TCase *tcase)
 #ifdef V_FILTERS_MACROPIXELS
   tcase_add_test (tcase, test_filtered_macropixels);
   tcase_add_test (tcase, test_stored_sums);
+  tcase_add_test (tcase, test_unsorted_words);
 #endif
   tcase_add_test (tcase, test_wide_matrix_row);
 }
