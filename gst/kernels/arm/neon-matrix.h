@@ -28,7 +28,7 @@ codes_of (V sum, gint shift)
 }
 
 INLINE V
-v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
+v_narrow_and_join (V first, V second, gint shift)
 {
   return FROM_BYTES (
       vcombine_u8 (codes_of (first, shift), codes_of (second, shift)));
@@ -146,5 +146,5 @@ v_matrix_row_of_bytes (const V bytes[3], const VMatrixRow *matrix_row)
     for (guint high = 0; high < 2; high++)
       sum[high] = add_products (sum[high], BYTES (bytes[c]),
           weight_byte (matrix_row->weight[c], 1), high);
-  return v_narrow_and_join (sum[0], sum[1], V4L2PIX_TO_YUV_SHIFT, FALSE);
+  return v_narrow_and_join (sum[0], sum[1], V4L2PIX_TO_YUV_SHIFT);
 }

@@ -250,11 +250,18 @@ v_bit_field (guint shift, guint depth)
       v_splat ((guint8) (0xff00 >> depth) * 0x0101), v_splat (depth)};
 }
 
-INLINE V
-v_widen_bit_field (V first, V second, const VBitField *field, gboolean unsorted)
+INLINE void
+v_load_for_widening (const guint8 *from, gboolean unsorted, V words[2])
 {
-  const V top = v_deinterleave_bytes (v_shift_left_by (first, field->to_top),
-      v_shift_left_by (second, field->to_top), 1);
+  words[0] = v_load (from);
+  words[1] = v_load (from + VECTOR_BYTES);
+}
+
+INLINE V
+v_widen_bit_field (const V words[2], const VBitField *field)
+{
+  const V top = v_deinterleave_bytes (v_shift_left_by (words[0], field->to_top),
+      v_shift_left_by (words[1], field->to_top), 1);
 
   return v_select (field->bits, top, v_shift_right_by (top, field->depth));
 }

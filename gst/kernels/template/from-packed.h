@@ -56,8 +56,8 @@ write_filtered_grey (const V4l2PixRows *rows, gsize x, V words[2][3],
     sums[half] = v_add_chroma (matrix_row,
         v_start_matrix_row_of_words (words[half][0], matrix_row),
         words[half][1], words[half][2]);
-  store_grey (rows, x,
-      v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_YUV_SHIFT, FALSE));
+  store_grey (
+      rows, x, v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_YUV_SHIFT));
 }
 
 INLINE void

@@ -211,12 +211,15 @@ INLINE V v_shuffle_windows (
     const guint8 *from, const gssize window[V4L2PIX_MAX_WINDOWS], V index);
 INLINE V v_clear_unused (V shuffled, V mask);
 
+/* Loads VECTOR_BYTES words in the order from which v_widen_bit_field() gives their
+ * bytes in order. For @unsorted, see v_load_macropixels(). */
+INLINE void v_load_for_widening (
+    const guint8 *from, gboolean unsorted, V words[2]);
+
 /* Takes the top @depth bits, from 4 to 8, of each word << @shift, and repeats
- * them to fill a byte: 10110 becomes 10110101. The bytes from @first come before
- * those from @second. For @unsorted, see v_load_macropixels(). */
+ * them to fill a byte: 10110 becomes 10110101. */
 INLINE VBitField v_bit_field (guint shift, guint depth);
-INLINE V v_widen_bit_field (
-    V first, V second, const VBitField *field, gboolean unsorted);
+INLINE V v_widen_bit_field (const V words[2], const VBitField *field);
 
 /*** Matrix rows, as V4l2PixMatrixRow defines them ***/
 
@@ -227,9 +230,8 @@ INLINE V v_widen_bit_field (
 INLINE V v_clip_narrow (V sum, gint shift);
 /* Byte 2 i is the code of even[i] and byte 2 i + 1 that of odd[i]. */
 INLINE V v_narrow_to_bytes (V even, V odd, gint shift);
-/* The codes of @first and then those of @second. For @unsorted, see
- * v_load_macropixels(). */
-INLINE V v_narrow_and_join (V first, V second, gint shift, gboolean unsorted);
+/* The codes of @first and then those of @second. */
+INLINE V v_narrow_and_join (V first, V second, gint shift);
 /* Stores the codes of each vector in its own place, for V4L2PIX_TO_YUV_SHIFT. */
 INLINE void v_store_codes (
     guint8 *first_to, guint8 *second_to, V first, V second);

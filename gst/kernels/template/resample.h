@@ -93,7 +93,7 @@ halve_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
     }
     prefetch (blend->out + x, 1, PREFETCH_BYTES);
     v_store (blend->out + x,
-        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT, FALSE));
+        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT));
   }
 }
 
@@ -138,7 +138,7 @@ quarter_plane (const PlaneBlend *blend, gsize x, gsize end, gboolean cosited)
               V4L2PIX_TO_RGB_SHIFT + 1),
           1);
     v_store (blend->out + x,
-        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT, FALSE));
+        v_narrow_and_join (sums[0], sums[1], V4L2PIX_TO_RGB_SHIFT));
   }
 }
 

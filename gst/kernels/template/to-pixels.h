@@ -91,13 +91,12 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
   for (guint c = 0; c < 3; c++)
     fields[c] = v_bit_field (fusion->shift[c], fusion->depth[c]);
   EACH_BLOCK (x, end) {
-    V first = load_half (rows.in[0], x, 0),
-      second = load_half (rows.in[0], x, 1);
-    V colour[3];
+    V words[2], colour[3];
 
     prefetch (rows.in[0] + 2 * x, 2, PREFETCH_BYTES);
+    v_load_for_widening (rows.in[0] + 2 * x, unsorted, words);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_widen_bit_field (first, second, &fields[c], unsorted);
+      colour[c] = v_widen_bit_field (words, &fields[c]);
     store_block (&rows, x, to, unsorted, colour, fill);
   }
 }
@@ -139,8 +138,8 @@ yuv_words_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
           v_centre (load_half (rows.in[1], x, half)),
           v_centre (load_half (rows.in[2], x, half)), sums[half]);
     for (guint c = 0; c < 3; c++)
-      colour[c] = v_narrow_and_join (
-          sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT, FALSE);
+      colour[c] =
+          v_narrow_and_join (sums[0][c], sums[1][c], V4L2PIX_TO_RGB_SHIFT);
     store_pixels (&rows, x, to, colour, read_alpha (&rows, x, fill));
   }
 }

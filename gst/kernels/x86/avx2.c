@@ -78,13 +78,6 @@ sort_packed (V packed)
   return _mm256_permute4x64_epi64 (packed, SWAP_MIDDLE);
 }
 
-INLINE V
-unsort_packed (V packed)
-{
-  return _mm256_permutevar8x32_epi32 (
-      packed, _mm256_setr_epi32 (0, 4, 2, 6, 1, 5, 3, 7));
-}
-
 INLINE void
 store_low_lane (guint8 *to, V bytes)
 {
@@ -158,16 +151,23 @@ v_shift_count (guint bits)
 
 /* Unsorted, the in-lane interleaving of v_store_pixels32() restores the order. */
 INLINE void
+v_load_for_widening (const guint8 *from, gboolean unsorted, V words[2])
+{
+  words[0] = unsorted ? deal_to_halves (from, from + 16)
+                      : load_lanes (from, from + 32);
+  words[1] = unsorted ? deal_to_halves (from + 32, from + 48)
+                      : load_lanes (from + 16, from + 48);
+}
+
+INLINE void
 v_load_macropixels (const guint8 *from, const VMacropixelOrder *order,
     gboolean unsorted, V *luma, V *chroma)
 {
-  V first = unsorted ? deal_to_halves (from, from + 16)
-                     : load_lanes (from, from + 32);
-  V second = unsorted ? deal_to_halves (from + 32, from + 48)
-                      : load_lanes (from + 16, from + 48);
+  V words[2], first, second;
 
-  first = shuffle (first, order->index);
-  second = shuffle (second, order->index);
+  v_load_for_widening (from, unsorted, words);
+  first = shuffle (words[0], order->index);
+  second = shuffle (words[1], order->index);
   *luma = _mm256_unpacklo_epi64 (first, second);
   *chroma = _mm256_unpackhi_epi64 (first, second);
 }

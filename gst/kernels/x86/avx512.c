@@ -66,12 +66,20 @@ sort_packed (V packed)
       _mm512_setr_epi64 (0, 2, 4, 6, 1, 3, 5, 7), packed);
 }
 
-INLINE V
-unsort_packed (V packed)
+/* Packing gives each lane the words of that lane in both vectors. They move in
+ * groups of four. */
+INLINE void
+v_load_for_widening (const guint8 *from, gboolean unsorted, V words[2])
 {
-  return _mm512_permutexvar_epi32 (
-      _mm512_setr_epi32 (0, 8, 2, 10, 1, 9, 3, 11, 4, 12, 6, 14, 5, 13, 7, 15),
-      packed);
+  const Bytes lane = counting / 16, half = counting / 8 % 2;
+
+  for (guint8 k = 0; k < 2; k++) {
+    const Bytes group = unsorted ? lane + 4 * half + (guint8) (8 * k)
+                                 : 4 * lane + half + (guint8) (2 * k);
+
+    words[k] =
+        permute (v_load (from), v_load (from + 64), 8 * group + counting % 8);
+  }
 }
 
 INLINE void

@@ -229,15 +229,10 @@ v_narrow_to_bytes (V even, V odd, gint shift)
  * first operand come before those from its second. */
 INLINE V sort_packed (V packed);
 
-/* Takes it to the order that v_store_pixels32() expects of unsorted pixels. */
-INLINE V unsort_packed (V packed);
-
 INLINE V
-v_narrow_and_join (V first, V second, gint shift, gboolean unsorted)
+v_narrow_and_join (V first, V second, gint shift)
 {
-  const V packed = pack_sums (first, second, shift);
-
-  return unsorted ? unsort_packed (packed) : sort_packed (packed);
+  return sort_packed (pack_sums (first, second, shift));
 }
 
 /* The first half of the bytes goes to @first, and the rest to @second. */
@@ -247,7 +242,7 @@ INLINE void
 v_store_codes (guint8 *first_to, guint8 *second_to, V first, V second)
 {
   store_halves (first_to, second_to,
-      v_narrow_and_join (first, second, V4L2PIX_TO_YUV_SHIFT, FALSE));
+      v_narrow_and_join (first, second, V4L2PIX_TO_YUV_SHIFT));
 }
 
 /* An unsigned product saves centring the words. */
@@ -289,12 +284,10 @@ widen_bit_field (V words, const VBitField *field)
 }
 
 INLINE V
-v_widen_bit_field (V first, V second, const VBitField *field, gboolean unsorted)
+v_widen_bit_field (const V words[2], const VBitField *field)
 {
-  const V packed = OP (packus_epi16) (
-      widen_bit_field (first, field), widen_bit_field (second, field));
-
-  return unsorted ? unsort_packed (packed) : sort_packed (packed);
+  return OP (packus_epi16) (
+      widen_bit_field (words[0], field), widen_bit_field (words[1], field));
 }
 
 INLINE V

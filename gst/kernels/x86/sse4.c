@@ -33,10 +33,11 @@ sort_packed (V packed)
   return packed;
 }
 
-INLINE V
-unsort_packed (V packed)
+INLINE void
+v_load_for_widening (const guint8 *from, gboolean unsorted, V words[2])
 {
-  return packed;
+  words[0] = v_load (from);
+  words[1] = v_load (from + VECTOR_BYTES);
 }
 
 INLINE V

@@ -280,10 +280,14 @@ GST_START_TEST (test_bit_fields)
   EACH_TRIAL {
     const gint depth = PICK (4, 8), shift = PICK (0, 16 - depth);
     const VBitField field = v_bit_field (shift, depth);
+    const Vector in[2] = {a, b};
+    V words[2];
 
-    EXPECT (bytes, v_widen_bit_field (a.v, b.v, &field, FALSE),
+    v_load_for_widening ((const guint8 *) in, FALSE, words);
+    EXPECT (bytes, v_widen_bit_field (words, &field),
         widen (JOINED (words, i), shift, depth));
-    c.v = v_widen_bit_field (a.v, b.v, &field, TRUE);
+    v_load_for_widening ((const guint8 *) in, TRUE, words);
+    c.v = v_widen_bit_field (words, &field);
     EXPECT_STORED (4 * VECTOR_BYTES,
         v_store_pixels32 (to, TRUE, c.v, c.v, c.v, c.v),
         widen (JOINED (words, i / 4), shift, depth));
@@ -306,14 +310,10 @@ GST_START_TEST (test_narrowing)
         code_of (A, shift));
     EXPECT (bytes, v_narrow_to_bytes (a.v, b.v, shift),
         code_of (IN_TURN (words, i), shift));
-    EXPECT (bytes, v_narrow_and_join (a.v, b.v, shift, FALSE),
+    EXPECT (bytes, v_narrow_and_join (a.v, b.v, shift),
         code_of (JOINED (words, i), shift));
     EXPECT_STORED (VECTOR_BYTES, v_store_codes (to + HALF, to, b.v, a.v),
         code_of (JOINED (words, i), V4L2PIX_TO_YUV_SHIFT));
-    c.v = v_narrow_and_join (a.v, b.v, shift, TRUE);
-    EXPECT_STORED (4 * VECTOR_BYTES,
-        v_store_pixels32 (to, TRUE, c.v, c.v, c.v, c.v),
-        code_of (JOINED (words, i / 4), shift));
   }
 }
 GST_END_TEST;

@@ -84,17 +84,17 @@ check_both_consumers (const gchar *caps, const gchar *out_caps, GstBuffer *in,
 GST_START_TEST (test_only_the_label_changes)
 {
   static const gchar *const cases[][2] = {
-      {V4L2 "YUYV", RAW "YUY2"},
-      {V4L2 "Z16", RAW "GRAY16_LE"},
-      {V4L2 "NV12M", RAW "NV12"},
+    {V4L2 "YUYV", RAW "YUY2"},
+    {V4L2 "Z16", RAW "GRAY16_LE"},
+    {V4L2 "NV12M", RAW "NV12"},
 #if GST_CHECK_VERSION(1, 20, 0)
-      {RAW "ARGB64",
-          G_BYTE_ORDER == G_BIG_ENDIAN ? RAW "ARGB64_BE" : RAW "ARGB64_LE"},
+    {RAW "ARGB64",
+        G_BYTE_ORDER == G_BIG_ENDIAN ? RAW "ARGB64_BE" : RAW "ARGB64_LE"},
 #endif
-      {V4L2 "SRGGB8", BAYER "rggb"},
-      {RAW "NV12, colorimetry=bt709", V4L2 "NV12"},
-      {RAW "I420, colorimetry=2:3:0:0", RAW "I420, colorimetry=bt709"},
-      {V4L2 "NV12, field=interlaced-tb", RAW "NV12"},
+    {V4L2 "SRGGB8", BAYER "rggb"},
+    {RAW "NV12, colorimetry=bt709", V4L2 "NV12"},
+    {RAW "I420, colorimetry=2:3:0:0", RAW "I420, colorimetry=bt709"},
+    {V4L2 "NV12, field=interlaced-tb", RAW "NV12"},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
