@@ -94,6 +94,12 @@ v_word_layout_of (const V4l2PixFusion *fusion)
       v_splat (v4l2pix_top_bits (fusion->depth[0]))};
 }
 
+INLINE gboolean
+fills_native_words (const V4l2PixFusion *fusion)
+{
+  return fusion->depth[0] == 16 && !fusion->big_endian;
+}
+
 INLINE V
 v_samples_of (V words, const VWordLayout *layout)
 {
@@ -141,7 +147,7 @@ split_to_words (
 {
   if (!fusion->has_words)
     split_to_words_loop (fusion, rows, x, end, FALSE, TRUE);
-  else if (fusion->depth[0] == 16 && !fusion->big_endian)
+  else if (fills_native_words (fusion))
     split_to_words_loop (fusion, rows, x, end, TRUE, TRUE);
   else
     split_to_words_loop (fusion, rows, x, end, TRUE, FALSE);
@@ -245,7 +251,7 @@ word_pixels_to_bytes (
       v_splat_pixels (colour.gain, alpha.gain, alpha_first),
       v_splat_pixels (colour.offset, alpha.offset, alpha_first)};
 
-  if (fusion->depth[0] == 16 && !fusion->big_endian)
+  if (fills_native_words (fusion))
     words_to_bytes_loop (fusion, rows, x, end, both, SAMPLES_AT_TOP, FALSE);
   else
     words_to_bytes_loop (fusion, rows, x, end, both, SAMPLES_ANYWHERE, FALSE);
@@ -261,6 +267,9 @@ words_to_bytes (
   if (v4l2pix_fusion_only_rounds (fusion))
     words_to_bytes_loop (
         fusion, rows, x, end, gain_offset, SAMPLES_AT_TOP, TRUE);
+  else if (fills_native_words (fusion))
+    words_to_bytes_loop (
+        fusion, rows, x, end, gain_offset, SAMPLES_AT_TOP, FALSE);
   else if (fusion->depth[0] == 8 && fusion->shift[0] % 8 == 0 &&
       !fusion->big_endian)
     words_to_bytes_loop (

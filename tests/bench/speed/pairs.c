@@ -18,7 +18,7 @@
 #define WIDTH 1920
 #define FEW_ROWS 64
 #define ALL_ROWS 1080
-#define CLOSE 1.3
+#define CLOSE 3
 #define LISTED 8
 
 typedef struct
