@@ -19,9 +19,8 @@
 #include "kernels/kernels.h"
 
 #define ROUNDS 5
-/* Fewer rows than a frame keep the run short. */
 #define WIDTH 1920
-#define HEIGHT 272
+#define HEIGHT 1080
 
 /* Chosen to lean on one kernel each. */
 static const EngineCase conversions[] = {
@@ -74,10 +73,15 @@ static const struct
 {
   const gchar *name;
   gsize offset;
+  /* For a kernel that leaves no trace in the plan: a conversion that uses it. */
+  EngineCase user;
 } members[] = {MEMBER (mean[0]), MEMBER (mean[1]), MEMBER (mean[2]),
     MEMBER (interleave), MEMBER (deinterleave), MEMBER (gain_offset),
     MEMBER (levels), MEMBER (narrow_matrix_row), MEMBER (wide_matrix_row),
-    MEMBER (floats), MEMBER (shuffle), MEMBER (upsample), MEMBER (downsample)};
+    MEMBER (floats), MEMBER (shuffle), MEMBER (upsample), MEMBER (downsample),
+    {"copy", offsetof (V4l2PixKernels, copy), {"YUV444M", "YVU444M"}},
+    {"yuv_band_to_rgb", offsetof (V4l2PixKernels, yuv_band_to_rgb),
+        {"NV12", "XBGR32"}}};
 
 static const V4l2PixKernels *planned_set;
 
@@ -93,7 +97,8 @@ __wrap_v4l2pix_kernels_choose (const gchar *cap)
 
 /* The time without the kernel over the time with it, or 0 if it is not used. */
 static gdouble
-measure_gain (const EngineCase *conversion, const V4l2PixKernels *const sets[2])
+measure_gain (const EngineCase *conversion, gboolean is_user,
+    const V4l2PixKernels *const sets[2])
 {
   Frames frames = {WIDTH, HEIGHT};
   Contender both[2];
@@ -104,19 +109,20 @@ measure_gain (const EngineCase *conversion, const V4l2PixKernels *const sets[2])
     planned_set = sets[i];
     both[i] = contender_from_engine (conversion, &frames);
   }
-  differs = engine_plans_differ (both);
+  differs = is_user || engine_plans_differ (both);
   contest_run (both, 2, &frames, differs ? ROUNDS : 0, ms);
   return differs ? ms[1] / ms[0] : 0;
 }
 
 static void
-report (const gchar *name, const V4l2PixKernels *const sets[2])
+report (const gchar *name, const EngineCase *user,
+    const V4l2PixKernels *const sets[2])
 {
-  const EngineCase *best = NULL;
-  gdouble most = 0;
+  const EngineCase *best = user;
+  gdouble most = user ? measure_gain (user, TRUE, sets) : 0;
 
-  for (guint i = 0; i < G_N_ELEMENTS (conversions); i++) {
-    const gdouble gain = measure_gain (&conversions[i], sets);
+  for (guint i = 0; !user && i < G_N_ELEMENTS (conversions); i++) {
+    const gdouble gain = measure_gain (&conversions[i], FALSE, sets);
 
     if (gain > most) {
       most = gain;
@@ -151,7 +157,8 @@ main (int argc, char **argv)
     G_STRUCT_MEMBER (gpointer, &without, members[i].offset) = NULL;
     if (G_STRUCT_MEMBER (gpointer, set, members[i].offset) &&
         strstr (members[i].name, filter))
-      report (members[i].name, sets);
+      report (members[i].name, members[i].user.from ? &members[i].user : NULL,
+          sets);
   }
   for (guint family = 0; family < V4L2PIX_FUSED_COUNT; family++) {
     g_autofree gchar *name = g_strdup_printf ("fused[%u]", family);
@@ -160,7 +167,7 @@ main (int argc, char **argv)
     without.fused = memcpy (fused, set->fused, sizeof (fused));
     fused[family] = NULL;
     if (set->fused[family] && strstr (name, filter))
-      report (name, sets);
+      report (name, NULL, sets);
   }
   return 0;
 }
