@@ -13,8 +13,8 @@
 /* Goes through the whole blocks of a row, and then through a last one that overlaps
  * them if pixels are left. */
 #define EACH_PIECE(x, end, width)                                              \
-  for (gsize x = 0, end = (width) & -VECTOR_BYTES, done = 0; done < (width);   \
-       done = end, x = (width) -VECTOR_BYTES, end = (width))
+  for (gsize x = 0, end = (width) / VECTOR_BYTES * VECTOR_BYTES, done = 0;     \
+       done < (width); done = end, end = (width), x = end - VECTOR_BYTES)
 
 INLINE const guint8 *
 band_row (const V4l2PixBand *band, guint input, gint y)
@@ -34,7 +34,7 @@ packed_band_to_rgb (
     row.rows.in[V4L2PIX_ROW_LUMA] = band_row (band, V4L2PIX_ROW_LUMA, y);
     row.rows.out[0] = band->out + y * band->out_stride;
     EACH_PIECE (x, end, width)
-    filter_packed_row (&row, width, x, end, TO_RGB, to);
+      filter_packed_row (&row, width, x, end, TO_RGB, to);
   }
 }
 
@@ -118,8 +118,7 @@ planes_row_to_rgb (PlanesRow *row, ChromaSource source, V4l2PixYuvShape from,
                  fetches = source != CHROMA_OF_NEW_FAR_ROW;
   FilteredHalf *near = row->near, *far = row->far;
 
-  EACH_PIECE (x, end, row->width)
-  {
+  EACH_PIECE (x, end, row->width) {
     /* As in a PackedRow. */
     V ahead[2];
 
@@ -158,8 +157,8 @@ fetch_row (
 {
   start_fetching (row, band, y, from);
   EACH_PIECE (x, end, row->width)
-  EACH_BLOCK (x, end)
-    fetch_block (row, x, from);
+    EACH_BLOCK (x, end)
+      fetch_block (row, x, from);
   finish_fetching (row);
 }
 
@@ -167,8 +166,8 @@ INLINE void
 filter_row (FilteredHalf *out, const PlanesRow *row)
 {
   EACH_PIECE (x, end, row->width)
-  for (; x < end; x += VECTOR_WORDS)
-    v_filter_pairs (row->pairs + x, &row->filter, *out++);
+    for (; x < end; x += VECTOR_WORDS)
+      v_filter_pairs (row->pairs + x, &row->filter, *out++);
 }
 
 /* Four picture rows of 4:2:0 use each chroma row, which is filtered only once. */

@@ -93,7 +93,7 @@ run_terms (
   const gsize step = pass->out_step, places = pass->count;
   /* Moving bytes keeps up with the processor's own prefetching. */
   const gboolean only_moves = kind.work == V4L2PIX_TERMS_MOVE_BYTES;
-  /* Each further term is a stream already. */
+  /* Several terms already read from several places. */
   const gsize streams = count == 1 ? STREAMS : STREAMS / 2;
   const gsize part = only_moves && !adding
       ? stream_length (places * VECTOR_BYTES, streams) / VECTOR_BYTES
