@@ -18,9 +18,8 @@
     gsize place = (x);                                                         \
                                                                                \
     EACH_BLOCK (place, (x) + part) {                                           \
-      _Pragma ("GCC unroll 4") for (gsize stream = 0; stream < (streams);      \
-                                    stream++)                                  \
-          function (__VA_ARGS__, place + stream * part);                       \
+      EACH_STREAM (stream, streams)                                            \
+        function (__VA_ARGS__, place + stream * part);                         \
     }                                                                          \
     place = (x) + (streams) *part;                                             \
     EACH_SHORT_BLOCK (place, end)                                              \

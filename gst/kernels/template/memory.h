@@ -11,6 +11,8 @@
 #define PREFETCH_BYTES 2048
 #define CACHE_LINE 64
 #define PAGE_BYTES 4096
+/* For kernels that read or write at several places anyway, or that also compute. */
+#define FEW_STREAMS ((STREAMS + 1) / 2)
 
 /* Prefetches as many bytes as @vectors hold, from @distance bytes after @place. */
 INLINE void
@@ -55,12 +57,16 @@ prefetch_ahead (const guint8 *place, gsize vectors, const void *first,
 INLINE gsize
 stream_length (gsize bytes, gsize streams)
 {
-  const gsize pages = bytes / MAX (streams, 1) / PAGE_BYTES;
+  const gsize pages = bytes / streams / PAGE_BYTES;
 
   /* Parts that lay whole pages apart would compete for the same sets of the cache. */
   return streams > 1 && pages >= 8 ? pages * PAGE_BYTES - PAGE_BYTES / streams
                                    : 0;
 }
+
+#define EACH_STREAM(stream, streams)                                           \
+  _Pragma ("GCC unroll 4") for (gsize stream = 0; (stream) < (streams);        \
+                                (stream)++)
 
 #if STREAMS > 1
 static void
@@ -69,8 +75,7 @@ copy_bytes (guint8 *out, const guint8 *in, gsize bytes)
   const gsize part = stream_length (bytes, STREAMS);
 
   for (gsize i = 0; i < part; i += CACHE_LINE) {
-#pragma GCC unroll 4
-    for (gsize stream = 0; stream < STREAMS; stream++)
+    EACH_STREAM (stream, STREAMS)
       for (gsize k = 0; k < CACHE_LINE; k += VECTOR_BYTES)
         v_store (
             out + stream * part + i + k, v_load (in + stream * part + i + k));

@@ -55,7 +55,7 @@ split_chroma (
   guint8 *even = rows->out[0], *odd = rows->out[1];
 
   FOR_BLOCKS_IN_STREAMS (
-      x, end, STREAMS / 2, split_chroma_block, in, even, odd);
+      x, end, FEW_STREAMS, split_chroma_block, in, even, odd);
 }
 #endif
 
@@ -225,7 +225,7 @@ words_to_bytes_loop (const V4l2PixFusion *fusion, const V4l2PixRows *rows,
       v_word_shuffle (V4L2PIX_NO_BYTE, fusion->shift[0] == 0), gain_offset};
 
   FOR_BLOCKS_IN_STREAMS (
-      x, end, STREAMS / 2, words_to_bytes_block, &row, samples, only_adds);
+      x, end, FEW_STREAMS, words_to_bytes_block, &row, samples, only_adds);
 }
 
 /* Every fourth word is @alpha, and the others are @colour. */

@@ -93,8 +93,7 @@ run_terms (
   const gsize step = pass->out_step, places = pass->count;
   /* Moving bytes keeps up with the processor's own prefetching. */
   const gboolean only_moves = kind.work == V4L2PIX_TERMS_MOVE_BYTES;
-  /* Several terms already read from several places. */
-  const gsize streams = count == 1 ? STREAMS : STREAMS / 2;
+  const gsize streams = count == 1 ? STREAMS : FEW_STREAMS;
   const gsize part = only_moves && !adding
       ? stream_length (places * VECTOR_BYTES, streams) / VECTOR_BYTES
       : 0;
@@ -104,8 +103,7 @@ run_terms (
   for (guint t = 0; t < count; t++)
     terms[t] = load_term (pass, first + t);
   for (gsize i = 0; i < part; i++) {
-#pragma GCC unroll 4
-    for (gsize stream = 0; stream < streams; stream++) {
+    EACH_STREAM (stream, streams) {
       const gsize place = stream * part + i;
 
       v_store (out + place * step, add_terms (fill, terms, count, place, kind));
