@@ -21,7 +21,7 @@
       EACH_STREAM (stream, streams)                                            \
         function (__VA_ARGS__, place + stream * part);                         \
     }                                                                          \
-    place = (x) + (streams) *part;                                             \
+    place = (x) + part * (streams);                                            \
     EACH_SHORT_BLOCK (place, end)                                              \
       function (__VA_ARGS__, place);                                           \
   }                                                                            \

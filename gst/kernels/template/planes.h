@@ -257,7 +257,7 @@ word_pixels_to_bytes (
     words_to_bytes_loop (fusion, rows, x, end, both, SAMPLES_ANYWHERE, FALSE);
 }
 
-#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+#if OUTRUNS_ORC
 static void
 words_to_bytes (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)

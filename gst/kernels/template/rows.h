@@ -101,7 +101,7 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
 }
 
 /* ORC does as well as these wherever its vectors are as wide. */
-#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+#if OUTRUNS_ORC
 static void
 mean4 (guint16 *out, const guint16 *const *in, gint n)
 {

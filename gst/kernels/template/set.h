@@ -14,6 +14,10 @@
 #ifndef V4L2PIX_OPERATIONS_ONLY
 
 #include "kernels/set-table.h"
+
+/* Whether the simplest kernels gain on ORC's. With AVX2 they do even if ORC has it. */
+#define OUTRUNS_ORC (VECTOR_BYTES > MIN (V4L2PIX_ORC_VECTOR_BYTES, 16))
+
 #include "kernels/template/memory.h"
 #include "kernels/template/floats.h"
 #include "kernels/template/rows.h"
@@ -63,7 +67,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_SPLIT_TO_WORDS] = split_to_words,
     [V4L2PIX_FUSED_SPLIT_MOSAIC] = split_mosaic,
     [V4L2PIX_FUSED_BAYER_TO_WORDS] = bayer_to_words,
-#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+#if OUTRUNS_ORC
     [V4L2PIX_FUSED_WORDS_TO_BYTES] = words_to_bytes,
 #endif
     [V4L2PIX_FUSED_WORD_PIXELS_TO_BYTES] = word_pixels_to_bytes,
@@ -73,7 +77,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
 const V4l2PixKernels SET = {
     .name = SET_NAME,
     .base = &v4l2pix_kernels_orc,
-#if VECTOR_BYTES > V4L2PIX_ORC_VECTOR_BYTES
+#if OUTRUNS_ORC
     .mean = {NULL, mean4},
     .interleave = interleave,
     .gain_offset = gain_offset_row,
