@@ -35,6 +35,8 @@ enum
   /* Inputs only: the chroma of the row that is blended in. */
   V4L2PIX_ROW_FAR_CHROMA,
   V4L2PIX_ROW_SECOND_FAR_CHROMA,
+  /* Inputs only: a plane of alpha bytes. */
+  V4L2PIX_ROW_ALPHA,
 };
 
 typedef enum
@@ -92,11 +94,15 @@ typedef struct
 typedef enum
 {
   V4L2PIX_FUSED_YUV_TO_RGB,
+  /* From planes, one of which is alpha, to pixels of four bytes. */
+  V4L2PIX_FUSED_YUVA_TO_RGB,
+  V4L2PIX_FUSED_YUV_TO_RGB16,
   V4L2PIX_FUSED_444_TO_RGB,
   V4L2PIX_FUSED_BAYER_TO_RGB,
   /* From three rows of 8-bit samples as the frame has them. */
   V4L2PIX_FUSED_BAYER_BYTES_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
+  V4L2PIX_FUSED_RGB16_TO_PLANES,
   /* From three word rows, and one of alpha unless that is NULL: through the
    * matrix of Y'CbCr, or through a gain and offset. */
   V4L2PIX_FUSED_YUV_WORDS_TO_RGB,

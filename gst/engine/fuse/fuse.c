@@ -19,6 +19,7 @@ static guint (*const rewrites[]) (V4l2PixPlanBuilder *builder) = {
     v4l2pix_fuse_to_grey,
     v4l2pix_fuse_to_yuv,
     v4l2pix_fuse_chroma_pairs,
+    v4l2pix_fuse_yuv_to_rgb16,
     v4l2pix_fuse_words_to_rgb16,
 };
 

@@ -211,6 +211,18 @@ v4l2pix_fuser_take_samples (V4l2PixFuser *fuser, const V4l2PixGroup *group)
   return TRUE;
 }
 
+gboolean
+v4l2pix_fuser_take_field (V4l2PixFuser *fuser, guint index,
+    const V4l2PixGroup *group, guint component)
+{
+  const V4l2PixSample *sample = v4l2pix_group_sample (group, component, 0);
+  const gint shift = v4l2pix_sample_shift_in_word (sample, FALSE);
+
+  fuser->fusion.shift[index] = shift;
+  fuser->fusion.depth[index] = sample->depth;
+  return shift >= 0 && group->bytes == 2;
+}
+
 static V4l2PixRowMap
 near_chroma (const V4l2PixPlanBuilder *builder)
 {

@@ -56,6 +56,11 @@ void v4l2pix_fuser_take_scaled (
 gboolean v4l2pix_fuser_take_samples (
     V4l2PixFuser *fuser, const V4l2PixGroup *group);
 
+/* Notes where @component lies, as colour @index. FALSE unless it is one piece of a
+ * little-endian word that is the whole @group. */
+gboolean v4l2pix_fuser_take_field (V4l2PixFuser *fuser, guint index,
+    const V4l2PixGroup *group, guint component);
+
 /* Links to the first or the second @row of RGB or 4:4:4. */
 void v4l2pix_fuser_read_pixels (V4l2PixFuser *fuser,
     const V4l2PixPixelMatch *in, guint row, V4l2PixRowMap map);
@@ -93,6 +98,7 @@ gboolean v4l2pix_grid_is_centered (
 /* The rewrites. Each returns a bit for each output plane that it wrote. */
 guint v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_yuv_to_rgb16 (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_rgb16 (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_split_pixels (V4l2PixPlanBuilder *builder);

@@ -108,13 +108,30 @@ take_yuv_matrix (V4l2PixFuser *fuser, const V4l2PixPixelMatch *pixels)
       matrix_row[2].bias == matrix_row[1].bias;
 }
 
+/* FALSE unless the output's alpha is the input's own, in a plane of bytes like luma. */
+static gboolean
+read_alpha_plane (V4l2PixFuser *fuser)
+{
+  const V4l2PixPlanBuilder *builder = fuser->builder;
+
+  fuser->links[V4L2PIX_ROW_ALPHA] =
+      v4l2pix_fuser_link_packed (fuser, V4L2PIX_ALPHA, (V4l2PixRowMap){0});
+  return builder->out[V4L2PIX_ALPHA].group &&
+      v4l2pix_find_byte_plane (&builder->graph->in, 0) >= 0 &&
+      v4l2pix_find_byte_plane (&builder->graph->in, V4L2PIX_ALPHA) >= 0;
+}
+
 static guint
 yuv_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
+  const gboolean has_alpha = has_alpha_rows (builder);
   V4l2PixFuser fuser;
 
-  if (!start (&fuser, builder, V4L2PIX_FUSED_YUV_TO_RGB, pixels) ||
-      !take_yuv_matrix (&fuser, pixels))
+  if (!start (&fuser, builder,
+          has_alpha ? V4L2PIX_FUSED_YUVA_TO_RGB : V4L2PIX_FUSED_YUV_TO_RGB,
+          pixels) ||
+      !take_yuv_matrix (&fuser, pixels) ||
+      (has_alpha && !read_alpha_plane (&fuser)))
     return 0;
   return finish_from_yuv (
       &fuser, chroma_for_first_color (pixels), "fused matrix to RGB", pixels);
@@ -191,31 +208,21 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
   return 1;
 }
 
-/* Whether @component is one piece of a little-endian word that is the group. */
-static gboolean
-take_field (V4l2PixFuser *fuser, guint index, const V4l2PixGroup *group,
-    guint component)
-{
-  const V4l2PixSample *sample = v4l2pix_group_sample (group, component, 0);
-  const gint shift = v4l2pix_sample_shift_in_word (sample, FALSE);
-
-  fuser->fusion.shift[index] = shift;
-  fuser->fusion.depth[index] = sample->depth;
-  return shift >= 0 && group->bytes == 2;
-}
-
 static guint
 rgb16_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
   V4l2PixFuser fuser;
 
-  if (!start (&fuser, builder, V4L2PIX_FUSED_RGB16_TO_RGB, pixels))
+  if (!start (&fuser, builder,
+          pixels->shape == V4L2PIX_PIXELS_PLANAR ? V4L2PIX_FUSED_RGB16_TO_PLANES
+                                                 : V4L2PIX_FUSED_RGB16_TO_RGB,
+          pixels))
     return 0;
   for (guint c = 0; c < 3; c++) {
     const V4l2PixChannel *out = &builder->out[pixels->order[c]];
 
     if (!out->group || !out->repeats_bits ||
-        !take_field (&fuser, c, out->group, out->component))
+        !v4l2pix_fuser_take_field (&fuser, c, out->group, out->component))
       return 0;
   }
   fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
@@ -225,26 +232,26 @@ rgb16_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 guint
 v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder)
 {
+  const gboolean to_rgb = builder->to.model == V4L2PIX_MODEL_RGB;
   V4l2PixPixelMatch in, pixels;
+  gboolean is_packed;
 
   if (!v4l2pix_match_pixels (&builder->graph->out, &pixels))
     return 0;
+  is_packed = pixels.shape != V4L2PIX_PIXELS_PLANAR;
   if (v4l2pix_match_pixels (&builder->graph->in, &in))
-    return pixels.shape == V4L2PIX_PIXELS_PLANAR
-        ? 0
-        : yuv_444_to_rgb (builder, &in, &pixels);
-  if (!v4l2pix_builder_is_matrix_on_pairs (builder) || has_alpha_rows (builder))
+    return is_packed ? yuv_444_to_rgb (builder, &in, &pixels) : 0;
+  if (!v4l2pix_builder_is_matrix_on_pairs (builder))
+    return 0;
+  if (builder->from.model == V4L2PIX_MODEL_YUV && to_rgb && is_packed)
+    return yuv_to_rgb (builder, &pixels);
+  if (has_alpha_rows (builder))
     return 0;
   if (v4l2pix_builder_keeps_yuv (builder))
     return yuv_to_444 (builder, &pixels);
-  if (builder->to.model != V4L2PIX_MODEL_RGB ||
-      pixels.shape == V4L2PIX_PIXELS_PLANAR)
-    return 0;
-  if (builder->from.model == V4L2PIX_MODEL_YUV)
-    return yuv_to_rgb (builder, &pixels);
-  if (builder->from.model == V4L2PIX_MODEL_BAYER)
+  if (builder->from.model == V4L2PIX_MODEL_BAYER && to_rgb && is_packed)
     return bayer_to_rgb (builder, &pixels);
-  return builder->from.model == V4L2PIX_MODEL_RGB
+  return builder->from.model == V4L2PIX_MODEL_RGB && to_rgb
       ? rgb16_to_rgb (builder, &pixels)
       : 0;
 }
@@ -297,26 +304,6 @@ words_to_pixels (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
       fuser.links[c] = builder->out[pixels->order[c]].link;
   }
   return finish_from_words (&fuser, "fused pack", pixels);
-}
-
-guint
-v4l2pix_fuse_words_to_rgb16 (V4l2PixPlanBuilder *builder)
-{
-  const V4l2PixGroup *group = &builder->graph->out.plane[0].group;
-  V4l2PixFuser fuser;
-
-  if (!v4l2pix_fuser_start (
-          &fuser, builder, V4L2PIX_FUSED_WORDS_TO_RGB16, builder->x.count) ||
-      group->n_samples != 3)
-    return 0;
-  for (guint c = 0; c < 3; c++) {
-    if (group->count[c] != 1 || !v4l2pix_channel_is_words (&builder->out[c]) ||
-        !take_field (&fuser, c, group, c))
-      return 0;
-    v4l2pix_fuser_take_scaled (&fuser, c, &builder->out[c]);
-  }
-  fuser.fusion.spare_bits = group->fill[0] | group->fill[1] << 8;
-  return finish (&fuser, "fused pack", &(V4l2PixPixelMatch){0});
 }
 
 guint

@@ -40,6 +40,17 @@
   }                                                                            \
   G_STMT_END
 
+/* The same for a shape that is known to have a fill. */
+#define FOR_FILL_PLACE(shape, function, ...)                                   \
+  G_STMT_START                                                                 \
+  {                                                                            \
+    if ((shape) == V4L2PIX_PIXELS_FILL_LAST)                                   \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_FILL_LAST);                        \
+    else                                                                       \
+      function (__VA_ARGS__, V4L2PIX_PIXELS_FILL_FIRST);                       \
+  }                                                                            \
+  G_STMT_END
+
 /* The same for the shape of Y'CbCr bytes. */
 #define FOR_YUV_SHAPE(bytes, function, ...)                                    \
   G_STMT_START                                                                 \

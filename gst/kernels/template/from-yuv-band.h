@@ -207,16 +207,6 @@ planes_band_to_rgb (const V4l2PixFusion *fusion, const V4l2PixBand *band,
   }
 }
 
-INLINE void
-planes_to_rgb (
-    const V4l2PixFusion *fusion, const V4l2PixBand *band, V4l2PixYuvShape from)
-{
-  if (fusion->pixels_out == V4L2PIX_PIXELS_FILL_FIRST)
-    planes_band_to_rgb (fusion, band, from, V4L2PIX_PIXELS_FILL_FIRST);
-  else
-    planes_band_to_rgb (fusion, band, from, V4L2PIX_PIXELS_FILL_LAST);
-}
-
 /* From planes to pixels of three bytes, the kernel for single rows is as fast. */
 static gboolean
 yuv_band_to_rgb (const V4l2PixFusion *fusion, const V4l2PixBand *band)
@@ -229,9 +219,11 @@ yuv_band_to_rgb (const V4l2PixFusion *fusion, const V4l2PixBand *band)
       fusion->pixels_out == V4L2PIX_PIXELS_NO_FILL)
     return FALSE;
   else if (from == V4L2PIX_YUV_SEMI_PLANAR)
-    planes_to_rgb (fusion, band, V4L2PIX_YUV_SEMI_PLANAR);
+    FOR_FILL_PLACE (fusion->pixels_out, planes_band_to_rgb, fusion, band,
+        V4L2PIX_YUV_SEMI_PLANAR);
   else
-    planes_to_rgb (fusion, band, V4L2PIX_YUV_PLANAR);
+    FOR_FILL_PLACE (fusion->pixels_out, planes_band_to_rgb, fusion, band,
+        V4L2PIX_YUV_PLANAR);
   return TRUE;
 }
 

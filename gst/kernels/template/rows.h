@@ -100,7 +100,6 @@ wide_matrix_row (guint16 *out, const guint16 *const *in,
   run_matrix_row (out, in, matrix_row, TRUE, n);
 }
 
-/* ORC does as well as these wherever its vectors are as wide. */
 #if OUTRUNS_ORC
 static void
 mean4 (guint16 *out, const guint16 *const *in, gint n)

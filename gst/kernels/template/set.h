@@ -29,9 +29,11 @@
 #include "kernels/template/demosaic.h"
 #include "kernels/template/demosaic-bytes.h"
 #include "kernels/template/from-packed.h"
+#include "kernels/template/yuv-reader.h"
 #include "kernels/template/from-yuv.h"
 #include "kernels/template/from-yuv-band.h"
 #include "kernels/template/to-pixels.h"
+#include "kernels/template/to-rgb16.h"
 #include "kernels/template/to-yuv.h"
 #include "kernels/template/yuv-to-yuv.h"
 #include "kernels/template/planes.h"
@@ -42,10 +44,13 @@
  * than with ORC's, as tests/bench/speed/overrides.c measures. */
 static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_YUV_TO_RGB] = yuv_to_rgb,
+    [V4L2PIX_FUSED_YUVA_TO_RGB] = yuva_to_rgb,
+    [V4L2PIX_FUSED_YUV_TO_RGB16] = yuv_to_rgb16,
     [V4L2PIX_FUSED_444_TO_RGB] = yuv_444_to_rgb,
     [V4L2PIX_FUSED_BAYER_TO_RGB] = bayer_to_rgb,
     [V4L2PIX_FUSED_BAYER_BYTES_TO_RGB] = bayer_bytes_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
+    [V4L2PIX_FUSED_RGB16_TO_PLANES] = rgb16_to_planes,
     [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = yuv_words_to_rgb,
     [V4L2PIX_FUSED_WORDS_TO_PIXELS] = words_to_pixels,
     [V4L2PIX_FUSED_WORDS_TO_RGB16] = words_to_rgb16,

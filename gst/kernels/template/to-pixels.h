@@ -1,4 +1,4 @@
-/* Fused kernels from 4:4:4, mosaics and words to pixels of 16 to 32 bits.
+/* Fused kernels from 4:4:4, mosaics and words to pixels of 24 and 32 bits.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -83,7 +83,8 @@ rgb16_to_rgb_loop (const V4l2PixFusion *fusion, const V4l2PixRows *shared,
     gsize x, gsize end, V4l2PixPixelShape to)
 {
   const V fill = v_fill_of (fusion);
-  const gboolean unsorted = to != V4L2PIX_PIXELS_NO_FILL;
+  const gboolean unsorted =
+      to != V4L2PIX_PIXELS_NO_FILL && to != V4L2PIX_PIXELS_PLANAR;
   V4l2PixRows rows;
   VBitField fields[3];
 
@@ -106,6 +107,13 @@ rgb16_to_rgb (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   FOR_PIXEL_SHAPE (fusion->pixels_out, rgb16_to_rgb_loop, fusion, rows, x, end);
+}
+
+static void
+rgb16_to_planes (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  rgb16_to_rgb_loop (fusion, rows, x, end, V4L2PIX_PIXELS_PLANAR);
 }
 
 INLINE V
@@ -184,36 +192,4 @@ words_to_pixels (
   else
     FOR_PIXEL_SHAPE (
         fusion->pixels_out, words_to_pixels_loop, fusion, rows, x, end, FALSE);
-}
-
-static void
-words_to_rgb16 (
-    const V4l2PixFusion *fusion, const V4l2PixRows *shared, gsize x, gsize end)
-{
-  const V spare_bits = v_splat (fusion->spare_bits);
-  V4l2PixRows rows;
-  VGainOffset gain_offset[3];
-  V bits[3], shift[3];
-
-  copy_rows (&rows, shared);
-  for (guint c = 0; c < 3; c++) {
-    gain_offset[c] = v_gain_offset_of (&fusion->gain_offset[c]);
-    bits[c] = v_splat (v4l2pix_top_bits (fusion->depth[c]));
-    shift[c] = v_shift_count (fusion->shift[c]);
-  }
-  for (; x < end; x += VECTOR_WORDS) {
-    V pixels = spare_bits;
-
-    if (x % VECTOR_BYTES < VECTOR_WORDS)
-      prefetch_upcoming_pixels (&rows, x, fusion->upcoming_bytes);
-    for (guint c = 0; c < 3; c++) {
-      V word =
-          v_gain_offset (load_half (rows.in[c], x, 0), &gain_offset[c], FALSE);
-
-      pixels =
-          v_or (pixels, v_shift_right_by (v_and (word, bits[c]), shift[c]));
-    }
-    prefetch (rows.out[0] + 2 * x, 1, PREFETCH_BYTES);
-    v_store (rows.out[0] + 2 * x, pixels);
-  }
 }

@@ -28,6 +28,8 @@ static const EngineCase conversions[] = {
     {"YUYV", "YUV420"},
     {"YUYV", "YUV444M"},
     {"YUYV", "RGB565"},
+    {"A420", "ABGR32"},
+    {"RGB565", "GBR"},
     {"NV12", "YUV420"},
     {"YUV420", "NV12"},
     {"NV12", "GREY"},
