@@ -41,9 +41,10 @@ v4l2pix_look_up_byte_to_word (
   LOOK_UP (0);
 }
 
+/* With restrict, the compiler joins several entries into one store. */
 void
 v4l2pix_look_up_byte_to_long (
-    guint32 *out, const guint8 *in, const guint32 *table, gsize n)
+    guint32 *restrict out, const guint8 *in, const guint32 *table, gsize n)
 {
   LOOK_UP (0);
 }
