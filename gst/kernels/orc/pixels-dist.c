@@ -100,6 +100,7 @@ void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRIC
 void v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_box (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
 void v4l2pix_orc_widen_to_low (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int p5, int p6, int n);
@@ -3115,15 +3116,15 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
   const orc_int8 * ORC_RESTRICT ptr4;
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_int8 var37;
+#else
   orc_int8 var37;
-  orc_union16 var38;
+#endif
+  orc_int8 var38;
   orc_union16 var39;
   orc_union16 var40;
-#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
-  volatile orc_union16 var41;
-#else
   orc_union16 var41;
-#endif
   orc_union16 var42;
   orc_union16 var43;
   orc_union16 var44;
@@ -3131,8 +3132,8 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
   orc_union16 var46;
   orc_union16 var47;
   orc_union16 var48;
-  orc_int8 var49;
-  orc_union16 var50;
+  orc_union16 var49;
+  orc_int8 var50;
   orc_union16 var51;
   orc_union16 var52;
   orc_union16 var53;
@@ -3140,20 +3141,17 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
   orc_union16 var55;
   orc_union16 var56;
   orc_union16 var57;
-  orc_union16 var58;
-  orc_int8 var59;
+  orc_int8 var58;
+  orc_union16 var59;
   orc_union16 var60;
   orc_union16 var61;
   orc_union16 var62;
   orc_union16 var63;
-  orc_union16 var64;
+  orc_int8 var64;
   orc_union16 var65;
-  orc_int8 var66;
+  orc_union16 var66;
   orc_union16 var67;
-  orc_union16 var68;
-  orc_union16 var69;
-  orc_union16 var70;
-  orc_int8 var71;
+  orc_int8 var68;
 
   ptr0 = (orc_union16 *)d1;
   ptr1 = (orc_union16 *)d2;
@@ -3161,92 +3159,91 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
   ptr5 = (orc_union16 *)s2;
   ptr6 = (orc_union16 *)s3;
 
+    /* 0: loadpb */
+    var37 = 0x00000000; /* 0 or 0f */
     /* 3: loadpw */
-    var38.i = p1;
+    var39.i = p1;
     /* 5: loadpw */
-    var39.i = p2;
+    var40.i = p2;
     /* 8: loadpw */
-    var41.i = 0x00008000; /* 32768 or 1.61895e-319f */
-    /* 10: loadpw */
     var42.i = p3;
-    /* 15: loadpw */
-    var43.i = p4;
-    /* 20: loadpw */
-    var45.i = p5;
-    /* 29: loadpw */
-    var48.i = p6;
-    /* 34: loadpb */
-    var49 = p7;
+    /* 14: loadpw */
+    var44.i = p4;
+    /* 18: loadpw */
+    var46.i = p5;
+    /* 26: loadpw */
+    var49.i = p6;
+    /* 31: loadpb */
+    var50 = p7;
 
   for (i = 0; i < n; i++) {
-    /* 0: loadb */
-    var37 = ptr4[i];
-    /* 1: convubw */
-    var51.i = (orc_uint8)var37;
-    /* 2: shlw */
-    var52.i = ((orc_uint16)var51.i) << 8;
+    /* 1: loadb */
+    var38 = ptr4[i];
+    /* 2: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var37;
+       _dest.x2[1] = var38;
+       var52.i = _dest.i;
+    }
     /* 4: mulhuw */
-    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var38.i)) >> 16;
+    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var39.i)) >> 16;
     /* 6: addw */
-    var54.i = var53.i + var39.i;
+    var54.i = var53.i + var40.i;
     /* 7: loadw */
-    var40 = ptr5[i];
-    /* 9: xorw */
-    var55.i = var40.i ^ var41.i;
-    /* 11: mulhsw */
-    var56.i = (var55.i * var42.i) >> 16;
-    /* 12: addw */
-    var57.i = var56.i + var54.i;
-    /* 13: shrsw */
-    var58.i = var57.i >> 5;
-    /* 14: convsuswb */
-    var59 = ORC_CLAMP_UB(var58.i);
-    /* 16: mulhsw */
-    var60.i = (var55.i * var43.i) >> 16;
-    /* 17: addw */
-    var61.i = var60.i + var54.i;
-    /* 18: loadw */
-    var44 = ptr6[i];
-    /* 19: xorw */
-    var62.i = var44.i ^ var41.i;
-    /* 21: mulhsw */
-    var63.i = (var62.i * var45.i) >> 16;
-    /* 22: addw */
-    var64.i = var61.i + var63.i;
-    /* 23: shrsw */
-    var65.i = var64.i >> 5;
-    /* 24: convsuswb */
-    var66 = ORC_CLAMP_UB(var65.i);
-    /* 25: mergebw */
+    var41 = ptr5[i];
+    /* 9: mulhsw */
+    var55.i = (var41.i * var42.i) >> 16;
+    /* 10: addw */
+    var56.i = var55.i + var54.i;
+    /* 11: shrsw */
+    var57.i = var56.i >> 5;
+    /* 12: convsuswb */
+    var58 = ORC_CLAMP_UB(var57.i);
+    /* 13: loadw */
+    var43 = ptr5[i];
+    /* 15: mulhsw */
+    var59.i = (var43.i * var44.i) >> 16;
+    /* 16: addw */
+    var60.i = var59.i + var54.i;
+    /* 17: loadw */
+    var45 = ptr6[i];
+    /* 19: mulhsw */
+    var61.i = (var45.i * var46.i) >> 16;
+    /* 20: addw */
+    var62.i = var60.i + var61.i;
+    /* 21: shrsw */
+    var63.i = var62.i >> 5;
+    /* 22: convsuswb */
+    var64 = ORC_CLAMP_UB(var63.i);
+    /* 23: mergebw */
     {
        orc_union16 _dest;
-       _dest.x2[0] = var59;
-       _dest.x2[1] = var66;
-       var46.i = _dest.i;
+       _dest.x2[0] = var58;
+       _dest.x2[1] = var64;
+       var47.i = _dest.i;
     }
-    /* 26: storew */
-    ptr0[i] = var46;
-    /* 27: loadw */
-    var47 = ptr6[i];
-    /* 28: xorw */
-    var67.i = var47.i ^ var41.i;
-    /* 30: mulhsw */
-    var68.i = (var67.i * var48.i) >> 16;
-    /* 31: addw */
-    var69.i = var68.i + var54.i;
-    /* 32: shrsw */
-    var70.i = var69.i >> 5;
-    /* 33: convsuswb */
-    var71 = ORC_CLAMP_UB(var70.i);
-    /* 35: mergebw */
+    /* 24: storew */
+    ptr0[i] = var47;
+    /* 25: loadw */
+    var48 = ptr6[i];
+    /* 27: mulhsw */
+    var65.i = (var48.i * var49.i) >> 16;
+    /* 28: addw */
+    var66.i = var65.i + var54.i;
+    /* 29: shrsw */
+    var67.i = var66.i >> 5;
+    /* 30: convsuswb */
+    var68 = ORC_CLAMP_UB(var67.i);
+    /* 32: mergebw */
     {
        orc_union16 _dest;
-       _dest.x2[0] = var71;
-       _dest.x2[1] = var49;
-       var50.i = _dest.i;
+       _dest.x2[0] = var68;
+       _dest.x2[1] = var50;
+       var51.i = _dest.i;
     }
-    /* 36: storew */
-    ptr1[i] = var50;
+    /* 33: storew */
+    ptr1[i] = var51;
   }
 
 }
@@ -3262,15 +3259,15 @@ _backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
   const orc_int8 * ORC_RESTRICT ptr4;
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_int8 var37;
+#else
   orc_int8 var37;
-  orc_union16 var38;
+#endif
+  orc_int8 var38;
   orc_union16 var39;
   orc_union16 var40;
-#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
-  volatile orc_union16 var41;
-#else
   orc_union16 var41;
-#endif
   orc_union16 var42;
   orc_union16 var43;
   orc_union16 var44;
@@ -3278,8 +3275,8 @@ _backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
   orc_union16 var46;
   orc_union16 var47;
   orc_union16 var48;
-  orc_int8 var49;
-  orc_union16 var50;
+  orc_union16 var49;
+  orc_int8 var50;
   orc_union16 var51;
   orc_union16 var52;
   orc_union16 var53;
@@ -3287,20 +3284,17 @@ _backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
   orc_union16 var55;
   orc_union16 var56;
   orc_union16 var57;
-  orc_union16 var58;
-  orc_int8 var59;
+  orc_int8 var58;
+  orc_union16 var59;
   orc_union16 var60;
   orc_union16 var61;
   orc_union16 var62;
   orc_union16 var63;
-  orc_union16 var64;
+  orc_int8 var64;
   orc_union16 var65;
-  orc_int8 var66;
+  orc_union16 var66;
   orc_union16 var67;
-  orc_union16 var68;
-  orc_union16 var69;
-  orc_union16 var70;
-  orc_int8 var71;
+  orc_int8 var68;
 
   ptr0 = (orc_union16 *)ex->arrays[0];
   ptr1 = (orc_union16 *)ex->arrays[1];
@@ -3308,92 +3302,91 @@ _backup_v4l2pix_orc_yuv_to_pixels (OrcExecutor * ORC_RESTRICT ex)
   ptr5 = (orc_union16 *)ex->arrays[5];
   ptr6 = (orc_union16 *)ex->arrays[6];
 
+    /* 0: loadpb */
+    var37 = 0x00000000; /* 0 or 0f */
     /* 3: loadpw */
-    var38.i = ex->params[24];
+    var39.i = ex->params[24];
     /* 5: loadpw */
-    var39.i = ex->params[25];
+    var40.i = ex->params[25];
     /* 8: loadpw */
-    var41.i = 0x00008000; /* 32768 or 1.61895e-319f */
-    /* 10: loadpw */
     var42.i = ex->params[26];
-    /* 15: loadpw */
-    var43.i = ex->params[27];
-    /* 20: loadpw */
-    var45.i = ex->params[28];
-    /* 29: loadpw */
-    var48.i = ex->params[29];
-    /* 34: loadpb */
-    var49 = ex->params[30];
+    /* 14: loadpw */
+    var44.i = ex->params[27];
+    /* 18: loadpw */
+    var46.i = ex->params[28];
+    /* 26: loadpw */
+    var49.i = ex->params[29];
+    /* 31: loadpb */
+    var50 = ex->params[30];
 
   for (i = 0; i < n; i++) {
-    /* 0: loadb */
-    var37 = ptr4[i];
-    /* 1: convubw */
-    var51.i = (orc_uint8)var37;
-    /* 2: shlw */
-    var52.i = ((orc_uint16)var51.i) << 8;
+    /* 1: loadb */
+    var38 = ptr4[i];
+    /* 2: mergebw */
+    {
+       orc_union16 _dest;
+       _dest.x2[0] = var37;
+       _dest.x2[1] = var38;
+       var52.i = _dest.i;
+    }
     /* 4: mulhuw */
-    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var38.i)) >> 16;
+    var53.i = ((orc_uint32)((orc_uint16)var52.i) * (orc_uint32)((orc_uint16)var39.i)) >> 16;
     /* 6: addw */
-    var54.i = var53.i + var39.i;
+    var54.i = var53.i + var40.i;
     /* 7: loadw */
-    var40 = ptr5[i];
-    /* 9: xorw */
-    var55.i = var40.i ^ var41.i;
-    /* 11: mulhsw */
-    var56.i = (var55.i * var42.i) >> 16;
-    /* 12: addw */
-    var57.i = var56.i + var54.i;
-    /* 13: shrsw */
-    var58.i = var57.i >> 5;
-    /* 14: convsuswb */
-    var59 = ORC_CLAMP_UB(var58.i);
-    /* 16: mulhsw */
-    var60.i = (var55.i * var43.i) >> 16;
-    /* 17: addw */
-    var61.i = var60.i + var54.i;
-    /* 18: loadw */
-    var44 = ptr6[i];
-    /* 19: xorw */
-    var62.i = var44.i ^ var41.i;
-    /* 21: mulhsw */
-    var63.i = (var62.i * var45.i) >> 16;
-    /* 22: addw */
-    var64.i = var61.i + var63.i;
-    /* 23: shrsw */
-    var65.i = var64.i >> 5;
-    /* 24: convsuswb */
-    var66 = ORC_CLAMP_UB(var65.i);
-    /* 25: mergebw */
+    var41 = ptr5[i];
+    /* 9: mulhsw */
+    var55.i = (var41.i * var42.i) >> 16;
+    /* 10: addw */
+    var56.i = var55.i + var54.i;
+    /* 11: shrsw */
+    var57.i = var56.i >> 5;
+    /* 12: convsuswb */
+    var58 = ORC_CLAMP_UB(var57.i);
+    /* 13: loadw */
+    var43 = ptr5[i];
+    /* 15: mulhsw */
+    var59.i = (var43.i * var44.i) >> 16;
+    /* 16: addw */
+    var60.i = var59.i + var54.i;
+    /* 17: loadw */
+    var45 = ptr6[i];
+    /* 19: mulhsw */
+    var61.i = (var45.i * var46.i) >> 16;
+    /* 20: addw */
+    var62.i = var60.i + var61.i;
+    /* 21: shrsw */
+    var63.i = var62.i >> 5;
+    /* 22: convsuswb */
+    var64 = ORC_CLAMP_UB(var63.i);
+    /* 23: mergebw */
     {
        orc_union16 _dest;
-       _dest.x2[0] = var59;
-       _dest.x2[1] = var66;
-       var46.i = _dest.i;
+       _dest.x2[0] = var58;
+       _dest.x2[1] = var64;
+       var47.i = _dest.i;
     }
-    /* 26: storew */
-    ptr0[i] = var46;
-    /* 27: loadw */
-    var47 = ptr6[i];
-    /* 28: xorw */
-    var67.i = var47.i ^ var41.i;
-    /* 30: mulhsw */
-    var68.i = (var67.i * var48.i) >> 16;
-    /* 31: addw */
-    var69.i = var68.i + var54.i;
-    /* 32: shrsw */
-    var70.i = var69.i >> 5;
-    /* 33: convsuswb */
-    var71 = ORC_CLAMP_UB(var70.i);
-    /* 35: mergebw */
+    /* 24: storew */
+    ptr0[i] = var47;
+    /* 25: loadw */
+    var48 = ptr6[i];
+    /* 27: mulhsw */
+    var65.i = (var48.i * var49.i) >> 16;
+    /* 28: addw */
+    var66.i = var65.i + var54.i;
+    /* 29: shrsw */
+    var67.i = var66.i >> 5;
+    /* 30: convsuswb */
+    var68 = ORC_CLAMP_UB(var67.i);
+    /* 32: mergebw */
     {
        orc_union16 _dest;
-       _dest.x2[0] = var71;
-       _dest.x2[1] = var49;
-       var50.i = _dest.i;
+       _dest.x2[0] = var68;
+       _dest.x2[1] = var50;
+       var51.i = _dest.i;
     }
-    /* 36: storew */
-    ptr1[i] = var50;
+    /* 33: storew */
+    ptr1[i] = var51;
   }
 
 }
@@ -3415,15 +3408,15 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
       static const orc_uint8 bc[] = {
         1, 9, 25, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 121, 
         117, 118, 95, 116, 111, 95, 112, 105, 120, 101, 108, 115, 11, 2, 2, 11, 
-        2, 2, 12, 1, 1, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 
-        0, 14, 2, 8, 0, 0, 0, 14, 2, 5, 0, 0, 0, 16, 2, 16, 
-        2, 16, 2, 16, 2, 16, 2, 16, 2, 16, 1, 20, 2, 20, 2, 20, 
-        2, 20, 1, 20, 1, 150, 32, 4, 93, 32, 32, 17, 91, 32, 32, 24, 
-        70, 32, 32, 25, 101, 33, 5, 16, 90, 34, 33, 26, 70, 34, 34, 32, 
-        94, 34, 34, 18, 160, 35, 34, 90, 34, 33, 27, 70, 34, 34, 32, 101, 
-        33, 6, 16, 90, 33, 33, 28, 70, 34, 34, 33, 94, 34, 34, 18, 160, 
-        36, 34, 196, 0, 35, 36, 101, 33, 6, 16, 90, 33, 33, 29, 70, 33, 
-        33, 32, 94, 33, 33, 18, 160, 35, 33, 196, 1, 35, 30, 2, 0,       };
+        2, 2, 12, 1, 1, 12, 2, 2, 12, 2, 2, 14, 1, 0, 0, 0, 
+        0, 14, 2, 5, 0, 0, 0, 16, 2, 16, 2, 16, 2, 16, 2, 16, 
+        2, 16, 2, 16, 1, 20, 2, 20, 2, 20, 2, 20, 1, 20, 1, 196, 
+        32, 16, 4, 91, 32, 32, 24, 70, 32, 32, 25, 90, 34, 5, 26, 70, 
+        34, 34, 32, 94, 34, 34, 17, 160, 35, 34, 90, 34, 5, 27, 70, 34, 
+        34, 32, 90, 33, 6, 28, 70, 34, 34, 33, 94, 34, 34, 17, 160, 36, 
+        34, 196, 0, 35, 36, 90, 33, 6, 29, 70, 33, 33, 32, 94, 33, 33, 
+        17, 160, 35, 33, 196, 1, 35, 30, 2, 0, 
+      };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_yuv_to_pixels);
 #else
@@ -3435,9 +3428,8 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
       orc_program_add_source (p, 1, "s1");
       orc_program_add_source (p, 2, "s2");
       orc_program_add_source (p, 2, "s3");
-      orc_program_add_constant (p, 2, 0x00008000, "c1");
-      orc_program_add_constant (p, 2, 0x00000008, "c2");
-      orc_program_add_constant (p, 2, 0x00000005, "c3");
+      orc_program_add_constant (p, 1, 0x00000000, "c1");
+      orc_program_add_constant (p, 2, 0x00000005, "c2");
       orc_program_add_parameter (p, 2, "p1");
       orc_program_add_parameter (p, 2, "p2");
       orc_program_add_parameter (p, 2, "p3");
@@ -3451,27 +3443,23 @@ v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2,
       orc_program_add_temporary (p, 1, "t4");
       orc_program_add_temporary (p, 1, "t5");
 
-      orc_program_append_2 (p, "convubw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_D1, ORC_VAR_D1);
-      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergebw", 0, ORC_VAR_T1, ORC_VAR_C1, ORC_VAR_S1, ORC_VAR_D1);
       orc_program_append_2 (p, "mulhuw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P1, ORC_VAR_D1);
       orc_program_append_2 (p, "addw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_P2, ORC_VAR_D1);
-      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C1, ORC_VAR_D1);
-      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_P3, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_S2, ORC_VAR_P3, ORC_VAR_D1);
       orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_D1);
-      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C2, ORC_VAR_D1);
       orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T4, ORC_VAR_T3, ORC_VAR_D1, ORC_VAR_D1);
-      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_P4, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T3, ORC_VAR_S2, ORC_VAR_P4, ORC_VAR_D1);
       orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T1, ORC_VAR_D1);
-      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_C1, ORC_VAR_D1);
-      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_P5, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_P5, ORC_VAR_D1);
       orc_program_append_2 (p, "addw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_T2, ORC_VAR_D1);
-      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T3, ORC_VAR_T3, ORC_VAR_C2, ORC_VAR_D1);
       orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T5, ORC_VAR_T3, ORC_VAR_D1, ORC_VAR_D1);
       orc_program_append_2 (p, "mergebw", 0, ORC_VAR_D1, ORC_VAR_T4, ORC_VAR_T5, ORC_VAR_D1);
-      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_C1, ORC_VAR_D1);
-      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_P6, ORC_VAR_D1);
+      orc_program_append_2 (p, "mulhsw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_P6, ORC_VAR_D1);
       orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
-      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "shrsw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C2, ORC_VAR_D1);
       orc_program_append_2 (p, "convsuswb", 0, ORC_VAR_T4, ORC_VAR_T2, ORC_VAR_D1, ORC_VAR_D1);
       orc_program_append_2 (p, "mergebw", 0, ORC_VAR_D2, ORC_VAR_T4, ORC_VAR_P7, ORC_VAR_D1);
 #endif
@@ -3514,36 +3502,42 @@ v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
   const orc_union16 * ORC_RESTRICT ptr4;
-  orc_union16 var32;
   orc_union16 var33;
-  orc_union16 var34;
 #if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
-  volatile orc_union16 var35;
+  volatile orc_union16 var34;
 #else
-  orc_union16 var35;
+  orc_union16 var34;
 #endif
+  orc_union16 var35;
   orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
 
   ptr0 = (orc_union16 *)d1;
   ptr1 = (orc_union16 *)d2;
   ptr4 = (orc_union16 *)s1;
 
-    /* 4: loadpw */
-    var35.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+    /* 2: loadpw */
+    var34.i = 0x00003fc0; /* 16320 or 8.06315e-320f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var32 = ptr4[i];
+    var33 = ptr4[i];
     /* 1: shlw */
-    var33.i = ((orc_uint16)var32.i) << 8;
-    /* 2: storew */
-    ptr0[i] = var33;
-    /* 3: loadw */
-    var34 = ptr4[i];
-    /* 5: andw */
-    var36.i = var34.i & var35.i;
-    /* 6: storew */
-    ptr1[i] = var36;
+    var38.i = ((orc_uint16)var33.i) << 6;
+    /* 3: andw */
+    var35.i = var38.i & var34.i;
+    /* 4: storew */
+    ptr0[i] = var35;
+    /* 5: loadw */
+    var36 = ptr4[i];
+    /* 6: shruw */
+    var39.i = ((orc_uint16)var36.i) >> 2;
+    /* 7: andw */
+    var37.i = var39.i & var34.i;
+    /* 8: storew */
+    ptr1[i] = var37;
   }
 
 }
@@ -3557,36 +3551,42 @@ _backup_v4l2pix_orc_widen_semi_planar (OrcExecutor * ORC_RESTRICT ex)
   orc_union16 * ORC_RESTRICT ptr0;
   orc_union16 * ORC_RESTRICT ptr1;
   const orc_union16 * ORC_RESTRICT ptr4;
-  orc_union16 var32;
   orc_union16 var33;
-  orc_union16 var34;
 #if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
-  volatile orc_union16 var35;
+  volatile orc_union16 var34;
 #else
-  orc_union16 var35;
+  orc_union16 var34;
 #endif
+  orc_union16 var35;
   orc_union16 var36;
+  orc_union16 var37;
+  orc_union16 var38;
+  orc_union16 var39;
 
   ptr0 = (orc_union16 *)ex->arrays[0];
   ptr1 = (orc_union16 *)ex->arrays[1];
   ptr4 = (orc_union16 *)ex->arrays[4];
 
-    /* 4: loadpw */
-    var35.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
+    /* 2: loadpw */
+    var34.i = 0x00003fc0; /* 16320 or 8.06315e-320f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var32 = ptr4[i];
+    var33 = ptr4[i];
     /* 1: shlw */
-    var33.i = ((orc_uint16)var32.i) << 8;
-    /* 2: storew */
-    ptr0[i] = var33;
-    /* 3: loadw */
-    var34 = ptr4[i];
-    /* 5: andw */
-    var36.i = var34.i & var35.i;
-    /* 6: storew */
-    ptr1[i] = var36;
+    var38.i = ((orc_uint16)var33.i) << 6;
+    /* 3: andw */
+    var35.i = var38.i & var34.i;
+    /* 4: storew */
+    ptr0[i] = var35;
+    /* 5: loadw */
+    var36 = ptr4[i];
+    /* 6: shruw */
+    var39.i = ((orc_uint16)var36.i) >> 2;
+    /* 7: andw */
+    var37.i = var39.i & var34.i;
+    /* 8: storew */
+    ptr1[i] = var37;
   }
 
 }
@@ -3608,8 +3608,9 @@ v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
       static const orc_uint8 bc[] = {
         1, 9, 29, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 119, 
         105, 100, 101, 110, 95, 115, 101, 109, 105, 95, 112, 108, 97, 110, 97, 114, 
-        11, 2, 2, 11, 2, 2, 12, 2, 2, 14, 2, 0, 255, 0, 0, 14, 
-        2, 8, 0, 0, 0, 93, 0, 4, 17, 73, 1, 4, 16, 2, 0,       };
+        11, 2, 2, 11, 2, 2, 12, 2, 2, 14, 2, 192, 63, 0, 0, 14, 
+        2, 6, 0, 0, 0, 14, 2, 2, 0, 0, 0, 20, 2, 93, 32, 4, 
+        17, 73, 0, 32, 16, 95, 32, 4, 18, 73, 1, 32, 16, 2, 0,       };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_widen_semi_planar);
 #else
@@ -3619,11 +3620,15 @@ v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_destination (p, 2, "d2");
       orc_program_add_source (p, 2, "s1");
-      orc_program_add_constant (p, 2, 0x0000ff00, "c1");
-      orc_program_add_constant (p, 2, 0x00000008, "c2");
+      orc_program_add_constant (p, 2, 0x00003fc0, "c1");
+      orc_program_add_constant (p, 2, 0x00000006, "c2");
+      orc_program_add_constant (p, 2, 0x00000002, "c3");
+      orc_program_add_temporary (p, 2, "t1");
 
-      orc_program_append_2 (p, "shlw", 0, ORC_VAR_D1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
-      orc_program_append_2 (p, "andw", 0, ORC_VAR_D2, ORC_VAR_S1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shruw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "andw", 0, ORC_VAR_D2, ORC_VAR_T1, ORC_VAR_C1, ORC_VAR_D1);
 #endif
 
       orc_program_compile (p);
@@ -3673,13 +3678,15 @@ v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
   orc_union16 var44;
   orc_union16 var45;
   orc_union16 var46;
+  orc_union16 var47;
+  orc_union16 var48;
 
   ptr0 = (orc_union16 *)d1;
   ptr1 = (orc_union16 *)d2;
   ptr4 = (orc_union16 *)s1;
   ptr5 = (orc_union16 *)s2;
 
-    /* 8: loadpw */
+    /* 9: loadpw */
     var38.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
 
   for (i = 0; i < n; i++) {
@@ -3694,22 +3701,26 @@ v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
     /* 4: avguw */
     var43.i = ((orc_uint16)var42.i + (orc_uint16)var41.i + 1)>>1;
     /* 5: avguw */
-    var36.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
-    /* 6: storew */
+    var44.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
+    /* 6: shruw */
+    var36.i = ((orc_uint16)var44.i) >> 2;
+    /* 7: storew */
     ptr0[i] = var36;
-    /* 7: loadw */
+    /* 8: loadw */
     var37 = ptr4[i];
-    /* 9: andw */
-    var44.i = var37.i & var38.i;
-    /* 10: loadw */
+    /* 10: andw */
+    var45.i = var37.i & var38.i;
+    /* 11: loadw */
     var39 = ptr5[i];
-    /* 11: andw */
-    var45.i = var39.i & var38.i;
-    /* 12: avguw */
-    var46.i = ((orc_uint16)var45.i + (orc_uint16)var44.i + 1)>>1;
+    /* 12: andw */
+    var46.i = var39.i & var38.i;
     /* 13: avguw */
-    var40.i = ((orc_uint16)var46.i + (orc_uint16)var44.i + 1)>>1;
-    /* 14: storew */
+    var47.i = ((orc_uint16)var46.i + (orc_uint16)var45.i + 1)>>1;
+    /* 14: avguw */
+    var48.i = ((orc_uint16)var47.i + (orc_uint16)var45.i + 1)>>1;
+    /* 15: shruw */
+    var40.i = ((orc_uint16)var48.i) >> 2;
+    /* 16: storew */
     ptr1[i] = var40;
   }
 
@@ -3742,13 +3753,15 @@ _backup_v4l2pix_orc_blend_semi_planar (OrcExecutor * ORC_RESTRICT ex)
   orc_union16 var44;
   orc_union16 var45;
   orc_union16 var46;
+  orc_union16 var47;
+  orc_union16 var48;
 
   ptr0 = (orc_union16 *)ex->arrays[0];
   ptr1 = (orc_union16 *)ex->arrays[1];
   ptr4 = (orc_union16 *)ex->arrays[4];
   ptr5 = (orc_union16 *)ex->arrays[5];
 
-    /* 8: loadpw */
+    /* 9: loadpw */
     var38.i = 0x0000ff00; /* 65280 or 3.22526e-319f */
 
   for (i = 0; i < n; i++) {
@@ -3763,22 +3776,26 @@ _backup_v4l2pix_orc_blend_semi_planar (OrcExecutor * ORC_RESTRICT ex)
     /* 4: avguw */
     var43.i = ((orc_uint16)var42.i + (orc_uint16)var41.i + 1)>>1;
     /* 5: avguw */
-    var36.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
-    /* 6: storew */
+    var44.i = ((orc_uint16)var43.i + (orc_uint16)var41.i + 1)>>1;
+    /* 6: shruw */
+    var36.i = ((orc_uint16)var44.i) >> 2;
+    /* 7: storew */
     ptr0[i] = var36;
-    /* 7: loadw */
+    /* 8: loadw */
     var37 = ptr4[i];
-    /* 9: andw */
-    var44.i = var37.i & var38.i;
-    /* 10: loadw */
+    /* 10: andw */
+    var45.i = var37.i & var38.i;
+    /* 11: loadw */
     var39 = ptr5[i];
-    /* 11: andw */
-    var45.i = var39.i & var38.i;
-    /* 12: avguw */
-    var46.i = ((orc_uint16)var45.i + (orc_uint16)var44.i + 1)>>1;
+    /* 12: andw */
+    var46.i = var39.i & var38.i;
     /* 13: avguw */
-    var40.i = ((orc_uint16)var46.i + (orc_uint16)var44.i + 1)>>1;
-    /* 14: storew */
+    var47.i = ((orc_uint16)var46.i + (orc_uint16)var45.i + 1)>>1;
+    /* 14: avguw */
+    var48.i = ((orc_uint16)var47.i + (orc_uint16)var45.i + 1)>>1;
+    /* 15: shruw */
+    var40.i = ((orc_uint16)var48.i) >> 2;
+    /* 16: storew */
     ptr1[i] = var40;
   }
 
@@ -3802,9 +3819,10 @@ v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
         1, 9, 29, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
         108, 101, 110, 100, 95, 115, 101, 109, 105, 95, 112, 108, 97, 110, 97, 114, 
         11, 2, 2, 11, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 255, 
-        0, 0, 14, 2, 8, 0, 0, 0, 20, 2, 20, 2, 93, 32, 4, 17, 
-        93, 33, 5, 17, 76, 33, 33, 32, 76, 0, 33, 32, 73, 32, 4, 16, 
-        73, 33, 5, 16, 76, 33, 33, 32, 76, 1, 33, 32, 2, 0, 
+        0, 0, 14, 2, 8, 0, 0, 0, 14, 2, 2, 0, 0, 0, 20, 2, 
+        20, 2, 93, 32, 4, 17, 93, 33, 5, 17, 76, 33, 33, 32, 76, 33, 
+        33, 32, 95, 0, 33, 18, 73, 32, 4, 16, 73, 33, 5, 16, 76, 33, 
+        33, 32, 76, 33, 33, 32, 95, 1, 33, 18, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_blend_semi_planar);
@@ -3818,17 +3836,20 @@ v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT
       orc_program_add_source (p, 2, "s2");
       orc_program_add_constant (p, 2, 0x0000ff00, "c1");
       orc_program_add_constant (p, 2, 0x00000008, "c2");
+      orc_program_add_constant (p, 2, 0x00000002, "c3");
       orc_program_add_temporary (p, 2, "t1");
       orc_program_add_temporary (p, 2, "t2");
 
       orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
       orc_program_append_2 (p, "shlw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C2, ORC_VAR_D1);
       orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shruw", 0, ORC_VAR_D1, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
       orc_program_append_2 (p, "andw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C1, ORC_VAR_D1);
       orc_program_append_2 (p, "andw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C1, ORC_VAR_D1);
       orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_D2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shruw", 0, ORC_VAR_D2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
 #endif
 
       orc_program_compile (p);
@@ -3891,7 +3912,7 @@ v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT
     /* 6: addw */
     var41.i = var39.i + var40.i;
     /* 7: shlw */
-    var36.i = ((orc_uint16)var41.i) << 6;
+    var36.i = ((orc_uint16)var41.i) << 4;
     /* 8: storew */
     ptr0[i] = var36;
   }
@@ -3937,7 +3958,7 @@ _backup_v4l2pix_orc_blend_planar (OrcExecutor * ORC_RESTRICT ex)
     /* 6: addw */
     var41.i = var39.i + var40.i;
     /* 7: shlw */
-    var36.i = ((orc_uint16)var41.i) << 6;
+    var36.i = ((orc_uint16)var41.i) << 4;
     /* 8: storew */
     ptr0[i] = var36;
   }
@@ -3961,7 +3982,7 @@ v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT
       static const orc_uint8 bc[] = {
         1, 9, 24, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 98, 
         108, 101, 110, 100, 95, 112, 108, 97, 110, 97, 114, 11, 2, 2, 12, 1, 
-        1, 12, 1, 1, 14, 2, 6, 0, 0, 0, 20, 2, 20, 2, 150, 32, 
+        1, 12, 1, 1, 14, 2, 4, 0, 0, 0, 20, 2, 20, 2, 150, 32, 
         4, 150, 33, 5, 70, 33, 33, 32, 70, 32, 32, 32, 70, 33, 33, 32, 
         93, 0, 33, 16, 2, 0, 
       };
@@ -3974,7 +3995,7 @@ v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT
       orc_program_add_destination (p, 2, "d1");
       orc_program_add_source (p, 1, "s1");
       orc_program_add_source (p, 1, "s2");
-      orc_program_add_constant (p, 2, 0x00000006, "c1");
+      orc_program_add_constant (p, 2, 0x00000004, "c1");
       orc_program_add_temporary (p, 2, "t1");
       orc_program_add_temporary (p, 2, "t2");
 
@@ -4007,6 +4028,150 @@ v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT
 #endif
 
 
+/* v4l2pix_orc_upsample_box */
+#ifdef DISABLE_ORC
+void
+v4l2pix_orc_upsample_box (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n){
+  int i;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  orc_union16 var33;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var34;
+#else
+  orc_union16 var34;
+#endif
+  orc_union32 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+
+  ptr0 = (orc_union32 *)d1;
+  ptr4 = (orc_union16 *)s1;
+
+    /* 2: loadpw */
+    var34.i = 0x00008000; /* 32768 or 1.61895e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var33 = ptr4[i];
+    /* 1: shlw */
+    var36.i = ((orc_uint16)var33.i) << 2;
+    /* 3: xorw */
+    var37.i = var36.i ^ var34.i;
+    /* 4: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var37.i;
+       _dest.x2[1] = var37.i;
+       var35.i = _dest.i;
+    }
+    /* 5: storel */
+    ptr0[i] = var35;
+  }
+
+}
+
+#else
+static void
+_backup_v4l2pix_orc_upsample_box (OrcExecutor * ORC_RESTRICT ex)
+{
+  int i;
+  int n = ex->n;
+  orc_union32 * ORC_RESTRICT ptr0;
+  const orc_union16 * ORC_RESTRICT ptr4;
+  orc_union16 var33;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var34;
+#else
+  orc_union16 var34;
+#endif
+  orc_union32 var35;
+  orc_union16 var36;
+  orc_union16 var37;
+
+  ptr0 = (orc_union32 *)ex->arrays[0];
+  ptr4 = (orc_union16 *)ex->arrays[4];
+
+    /* 2: loadpw */
+    var34.i = 0x00008000; /* 32768 or 1.61895e-319f */
+
+  for (i = 0; i < n; i++) {
+    /* 0: loadw */
+    var33 = ptr4[i];
+    /* 1: shlw */
+    var36.i = ((orc_uint16)var33.i) << 2;
+    /* 3: xorw */
+    var37.i = var36.i ^ var34.i;
+    /* 4: mergewl */
+    {
+       orc_union32 _dest;
+       _dest.x2[0] = var37.i;
+       _dest.x2[1] = var37.i;
+       var35.i = _dest.i;
+    }
+    /* 5: storel */
+    ptr0[i] = var35;
+  }
+
+}
+
+void
+v4l2pix_orc_upsample_box (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n)
+{
+  OrcExecutor _ex, *ex = &_ex;
+  static volatile int p_inited = 0;
+  static OrcCode *c = 0;
+  void (*func) (OrcExecutor *);
+
+  if (!p_inited) {
+    orc_once_mutex_lock ();
+    if (!p_inited) {
+      OrcProgram *p;
+
+#if 1
+      static const orc_uint8 bc[] = {
+        1, 9, 24, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 117, 
+        112, 115, 97, 109, 112, 108, 101, 95, 98, 111, 120, 11, 4, 4, 12, 2, 
+        2, 14, 2, 0, 128, 0, 0, 14, 2, 2, 0, 0, 0, 20, 2, 93, 
+        32, 4, 17, 101, 32, 32, 16, 195, 0, 32, 32, 2, 0, 
+      };
+      p = orc_program_new_from_static_bytecode (bc);
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_box);
+#else
+      p = orc_program_new ();
+      orc_program_set_name (p, "v4l2pix_orc_upsample_box");
+      orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_box);
+      orc_program_add_destination (p, 4, "d1");
+      orc_program_add_source (p, 2, "s1");
+      orc_program_add_constant (p, 2, 0x00008000, "c1");
+      orc_program_add_constant (p, 2, 0x00000002, "c2");
+      orc_program_add_temporary (p, 2, "t1");
+
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_D1);
+#endif
+
+      orc_program_compile (p);
+      c = orc_program_take_code (p);
+      orc_program_free (p);
+    }
+    p_inited = TRUE;
+    orc_once_mutex_unlock ();
+  }
+  ex->arrays[ORC_VAR_A2] = c;
+  ex->program = 0;
+
+  ex->n = n;
+  ex->arrays[ORC_VAR_D1] = d1;
+  ex->arrays[ORC_VAR_S1] = (void *)s1;
+
+  func = c->exec;
+  func (ex);
+}
+#endif
+
+
 /* v4l2pix_orc_upsample_cosited */
 #ifdef DISABLE_ORC
 void
@@ -4015,35 +4180,54 @@ v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
   orc_union32 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
   const orc_union16 * ORC_RESTRICT ptr5;
-  orc_union16 var33;
   orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
   orc_union16 var35;
-  orc_union32 var36;
+#endif
+  orc_union16 var36;
   orc_union16 var37;
+  orc_union32 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
 
   ptr0 = (orc_union32 *)d1;
   ptr4 = (orc_union16 *)s1;
   ptr5 = (orc_union16 *)s2;
 
+    /* 2: loadpw */
+    var35.i = 0x00008000; /* 32768 or 1.61895e-319f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var33 = ptr5[i];
-    /* 1: loadw */
     var34 = ptr4[i];
-    /* 2: avguw */
-    var37.i = ((orc_uint16)var33.i + (orc_uint16)var34.i + 1)>>1;
-    /* 3: loadw */
-    var35 = ptr4[i];
-    /* 4: mergewl */
+    /* 1: shlw */
+    var39.i = ((orc_uint16)var34.i) << 2;
+    /* 3: xorw */
+    var40.i = var39.i ^ var35.i;
+    /* 4: loadw */
+    var36 = ptr4[i];
+    /* 5: loadw */
+    var37 = ptr5[i];
+    /* 6: addw */
+    var41.i = var36.i + var37.i;
+    /* 7: shlw */
+    var42.i = ((orc_uint16)var41.i) << 1;
+    /* 8: xorw */
+    var43.i = var42.i ^ var35.i;
+    /* 9: mergewl */
     {
        orc_union32 _dest;
-       _dest.x2[0] = var35.i;
-       _dest.x2[1] = var37.i;
-       var36.i = _dest.i;
+       _dest.x2[0] = var40.i;
+       _dest.x2[1] = var43.i;
+       var38.i = _dest.i;
     }
-    /* 5: storel */
-    ptr0[i] = var36;
+    /* 10: storel */
+    ptr0[i] = var38;
   }
 
 }
@@ -4057,35 +4241,54 @@ _backup_v4l2pix_orc_upsample_cosited (OrcExecutor * ORC_RESTRICT ex)
   orc_union32 * ORC_RESTRICT ptr0;
   const orc_union16 * ORC_RESTRICT ptr4;
   const orc_union16 * ORC_RESTRICT ptr5;
-  orc_union16 var33;
   orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
   orc_union16 var35;
-  orc_union32 var36;
+#endif
+  orc_union16 var36;
   orc_union16 var37;
+  orc_union32 var38;
+  orc_union16 var39;
+  orc_union16 var40;
+  orc_union16 var41;
+  orc_union16 var42;
+  orc_union16 var43;
 
   ptr0 = (orc_union32 *)ex->arrays[0];
   ptr4 = (orc_union16 *)ex->arrays[4];
   ptr5 = (orc_union16 *)ex->arrays[5];
 
+    /* 2: loadpw */
+    var35.i = 0x00008000; /* 32768 or 1.61895e-319f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var33 = ptr5[i];
-    /* 1: loadw */
     var34 = ptr4[i];
-    /* 2: avguw */
-    var37.i = ((orc_uint16)var33.i + (orc_uint16)var34.i + 1)>>1;
-    /* 3: loadw */
-    var35 = ptr4[i];
-    /* 4: mergewl */
+    /* 1: shlw */
+    var39.i = ((orc_uint16)var34.i) << 2;
+    /* 3: xorw */
+    var40.i = var39.i ^ var35.i;
+    /* 4: loadw */
+    var36 = ptr4[i];
+    /* 5: loadw */
+    var37 = ptr5[i];
+    /* 6: addw */
+    var41.i = var36.i + var37.i;
+    /* 7: shlw */
+    var42.i = ((orc_uint16)var41.i) << 1;
+    /* 8: xorw */
+    var43.i = var42.i ^ var35.i;
+    /* 9: mergewl */
     {
        orc_union32 _dest;
-       _dest.x2[0] = var35.i;
-       _dest.x2[1] = var37.i;
-       var36.i = _dest.i;
+       _dest.x2[0] = var40.i;
+       _dest.x2[1] = var43.i;
+       var38.i = _dest.i;
     }
-    /* 5: storel */
-    ptr0[i] = var36;
+    /* 10: storel */
+    ptr0[i] = var38;
   }
 
 }
@@ -4107,8 +4310,10 @@ v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
       static const orc_uint8 bc[] = {
         1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 117, 
         112, 115, 97, 109, 112, 108, 101, 95, 99, 111, 115, 105, 116, 101, 100, 11, 
-        4, 4, 12, 2, 2, 12, 2, 2, 20, 2, 76, 32, 5, 4, 195, 0, 
-        4, 32, 2, 0, 
+        4, 4, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 0, 14, 2, 
+        2, 0, 0, 0, 14, 2, 1, 0, 0, 0, 20, 2, 20, 2, 93, 32, 
+        4, 17, 101, 32, 32, 16, 70, 33, 4, 5, 93, 33, 33, 18, 101, 33, 
+        33, 16, 195, 0, 32, 33, 2, 0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_cosited);
@@ -4119,10 +4324,18 @@ v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
       orc_program_add_destination (p, 4, "d1");
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
+      orc_program_add_constant (p, 2, 0x00008000, "c1");
+      orc_program_add_constant (p, 2, 0x00000002, "c2");
+      orc_program_add_constant (p, 2, 0x00000001, "c3");
       orc_program_add_temporary (p, 2, "t1");
+      orc_program_add_temporary (p, 2, "t2");
 
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_S2, ORC_VAR_S1, ORC_VAR_D1);
-      orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_S1, ORC_VAR_T1, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_S1, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "shlw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C3, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
 #endif
 
       orc_program_compile (p);
@@ -4156,53 +4369,58 @@ v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
   orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
   orc_union16 var35;
+#endif
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var36;
+#else
   orc_union16 var36;
+#endif
   orc_union16 var37;
   orc_union16 var38;
-  orc_union16 var39;
-  orc_union32 var40;
+  orc_union32 var39;
+  orc_union16 var40;
   orc_union16 var41;
   orc_union16 var42;
   orc_union16 var43;
-  orc_union16 var44;
 
   ptr0 = (orc_union32 *)d1;
   ptr4 = (orc_union16 *)s1;
   ptr5 = (orc_union16 *)s2;
   ptr6 = (orc_union16 *)s3;
 
+    /* 1: loadpw */
+    var35.i = 0x00000003; /* 3 or 1.4822e-323f */
+    /* 3: loadpw */
+    var36.i = 0x00008000; /* 32768 or 1.61895e-319f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var34 = ptr4[i];
-    /* 1: loadw */
-    var35 = ptr5[i];
-    /* 2: avguw */
-    var41.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
-    /* 3: loadw */
-    var36 = ptr5[i];
-    /* 4: avguw */
-    var42.i = ((orc_uint16)var41.i + (orc_uint16)var36.i + 1)>>1;
+    var34 = ptr5[i];
+    /* 2: mullw */
+    var40.i = (var34.i * var35.i) & 0xffff;
+    /* 4: xorw */
+    var41.i = var40.i ^ var36.i;
     /* 5: loadw */
-    var37 = ptr6[i];
-    /* 6: loadw */
-    var38 = ptr5[i];
-    /* 7: avguw */
-    var43.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
-    /* 8: loadw */
-    var39 = ptr5[i];
-    /* 9: avguw */
-    var44.i = ((orc_uint16)var43.i + (orc_uint16)var39.i + 1)>>1;
-    /* 10: mergewl */
+    var37 = ptr4[i];
+    /* 6: addw */
+    var42.i = var41.i + var37.i;
+    /* 7: loadw */
+    var38 = ptr6[i];
+    /* 8: addw */
+    var43.i = var41.i + var38.i;
+    /* 9: mergewl */
     {
        orc_union32 _dest;
        _dest.x2[0] = var42.i;
-       _dest.x2[1] = var44.i;
-       var40.i = _dest.i;
+       _dest.x2[1] = var43.i;
+       var39.i = _dest.i;
     }
-    /* 11: storel */
-    ptr0[i] = var40;
+    /* 10: storel */
+    ptr0[i] = var39;
   }
 
 }
@@ -4218,53 +4436,58 @@ _backup_v4l2pix_orc_upsample_centred (OrcExecutor * ORC_RESTRICT ex)
   const orc_union16 * ORC_RESTRICT ptr5;
   const orc_union16 * ORC_RESTRICT ptr6;
   orc_union16 var34;
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var35;
+#else
   orc_union16 var35;
+#endif
+#if defined(__APPLE__) && __GNUC__ == 4 && __GNUC_MINOR__ == 2 && defined (__i386__) 
+  volatile orc_union16 var36;
+#else
   orc_union16 var36;
+#endif
   orc_union16 var37;
   orc_union16 var38;
-  orc_union16 var39;
-  orc_union32 var40;
+  orc_union32 var39;
+  orc_union16 var40;
   orc_union16 var41;
   orc_union16 var42;
   orc_union16 var43;
-  orc_union16 var44;
 
   ptr0 = (orc_union32 *)ex->arrays[0];
   ptr4 = (orc_union16 *)ex->arrays[4];
   ptr5 = (orc_union16 *)ex->arrays[5];
   ptr6 = (orc_union16 *)ex->arrays[6];
 
+    /* 1: loadpw */
+    var35.i = 0x00000003; /* 3 or 1.4822e-323f */
+    /* 3: loadpw */
+    var36.i = 0x00008000; /* 32768 or 1.61895e-319f */
 
   for (i = 0; i < n; i++) {
     /* 0: loadw */
-    var34 = ptr4[i];
-    /* 1: loadw */
-    var35 = ptr5[i];
-    /* 2: avguw */
-    var41.i = ((orc_uint16)var34.i + (orc_uint16)var35.i + 1)>>1;
-    /* 3: loadw */
-    var36 = ptr5[i];
-    /* 4: avguw */
-    var42.i = ((orc_uint16)var41.i + (orc_uint16)var36.i + 1)>>1;
+    var34 = ptr5[i];
+    /* 2: mullw */
+    var40.i = (var34.i * var35.i) & 0xffff;
+    /* 4: xorw */
+    var41.i = var40.i ^ var36.i;
     /* 5: loadw */
-    var37 = ptr6[i];
-    /* 6: loadw */
-    var38 = ptr5[i];
-    /* 7: avguw */
-    var43.i = ((orc_uint16)var37.i + (orc_uint16)var38.i + 1)>>1;
-    /* 8: loadw */
-    var39 = ptr5[i];
-    /* 9: avguw */
-    var44.i = ((orc_uint16)var43.i + (orc_uint16)var39.i + 1)>>1;
-    /* 10: mergewl */
+    var37 = ptr4[i];
+    /* 6: addw */
+    var42.i = var41.i + var37.i;
+    /* 7: loadw */
+    var38 = ptr6[i];
+    /* 8: addw */
+    var43.i = var41.i + var38.i;
+    /* 9: mergewl */
     {
        orc_union32 _dest;
        _dest.x2[0] = var42.i;
-       _dest.x2[1] = var44.i;
-       var40.i = _dest.i;
+       _dest.x2[1] = var43.i;
+       var39.i = _dest.i;
     }
-    /* 11: storel */
-    ptr0[i] = var40;
+    /* 10: storel */
+    ptr0[i] = var39;
   }
 
 }
@@ -4286,9 +4509,10 @@ v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
       static const orc_uint8 bc[] = {
         1, 9, 28, 118, 52, 108, 50, 112, 105, 120, 95, 111, 114, 99, 95, 117, 
         112, 115, 97, 109, 112, 108, 101, 95, 99, 101, 110, 116, 114, 101, 100, 11, 
-        4, 4, 12, 2, 2, 12, 2, 2, 12, 2, 2, 20, 2, 20, 2, 76, 
-        32, 4, 5, 76, 32, 32, 5, 76, 33, 6, 5, 76, 33, 33, 5, 195, 
-        0, 32, 33, 2, 0, 
+        4, 4, 12, 2, 2, 12, 2, 2, 12, 2, 2, 14, 2, 0, 128, 0, 
+        0, 14, 2, 3, 0, 0, 0, 20, 2, 20, 2, 89, 33, 5, 17, 101, 
+        33, 33, 16, 70, 32, 33, 4, 70, 33, 33, 6, 195, 0, 32, 33, 2, 
+        0, 
       };
       p = orc_program_new_from_static_bytecode (bc);
       orc_program_set_backup_function (p, _backup_v4l2pix_orc_upsample_centred);
@@ -4300,13 +4524,15 @@ v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RES
       orc_program_add_source (p, 2, "s1");
       orc_program_add_source (p, 2, "s2");
       orc_program_add_source (p, 2, "s3");
+      orc_program_add_constant (p, 2, 0x00008000, "c1");
+      orc_program_add_constant (p, 2, 0x00000003, "c2");
       orc_program_add_temporary (p, 2, "t1");
       orc_program_add_temporary (p, 2, "t2");
 
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_S1, ORC_VAR_S2, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T1, ORC_VAR_T1, ORC_VAR_S2, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_S2, ORC_VAR_D1);
-      orc_program_append_2 (p, "avguw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_D1);
+      orc_program_append_2 (p, "mullw", 0, ORC_VAR_T2, ORC_VAR_S2, ORC_VAR_C2, ORC_VAR_D1);
+      orc_program_append_2 (p, "xorw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_C1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_S1, ORC_VAR_D1);
+      orc_program_append_2 (p, "addw", 0, ORC_VAR_T2, ORC_VAR_T2, ORC_VAR_S3, ORC_VAR_D1);
       orc_program_append_2 (p, "mergewl", 0, ORC_VAR_D1, ORC_VAR_T1, ORC_VAR_T2, ORC_VAR_D1);
 #endif
 

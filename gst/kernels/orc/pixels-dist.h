@@ -101,6 +101,7 @@ void v4l2pix_orc_yuv_to_pixels (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRIC
 void v4l2pix_orc_widen_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_blend_semi_planar (guint16 * ORC_RESTRICT d1, guint16 * ORC_RESTRICT d2, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_blend_planar (guint16 * ORC_RESTRICT d1, const guint8 * ORC_RESTRICT s1, const guint8 * ORC_RESTRICT s2, int n);
+void v4l2pix_orc_upsample_box (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int n);
 void v4l2pix_orc_upsample_cosited (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, int n);
 void v4l2pix_orc_upsample_centred (guint32 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, const guint16 * ORC_RESTRICT s2, const guint16 * ORC_RESTRICT s3, int n);
 void v4l2pix_orc_widen_to_low (guint16 * ORC_RESTRICT d1, const guint16 * ORC_RESTRICT s1, int p1, int p2, int p3, int p4, int p5, int p6, int n);

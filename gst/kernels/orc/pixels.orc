@@ -264,7 +264,7 @@ convsuswb a, x
 mergebw high, a, fill
 
 
-# Luma is not centred here: the bias makes up for that.
+# Chroma comes centred. Luma does not: the bias makes up for that.
 .function v4l2pix_orc_yuv_to_pixels
 .dest 2 low guint16
 .dest 2 high guint16
@@ -278,46 +278,46 @@ mergebw high, a, fill
 .param 2 second_weight
 .param 2 to_last
 .param 1 fill
-.const 2 middle 0x8000
+.const 1 zero 0
 .temp 2 grey
 .temp 2 x
 .temp 2 sum
 .temp 1 a
 .temp 1 b
 
-convubw grey, luma
-shlw grey, grey, 8
+mergebw grey, zero, luma
 mulhuw grey, grey, luma_weight
 addw grey, grey, bias
-xorw x, first, middle
-mulhsw sum, x, to_first
+mulhsw sum, first, to_first
 addw sum, sum, grey
 shrsw sum, sum, 5
 convsuswb a, sum
-mulhsw sum, x, first_weight
+mulhsw sum, first, first_weight
 addw sum, sum, grey
-xorw x, second, middle
-mulhsw x, x, second_weight
+mulhsw x, second, second_weight
 addw sum, sum, x
 shrsw sum, sum, 5
 convsuswb b, sum
 mergebw low, a, b
-xorw x, second, middle
-mulhsw x, x, to_last
+mulhsw x, second, to_last
 addw x, x, grey
 shrsw x, x, 5
 convsuswb a, x
 mergebw high, a, fill
 
 
+# These three give a quarter of each chroma word, so that upsampling needs only sums.
 .function v4l2pix_orc_widen_semi_planar
 .dest 2 first guint16
 .dest 2 second guint16
 .source 2 pairs guint16
-.const 2 top 0xff00
+.const 2 sample 0x3fc0
+.temp 2 x
 
-shlw first, pairs, 8
-andw second, pairs, top
+shlw x, pairs, 6
+andw first, x, sample
+shruw x, pairs, 2
+andw second, x, sample
 
 
 .function v4l2pix_orc_blend_semi_planar
@@ -332,11 +332,13 @@ andw second, pairs, top
 shlw own, near, 8
 shlw x, far, 8
 avguw x, x, own
-avguw first, x, own
+avguw x, x, own
+shruw first, x, 2
 andw own, near, top
 andw x, far, top
 avguw x, x, own
-avguw second, x, own
+avguw x, x, own
+shruw second, x, 2
 
 
 .function v4l2pix_orc_blend_planar
@@ -351,17 +353,35 @@ convubw x, far
 addw x, x, own
 addw own, own, own
 addw x, x, own
-shlw out, x, 6
+shlw out, x, 4
+
+
+# These three take such quarters, and give centred words.
+.function v4l2pix_orc_upsample_box
+.dest 4 out guint32
+.source 2 own guint16
+.const 2 middle 0x8000
+.temp 2 even
+
+shlw even, own, 2
+xorw even, even, middle
+mergewl out, even, even
 
 
 .function v4l2pix_orc_upsample_cosited
 .dest 4 out guint32
 .source 2 own guint16
 .source 2 after guint16
+.const 2 middle 0x8000
+.temp 2 even
 .temp 2 odd
 
-avguw odd, after, own
-mergewl out, own, odd
+shlw even, own, 2
+xorw even, even, middle
+addw odd, own, after
+shlw odd, odd, 1
+xorw odd, odd, middle
+mergewl out, even, odd
 
 
 .function v4l2pix_orc_upsample_centred
@@ -369,13 +389,15 @@ mergewl out, own, odd
 .source 2 before guint16
 .source 2 own guint16
 .source 2 after guint16
+.const 2 middle 0x8000
+.const 2 three 3
 .temp 2 even
 .temp 2 odd
 
-avguw even, before, own
-avguw even, even, own
-avguw odd, after, own
-avguw odd, odd, own
+mullw odd, own, three
+xorw odd, odd, middle
+addw even, odd, before
+addw odd, odd, after
 mergewl out, even, odd
 
 

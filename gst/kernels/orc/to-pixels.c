@@ -100,7 +100,7 @@ double_chroma (
     guint32 *out, const guint16 *in, V4l2PixChromaFilterX filter_x, gint n)
 {
   if (filter_x == V4L2PIX_FILTER_X_BOX)
-    v4l2pix_orc_interleave (out, in, in, n);
+    v4l2pix_orc_upsample_box (out, in, n);
   else if (filter_x == V4L2PIX_FILTER_X_COSITED)
     v4l2pix_orc_upsample_cosited (out, in, in + 1, n);
   else
