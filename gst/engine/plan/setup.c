@@ -238,9 +238,10 @@ is_untagged (const V4l2PixColor *color, const V4l2PixLayout *layout)
 }
 
 /* Chroma stays where it is if neither picture states a siting. Likewise grey is
- * just the luma of Y'CbCr if neither states a colorimetry. */
+ * just the luma of Y'CbCr if neither states a colorimetry, except in the mode that
+ * chooses as videoconvert does. */
 static V4l2PixColor
-output_color (const V4l2PixConversion *conversion)
+output_color (const V4l2PixConversion *conversion, V4l2PixColorMode mode)
 {
   const V4l2PixColor *in = &conversion->in_color;
   V4l2PixColor color = conversion->out_color;
@@ -248,7 +249,8 @@ output_color (const V4l2PixConversion *conversion)
   if (color.assumed.chroma_site && in->assumed.chroma_site &&
       conversion->in.format->chroma_width > 1)
     color.chroma_site = in->chroma_site;
-  if (conversion->in.format->model == V4L2PIX_MODEL_YUV &&
+  if (mode != V4L2PIX_COLOR_MODE_MATRIX &&
+      conversion->in.format->model == V4L2PIX_MODEL_YUV &&
       conversion->out.format->model == V4L2PIX_MODEL_GREY &&
       is_untagged (in, &conversion->in) &&
       is_untagged (&color, &conversion->out))
@@ -263,7 +265,8 @@ v4l2pix_plan_setup (V4l2PixPlanBuilder *builder, const V4l2PixKernels *kernels,
   const V4l2PixConversion *conversion = builder->conversion;
   const V4l2PixLayout *in = &conversion->in, *out = &conversion->out;
   V4l2PixGraph *graph = builder->graph = v4l2pix_graph_new (kernels);
-  V4l2PixColor out_color = output_color (conversion);
+  V4l2PixColor out_color =
+      output_color (conversion, builder->settings->color_mode);
 
   v4l2pix_image_init (&graph->in, in,
       v4l2pix_coder_new (in->format->coding,

@@ -81,20 +81,22 @@ GST_END_TEST
 
 /* BT.709's green has luma 173, which is 183 in full range. Under BT.601 it would be
  * 150, as GStreamer's default for grey has it. */
-GST_START_TEST (test_grey_is_luma_unless_it_states_an_encoding)
+GST_START_TEST (test_grey_keeps_the_encoding_unless_asked)
 {
   static const struct
   {
-    const gchar *in, *out;
+    const gchar *properties, *in, *out;
     guint8 grey;
   } cases[] = {
-      {RAW "UYVY" HD, RAW "GRAY8", 183},
-      {RAW "UYVY, colorimetry=bt709" HD, RAW "GRAY8", 183},
-      {RAW "UYVY" HD, RAW "GRAY8, colorimetry=1:4:0:0", 150},
+      {"", RAW "UYVY" HD, RAW "GRAY8", 183},
+      {"", RAW "UYVY, colorimetry=bt709" HD, RAW "GRAY8", 183},
+      {"", RAW "UYVY" HD, RAW "GRAY8, colorimetry=1:4:0:0", 150},
+      {"color-mode=matrix", RAW "UYVY" HD, RAW "GRAY8", 150},
+      {"color-mode=matrix", RAW "UYVY, colorimetry=bt709" HD, RAW "GRAY8", 150},
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (cases); i++) {
-    GstHarness *h = rig_new ("", cases[i].in, cases[i].out);
+    GstHarness *h = rig_new (cases[i].properties, cases[i].in, cases[i].out);
     GstBuffer *green = rig_new_frame (h);
     g_autoptr (GstBuffer) out = NULL;
 
@@ -217,7 +219,7 @@ convert_unstated_suite (void)
   suite_add_tcase (suite, tcase);
   tcase_add_test (tcase, test_unstated_stays_unstated);
   tcase_add_test (tcase, test_the_outputs_default_is_written);
-  tcase_add_test (tcase, test_grey_is_luma_unless_it_states_an_encoding);
+  tcase_add_test (tcase, test_grey_keeps_the_encoding_unless_asked);
   tcase_add_test (tcase, test_only_stated_curves_are_converted);
   tcase_add_test (tcase, test_matrix_mode_keeps_a_running_label);
   tcase_add_test (tcase, test_stating_the_default_copies_nothing);
