@@ -36,6 +36,7 @@ typedef void (*V4l2PixMeanKernel) (
     guint16 *out, const guint16 *const *in, gint n);
 typedef void (*V4l2PixMatrixRowKernel) (guint16 *out, const guint16 *const *in,
     const V4l2PixMatrixRow *matrix_row, gint n);
+typedef void (*V4l2PixCopyKernel) (guint8 *out, const guint8 *in, gsize bytes);
 
 typedef struct _V4l2PixKernels V4l2PixKernels;
 
@@ -64,7 +65,7 @@ struct _V4l2PixKernels
   /* For PiSP's compression modes 1 and 2. */
   V4l2PixPispKernel pisp[2];
   /* For any bytes, up to a whole plane. */
-  void (*copy) (guint8 *out, const guint8 *in, gsize bytes);
+  V4l2PixCopyKernel copy;
 
   /* V4L2PIX_FUSED_COUNT of them; NULL for the families that the set lacks. */
   const V4l2PixFusedKernel *fused;

@@ -22,6 +22,7 @@ struct _V4l2PixRepacker
    * copy_offset on. */
   V4l2PixShuffles *shuffles;
   V4l2PixOrcRepacker *orc;
+  V4l2PixCopyKernel copy;
   guint copy_offset;
   gboolean is_constant;
   guint8 constant;
@@ -89,6 +90,7 @@ v4l2pix_repacker_new (
   V4l2PixRepacker *repacker = g_new0 (V4l2PixRepacker, 1);
 
   repacker->kernels = kernels;
+  repacker->copy = V4L2PIX_SET_FOR (kernels, copy)->copy;
   repacker->row_bytes = row_bytes;
   repacker->is_constant = map->bit_fields->len == 0 &&
       memcmp (map->fill, map->fill + 1, map->out_bytes - 1) == 0;
@@ -144,6 +146,6 @@ v4l2pix_repacker_run (const V4l2PixRepacker *repacker, guint8 *out,
   else if (repacker->is_constant)
     memset (out, repacker->constant, rows * repacker->row_bytes);
   else
-    V4L2PIX_SET_FOR (repacker->kernels, copy)
-        ->copy (out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
+    repacker->copy (
+        out, in[0] + repacker->copy_offset, rows * repacker->row_bytes);
 }

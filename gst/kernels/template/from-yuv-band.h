@@ -13,8 +13,9 @@
 /* Goes through the whole blocks of a row, and then through a last one that overlaps
  * them if pixels are left. */
 #define EACH_PIECE(x, end, width)                                              \
-  for (gsize x = 0, end = (width) / VECTOR_BYTES * VECTOR_BYTES, done = 0;     \
-       done < (width); done = end, end = (width), x = end - VECTOR_BYTES)
+  for (gsize x = 0, done = 0, (end) = (width) / VECTOR_BYTES * VECTOR_BYTES;   \
+       done < (width);                                                         \
+       done = (end), (end) = (width), (x) = (width) - (gsize) VECTOR_BYTES)
 
 INLINE const guint8 *
 band_row (const V4l2PixBand *band, guint input, gint y)
