@@ -103,6 +103,8 @@ typedef enum
   V4L2PIX_FUSED_BAYER_BYTES_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_RGB,
   V4L2PIX_FUSED_RGB16_TO_PLANES,
+  /* To four little-endian words, of which the fill is spare_bits. */
+  V4L2PIX_FUSED_RGB16_TO_WORD_PIXELS,
   /* From three word rows, and one of alpha unless that is NULL: through the
    * matrix of Y'CbCr, or through a gain and offset. */
   V4L2PIX_FUSED_YUV_WORDS_TO_RGB,

@@ -16,6 +16,7 @@ static guint (*const rewrites[]) (V4l2PixPlanBuilder *builder) = {
     v4l2pix_fuse_chroma_planes,
     v4l2pix_fuse_split_pixels,
     v4l2pix_fuse_bytes_to_pixels,
+    v4l2pix_fuse_rgb16_to_word_pixels,
     v4l2pix_fuse_to_grey,
     v4l2pix_fuse_to_yuv,
     v4l2pix_fuse_chroma_pairs,

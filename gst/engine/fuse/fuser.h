@@ -98,6 +98,7 @@ gboolean v4l2pix_grid_is_centered (
 /* The rewrites. Each returns a bit for each output plane that it wrote. */
 guint v4l2pix_fuse_bytes_to_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_pixels (V4l2PixPlanBuilder *builder);
+guint v4l2pix_fuse_rgb16_to_word_pixels (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_yuv_to_rgb16 (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_words_to_rgb16 (V4l2PixPlanBuilder *builder);
 guint v4l2pix_fuse_to_yuv (V4l2PixPlanBuilder *builder);

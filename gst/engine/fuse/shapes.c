@@ -89,6 +89,30 @@ v4l2pix_match_pixels (const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
 }
 
 gboolean
+v4l2pix_match_word_pixels (
+    const V4l2PixImageAccess *image, V4l2PixPixelMatch *match)
+{
+  const V4l2PixGroup *group = &image->plane[0].group;
+  guint component[4] = {0}, first;
+
+  if (group->bytes != 8 || group->n_samples != 4 ||
+      group->count[V4L2PIX_ALPHA] != 1)
+    return FALSE;
+  for (const V4l2PixSample *sample = group->samples;
+       sample < group->samples + 4; sample++) {
+    if (sample->depth != 16 ||
+        v4l2pix_sample_shift_in_word (sample, FALSE) != 0)
+      return FALSE;
+    component[sample->bit[0] / 16] = sample->component;
+  }
+  first = component[0] == V4L2PIX_ALPHA;
+  *match = (V4l2PixPixelMatch){
+      first ? V4L2PIX_PIXELS_FILL_FIRST : V4L2PIX_PIXELS_FILL_LAST,
+      {component[first], component[first + 1], component[first + 2]}};
+  return first || component[3] == V4L2PIX_ALPHA;
+}
+
+gboolean
 v4l2pix_match_yuv (
     const V4l2PixImageAccess *image, guint first, V4l2PixYuvMatch *match)
 {

@@ -28,6 +28,10 @@ typedef struct
 gboolean v4l2pix_match_pixels (
     const V4l2PixImageAccess *image, V4l2PixPixelMatch *match);
 
+/* Pixels of four whole little-endian words, with alpha first or last. */
+gboolean v4l2pix_match_word_pixels (
+    const V4l2PixImageAccess *image, V4l2PixPixelMatch *match);
+
 /* 8-bit Y'CbCr with chroma of half the width; @first is the chroma component
  * to list first. */
 gboolean v4l2pix_match_yuv (

@@ -208,6 +208,22 @@ bayer_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
   return 1;
 }
 
+/* FALSE unless each colour, in this @order, is a field of the input's one word whose
+ * bits are only repeated. */
+static gboolean
+read_rgb16 (V4l2PixFuser *fuser, const guint order[3])
+{
+  for (guint c = 0; c < 3; c++) {
+    const V4l2PixChannel *out = &fuser->builder->out[order[c]];
+
+    if (!out->group || !out->repeats_bits ||
+        !v4l2pix_fuser_take_field (fuser, c, out->group, out->component))
+      return FALSE;
+  }
+  fuser->links[0] = v4l2pix_fuser_link_packed (fuser, 0, (V4l2PixRowMap){0});
+  return fuser->builder->graph->in.n_planes == 1;
+}
+
 static guint
 rgb16_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
 {
@@ -216,17 +232,28 @@ rgb16_to_rgb (V4l2PixPlanBuilder *builder, const V4l2PixPixelMatch *pixels)
   if (!start (&fuser, builder,
           pixels->shape == V4L2PIX_PIXELS_PLANAR ? V4L2PIX_FUSED_RGB16_TO_PLANES
                                                  : V4L2PIX_FUSED_RGB16_TO_RGB,
-          pixels))
+          pixels) ||
+      !read_rgb16 (&fuser, pixels->order))
     return 0;
-  for (guint c = 0; c < 3; c++) {
-    const V4l2PixChannel *out = &builder->out[pixels->order[c]];
-
-    if (!out->group || !out->repeats_bits ||
-        !v4l2pix_fuser_take_field (&fuser, c, out->group, out->component))
-      return 0;
-  }
-  fuser.links[0] = v4l2pix_fuser_link_packed (&fuser, 0, (V4l2PixRowMap){0});
   return finish (&fuser, "fused widen to RGB", pixels);
+}
+
+guint
+v4l2pix_fuse_rgb16_to_word_pixels (V4l2PixPlanBuilder *builder)
+{
+  const V4l2PixChannel *alpha = &builder->out[V4L2PIX_ALPHA];
+  V4l2PixPixelMatch pixels;
+  V4l2PixFuser fuser;
+
+  if (builder->from.model != V4L2PIX_MODEL_RGB ||
+      builder->to.model != V4L2PIX_MODEL_RGB || has_alpha_rows (builder) ||
+      !v4l2pix_match_word_pixels (&builder->graph->out, &pixels) ||
+      !start (&fuser, builder, V4L2PIX_FUSED_RGB16_TO_WORD_PIXELS, &pixels) ||
+      !read_rgb16 (&fuser, pixels.order))
+    return 0;
+  fuser.fusion.spare_bits =
+      v4l2pix_range_quantize (&alpha->range, alpha->value);
+  return finish (&fuser, "fused widen to RGB", &pixels);
 }
 
 guint

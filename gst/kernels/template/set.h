@@ -51,6 +51,7 @@ static const V4l2PixFusedKernel fused[V4L2PIX_FUSED_COUNT] = {
     [V4L2PIX_FUSED_BAYER_BYTES_TO_RGB] = bayer_bytes_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_RGB] = rgb16_to_rgb,
     [V4L2PIX_FUSED_RGB16_TO_PLANES] = rgb16_to_planes,
+    [V4L2PIX_FUSED_RGB16_TO_WORD_PIXELS] = rgb16_to_word_pixels,
     [V4L2PIX_FUSED_YUV_WORDS_TO_RGB] = yuv_words_to_rgb,
     [V4L2PIX_FUSED_WORDS_TO_PIXELS] = words_to_pixels,
     [V4L2PIX_FUSED_WORDS_TO_RGB16] = words_to_rgb16,

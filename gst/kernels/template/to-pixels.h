@@ -1,4 +1,4 @@
-/* Fused kernels from 4:4:4, mosaics and words to pixels of 24 and 32 bits.
+/* Fused kernels from 4:4:4, mosaics and words to pixels of 24 to 64 bits.
  *
  * SPDX-License-Identifier: LGPL-2.1-or-later
  */
@@ -114,6 +114,46 @@ rgb16_to_planes (
     const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
 {
   rgb16_to_rgb_loop (fusion, rows, x, end, V4L2PIX_PIXELS_PLANAR);
+}
+
+/* Each pixel is copied to its four words, and each of those keeps its own field. */
+static void
+rgb16_to_word_pixels (
+    const V4l2PixFusion *fusion, const V4l2PixRows *rows, gsize x, gsize end)
+{
+  const guint first = fusion->pixels_out == V4L2PIX_PIXELS_FILL_FIRST;
+  const guint8 *in = rows->in[0];
+  guint8 *out = rows->out[0];
+  guint16 to_top[VECTOR_WORDS] = {0}, bits[VECTOR_WORDS] = {0},
+          repeat[VECTOR_WORDS] = {0}, fill[VECTOR_WORDS] = {0};
+
+  for (guint i = 0; i < VECTOR_WORDS; i++) {
+    const guint c = (i - first) % 4;
+
+    if (c == 3) {
+      fill[i] = fusion->spare_bits;
+      continue;
+    }
+    to_top[i] = 1 << fusion->shift[c];
+    bits[i] = v4l2pix_top_bits (fusion->depth[c]);
+    for (guint down = fusion->depth[c]; down < 16; down += fusion->depth[c])
+      repeat[i] |= 0x10000 >> down;
+  }
+  for (; x < end; x += VECTOR_WORDS) {
+    const V pixels = load_half (in, x, 0);
+
+    prefetch (out + 8 * x, 4, PREFETCH_BYTES);
+    for (gsize k = 0; k < 4; k++) {
+      const V twice = v_interleave_words (pixels, pixels, k / 2);
+      const V top = v_and (v_load (bits),
+          v_multiply_low (
+              v_interleave_longs (twice, twice, k % 2), v_load (to_top)));
+
+      v_store (out + 8 * x + k * VECTOR_BYTES,
+          v_or (v_or (top, v_load (fill)),
+              v_multiply_high (top, v_load (repeat))));
+    }
+  }
 }
 
 INLINE V

@@ -30,6 +30,7 @@ static const EngineCase conversions[] = {
     {"YUYV", "RGB565"},
     {"A420", "ABGR32"},
     {"RGB565", "GBR"},
+    {"RGB565", "ARGB64"},
     {"NV12", "YUV420"},
     {"YUV420", "NV12"},
     {"NV12", "GREY"},
